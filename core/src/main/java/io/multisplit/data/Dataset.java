@@ -1,0 +1,70 @@
+package io.multisplit.data;
+
+import java.util.Arrays;
+
+/**
+ * Rows with a finite target each.
+ *
+ * <p>Immutable and thread-safe: arrays are copied on the way in and out.
+ */
+public final class Dataset {
+    private final Rows rows;
+    private final double[] targets;
+
+    private Dataset(Rows rows, double[] targets) {
+        this.rows = rows;
+        this.targets = targets;
+    }
+
+    /** Copies one array of features and one target per row. Refuses values that are not finite. */
+    public static Dataset of(double[][] features, double[] targets) {
+        return of(Rows.of(features), targets);
+    }
+
+    /** Gives each row its target. Refuses targets that are not finite. */
+    public static Dataset of(Rows rows, double[] targets) {
+        rows.requireOnePerRow("target", targets.length);
+        double[] copy = targets.clone();
+        for (int i = 0; i < copy.length; i++) {
+            if (!Double.isFinite(copy[i])) {
+                throw new InputException(
+                        "the target of row " + (i + 1) + " is " + copy[i] + "; targets must be finite");
+            }
+        }
+        return new Dataset(rows, copy);
+    }
+
+    /** Returns the rows without their targets. */
+    public Rows rows() {
+        return rows;
+    }
+
+    /** Returns the number of rows. */
+    public int size() {
+        return targets.length;
+    }
+
+    /** Returns one row's target. */
+    public double target(int row) {
+        return targets[row];
+    }
+
+    /** Returns a copy of all targets. */
+    public double[] targets() {
+        return targets.clone();
+    }
+
+    /** Returns a view of the given rows, in the given order. A row may repeat. */
+    public Dataset select(int... selected) {
+        double[] picked = new double[selected.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = targets[selected[i]];
+        }
+        return new Dataset(rows.select(selected), picked);
+    }
+
+    /** Returns a view of the rows from {@code from} up to, but not including, {@code to}. */
+    public Dataset slice(int from, int to) {
+        return new Dataset(rows.slice(from, to), Arrays.copyOfRange(targets, from, to));
+    }
+}

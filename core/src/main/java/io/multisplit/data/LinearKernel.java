@@ -1,0 +1,81 @@
+package io.multisplit.data;
+
+import java.util.Arrays;
+
+/**
+ * A matrix times a vector, in two layouts. Both add the same terms in the same order, so they give the same bits.
+ * The loop over columns is in the form that the JIT vectorises: separate arrays and one shared index.
+ */
+final class LinearKernel {
+    private static final int MIN_ROWS = 16;
+    private static final int MAX_CELLS = 1 << 16;
+
+    private LinearKernel() {}
+
+    /** A transposed copy pays when it fills vector lanes and stays in the cache. */
+    static boolean suitsColumns(int rows, int width) {
+        return rows >= MIN_ROWS && (long) rows * width <= MAX_CELLS;
+    }
+
+    static double[][] transpose(double[][] values, int[] index, int width) {
+        double[][] columns = new double[width][index.length];
+        for (int i = 0; i < index.length; i++) {
+            double[] row = values[index[i]];
+            for (int j = 0; j < width; j++) {
+                columns[j][i] = row[j];
+            }
+        }
+        return columns;
+    }
+
+    static double[] byColumns(double[][] columns, int rows, double intercept, double[] w) {
+        double[] out = new double[rows];
+        Arrays.fill(out, intercept);
+        int j = 0;
+        for (; j + 3 < w.length; j += 4) {
+            addFour(out, columns, w, j);
+        }
+        for (; j < w.length; j++) {
+            double[] x = columns[j];
+            double a = w[j];
+            for (int i = 0; i < out.length; i++) {
+                out[i] += a * x[i];
+            }
+        }
+        return out;
+    }
+
+    private static void addFour(double[] out, double[][] columns, double[] w, int j) {
+        double[] x = columns[j];
+        double[] y = columns[j + 1];
+        double[] z = columns[j + 2];
+        double[] u = columns[j + 3];
+        double a = w[j];
+        double b = w[j + 1];
+        double c = w[j + 2];
+        double d = w[j + 3];
+        for (int i = 0; i < out.length; i++) {
+            out[i] += a * x[i] + b * y[i] + c * z[i] + d * u[i];
+        }
+    }
+
+    static double[] byRows(double[][] values, int[] index, double intercept, double[] w) {
+        double[] out = new double[index.length];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = dot(values[index[i]], intercept, w);
+        }
+        return out;
+    }
+
+    private static double dot(double[] x, double intercept, double[] w) {
+        double sum = intercept;
+        int j = 0;
+        for (; j + 3 < w.length; j += 4) {
+            sum += w[j] * x[j] + w[j + 1] * x[j + 1] + w[j + 2] * x[j + 2] + w[j + 3] * x[j + 3];
+        }
+        for (; j < w.length; j++) {
+            sum += w[j] * x[j];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,246 @@
+package io.multisplit.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of numeric features, each optionally with a group, a weight and a cluster. Rows and columns count from 0;
+ * error messages count from 1.
+ *
+ * <p>Immutable and thread-safe: arrays are copied on the way in and out. A selection of rows is a view that shares
+ * the numbers.
+ */
+public final class Rows {
+    private final FeatureTable table;
+    private final int[] index;
+    private final RowLabels labels;
+    private volatile double @Nullable [][] transposed;
+
+    private Rows(FeatureTable table, int[] index, RowLabels labels) {
+        this.table = table;
+        this.index = index;
+        this.labels = labels;
+    }
+
+    /** Copies one array per row. Refuses ragged rows and values that are not finite. */
+    public static Rows of(double[]... features) {
+        return whole(FeatureTable.copyOf(features, false));
+    }
+
+    /**
+     * Copies one array per row, with NaN for a missing value. Each split fills in the column's mean over its own
+     * training part. Fit on such rows, even if they are complete, to predict rows that are not.
+     */
+    public static Rows allowingMissing(double[]... features) {
+        return whole(FeatureTable.copyOf(features, true));
+    }
+
+    private static Rows whole(FeatureTable table) {
+        return new Rows(table, sequence(0, table.values().length), RowLabels.NONE);
+    }
+
+    /** Returns these rows with a distinct name for each feature. */
+    public Rows withNames(List<String> names) {
+        return new Rows(table.named(names), index, labels);
+    }
+
+    /** Returns these rows with a group each. A fit on them calibrates, and so covers, within each group. */
+    public Rows withGroups(String... groups) {
+        return compact(new RowLabels(checked("group", groups), weightsOrNull(), texts(labels.clusters())));
+    }
+
+    /**
+     * Returns these rows with a weight each: the known ratio of the test population's density to the training
+     * population's at that row, on one scale for training and test rows. Refuses negative and non-finite weights.
+     */
+    public Rows withWeights(double... weights) {
+        requireOnePerRow("weight", weights.length);
+        double[] copy = weights.clone();
+        for (int i = 0; i < copy.length; i++) {
+            if (!Double.isFinite(copy[i]) || copy[i] < 0) {
+                throw new InputException(
+                        "row " + (i + 1) + " has the weight " + copy[i] + "; a weight must be finite and at least 0");
+            }
+        }
+        return compact(new RowLabels(texts(labels.groups()), copy, texts(labels.clusters())));
+    }
+
+    /** Returns these rows with a cluster each, such as a patient. A split keeps a cluster on one side. */
+    public Rows withClusters(String... clusters) {
+        return compact(new RowLabels(texts(labels.groups()), weightsOrNull(), checked("cluster", clusters)));
+    }
+
+    /** Returns the number of rows. */
+    public int size() {
+        return index.length;
+    }
+
+    /** Returns the number of features. */
+    public int featureCount() {
+        return table.width();
+    }
+
+    /** Returns the features' names, or an empty list if they have none. */
+    public List<String> names() {
+        return table.names();
+    }
+
+    /** Returns one value. */
+    public double get(int row, int feature) {
+        return table.values()[index[row]][feature];
+    }
+
+    /** Returns a copy of one row. */
+    public double[] row(int row) {
+        return table.values()[index[row]].clone();
+    }
+
+    /** Copies one row to the start of {@code target}, for loops that must not allocate. */
+    public void copyRow(int row, double[] target) {
+        System.arraycopy(table.values()[index[row]], 0, target, 0, table.width());
+    }
+
+    /** Returns a copy of one feature's values. */
+    public double[] column(int feature) {
+        double[] column = new double[size()];
+        Arrays.setAll(column, row -> get(row, feature));
+        return column;
+    }
+
+    /** Returns a copy of all values, one array per row. */
+    public double[][] toArray() {
+        double[][] copy = new double[size()][];
+        Arrays.setAll(copy, this::row);
+        return copy;
+    }
+
+    /**
+     * Returns {@code intercept} plus each row's dot product with {@code coefficients}. This is the fast way for a
+     * linear model to predict, and a row's result has the same bits in any company.
+     */
+    public double[] linear(double intercept, double[] coefficients) {
+        if (coefficients.length != featureCount()) {
+            throw new InputException("expected " + coefficients.length + " features, but got " + featureCount());
+        }
+        if (!LinearKernel.suitsColumns(size(), featureCount())) {
+            return LinearKernel.byRows(table.values(), index, intercept, coefficients);
+        }
+        // Every split predicts the same block, so it is transposed once. A race only repeats the work.
+        double[][] columns = transposed;
+        if (columns == null) {
+            columns = LinearKernel.transpose(table.values(), index, featureCount());
+            transposed = columns;
+        }
+        return LinearKernel.byColumns(columns, size(), intercept, coefficients);
+    }
+
+    /** Returns a view of the given rows, in the given order. A row may repeat. */
+    public Rows select(int... rows) {
+        int[] selected = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            selected[i] = index[rows[i]];
+        }
+        return new Rows(table, selected, labels);
+    }
+
+    /** Returns a view of the rows from {@code from} up to, but not including, {@code to}. */
+    public Rows slice(int from, int to) {
+        Objects.checkFromToIndex(from, to, size());
+        return new Rows(table, Arrays.copyOfRange(index, from, to), labels);
+    }
+
+    /** Returns whether these rows came from {@link #allowingMissing}. */
+    public boolean allowsMissing() {
+        return table.allowsMissing();
+    }
+
+    /** Returns whether some value of these rows is missing. */
+    public boolean hasMissing() {
+        return table.hasMissing(index);
+    }
+
+    /** Returns these rows with each missing value replaced by its feature's entry of {@code values}. */
+    public Rows fillMissing(double[] values) {
+        if (!hasMissing()) {
+            return this;
+        }
+        return new Rows(table.filled(index, values), sequence(0, size()), ownLabels());
+    }
+
+    /** Returns whether the rows have groups. */
+    public boolean hasGroups() {
+        return labels.groups() != null;
+    }
+
+    /** Returns whether the rows have weights. */
+    public boolean hasWeights() {
+        return labels.weights() != null;
+    }
+
+    /** Returns whether the rows have clusters. */
+    public boolean hasClusters() {
+        return labels.clusters() != null;
+    }
+
+    /** Returns a row's group: the empty string if the rows have none. */
+    public String group(int row) {
+        String[] groups = labels.groups();
+        return groups == null ? "" : groups[index[row]];
+    }
+
+    /** Returns a row's weight: 1 if the rows have none. */
+    public double weight(int row) {
+        double[] weights = labels.weights();
+        return weights == null ? 1 : weights[index[row]];
+    }
+
+    /** Returns a row's cluster: the empty string if the rows have none. */
+    public String cluster(int row) {
+        String[] clusters = labels.clusters();
+        return clusters == null ? "" : clusters[index[row]];
+    }
+
+    void requireOnePerRow(String what, int count) {
+        if (count != size()) {
+            throw new InputException(
+                    "there are " + size() + " rows but " + count + " " + what + "s; give one " + what + " per row");
+        }
+    }
+
+    private String[] checked(String what, String[] texts) {
+        requireOnePerRow(what, texts.length);
+        int absent = Arrays.asList(texts).indexOf(null);
+        if (absent >= 0) {
+            throw new InputException("row " + (absent + 1) + " has null as its " + what);
+        }
+        return texts.clone();
+    }
+
+    /** Labels are given by position in this view, so the view becomes a table of its own. */
+    private Rows compact(RowLabels byPosition) {
+        return new Rows(table.select(index), sequence(0, size()), byPosition);
+    }
+
+    private RowLabels ownLabels() {
+        return new RowLabels(texts(labels.groups()), weightsOrNull(), texts(labels.clusters()));
+    }
+
+    private String @Nullable [] texts(String @Nullable [] all) {
+        return all == null
+                ? null
+                : Arrays.stream(index).mapToObj(row -> all[row]).toArray(String[]::new);
+    }
+
+    private double @Nullable [] weightsOrNull() {
+        return hasWeights()
+                ? IntStream.range(0, size()).mapToDouble(this::weight).toArray()
+                : null;
+    }
+
+    private static int[] sequence(int from, int to) {
+        return IntStream.range(from, to).toArray();
+    }
+}

@@ -1,0 +1,101 @@
+package io.multisplit.internal.util;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/**
+ * Arrays and text as bytes, each after its length. Readers allocate as the bytes arrive, so a damaged length ends in
+ * an {@link IOException} and not in a full heap.
+ */
+public final class Binary {
+    private static final int CHUNK = 1 << 16;
+
+    private Binary() {}
+
+    /** Reads a count, which must lie from 0 to {@code max}. */
+    public static int readCount(DataInput in, int max) throws IOException {
+        int count = in.readInt();
+        if (count < 0 || count > max) {
+            throw new IOException("a count of " + count + " where at most " + max + " is possible");
+        }
+        return count;
+    }
+
+    /** Reads the version byte that starts a saved model, and refuses any but {@code expected}. */
+    public static void readVersion(DataInput in, int expected) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version != expected) {
+            throw new IOException("a model in layout " + version + ", where this release knows layout " + expected);
+        }
+    }
+
+    /** Writes bytes. */
+    public static void writeBytes(DataOutput out, byte[] bytes) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    /** Reads what {@link #writeBytes} wrote. */
+    public static byte[] readBytes(DataInput in) throws IOException {
+        return read(in, 1).array();
+    }
+
+    /** Writes text in UTF-8. */
+    public static void writeText(DataOutput out, String text) throws IOException {
+        writeBytes(out, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Reads what {@link #writeText} wrote. */
+    public static String readText(DataInput in) throws IOException {
+        return new String(readBytes(in), StandardCharsets.UTF_8);
+    }
+
+    /** Writes doubles. */
+    public static void writeDoubles(DataOutput out, double[] values) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(values.length, Double.BYTES));
+        bytes.asDoubleBuffer().put(values);
+        out.writeInt(values.length);
+        out.write(bytes.array());
+    }
+
+    /** Reads what {@link #writeDoubles} wrote. */
+    public static double[] readDoubles(DataInput in) throws IOException {
+        DoubleBuffer buffer = read(in, Double.BYTES).asDoubleBuffer();
+        double[] values = new double[buffer.remaining()];
+        buffer.get(values);
+        return values;
+    }
+
+    /** Writes ints. */
+    public static void writeInts(DataOutput out, int[] values) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(values.length, Integer.BYTES));
+        bytes.asIntBuffer().put(values);
+        out.writeInt(values.length);
+        out.write(bytes.array());
+    }
+
+    /** Reads what {@link #writeInts} wrote. */
+    public static int[] readInts(DataInput in) throws IOException {
+        IntBuffer buffer = read(in, Integer.BYTES).asIntBuffer();
+        int[] values = new int[buffer.remaining()];
+        buffer.get(values);
+        return values;
+    }
+
+    private static ByteBuffer read(DataInput in, int itemBytes) throws IOException {
+        int length = readCount(in, (Integer.MAX_VALUE - 8) / itemBytes) * itemBytes;
+        byte[] bytes = new byte[0];
+        while (bytes.length < length) {
+            int filled = bytes.length;
+            bytes = Arrays.copyOf(bytes, (int) Math.min(length, Math.max(CHUNK, 4L * filled)));
+            in.readFully(bytes, filled, bytes.length - filled);
+        }
+        return ByteBuffer.wrap(bytes);
+    }
+}

@@ -1,0 +1,47 @@
+package io.multisplit.internal.util;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Words for a name that is not among the valid ones. */
+public final class Names {
+    private static final int MAX_LISTED = 40;
+    private static final int MAX_COMPARED = 200;
+
+    private Names() {}
+
+    /** Returns a message with the nearest valid name, if one is near, and the valid choices. */
+    public static String unknown(String kind, String name, Collection<String> valid) {
+        String hint = nearest(name, valid)
+                .map(near -> " (did you mean '" + near + "'?)")
+                .orElse("");
+        String listed = valid.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
+        String more = valid.size() > MAX_LISTED ? " and " + (valid.size() - MAX_LISTED) + " more" : "";
+        return "unknown " + kind + " '" + name + "'" + hint + "; choose from " + listed + more;
+    }
+
+    private static Optional<String> nearest(String name, Collection<String> valid) {
+        return valid.stream()
+                .filter(candidate -> name.length() <= MAX_COMPARED && candidate.length() <= MAX_COMPARED)
+                .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
+                .filter(candidate ->
+                        distance(name, candidate) <= Math.min(name.length() / 2, Math.max(2, name.length() / 3)));
+    }
+
+    /** Counts the edits between two words, ignoring case. */
+    private static int distance(String a, String b) {
+        int[] costs = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = costs[0]++;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.regionMatches(true, i - 1, b, j - 1, 1) ? 0 : 1);
+                diagonal = costs[j];
+                costs[j] = Math.min(replaced, Math.min(costs[j], costs[j - 1]) + 1);
+            }
+        }
+        return costs[b.length()];
+    }
+}

@@ -1,0 +1,117 @@
+package io.multisplit.internal.util;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs numbered tasks on some threads, with an outcome that does not depend on how many. */
+public final class Parallel {
+    private final int count;
+    private final IntConsumer task;
+    private final AtomicInteger next = new AtomicInteger();
+    private volatile boolean stopped;
+    private int failedIndex = Integer.MAX_VALUE;
+    private @Nullable Throwable failure;
+
+    private Parallel(int count, IntConsumer task) {
+        this.count = count;
+        this.task = task;
+    }
+
+    /**
+     * Runs the tasks 0 to {@code count - 1}, and returns once none is running. After a failure no new task starts, and
+     * the failure with the lowest number is thrown. An interrupt is passed on to the running tasks, and ends in a
+     * {@link CancellationException} with the interrupt flag still set.
+     */
+    public static void forEach(int count, int threads, IntConsumer task) {
+        new Parallel(count, task).run(Math.min(count, threads));
+    }
+
+    /** Returns the results of {@link #forEach} in order. */
+    public static <T> List<T> map(int count, int threads, IntFunction<T> task) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        forEach(count, threads, index -> results.set(index, task.apply(index)));
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    /** Throws a {@link CancellationException} if this thread has been interrupted. */
+    public static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    private void run(int threads) {
+        checkInterrupt();
+        if (threads <= 1) {
+            work();
+        } else {
+            List<Thread> workers = new ArrayList<>();
+            for (int i = 0; i < threads; i++) {
+                Thread worker = new Thread(this::work, "multisplit-" + i);
+                worker.setDaemon(true);
+                worker.start();
+                workers.add(worker);
+            }
+            await(workers);
+        }
+        checkInterrupt();
+        rethrow();
+    }
+
+    private void await(List<Thread> workers) {
+        boolean interrupted = false;
+        for (int i = 0; i < workers.size(); ) {
+            try {
+                workers.get(i).join();
+                i++;
+            } catch (InterruptedException e) {
+                interrupted = true;
+                stopped = true;
+                workers.forEach(Thread::interrupt);
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void work() {
+        while (!stopped) {
+            int index = next.getAndIncrement();
+            if (index >= count) {
+                return;
+            }
+            try {
+                checkInterrupt();
+                task.accept(index);
+            } catch (Throwable e) {
+                fail(index, e);
+            }
+        }
+    }
+
+    private synchronized void fail(int index, Throwable cause) {
+        stopped = true;
+        if (index < failedIndex) {
+            failedIndex = index;
+            failure = cause;
+        }
+    }
+
+    private synchronized void rethrow() {
+        if (failure instanceof RuntimeException e) {
+            throw e;
+        } else if (failure instanceof Error e) {
+            throw e;
+        } else if (failure != null) {
+            throw new IllegalStateException(failure);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.multisplit.spi;
+
+import io.multisplit.data.Fraction;
+
+/** One split's calibration scores. The engine implements this, and may add methods. */
+public interface Calibration {
+    /** Returns the number of calibration rows, m. */
+    int size();
+
+    /** Returns this split's conformal intervals at a miss rate strictly between 0 and 1, with every refinement. */
+    SplitIntervals at(Fraction level);
+
+    /** Returns a copy of the scores in ascending order. Only a design without refinements has them. */
+    double[] sortedScores();
+
+    /** Returns a copy of the calibration rows, counted from 0. */
+    int[] rows();
+
+    /** Returns a copy of target minus centre for each of {@link #rows}. Only a bagged design has them. */
+    double[] residuals();
+}

@@ -1,0 +1,107 @@
+package io.multisplit.spi;
+
+import io.multisplit.data.Fraction;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The coverage that is proven for a predictor, and what the proof assumes. Coverage is marginal: an average over the
+ * training rows and the new row, not a promise for one row or one fit.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class Guarantee {
+    private static final String EXCHANGEABLE = "the rows are exchangeable";
+
+    private final Fraction floor;
+    private final String sampling;
+    private final List<String> assumptions;
+    private final List<String> notes;
+
+    private Guarantee(Fraction floor, String sampling, List<String> assumptions, List<String> notes) {
+        this.floor = floor;
+        this.sampling = sampling;
+        this.assumptions = assumptions;
+        this.notes = notes;
+    }
+
+    /** Returns a guarantee of coverage at least {@code floor} for exchangeable rows. A negative floor counts as 0. */
+    public static Guarantee atLeast(Fraction floor) {
+        return new Guarantee(
+                floor.compareTo(Fraction.ZERO) < 0 ? Fraction.ZERO : floor, EXCHANGEABLE, List.of(), List.of());
+    }
+
+    /** Returns this guarantee with a clause on how the rows arise, in place of "the rows are exchangeable". */
+    public Guarantee withSampling(String clause) {
+        return new Guarantee(floor, clause, assumptions, notes);
+    }
+
+    /** Returns this guarantee with one more assumption: a clause that can follow "provided that". */
+    public Guarantee assuming(String clause) {
+        return new Guarantee(floor, sampling, append(assumptions, clause), notes);
+    }
+
+    /** Returns this guarantee with one more whole sentence on what is, or is not, proven. */
+    public Guarantee noting(String sentence) {
+        return new Guarantee(floor, sampling, assumptions, append(notes, sentence));
+    }
+
+    private static List<String> append(List<String> texts, String text) {
+        return Stream.concat(texts.stream(), Stream.of(text)).toList();
+    }
+
+    /** Returns the proven lower bound on the probability that a set holds its true target. */
+    public Fraction floor() {
+        return floor;
+    }
+
+    /** Returns what the proof needs of how the rows arise, which is exchangeability unless they are refined. */
+    public String sampling() {
+        return sampling;
+    }
+
+    /** Returns what the proof needs beyond {@link #sampling}. */
+    public List<String> assumptions() {
+        return assumptions;
+    }
+
+    /** Returns sentences on what is, or is not, proven. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Guarantee that
+                && floor.equals(that.floor)
+                && sampling.equals(that.sampling)
+                && assumptions.equals(that.assumptions)
+                && notes.equals(that.notes);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(floor, sampling, assumptions, notes);
+    }
+
+    /** Returns the guarantee in plain words. The floor is rounded down, so the words never promise too much. */
+    @Override
+    public String toString() {
+        BigDecimal shown =
+                new BigDecimal(floor.numerator()).divide(new BigDecimal(floor.denominator()), 6, RoundingMode.FLOOR);
+        StringBuilder text = new StringBuilder("coverage >= ")
+                .append(shown.stripTrailingZeros().toPlainString());
+        text.append(
+                assumptions.isEmpty() && sampling.equals(EXCHANGEABLE)
+                        ? ", with no assumption beyond exchangeability"
+                        : ", provided that " + sampling);
+        assumptions.forEach(assumption -> text.append(", and that ").append(assumption));
+        text.append('.');
+        notes.forEach(note -> text.append(' ').append(note));
+        return text.toString();
+    }
+}

@@ -1,0 +1,29 @@
+package io.multisplit.spi;
+
+import io.multisplit.data.Dataset;
+import java.util.Optional;
+
+/** A conformity score: it fits what it needs with a learner, and then says how strange a target is for a row. */
+@FunctionalInterface
+public interface Score extends Part {
+    /** Learns from one split's training part alone, and gives the order of the rows no meaning. */
+    FittedScore fit(Learner learner, Dataset training, long seed);
+
+    /** Returns whether this score needs a {@link QuantileLearner}. Any other is then refused before fitting. */
+    default boolean needsQuantiles() {
+        return false;
+    }
+
+    /** Throws an {@link InputException}, before any fitting, if this score cannot serve this learner or these data. */
+    default void check(Learner learner, Dataset data) {}
+
+    /** Returns how the two tails are calibrated. Any but {@link Tails#JOINT} needs {@link TailBands}. */
+    default Tails tails() {
+        return Tails.JOINT;
+    }
+
+    /** Returns how this score is saved once it is fitted with {@code learner}, if it can be. */
+    default Optional<Codec<FittedScore>> codec(Learner learner) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,13 @@
+package io.multisplit.spi;
+
+/** Decides which rows each split trains and calibrates on. It sees no data, since the proofs forbid that. */
+@FunctionalInterface
+public interface SplitStrategy extends Part {
+    /** Returns the splits, or throws an {@link InputException} if the request cannot be met. */
+    SplitSequence splits(SplitRequest request);
+
+    /** Returns whether this strategy honours {@link SplitRequest#calibration}. If not, a plan that sets it is refused. */
+    default boolean takesCalibrationSize() {
+        return false;
+    }
+}
