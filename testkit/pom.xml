@@ -19,5 +19,10 @@
       <groupId>io.multisplit</groupId>
       <artifactId>multisplit-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 </project>
