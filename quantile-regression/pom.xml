@@ -19,5 +19,10 @@
       <groupId>io.multisplit</groupId>
       <artifactId>multisplit-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.multisplit</groupId>
+      <artifactId>multisplit-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,96 @@
+package io.multisplit.quantile.internal;
+
+import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Parallel;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Cuts each feature into at most 256 bins of about equal counts, so that trees see one byte per value. */
+final class Bins {
+    static final int MAX = 256;
+
+    private final double[][] cuts;
+
+    private Bins(double[][] cuts) {
+        this.cuts = cuts;
+    }
+
+    static Bins of(Rows rows) {
+        double[][] cuts = new double[rows.featureCount()][];
+        Arrays.setAll(cuts, feature -> cut(rows.column(feature)));
+        return new Bins(cuts);
+    }
+
+    private static double[] cut(double[] values) {
+        Parallel.checkInterrupt();
+        Arrays.sort(values);
+        int gaps = 0;
+        for (int i = 1; i < values.length; i++) {
+            gaps += values[i - 1] < values[i] ? 1 : 0;
+        }
+        double[] cuts = new double[MAX - 1];
+        int count = 0;
+        int start = 0;
+        for (int i = 1; i < values.length && count < cuts.length; i++) {
+            if (values[i - 1] < values[i]) {
+                // Each bin takes its share of the rows that are left, so a common value uses up only one bin.
+                boolean full = (long) (i - start) * (MAX - count) >= values.length - start;
+                if (full || gaps <= cuts.length - count) {
+                    double middle = values[i - 1] / 2 + values[i] / 2;
+                    cuts[count++] = middle >= values[i - 1] && middle < values[i] ? middle : values[i - 1];
+                    start = i;
+                }
+                gaps--;
+            }
+        }
+        return Arrays.copyOf(cuts, count);
+    }
+
+    int width() {
+        return cuts.length;
+    }
+
+    /** Returns the number of a feature's bins. */
+    int count(int feature) {
+        return cuts[feature].length + 1;
+    }
+
+    /** Returns the bins of the rows from {@code from} up to {@code to}, as unsigned bytes by feature and row. */
+    byte[][] encode(Rows rows, int from, int to) {
+        Parallel.checkInterrupt();
+        byte[][] codes = new byte[cuts.length][to - from];
+        double[] row = new double[cuts.length];
+        for (int i = from; i < to; i++) {
+            rows.copyRow(i, row);
+            for (int feature = 0; feature < cuts.length; feature++) {
+                codes[feature][i - from] = (byte) cutsBelow(cuts[feature], row[feature]);
+            }
+        }
+        return codes;
+    }
+
+    /** A binary search whose course does not depend on the value, so that no branch is mispredicted. */
+    private static int cutsBelow(double[] cuts, double value) {
+        int base = 0;
+        for (int left = cuts.length + 1; left > 1; left -= left >>> 1) {
+            int half = left >>> 1;
+            // Adding 0 turns -0 into 0, after which the sign bit says whether the cut is below the value.
+            base += half & (int) (Double.doubleToRawLongBits(cuts[base + half - 1] - value + 0.0) >> 63);
+        }
+        return base;
+    }
+
+    void write(DataOutput out) throws IOException {
+        Saved.writeList(out, List.of(cuts), (feature, to) -> Binary.writeDoubles(to, feature));
+    }
+
+    static Bins read(DataInput in) throws IOException {
+        List<double[]> cuts = Saved.readList(in, from -> Saved.readIncreasing(from, "bins"));
+        Saved.require(cuts.stream().allMatch(feature -> feature.length < MAX), "bins");
+        return new Bins(cuts.toArray(double[][]::new));
+    }
+}

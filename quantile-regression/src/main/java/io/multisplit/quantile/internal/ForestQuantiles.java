@@ -1,0 +1,81 @@
+package io.multisplit.quantile.internal;
+
+import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.QuantileModel;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A quantile regression forest. Each tree shares an equal weight among the targets in a row's leaf, and all levels are
+ * read from that one distribution, so they never cross.
+ */
+final class ForestQuantiles implements QuantileModel {
+    static final Codec<QuantileModel> CODEC =
+            Codec.of(ForestQuantiles.class, ForestQuantiles::write, ForestQuantiles::read);
+
+    private static final int VERSION = 1;
+    private static final int LEAVES_PER_BLOCK = 1 << 16;
+
+    private final double[] levels;
+    private final Bins bins;
+    private final double[] values;
+    private final List<ForestTree> trees;
+
+    ForestQuantiles(double[] levels, Bins bins, double[] values, List<ForestTree> trees) {
+        this.levels = levels;
+        this.bins = bins;
+        this.values = values;
+        this.trees = trees;
+    }
+
+    @Override
+    public double[][] predict(Rows rows) {
+        CheckedLearner.requirePredictable(rows, bins.width());
+        double[][] quantiles = new double[levels.length][rows.size()];
+        RankWeights weights = new RankWeights(values.length);
+        // A tree serves a whole block while it is in the cache. The block shrinks as the trees, and so the lists, grow.
+        Neighbours[] neighbours = new Neighbours[Math.min(rows.size(), Math.max(1, LEAVES_PER_BLOCK / trees.size()))];
+        Arrays.setAll(neighbours, row -> new Neighbours(trees.size()));
+        for (int from = 0; from < rows.size(); from += neighbours.length) {
+            int size = Math.min(neighbours.length, rows.size() - from);
+            byte[][] codes = bins.encode(rows, from, from + size);
+            int[] leaves = new int[size];
+            int[] scratch = new int[size];
+            for (ForestTree tree : trees) {
+                tree.collect(codes, leaves, scratch, neighbours);
+            }
+            for (int row = 0; row < size; row++) {
+                neighbours[row].addTo(weights);
+                for (int level = 0; level < levels.length; level++) {
+                    quantiles[level][from + row] = values[weights.quantile(levels[level] * trees.size())];
+                }
+                neighbours[row].drop(weights);
+            }
+        }
+        return quantiles;
+    }
+
+    private void write(DataOutput out) throws IOException {
+        out.writeByte(VERSION);
+        Binary.writeDoubles(out, levels);
+        bins.write(out);
+        Binary.writeDoubles(out, values);
+        Saved.writeList(out, trees, ForestTree::write);
+    }
+
+    private static ForestQuantiles read(DataInput in) throws IOException {
+        Binary.readVersion(in, VERSION);
+        double[] levels = Binary.readDoubles(in);
+        Saved.require(CheckedLearner.areLevels(levels), "levels");
+        Bins bins = Bins.read(in);
+        double[] values = Saved.readIncreasing(in, "targets");
+        List<ForestTree> trees = Saved.readList(in, from -> ForestTree.read(from, bins, values.length));
+        Saved.require(!trees.isEmpty(), "trees");
+        return new ForestQuantiles(levels, bins, values, trees);
+    }
+}

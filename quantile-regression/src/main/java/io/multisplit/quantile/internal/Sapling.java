@@ -1,0 +1,98 @@
+package io.multisplit.quantile.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A tree while it grows. Each node owns a range of one array of rows, which a split reorders. */
+final class Sapling {
+    private final byte[][] codes;
+    private final int[] rows;
+    private final int[] spare;
+    private final int[] links;
+    private final int[] tests;
+    private final int[] starts;
+    private final int[] ends;
+    private int nodes;
+
+    /** Makes room for trees of at most {@code maxLeaves} leaves on {@code size} of the binned rows. */
+    Sapling(byte[][] codes, int size, int maxLeaves) {
+        this.codes = codes;
+        rows = new int[size];
+        spare = new int[size];
+        links = new int[2 * maxLeaves - 1];
+        tests = new int[links.length];
+        starts = new int[links.length];
+        ends = new int[links.length];
+    }
+
+    /** Starts again, from a root that holds the given rows. */
+    void plant(int[] sample) {
+        System.arraycopy(sample, 0, rows, 0, rows.length);
+        nodes = 0;
+        addLeaf(0, rows.length);
+    }
+
+    private void addLeaf(int start, int end) {
+        links[nodes] = -1;
+        tests[nodes] = 0;
+        starts[nodes] = start;
+        ends[nodes] = end;
+        nodes++;
+    }
+
+    /** Splits a leaf and returns its left child. The rows keep their order, which keeps their loads near each other. */
+    int split(int node, int test) {
+        int left = starts[node];
+        int right = 0;
+        int end = ends[node];
+        for (int i = left; i < end; i++) {
+            int row = rows[i];
+            int side = Tree.side(test, codes, row);
+            rows[left] = row;
+            spare[right] = row;
+            left += 1 - side;
+            right += side;
+        }
+        System.arraycopy(spare, 0, rows, left, right);
+        links[node] = nodes;
+        tests[node] = test;
+        addLeaf(starts[node], left);
+        addLeaf(left, end);
+        return links[node];
+    }
+
+    /** Returns the live array of rows, for hot loops to read from {@link #start} up to {@link #end}. */
+    int[] rows() {
+        return rows;
+    }
+
+    int start(int node) {
+        return starts[node];
+    }
+
+    int end(int node) {
+        return ends[node];
+    }
+
+    int size(int node) {
+        return ends[node] - starts[node];
+    }
+
+    int nodeCount() {
+        return nodes;
+    }
+
+    /** Returns the nodes that are leaves, in the order in which {@link #toTree} numbers them. */
+    int[] leaves() {
+        return IntStream.range(0, nodes).filter(node -> links[node] < 0).toArray();
+    }
+
+    Tree toTree() {
+        int[] numbered = Arrays.copyOf(links, nodes);
+        int[] leaves = leaves();
+        for (int leaf = 0; leaf < leaves.length; leaf++) {
+            numbered[leaves[leaf]] = ~leaf;
+        }
+        return new Tree(numbered, Arrays.copyOf(tests, nodes));
+    }
+}

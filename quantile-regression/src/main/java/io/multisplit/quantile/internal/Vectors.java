@@ -1,0 +1,134 @@
+package io.multisplit.quantile.internal;
+
+import io.multisplit.internal.util.Select;
+import java.util.Arrays;
+
+/**
+ * Kernels on a matrix that is held as one array per column. Element-wise loops use separate arrays and one shared
+ * index, which the JIT vectorises. It never reorders a sum, so sums run four at a time to hide their latency.
+ */
+final class Vectors {
+    /** So many rows of some dozens of columns stay in the cache. */
+    private static final int BLOCK = 1024;
+
+    private Vectors() {}
+
+    static double dot(double[] x, double[] y) {
+        return dot(x, y, x.length);
+    }
+
+    static double dot(double[] x, double[] y, int size) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < size - 3; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+        for (; i < size; i++) {
+            a += x[i] * y[i];
+        }
+        return (a + b) + (c + d);
+    }
+
+    /** Adds {@code factor} times x to y. */
+    static void add(double[] y, double factor, double[] x) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += factor * x[i];
+        }
+    }
+
+    static void scale(double[] x, double factor) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] *= factor;
+        }
+    }
+
+    /** Sets {@code out} to y - Xb. */
+    static void residuals(double[] y, double[][] columns, double[] b, double[] out) {
+        System.arraycopy(y, 0, out, 0, y.length);
+        for (int j = 0; j < columns.length; j++) {
+            add(out, -b[j], columns[j]);
+        }
+    }
+
+    /** Returns X'v. */
+    static double[] products(double[][] columns, double[] v) {
+        double[] out = new double[columns.length];
+        addProducts(columns, v, 0, v.length, out);
+        return out;
+    }
+
+    /** Returns the lower triangle of X' diag(weights) X, overwriting {@code scratch}. */
+    static double[][] gram(double[][] columns, double[] weights, double[] scratch) {
+        double[][] gram = new double[columns.length][];
+        Arrays.setAll(gram, j -> new double[j + 1]);
+        for (int from = 0; from < weights.length; from += BLOCK) {
+            int to = Math.min(weights.length, from + BLOCK);
+            for (int j = 0; j < columns.length; j++) {
+                multiply(columns[j], weights, from, to, scratch);
+                addProducts(columns, scratch, from, to, gram[j]);
+            }
+        }
+        return gram;
+    }
+
+    static void multiply(double[] x, double[] y, int from, int to, double[] out) {
+        for (int i = from; i < to; i++) {
+            out[i] = x[i] * y[i];
+        }
+    }
+
+    private static void addProducts(double[][] columns, double[] v, int from, int to, double[] out) {
+        int last = out.length - 1;
+        for (int j = 0; j <= last; j += 4) {
+            // Repeating the last column costs no more than a loop for the remainder would.
+            double[] p = columns[j];
+            double[] q = columns[Math.min(j + 1, last)];
+            double[] r = columns[Math.min(j + 2, last)];
+            double[] s = columns[Math.min(j + 3, last)];
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int i = from; i < to; i++) {
+                a += p[i] * v[i];
+                b += q[i] * v[i];
+                c += r[i] * v[i];
+                d += s[i] * v[i];
+            }
+            double[] sums = {a, b, c, d};
+            for (int k = j; k <= Math.min(j + 3, last); k++) {
+                out[k] += sums[k - j];
+            }
+        }
+    }
+
+    static double maxAbs(double[] x) {
+        double max = 0;
+        for (double value : x) {
+            if (Math.abs(value) > max) {
+                max = Math.abs(value);
+            }
+        }
+        return max;
+    }
+
+    static double sum(double[] x) {
+        double sum = 0;
+        for (double value : x) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** Returns the least minimiser of the pinball loss of the first {@code size} values, which it reorders. */
+    static double quantile(double[] values, int size, double level) {
+        // In doubles 0.68 * 75 is above 51, so the product is shaved before it is rounded up.
+        return Select.nth(values, size, Math.max(0, (int) Math.ceil(level * size * (1 - 1e-15)) - 1));
+    }
+}

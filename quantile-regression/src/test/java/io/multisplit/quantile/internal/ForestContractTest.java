@@ -1,0 +1,9 @@
+package io.multisplit.quantile.internal;
+
+import io.multisplit.testkit.LearnerContract;
+
+class ForestContractTest extends LearnerContract {
+    ForestContractTest() {
+        super(new ForestProvider());
+    }
+}
