@@ -16,6 +16,9 @@ public interface Calibration {
     /** Returns a copy of the calibration rows, counted from 0. */
     int[] rows();
 
-    /** Returns a copy of target minus centre for each of {@link #rows}. Only a bagged design has them. */
-    double[] residuals();
+    /** Returns a copy of the band's centre for each of {@link #rows}. Only a bagged design has them. */
+    double[] centres();
+
+    /** Returns a copy of the target of each of {@link #rows}. Only a bagged design has them. */
+    double[] targets();
 }

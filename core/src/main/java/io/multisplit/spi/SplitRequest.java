@@ -9,6 +9,9 @@ public interface SplitRequest {
     /** Returns the number of rows to split. Where rows have clusters, each cluster stands as one row. */
     int rows();
 
+    /** Returns whether {@link #rows} counts clusters, which a strategy that names particular rows must refuse. */
+    boolean isClustered();
+
     /** Returns the run's seed. */
     long seed();
 

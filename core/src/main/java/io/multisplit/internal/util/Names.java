@@ -1,7 +1,9 @@
 package io.multisplit.internal.util;
 
+import io.multisplit.data.InputException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +23,22 @@ public final class Names {
         String listed = valid.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
         String more = valid.size() > MAX_LISTED ? " and " + (valid.size() - MAX_LISTED) + " more" : "";
         return "unknown " + kind + " '" + name + "'" + hint + "; choose from " + listed + more;
+    }
+
+    /** Returns the place of a name: an exact match, else the only one that differs in case alone. */
+    public static int indexOf(String kind, String name, List<String> valid) {
+        int exact = valid.indexOf(name);
+        if (exact >= 0) {
+            return exact;
+        }
+        List<String> alike = valid.stream().filter(name::equalsIgnoreCase).toList();
+        if (alike.size() != 1) {
+            throw new InputException(
+                    valid.isEmpty()
+                            ? "there is no " + kind + " '" + name + "', since none has a name"
+                            : unknown(kind, name, valid));
+        }
+        return valid.indexOf(alike.get(0));
     }
 
     private static Optional<String> nearest(String name, Collection<String> valid) {

@@ -1,0 +1,118 @@
+package io.multisplit.internal.rule;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Ranks;
+import io.multisplit.spi.Aggregator;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Rule;
+import io.multisplit.spi.RuleProvider;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Cross-conformal prediction (Vovk 2015), and CV+ and jackknife+ (Barber, Candès, Ramdas and Tibshirani 2021). */
+public enum FoldRule implements Rule {
+    CROSS_CONFORMAL("cross-conformal", "kfold"),
+    CV_PLUS("cv-plus", "kfold"),
+    JACKKNIFE_PLUS("jackknife-plus", "loo");
+
+    private final String label;
+    private final String defaultSplit;
+
+    FoldRule(String label, String defaultSplit) {
+        this.label = label;
+        this.defaultSplit = defaultSplit;
+    }
+
+    @Override
+    public Guarantee guarantee(Design design, Fraction alpha) {
+        long n = design.rows();
+        long k = design.splits();
+        if (!design.isPartition()) {
+            throw new InputException(label
+                    + " is proven only for folds: each row must calibrate one split and train all others; use the split "
+                    + defaultSplit + ", or a rule for any splits such as majority or subsample");
+        }
+        if (this == JACKKNIFE_PLUS && k != n) {
+            throw new InputException("jackknife-plus needs one fold per row, not " + k + " folds of " + n
+                    + " rows; use the split loo, or the rule cv-plus");
+        }
+        boolean symmetric = design.isHomogeneous()
+                && IntStream.range(0, design.splits()).allMatch(b -> design.calibrationSize(b) * k == n);
+        Fraction a = Fraction.of(2 * (k - 1), n + k);
+        Fraction b = Fraction.of(n - k, n * (k + 1));
+        boolean hasB = symmetric && (this != CROSS_CONFORMAL || k == n);
+        Fraction base = Fraction.ONE.minus(alpha.times(2));
+        Fraction floor = base.minus(hasB && b.compareTo(a) < 0 ? b : a);
+        if (!design.isHomogeneous() && floor.compareTo(Fraction.ZERO) <= 0 && base.compareTo(Fraction.ZERO) > 0) {
+            throw new InputException(
+                    label + " proves no coverage for " + k + " folds of " + n
+                            + " rows with mixed learners or scores; use one learner and score, fewer folds, or the rule majority");
+        }
+        return Guarantee.atLeast(floor);
+    }
+
+    @Override
+    public Aggregator prepare(Design design, List<Calibration> calibrations, Fraction alpha) {
+        long[] weights = new long[design.splits()];
+        Arrays.fill(weights, 1);
+        return new Pooled(
+                calibrations,
+                weights,
+                alpha.times(design.rows() + 1L).floor(),
+                this != CROSS_CONFORMAL,
+                Ranks.tooFew(alpha, "rows", design.rows()));
+    }
+
+    @Override
+    public String defaultSplit() {
+        return defaultSplit;
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(label);
+    }
+
+    /** The provider of one of these rules. */
+    abstract static class Entry extends BuiltIn<Rule> implements RuleProvider {
+        private final FoldRule rule;
+
+        Entry(FoldRule rule, String description) {
+            super(rule.label, description);
+            this.rule = rule;
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return rule;
+        }
+    }
+
+    /** Registers {@code cross-conformal}. */
+    public static final class CrossConformal extends Entry {
+        public CrossConformal() {
+            super(CROSS_CONFORMAL, "pools the scores of folds; floor about 1 - 2 alpha");
+        }
+    }
+
+    /** Registers {@code cv-plus}. */
+    public static final class CvPlus extends Entry {
+        public CvPlus() {
+            super(CV_PLUS, "CV+, an interval around the cross-conformal set; floor about 1 - 2 alpha");
+        }
+    }
+
+    /** Registers {@code jackknife-plus}. */
+    public static final class JackknifePlus extends Entry {
+        public JackknifePlus() {
+            super(JACKKNIFE_PLUS, "CV+ with one fold per row; floor 1 - 2 alpha");
+        }
+    }
+}

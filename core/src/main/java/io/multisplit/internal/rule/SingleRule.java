@@ -1,0 +1,56 @@
+package io.multisplit.internal.rule;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Aggregator;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Refinement;
+import io.multisplit.spi.Rule;
+import io.multisplit.spi.RuleProvider;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Split conformal prediction from the first split alone: the baseline that can share a fit with the vote. */
+public record SingleRule() implements Rule {
+    @Override
+    public Guarantee guarantee(Design design, Fraction alpha) {
+        return Guarantee.atLeast(Fraction.ONE.minus(alpha));
+    }
+
+    @Override
+    public Aggregator prepare(Design design, List<Calibration> calibrations, Fraction alpha) {
+        return new Ballots(
+                calibrations.subList(0, 1),
+                alpha,
+                (lower, upper) -> PredictionSet.of(lower[0], upper[0]),
+                Optional.empty());
+    }
+
+    @Override
+    public Set<Refinement> refinements() {
+        return EnumSet.allOf(Refinement.class);
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of("single");
+    }
+
+    /** Registers {@code single}. */
+    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+        public Entry() {
+            super("single", "plain split conformal on the first split, for comparison; floor 1 - alpha");
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new SingleRule();
+        }
+    }
+}

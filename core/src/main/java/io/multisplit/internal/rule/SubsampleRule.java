@@ -1,0 +1,70 @@
+package io.multisplit.internal.rule;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Ranks;
+import io.multisplit.spi.Aggregator;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Rule;
+import io.multisplit.spi.RuleProvider;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Keeps y if the mean of the splits' conformal p-values exceeds α (Gupta, Kuchibhotla and Ramdas). */
+public record SubsampleRule() implements Rule {
+    @Override
+    public Guarantee guarantee(Design design, Fraction alpha) {
+        return Guarantee.atLeast(Fraction.ONE.minus(alpha.times(Math.min(2, design.splits()))));
+    }
+
+    /** The p-values are put over one denominator, so that their sum is a whole number and a tie with α is exact. */
+    @Override
+    public Aggregator prepare(Design design, List<Calibration> calibrations, Fraction alpha) {
+        long unit = commonDenominator(calibrations);
+        // Where no common denominator fits a long, weights round up. That adds to a set only at a near-exact tie.
+        long[] weights = calibrations.stream()
+                .mapToLong(split -> Fraction.of(unit, split.size() + 1L).ceil())
+                .toArray();
+        long needed = alpha.times(unit).times(design.splits()).floor()
+                + 1
+                - Arrays.stream(weights).sum();
+        int smallest = calibrations.stream().mapToInt(Calibration::size).min().orElseThrow();
+        return new Pooled(
+                calibrations, weights, needed, false, Ranks.tooFew(alpha, "calibration rows per split", smallest));
+    }
+
+    private static long commonDenominator(List<Calibration> calibrations) {
+        BigInteger most = BigInteger.valueOf(Long.MAX_VALUE / 4 / calibrations.size());
+        BigInteger multiple = BigInteger.ONE;
+        for (Calibration split : calibrations) {
+            BigInteger denominator = BigInteger.valueOf(split.size() + 1L);
+            multiple = multiple.divide(multiple.gcd(denominator)).multiply(denominator);
+            if (multiple.compareTo(most) > 0) {
+                return most.longValueExact();
+            }
+        }
+        return multiple.longValueExact();
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of("subsample");
+    }
+
+    /** Registers {@code subsample}. */
+    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+        public Entry() {
+            super("subsample", "the mean of the splits' p-values; floor 1 - 2 alpha");
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new SubsampleRule();
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package io.multisplit.internal.rule;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.spi.Aggregator;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Parameter;
+import io.multisplit.spi.Refinement;
+import io.multisplit.spi.Rule;
+import io.multisplit.spi.RuleProvider;
+import io.multisplit.spi.Vote;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** The vote of Solari and Djordjilović, whose named forms differ in how τ and λ follow from B. */
+public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> terms) implements Rule {
+    private static final Parameter<Fraction> TAU = Parameter.fraction(
+                    "tau", "[0, 1)", "y must lie in more than this share of the intervals; at most (B-1)/B")
+            .withDefault("1/2");
+    private static final Parameter<Integer> LAMBDA = Parameter.integer(
+                    "lambda",
+                    0,
+                    100 * Limits.SPLITS,
+                    "narrows the intervals; above 0 the guarantee needs the lambda condition")
+            .withDefault("0");
+
+    @Override
+    public Guarantee guarantee(Design design, Fraction alpha) {
+        Vote vote = vote(design.splits(), alpha);
+        Guarantee guarantee = Guarantee.atLeast(Fraction.ONE.minus(alpha));
+        return vote.lambda() == 0
+                ? guarantee
+                : guarantee.assuming(
+                        "the number of splits that miss the true value meets the lambda condition for lambda = "
+                                + vote.lambda() + " (the lambda check gives evidence of that, not proof)");
+    }
+
+    @Override
+    public Aggregator prepare(Design design, List<Calibration> calibrations, Fraction alpha) {
+        Vote vote = vote(design.splits(), alpha);
+        int needed = vote.votesNeeded();
+        return new Ballots(
+                calibrations,
+                vote.level(),
+                (lower, upper) -> Sweep.atLeast(needed, lower, upper, lower.length),
+                Optional.of(vote));
+    }
+
+    private Vote vote(int splits, Fraction alpha) {
+        Vote vote = terms.apply(splits, alpha);
+        if (vote.tau().compareTo(Fraction.of(splits - 1, splits)) > 0) {
+            throw new InputException("vote: with " + splits + " splits tau must be from 0 to " + (splits - 1) + "/"
+                    + splits + ", not " + vote.tau());
+        }
+        if (vote.level().compareTo(Fraction.ONE) >= 0) {
+            Fraction inverse = Fraction.parse(alpha.denominator() + "/" + alpha.numerator());
+            long most =
+                    inverse.minus(Fraction.ONE).plus(vote.tau()).times(splits).ceil() - 1;
+            throw new InputException(
+                    "vote: lambda=" + vote.lambda() + " puts each split's level, alpha * (1 - tau + lambda/B), at "
+                            + vote.level() + ", and it must stay below 1; choose lambda from 0 to " + most);
+        }
+        return vote;
+    }
+
+    @Override
+    public Set<Refinement> refinements() {
+        return EnumSet.allOf(Refinement.class);
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    /** Registers {@code vote}. */
+    public static final class General extends BuiltIn<Rule> implements RuleProvider {
+        public General() {
+            super("vote", "the vote with any threshold; floor 1 - alpha", TAU, LAMBDA);
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new VoteRule(
+                    arguments, (splits, alpha) -> new Vote(splits, alpha, arguments.get(TAU), arguments.get(LAMBDA)));
+        }
+    }
+
+    /** Registers {@code majority}. */
+    public static final class Majority extends BuiltIn<Rule> implements RuleProvider {
+        public Majority() {
+            super("majority", "the values in more than half of the intervals; floor 1 - alpha");
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new VoteRule(
+                    arguments, (splits, alpha) -> new Vote(splits, alpha, Fraction.of(splits / 2, splits), 0));
+        }
+    }
+
+    /** Registers {@code union}. */
+    public static final class Union extends BuiltIn<Rule> implements RuleProvider {
+        public Union() {
+            super("union", "the values in any interval at alpha; floor 1 - alpha");
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new VoteRule(arguments, (splits, alpha) -> new Vote(splits, alpha, Fraction.ZERO, 0));
+        }
+    }
+
+    /** Registers {@code bonferroni}. */
+    public static final class Bonferroni extends BuiltIn<Rule> implements RuleProvider {
+        public Bonferroni() {
+            super("bonferroni", "the values in every interval at alpha/B; floor 1 - alpha");
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new VoteRule(
+                    arguments, (splits, alpha) -> new Vote(splits, alpha, Fraction.of(splits - 1, splits), 0));
+        }
+    }
+
+    /** Registers {@code leftskewed}. */
+    public static final class LeftSkewed extends BuiltIn<Rule> implements RuleProvider {
+        public LeftSkewed() {
+            super(
+                    "leftskewed",
+                    "a majority of intervals at alpha, for odd B; floor 1 - alpha under the lambda condition");
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new VoteRule(arguments, (splits, alpha) -> {
+                if (splits % 2 == 0) {
+                    throw new InputException("leftskewed needs an odd number of splits, not " + splits + "; use "
+                            + (splits - 1) + " or " + (splits + 1) + ", or the rule majority");
+                }
+                return new Vote(splits, alpha, Fraction.of(splits / 2, splits), splits / 2);
+            });
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.multisplit.internal.score;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.FittedScore;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Parameter;
+import io.multisplit.spi.QuantileLearner;
+import io.multisplit.spi.QuantileModel;
+import io.multisplit.spi.Score;
+import io.multisplit.spi.ScoreProvider;
+import io.multisplit.spi.Tails;
+import java.util.Optional;
+
+/** Conformalized quantile regression (Romano, Patterson and Candès 2019): how far y lies outside two quantiles. */
+public record CqrScore(Arguments arguments) implements Score {
+    private static final Parameter<Fraction> GAMMA = Parameter.fraction(
+                    "gamma", "[1e-9, 0.5)", "the quantiles fitted are gamma and 1 - gamma")
+            .withDefault("0.05");
+    private static final Parameter<Boolean> ASYMMETRIC =
+            Parameter.flag("asymmetric", "calibrate each tail apart").withDefault("false");
+
+    @Override
+    public FittedScore fit(Learner learner, Dataset training, long seed) {
+        Fraction gamma = arguments.get(GAMMA);
+        double[] levels = {gamma.doubleValue(), Fraction.ONE.minus(gamma).doubleValue()};
+        return new Fitted(((QuantileLearner) learner).fitQuantiles(training, levels, seed));
+    }
+
+    @Override
+    public boolean needsQuantiles() {
+        return true;
+    }
+
+    @Override
+    public Tails tails() {
+        return Sides.tails(arguments, arguments.get(ASYMMETRIC) ? Tails.SEPARATE : Tails.JOINT);
+    }
+
+    @Override
+    public Optional<Codec<FittedScore>> codec(Learner learner) {
+        return learner instanceof QuantileLearner quantiles
+                ? quantiles
+                        .quantileCodec()
+                        .map(models -> Codec.of(
+                                Fitted.class,
+                                (fitted, out) -> models.write(fitted.model(), out),
+                                in -> new Fitted(models.read(in))))
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    private record Fitted(QuantileModel model) implements FittedScore {
+        @Override
+        public Bands bands(Rows rows) {
+            double[][] quantiles = model.predict(rows);
+            if (quantiles.length != 2) {
+                throw new IllegalStateException(
+                        "the model returned " + quantiles.length + " arrays for 2 levels; index them [level][row]");
+            }
+            return Bands.between(Outputs.onePerRow(quantiles[0], rows), Outputs.onePerRow(quantiles[1], rows));
+        }
+    }
+
+    /** Registers {@code cqr}. */
+    public static final class Entry extends BuiltIn<Score> implements ScoreProvider {
+        public Entry() {
+            super(
+                    "cqr",
+                    "conformalized quantile regression; needs a learner with quantiles",
+                    GAMMA,
+                    ASYMMETRIC,
+                    Sides.SIDE);
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new CqrScore(arguments);
+        }
+    }
+}

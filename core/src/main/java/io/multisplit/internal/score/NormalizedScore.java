@@ -1,0 +1,96 @@
+package io.multisplit.internal.score;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Seeds;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.FittedScore;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.Parameter;
+import io.multisplit.spi.Score;
+import io.multisplit.spi.ScoreProvider;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The absolute residual over a learnt scale σ(x). The same learner fits σ to the training part's absolute residuals.
+ * One floor, a share of their mean, bounds σ from below in calibration and prediction alike.
+ */
+public record NormalizedScore(Arguments arguments) implements Score {
+    private static final Parameter<Double> FLOOR = Parameter.real(
+                    "floor", "(0, inf)", "the smallest scale, as a share of the mean absolute training residual")
+            .withDefault("0.25");
+
+    @Override
+    public FittedScore fit(Learner learner, Dataset training, long seed) {
+        Model centre = learner.fit(training, seed);
+        double[] predicted = Outputs.of(centre, training.rows());
+        double[] residuals = new double[training.size()];
+        double mean = 0;
+        for (int row = 0; row < residuals.length; row++) {
+            if (!Double.isFinite(predicted[row])) {
+                throw new IllegalStateException(
+                        "the model predicted " + predicted[row] + " for row " + (row + 1) + " of its training part");
+            }
+            residuals[row] = Math.abs(training.target(row) - predicted[row]);
+            mean += residuals[row] / residuals.length;
+        }
+        Model scale = learner.fit(Dataset.of(training.rows(), residuals), Seeds.derive(seed, 1));
+        double floor = arguments.get(FLOOR) * mean;
+        // A model that interpolates leaves nothing to learn from, and any constant scale serves.
+        return new Fitted(centre, scale, floor >= Double.MIN_NORMAL ? floor : 1);
+    }
+
+    @Override
+    public void check(Learner learner, Dataset data) {
+        if (learner.isPretrained()) {
+            throw new InputException(
+                    "normalized learns a scale, which a ready-made model cannot; use absolute, signed, relative or cqr");
+        }
+    }
+
+    @Override
+    public Optional<Codec<FittedScore>> codec(Learner learner) {
+        return learner.codec()
+                .map(models -> Codec.of(
+                        Fitted.class,
+                        (fitted, out) -> {
+                            models.write(fitted.centre(), out);
+                            models.write(fitted.scale(), out);
+                            out.writeDouble(fitted.floor());
+                        },
+                        in -> new Fitted(models.read(in), models.read(in), in.readDouble())));
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    private record Fitted(Model centre, Model scale, double floor) implements FittedScore {
+        @Override
+        public Bands bands(Rows rows) {
+            double[] learnt = Outputs.of(scale, rows);
+            double[] floored = new double[learnt.length];
+            Arrays.setAll(floored, row -> Math.max(learnt[row], floor));
+            return Bands.scaled(Outputs.of(centre, rows), floored);
+        }
+    }
+
+    /** Registers {@code normalized}. */
+    public static final class Entry extends BuiltIn<Score> implements ScoreProvider {
+        public Entry() {
+            super("normalized", "the absolute residual over a learnt scale; wider where errors are larger", FLOOR);
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new NormalizedScore(arguments);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.multisplit.internal.score;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.FittedScore;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.Score;
+import io.multisplit.spi.ScoreProvider;
+import io.multisplit.spi.Tails;
+import java.util.Optional;
+
+/** The residual y − μ(x): its absolute value, or each sign by itself. */
+public record ResidualScore(Arguments arguments, Tails tails) implements Score {
+    @Override
+    public FittedScore fit(Learner learner, Dataset training, long seed) {
+        return new Fitted(learner.fit(training, seed));
+    }
+
+    @Override
+    public Optional<Codec<FittedScore>> codec(Learner learner) {
+        return learner.codec()
+                .map(models -> Codec.of(
+                        Fitted.class,
+                        (fitted, out) -> models.write(fitted.model(), out),
+                        in -> new Fitted(models.read(in))));
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    private record Fitted(Model model) implements FittedScore {
+        @Override
+        public Bands bands(Rows rows) {
+            double[] centre = Outputs.of(model, rows);
+            return Bands.between(centre, centre);
+        }
+    }
+
+    /** Registers {@code absolute}. */
+    public static final class Absolute extends BuiltIn<Score> implements ScoreProvider {
+        public Absolute() {
+            super("absolute", "the absolute residual; one width for all rows");
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new ResidualScore(arguments, Tails.JOINT);
+        }
+    }
+
+    /** Registers {@code signed}. */
+    public static final class Signed extends BuiltIn<Score> implements ScoreProvider {
+        public Signed() {
+            super(
+                    "signed",
+                    "the signed residual, each tail calibrated apart; for skewed errors and one-sided bounds",
+                    Sides.SIDE);
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new ResidualScore(arguments, Sides.tails(arguments, Tails.SEPARATE));
+        }
+    }
+}

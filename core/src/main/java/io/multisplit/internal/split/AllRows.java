@@ -1,0 +1,38 @@
+package io.multisplit.internal.split;
+
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Split;
+import io.multisplit.spi.SplitProvider;
+import io.multisplit.spi.SplitRequest;
+import io.multisplit.spi.SplitSequence;
+import io.multisplit.spi.SplitStrategy;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Every row calibrates, for models that were trained elsewhere. */
+public record AllRows() implements SplitStrategy {
+    @Override
+    public SplitSequence splits(SplitRequest request) {
+        Split split = Split.holdingOut(
+                request.rows(), IntStream.range(0, request.rows()).toArray());
+        return SplitSequence.of(request.count().orElse(1), index -> split);
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of("all");
+    }
+
+    /** Registers {@code all}. */
+    public static final class Entry extends BuiltIn<SplitStrategy> implements SplitProvider {
+        public Entry() {
+            super("all", "every row calibrates and none trains; for ready-made predictions");
+        }
+
+        @Override
+        public SplitStrategy create(Arguments arguments) {
+            return new AllRows();
+        }
+    }
+}

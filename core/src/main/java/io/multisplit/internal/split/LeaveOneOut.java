@@ -1,0 +1,35 @@
+package io.multisplit.internal.split;
+
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Split;
+import io.multisplit.spi.SplitProvider;
+import io.multisplit.spi.SplitRequest;
+import io.multisplit.spi.SplitSequence;
+import io.multisplit.spi.SplitStrategy;
+import java.util.Optional;
+
+/** One split per row. */
+public record LeaveOneOut() implements SplitStrategy {
+    @Override
+    public SplitSequence splits(SplitRequest request) {
+        return SplitSequence.of(request.rows(), row -> Split.holdingOut(request.rows(), row));
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of("loo");
+    }
+
+    /** Registers {@code loo}. */
+    public static final class Entry extends BuiltIn<SplitStrategy> implements SplitProvider {
+        public Entry() {
+            super("loo", "leave-one-out: each row calibrates one split");
+        }
+
+        @Override
+        public SplitStrategy create(Arguments arguments) {
+            return new LeaveOneOut();
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.multisplit.internal.util;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import java.math.BigInteger;
+
+/** The ranges that builders, flags and plan files share. */
+public final class Limits {
+    /** The most splits in one fit. */
+    public static final int SPLITS = 100_000;
+    /** The valid calibration sizes, in words. */
+    public static final String CALIBRATION_RANGE = "a share in (0, 1) or a whole number of rows";
+
+    private Limits() {}
+
+    /** Returns a valid calibration size, or throws. */
+    public static Fraction calibration(Fraction size) {
+        boolean share = size.compareTo(Fraction.ONE) < 0;
+        boolean rows =
+                size.denominator().equals(BigInteger.ONE) && size.numerator().bitLength() < Integer.SIZE;
+        if (size.compareTo(Fraction.ZERO) <= 0 || !(share || rows)) {
+            throw new InputException("calibration must be " + CALIBRATION_RANGE + ", not " + size);
+        }
+        return size;
+    }
+
+    /** Returns a valid miss rate, or throws. */
+    public static Fraction alpha(Fraction alpha) {
+        if (alpha.compareTo(Fraction.ZERO) <= 0 || alpha.compareTo(Fraction.ONE) >= 0) {
+            throw new InputException("alpha must lie strictly between 0 and 1, not " + alpha
+                    + "; it is the miss rate, so 0.1 gives 90% coverage");
+        }
+        return alpha;
+    }
+
+    /** Returns a valid number of splits, or throws. */
+    public static int splits(long count) {
+        if (count < 1 || count > SPLITS) {
+            throw new InputException("the number of splits must be from 1 to " + SPLITS + ", not " + count);
+        }
+        return (int) count;
+    }
+
+    /** Returns a valid number of threads, or throws. */
+    public static int threads(int count) {
+        if (count < 1) {
+            throw new InputException("the number of threads must be at least 1, not " + count);
+        }
+        return count;
+    }
+}

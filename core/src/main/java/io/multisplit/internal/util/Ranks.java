@@ -1,0 +1,25 @@
+package io.multisplit.internal.util;
+
+import io.multisplit.data.Fraction;
+import java.math.BigInteger;
+
+/** The exact ranks of split conformal prediction. */
+public final class Ranks {
+    private Ranks() {}
+
+    /** Returns the rank of the radius among the scores, from 1. Above {@code scores} the radius is infinite. */
+    public static long of(Fraction level, long scores) {
+        return Fraction.ONE.minus(level).times(scores + 1).ceil();
+    }
+
+    /** Returns the warning for a method that has too few rows to drop any y. */
+    public static String tooFew(Fraction alpha, String what, int has) {
+        return "alpha = " + alpha + " needs at least " + scoresNeeded(alpha) + " " + what + ", not " + has
+                + ", so every set is the whole line";
+    }
+
+    /** Returns the fewest scores that give a finite radius. */
+    public static BigInteger scoresNeeded(Fraction level) {
+        return level.denominator().subtract(BigInteger.ONE).divide(level.numerator());
+    }
+}
