@@ -1,0 +1,153 @@
+package io.multisplit.internal.learner;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Names;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.LearnerProvider;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.Parameter;
+import io.multisplit.spi.QuantileLearner;
+import io.multisplit.spi.QuantileModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads ready-made predictions from a feature of the rows. */
+public class ColumnLearner implements Learner {
+    private static final Parameter<String> NAME = Parameter.text("name", "the column of point predictions");
+    private static final Parameter<String> LOWER = Parameter.text("lower", "the column of lower quantiles, for cqr");
+    private static final Parameter<String> UPPER = Parameter.text("upper", "the column of upper quantiles, for cqr");
+
+    private final Arguments arguments;
+
+    private ColumnLearner(Arguments arguments) {
+        this.arguments = arguments;
+    }
+
+    /** Returns the columns to average for a quantile level. */
+    final List<String> columns(double level) {
+        if (level != 0.5) {
+            return List.of(arguments.get(level < 0.5 ? LOWER : UPPER));
+        }
+        return arguments.find(NAME).map(List::of).orElseGet(() -> List.of(arguments.get(LOWER), arguments.get(UPPER)));
+    }
+
+    /** Looks columns up by name at each call, so that there is nothing to save and no position to go stale. */
+    final double[] read(Rows rows, double level) {
+        List<String> names = columns(level);
+        double[] first = rows.column(Names.indexOf("feature", names.get(0), rows.names()));
+        if (names.size() == 2) {
+            double[] second = rows.column(Names.indexOf("feature", names.get(1), rows.names()));
+            Arrays.setAll(first, row -> first[row] / 2 + second[row] / 2);
+        }
+        return first;
+    }
+
+    private Model model() {
+        return rows -> read(rows, 0.5);
+    }
+
+    @Override
+    public final Model fit(Dataset training, long seed) {
+        return model();
+    }
+
+    @Override
+    public final Optional<Codec<Model>> codec() {
+        return Optional.of(Codec.of(Model.class, (model, out) -> out.writeByte(1), in -> {
+            Binary.readVersion(in, 1);
+            return model();
+        }));
+    }
+
+    @Override
+    public final boolean isPretrained() {
+        return true;
+    }
+
+    @Override
+    public final List<String> features() {
+        return Stream.of(NAME, LOWER, UPPER)
+                .flatMap(column -> arguments.find(column).stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public final Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    private static final class WithQuantiles extends ColumnLearner implements QuantileLearner {
+        WithQuantiles(Arguments arguments) {
+            super(arguments);
+        }
+
+        @Override
+        public QuantileModel fitQuantiles(Dataset training, double[] levels, long seed) {
+            return new Quantiles(this, Arrays.stream(levels).boxed().toList());
+        }
+
+        @Override
+        public Optional<Codec<QuantileModel>> quantileCodec() {
+            return Optional.of(Codec.of(
+                    Quantiles.class,
+                    (model, out) -> {
+                        out.writeByte(1);
+                        Binary.writeDoubles(
+                                out,
+                                model.levels().stream()
+                                        .mapToDouble(level -> level)
+                                        .toArray());
+                    },
+                    in -> {
+                        Binary.readVersion(in, 1);
+                        return new Quantiles(
+                                this,
+                                Arrays.stream(Binary.readDoubles(in)).boxed().toList());
+                    }));
+        }
+    }
+
+    private record Quantiles(ColumnLearner source, List<Double> levels) implements QuantileModel {
+        @Override
+        public double[][] predict(Rows rows) {
+            return levels.stream().map(level -> source.read(rows, level)).toArray(double[][]::new);
+        }
+    }
+
+    /** Registers {@code column}. */
+    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+        public Entry() {
+            super(
+                    "column",
+                    "ready-made predictions in columns, from a model that has not seen these rows",
+                    NAME,
+                    LOWER,
+                    UPPER);
+        }
+
+        @Override
+        public boolean hasQuantiles() {
+            return true;
+        }
+
+        @Override
+        public Learner create(Arguments arguments) {
+            boolean lower = arguments.find(LOWER).isPresent();
+            if (lower != arguments.find(UPPER).isPresent()
+                    || (!lower && arguments.find(NAME).isEmpty())) {
+                throw new InputException(
+                        "column needs its columns; write column:name=COL, or column:lower=COL,upper=COL for cqr");
+            }
+            return lower ? new WithQuantiles(arguments) : new ColumnLearner(arguments);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package io.multisplit.internal.ridge;
+
+import io.multisplit.data.Dataset;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The sums and sums of products of the features and the target, taken about a point inside the data. */
+final class Moments {
+    private static final int SHIFT_SAMPLE = 64;
+    /** Below this, squares are near underflow and have lost digits. */
+    private static final double SMALLEST_SQUARE = 1e-200;
+    /** Taking rows out may cancel at most four of a column's sixteen digits. */
+    private static final double SMALLEST_REMAINDER = 1e-4;
+
+    private final double[] shift;
+    /** Indexed by the features, the target, and last a column of ones. */
+    private final double[][] sums;
+
+    private Moments(double[] shift, double[][] sums) {
+        this.shift = shift;
+        this.sums = sums;
+    }
+
+    /** Returns the moments, unless a column is too large or too small to be squared. */
+    static Optional<Moments> of(Dataset data) {
+        Moments moments = about(shiftOf(data), data);
+        for (int j = 0; j < moments.shift.length; j++) {
+            double square = moments.sums[j][j];
+            if (!(square < 1 / SMALLEST_SQUARE) || (square < SMALLEST_SQUARE && !isConstant(data, j))) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(moments);
+    }
+
+    static double value(Dataset data, int row, int column) {
+        return column == data.rows().featureCount()
+                ? data.target(row)
+                : data.rows().get(row, column);
+    }
+
+    private static boolean isConstant(Dataset data, int column) {
+        return IntStream.range(1, data.size()).allMatch(row -> value(data, row, column) == value(data, 0, column));
+    }
+
+    /** A sample's mean is near enough to remove an offset in one pass, and is exact for a constant column. */
+    private static double[] shiftOf(Dataset data) {
+        int sample = Math.min(SHIFT_SAMPLE, data.size());
+        double[] shift = new double[data.rows().featureCount() + 1];
+        for (int j = 0; j < shift.length; j++) {
+            double first = value(data, 0, j);
+            double sum = 0;
+            for (long i = 1; i < sample; i++) {
+                sum += value(data, (int) (i * data.size() / sample), j) - first;
+            }
+            shift[j] = first + sum / sample;
+        }
+        return shift;
+    }
+
+    private static Moments about(double[] shift, Dataset data) {
+        Gram gram = new Gram(shift.length + 1);
+        for (int i = 0; i < data.size(); i++) {
+            double[] row = gram.next();
+            data.rows().copyRow(i, row);
+            row[shift.length - 1] = data.target(i);
+            row[shift.length] = 1;
+            for (int j = 0; j < shift.length; j++) {
+                row[j] -= shift[j];
+            }
+        }
+        return new Moments(shift, gram.finish());
+    }
+
+    /** Returns the moments without some rows, unless those rows hold nearly all of a column's spread. */
+    Optional<Moments> minus(Dataset removed) {
+        Moments rest = about(shift, removed);
+        for (int j = 0; j < sums.length; j++) {
+            for (int k = 0; k < sums.length; k++) {
+                rest.sums[j][k] = sums[j][k] - rest.sums[j][k];
+            }
+        }
+        boolean accurate =
+                IntStream.range(0, shift.length).allMatch(j -> rest.centred(j, j) >= SMALLEST_REMAINDER * sums[j][j]);
+        return accurate ? Optional.of(rest) : Optional.empty();
+    }
+
+    private double count() {
+        return sums[shift.length][shift.length];
+    }
+
+    /** Returns the sum of products of two columns about their means. */
+    double centred(int j, int k) {
+        double[] totals = sums[shift.length];
+        return sums[j][k] - totals[j] * totals[k] / count();
+    }
+
+    Scaling scaling() {
+        double[] mean = new double[shift.length];
+        double[] deviation = new double[shift.length];
+        for (int j = 0; j < shift.length; j++) {
+            mean[j] = shift[j] + sums[shift.length][j] / count();
+            deviation[j] = Math.sqrt(Math.max(0, centred(j, j)) / count());
+        }
+        return new Scaling((int) count(), mean, deviation);
+    }
+
+    /** Returns the products of the standardised active features with each other. */
+    double[][] standardGram(Scaling scaling) {
+        double[][] gram = new double[scaling.active.length][];
+        Arrays.setAll(gram, a -> standardProducts(scaling, scaling.active[a]));
+        return gram;
+    }
+
+    /** Returns the products of the standardised active features with one standardised column. */
+    double[] standardProducts(Scaling scaling, int column) {
+        double[] products = new double[scaling.active.length];
+        for (int a = 0; a < products.length; a++) {
+            int j = scaling.active[a];
+            products[a] = centred(column, j) / (scaling.deviation[j] * scaling.deviation[column]);
+        }
+        return products;
+    }
+
+    /** Returns the products of the features as they are, neither centred nor scaled. */
+    double[][] rawGram(Scaling scaling) {
+        double[][] gram = new double[scaling.target()][scaling.target()];
+        for (int j = 0; j < gram.length; j++) {
+            for (int k = 0; k <= j; k++) {
+                gram[j][k] = centred(j, k) + count() * scaling.mean[j] * scaling.mean[k];
+                gram[k][j] = gram[j][k];
+            }
+        }
+        return gram;
+    }
+}

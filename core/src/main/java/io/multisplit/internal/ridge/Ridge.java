@@ -1,0 +1,120 @@
+package io.multisplit.internal.ridge;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.Downdater;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.LearnerProvider;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.Parameter;
+import java.util.Optional;
+
+/** Minimises Σ(y − c − x·w)² + penalty·|w|². The intercept c is not penalised, and a constant column gets weight 0. */
+public final class Ridge implements Learner {
+    private static final Parameter<String> PENALTY = Parameter.of(
+                    "penalty",
+                    "a number, at least 0, or cv or spectral",
+                    "a fixed strength; cv cross-validates on the training part; spectral is the paper's",
+                    Ridge::checkPenalty)
+            .withDefault("cv");
+    private static final Parameter<Boolean> STANDARDIZE = Parameter.flag(
+                    "standardize", "penalise the weights of standardised features")
+            .withDefault("true");
+
+    /** Downdating has already spent four digits, so it hands over to a fresh fit sooner. */
+    private static final double SMALLEST_DOWNDATED_PIVOT = 1e-6;
+
+    private final String spec;
+    private final Penalty penalty;
+
+    private Ridge(String spec, Penalty penalty) {
+        this.spec = spec;
+        this.penalty = penalty;
+    }
+
+    private static String checkPenalty(String text) {
+        if (!text.equals("cv") && !text.equals("spectral")) {
+            double strength = Fraction.parse(text).doubleValue();
+            if (strength < 0 || Double.isInfinite(strength)) {
+                throw new IllegalArgumentException("out of range");
+            }
+        }
+        return text;
+    }
+
+    @Override
+    public Model fit(Dataset training, long seed) {
+        if (training.size() == 0) {
+            throw new InputException("ridge needs at least one training row");
+        }
+        return moments(training)
+                .flatMap(moments -> MomentSolver.solve(moments, penalty, Cholesky.SMALLEST_PIVOT))
+                .orElseGet(() -> RowSolver.solve(training, penalty));
+    }
+
+    private Optional<Moments> moments(Dataset data) {
+        return MomentSolver.suits(penalty, data.size(), data.rows().featureCount())
+                ? Moments.of(data)
+                : Optional.empty();
+    }
+
+    /** Scaling and penalty are found anew from the downdated moments, so neither keeps a trace of the rows taken out. */
+    @Override
+    public Optional<Downdater> downdater(Dataset all) {
+        return moments(all)
+                .map(moments -> rows -> MomentSolver.suits(
+                                penalty, all.size() - rows.length, all.rows().featureCount())
+                        ? moments.minus(all.select(rows))
+                                .flatMap(rest -> MomentSolver.solve(rest, penalty, SMALLEST_DOWNDATED_PIVOT))
+                        : Optional.empty());
+    }
+
+    /** Returns whether the fitted values are linear in the targets, as they are for a fixed penalty. */
+    public boolean isLinear() {
+        return penalty.kind() == Penalty.Kind.FIXED;
+    }
+
+    /** Returns a quick way to add one row to {@code data}, if this is linear and the data allow one. */
+    public Optional<Augmenter> augmenter(Dataset data) {
+        return isLinear() ? moments(data).map(moments -> new Augmenter(data, moments, penalty)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Codec<Model>> codec() {
+        return Optional.of(LinearModel.CODEC);
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(spec);
+    }
+
+    /** Registers {@code ridge}. */
+    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+        public Entry() {
+            super("ridge", "linear least squares with a squared penalty", PENALTY, STANDARDIZE);
+        }
+
+        @Override
+        public Learner create(Arguments arguments) {
+            String text = arguments.get(PENALTY);
+            boolean standardize = arguments.get(STANDARDIZE);
+            if (text.equals("spectral") && !standardize) {
+                throw new InputException(
+                        "ridge: penalty=spectral is defined on standardised features; leave out standardize=false");
+            }
+            return new Ridge(
+                    arguments.spec(),
+                    switch (text) {
+                        case "cv" -> new Penalty(Penalty.Kind.CROSS_VALIDATED, 0, standardize);
+                        case "spectral" -> new Penalty(Penalty.Kind.SPECTRAL, 0, true);
+                        default ->
+                            new Penalty(Penalty.Kind.FIXED, Fraction.parse(text).doubleValue(), standardize);
+                    });
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package io.multisplit.internal.ridge;
+
+import java.util.stream.IntStream;
+
+/**
+ * The mean and standard deviation of each feature and, last, of the target. Ridge is solved in these units, whatever
+ * its penalty, so that badly scaled columns cost no accuracy. Every deviation divides by the number of rows.
+ */
+final class Scaling {
+    final int rows;
+    final double[] mean;
+    final double[] deviation;
+    /** The features that are not constant. */
+    final int[] active;
+
+    Scaling(int rows, double[] mean, double[] deviation) {
+        this.rows = rows;
+        this.mean = mean;
+        this.deviation = deviation;
+        this.active = IntStream.range(0, target()).filter(j -> deviation[j] > 0).toArray();
+    }
+
+    int target() {
+        return mean.length - 1;
+    }
+
+    boolean hasNothingToFit() {
+        return active.length == 0 || deviation[target()] == 0;
+    }
+
+    /** Returns the model in the data's units, from the weights of the active features in standard units. */
+    LinearModel model(double[] standardWeights) {
+        double[] weights = new double[target()];
+        double intercept = mean[target()];
+        for (int a = 0; a < active.length; a++) {
+            int j = active[a];
+            weights[j] = standardWeights[a] * deviation[target()] / deviation[j];
+            intercept -= weights[j] * mean[j];
+        }
+        return new LinearModel(intercept, weights);
+    }
+
+    LinearModel meanModel() {
+        return model(new double[active.length]);
+    }
+}

@@ -1,0 +1,5 @@
+/** Ridge regression. Not API. */
+@NullMarked
+package io.multisplit.internal.ridge;
+
+import org.jspecify.annotations.NullMarked;
