@@ -1,0 +1,120 @@
+package io.multisplit;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.Plan;
+import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.engine.Shape;
+import io.multisplit.internal.full.ExactSets;
+import io.multisplit.internal.full.GridSets;
+import io.multisplit.internal.ridge.Ridge;
+import io.multisplit.internal.score.ResidualScore;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Ranks;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Tails;
+import java.util.List;
+
+/**
+ * Full conformal prediction: it adds each candidate target to the data and refits, so it draws no split. It is exact
+ * for ridge with a fixed penalty and the {@code absolute} score. Anything else is refitted on a grid of targets for
+ * every new row, which is slow, and the guarantee then says that it is approximate.
+ *
+ * <p>Immutable and thread-safe: each {@code with} method returns a changed copy.
+ */
+public final class FullConformal {
+    private static final int DEFAULT_GRID = 100;
+    private static final int MAX_GRID = 100_000;
+
+    private final Plan plan;
+    private final int grid;
+    private final int threads;
+
+    private FullConformal(Plan plan, int grid, int threads) {
+        this.plan = plan;
+        this.grid = grid;
+        this.threads = threads;
+    }
+
+    /** Returns full conformal prediction with the {@code absolute} score. */
+    public static FullConformal of(Learner learner) {
+        return of(MultiSplit.builder().learner(learner).build());
+    }
+
+    /** Returns full conformal prediction with the one learner and score of a plan, and its seed and threads. */
+    public static FullConformal of(MultiSplit plan) {
+        List<Recipe> recipes = plan.plan().recipes();
+        if (recipes.size() > 1) {
+            throw new InputException("full conformal fits one learner with one score, not " + recipes.size()
+                    + "; to mix them use multi split");
+        }
+        if (recipes.get(0).score().part().tails() != Tails.JOINT) {
+            throw new InputException(
+                    "full conformal has no proof for scores that calibrate their tails apart; use multi split with the rule majority");
+        }
+        if (recipes.get(0).learner().part().isPretrained()) {
+            throw new InputException(
+                    "full conformal refits its learner, which a ready-made model cannot do; use the split all");
+        }
+        return new FullConformal(plan.plan(), DEFAULT_GRID, plan.threads());
+    }
+
+    /** Sets the number of grid points, 100 by default, where the sets are not exact. */
+    public FullConformal withGrid(int points) {
+        if (points < 2 || points > MAX_GRID) {
+            throw new InputException("the grid must have from 2 to " + MAX_GRID + " points, not " + points);
+        }
+        return new FullConformal(plan, points, threads);
+    }
+
+    /** Sets the seed, which only a learner that is random or depends on the order of its rows feels. */
+    public FullConformal withSeed(long seed) {
+        return new FullConformal(plan.withSeed(seed), grid, threads);
+    }
+
+    /** Sets the number of threads for prediction. */
+    public FullConformal withThreads(int count) {
+        return new FullConformal(plan, grid, Limits.threads(count));
+    }
+
+    /** Returns a predictor at the miss rate {@code alpha}, read as its shortest decimal. */
+    public Predictor predictor(Dataset data, double alpha) {
+        return predictor(data, Fraction.of(alpha));
+    }
+
+    /** Returns a predictor at the miss rate {@code alpha}. It keeps the data, and does its fitting as it predicts. */
+    public Predictor predictor(Dataset data, Fraction alpha) {
+        Rows rows = data.rows();
+        if (rows.hasGroups() || rows.hasWeights() || rows.hasClusters()) {
+            throw new InputException(
+                    "full conformal has no proof for groups, weights or clusters; use multi split with a rule such as majority");
+        }
+        if (data.size() == 0) {
+            throw new InputException("there are no rows to fit on");
+        }
+        Recipe recipe = plan.recipes().get(0);
+        recipe.score().part().check(recipe.learner().part(), data);
+        int needed = (int) Limits.alpha(alpha).times(data.size() + 1L).floor();
+        List<String> warnings = needed > 0 ? List.of() : List.of(Ranks.tooFew(alpha, "rows", data.size()));
+        Guarantee guarantee = Guarantee.atLeast(Fraction.ONE.minus(alpha));
+        if (recipe.learner().part() instanceof Ridge ridge
+                && ridge.isLinear()
+                && recipe.score().part() instanceof ResidualScore) {
+            return new FullPredictor(
+                    new ExactSets(ridge, data, needed), Shape.of(rows), alpha, guarantee, warnings, threads);
+        }
+        Guarantee approximate = guarantee
+                .assuming("the grid of " + grid + " targets misses no piece of a set")
+                .noting("The sets are approximate; only ridge with a fixed penalty gives exact ones.");
+        return new FullPredictor(
+                new GridSets(recipe, data, needed, grid, plan.seed()),
+                Shape.of(rows),
+                alpha,
+                approximate,
+                warnings,
+                threads);
+    }
+}

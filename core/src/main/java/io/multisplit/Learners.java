@@ -1,0 +1,32 @@
+package io.multisplit;
+
+import io.multisplit.internal.learner.Pretrained;
+import io.multisplit.internal.ridge.Ridge;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.QuantileLearner;
+
+/** The learners of this module. Those of other modules and of plug-ins are chosen by name. */
+public final class Learners {
+    private Learners() {}
+
+    /** Returns ridge on standardised features, with the penalty cross-validated on each training part. */
+    public static Learner ridge() {
+        return new Ridge.Entry().create("");
+    }
+
+    /** Returns ridge with a fixed penalty on the weights of the standardised features, or of the raw ones. */
+    public static Learner ridge(double penalty, boolean standardize) {
+        return new Ridge.Entry().create("penalty=" + penalty + ",standardize=" + standardize);
+    }
+
+    /** Wraps a trained model, to be calibrated with {@link Splits#all} on rows that it has not seen. */
+    public static Learner pretrained(Model model) {
+        return new Pretrained(model);
+    }
+
+    /** Wraps trained models of a lower and an upper quantile, to be calibrated with {@link Scores#cqr}. */
+    public static QuantileLearner pretrained(Model lower, Model upper) {
+        return new Pretrained.Band(lower, upper);
+    }
+}

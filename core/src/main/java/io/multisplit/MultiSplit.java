@@ -1,0 +1,197 @@
+package io.multisplit;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.engine.Fitter;
+import io.multisplit.internal.engine.Layout;
+import io.multisplit.internal.engine.Named;
+import io.multisplit.internal.engine.Plan;
+import io.multisplit.internal.engine.Proofs;
+import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.split.RandomSplits;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Rule;
+import io.multisplit.spi.Score;
+import io.multisplit.spi.SplitStrategy;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan for multi split conformal prediction: how to split, and what to fit on each split.
+ *
+ * <pre>{@code
+ * FittedSplits fitted = MultiSplit.builder().learner(myLearner).splits(Splits.random(51)).build().fit(data);
+ * PredictionSet set = fitted.predictor(Rules.majority(), 0.1).predict(row);
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe. The same plan, seed and rows give the same bits on any number of threads.
+ */
+public final class MultiSplit {
+    private final Plan plan;
+    private final int threads;
+
+    private MultiSplit(Plan plan, int threads) {
+        this.plan = plan;
+        this.threads = threads;
+    }
+
+    /** Starts from the defaults: 51 random splits in half, {@code ridge}, {@code absolute}, seed 1 and all cores. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns this plan with another seed. */
+    public MultiSplit withSeed(long seed) {
+        return new MultiSplit(plan.withSeed(seed), threads);
+    }
+
+    /** Returns this plan with another number of threads, for fitting and for prediction. */
+    public MultiSplit withThreads(int count) {
+        return new MultiSplit(plan, Limits.threads(count));
+    }
+
+    /** Returns what a rule would prove on these rows, or refuses it, without fitting anything. */
+    public Guarantee guarantee(Dataset data, Rule rule, Fraction alpha) {
+        return Proofs.of(rule, new Layout(plan, data, threads).facts(), alpha);
+    }
+
+    /** Fits all splits. One fit serves any rule and any level. */
+    public FittedSplits fit(Dataset data) {
+        return fit(data, Progress.NONE);
+    }
+
+    /** Fits all splits, and reports after each. */
+    public FittedSplits fit(Dataset data, Progress progress) {
+        Layout layout = new Layout(plan, data, threads);
+        int total = layout.facts().splits();
+        progress.update(0, total);
+        return new FittedSplits(new Fitter(layout).fitAll(threads, done -> progress.update(done, total)), threads);
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    /**
+     * Collects a plan. Give either learners and scores, or {@link #group}s. Learners and scores pair by position, a lone
+     * one serves all, and the splits take the pairs in turn. Not thread-safe.
+     */
+    public static final class Builder {
+        private final List<UnaryOperator<SplitGroup>> learners = new ArrayList<>();
+        private final List<UnaryOperator<SplitGroup>> scores = new ArrayList<>();
+        private final List<SplitGroup> groups = new ArrayList<>();
+        private Choice<SplitStrategy> strategy = Choice.of(new RandomSplits.Entry().create(""));
+        private long seed = Plan.DEFAULT_SEED;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable Catalog catalog;
+
+        private Builder() {}
+
+        /** Adds a learner. */
+        public Builder learner(Learner learner) {
+            learners.add(group -> group.learner(learner));
+            return this;
+        }
+
+        /** Adds a learner by {@code name} or {@code name:key=value,key=value}. */
+        public Builder learner(String spec) {
+            learners.add(group -> group.learner(spec));
+            return this;
+        }
+
+        /** Adds a score. */
+        public Builder score(Score score) {
+            scores.add(group -> group.score(score));
+            return this;
+        }
+
+        /** Adds a score by {@code name} or {@code name:key=value,key=value}. */
+        public Builder score(String spec) {
+            scores.add(group -> group.score(spec));
+            return this;
+        }
+
+        /** Adds a group of splits with its own count, calibration size, learner and score. */
+        public Builder group(SplitGroup group) {
+            groups.add(group);
+            return this;
+        }
+
+        /** Sets how the rows are split. */
+        public Builder splits(SplitStrategy splits) {
+            strategy = Choice.of(splits);
+            return this;
+        }
+
+        /** Sets how the rows are split, by {@code name} or {@code name:key=value,key=value}. */
+        public Builder splits(String spec) {
+            strategy = Choice.named(spec, Catalog::split);
+            return this;
+        }
+
+        /** Sets the seed from which all randomness derives. */
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        /** Sets the number of threads, for fitting and for prediction. */
+        public Builder threads(int count) {
+            threads = Limits.threads(count);
+            return this;
+        }
+
+        /** Sets where names are looked up, in place of {@link Catalog#load()}. */
+        public Builder catalog(Catalog providers) {
+            catalog = providers;
+            return this;
+        }
+
+        /** Returns the plan, or throws one error with all that is wrong. */
+        public MultiSplit build() {
+            Catalog names = catalog == null ? Catalog.load() : catalog;
+            Set<String> problems = new LinkedHashSet<>();
+            Optional<Named<SplitStrategy>> splits = SplitGroup.attempt(strategy, names, problems);
+            List<Recipe> recipes = allGroups().stream()
+                    .flatMap(group -> group.resolve(names, problems).stream())
+                    .toList();
+            Plan.refuse(problems);
+            return new MultiSplit(new Plan(splits.orElseThrow(), recipes, seed, names), threads);
+        }
+
+        private List<SplitGroup> allGroups() {
+            if (!groups.isEmpty()) {
+                if (!learners.isEmpty() || !scores.isEmpty()) {
+                    throw new InputException(
+                            "a plan with groups of splits takes its learners and scores from them; do not give others beside it");
+                }
+                return groups;
+            }
+            if (learners.size() > 1 && scores.size() > 1 && learners.size() != scores.size()) {
+                throw new InputException(learners.size() + " learners and " + scores.size()
+                        + " scores cannot be paired; give as many of each, or one that serves all");
+            }
+            return IntStream.range(0, Math.max(1, Math.max(learners.size(), scores.size())))
+                    .mapToObj(i -> pick(scores, i).apply(pick(learners, i).apply(SplitGroup.inTurn())))
+                    .toList();
+        }
+
+        private static UnaryOperator<SplitGroup> pick(List<UnaryOperator<SplitGroup>> choices, int index) {
+            return choices.isEmpty() ? UnaryOperator.identity() : choices.get(index % choices.size());
+        }
+    }
+}

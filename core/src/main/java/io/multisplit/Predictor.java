@@ -1,0 +1,51 @@
+package io.multisplit;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Rows;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Vote;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Gives prediction sets at one level, and says what is proven of them. Only this library implements it.
+ *
+ * <p>Immutable and thread-safe. A row gets the same set alone and in any batch; no rows give an empty list.
+ */
+public sealed interface Predictor permits SplitPredictor, FullPredictor {
+    /** Returns the set for one row of features, in which NaN is missing if the fit allowed that. */
+    PredictionSet predict(double... features);
+
+    /** Returns one set per row, using the fit's threads. */
+    List<PredictionSet> predict(Rows rows);
+
+    /** Returns one set and one point prediction per row. */
+    default List<Prediction> predictWithPoints(Rows rows) {
+        return predictAll(List.of(this), rows).get(0);
+    }
+
+    /** Returns each predictor's predictions. Those from one fit run its models only once. */
+    static List<List<Prediction>> predictAll(List<Predictor> predictors, Rows rows) {
+        return Internals.predictAll(predictors, rows, 0);
+    }
+
+    /** Returns the miss rate that was asked for. What is proven is in {@link #guarantee}. */
+    Fraction alpha();
+
+    /** Returns the proven coverage and its assumptions. */
+    Guarantee guarantee();
+
+    /** Returns the terms of the vote, if the sets come from one. */
+    Optional<Vote> vote();
+
+    /** Returns each split's own interval for one row, counted from 0, as the vote counts them; none without a vote. */
+    List<PredictionSet> ballots(Rows rows, int row);
+
+    /** Returns what the user should know, such as that the level needs more calibration rows. */
+    List<String> warnings();
+
+    /** Returns further warnings for particular rows, such as that their group was never seen. */
+    List<String> warnings(Rows rows);
+}

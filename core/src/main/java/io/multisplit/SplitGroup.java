@@ -1,0 +1,99 @@
+package io.multisplit;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.engine.Named;
+import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Part;
+import io.multisplit.spi.Score;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * Some splits that share a learner, a score and a calibration size. A plan's groups take the splits in turn until each
+ * has its count. The defaults are {@code ridge}, {@code absolute} and the split strategy's own size.
+ *
+ * <p>Immutable and thread-safe: each method returns a changed copy.
+ */
+public final class SplitGroup {
+    private static final SplitGroup DEFAULT = new SplitGroup(
+            OptionalInt.empty(), Optional.empty(), Choice.of(Learners.ridge()), Choice.of(Scores.absolute()));
+
+    private final OptionalInt count;
+    private final Optional<Fraction> calibration;
+    private final Choice<Learner> learner;
+    private final Choice<Score> score;
+
+    private SplitGroup(
+            OptionalInt count, Optional<Fraction> calibration, Choice<Learner> learner, Choice<Score> score) {
+        this.count = count;
+        this.calibration = calibration;
+        this.learner = learner;
+        this.score = score;
+    }
+
+    /** Returns a group of {@code count} splits. */
+    public static SplitGroup of(int count) {
+        return new SplitGroup(
+                OptionalInt.of(Limits.splits(count)), DEFAULT.calibration, DEFAULT.learner, DEFAULT.score);
+    }
+
+    /** Returns a group that takes its turn for as long as the strategy has splits. A plan has only such, or none. */
+    public static SplitGroup inTurn() {
+        return DEFAULT;
+    }
+
+    /** Sets the calibration size: a share of the rows if below 1, rounded down, else a number of rows. */
+    public SplitGroup calibration(double size) {
+        return calibration(Fraction.of(size));
+    }
+
+    /** Sets the calibration size: a share of the rows if below 1, rounded down, else a number of rows. */
+    public SplitGroup calibration(Fraction size) {
+        return new SplitGroup(count, Optional.of(Limits.calibration(size)), learner, score);
+    }
+
+    /** Sets the learner. */
+    public SplitGroup learner(Learner part) {
+        return with(Choice.of(part), score);
+    }
+
+    /** Sets the learner by {@code name} or {@code name:key=value,key=value}. */
+    public SplitGroup learner(String spec) {
+        return with(Choice.named(spec, Catalog::learner), score);
+    }
+
+    /** Sets the score. */
+    public SplitGroup score(Score part) {
+        return with(learner, Choice.of(part));
+    }
+
+    /** Sets the score by {@code name} or {@code name:key=value,key=value}. */
+    public SplitGroup score(String spec) {
+        return with(learner, Choice.named(spec, Catalog::score));
+    }
+
+    private SplitGroup with(Choice<Learner> newLearner, Choice<Score> newScore) {
+        return new SplitGroup(count, calibration, newLearner, newScore);
+    }
+
+    /** Makes the parts, or adds to {@code problems} why not. */
+    Optional<Recipe> resolve(Catalog catalog, Set<String> problems) {
+        Optional<Named<Learner>> madeLearner = attempt(learner, catalog, problems);
+        Optional<Named<Score>> madeScore = attempt(score, catalog, problems);
+        return madeLearner.flatMap(named -> madeScore.map(other -> new Recipe(count, calibration, named, other)));
+    }
+
+    static <T extends Part> Optional<Named<T>> attempt(Choice<T> choice, Catalog catalog, Set<String> problems) {
+        try {
+            return Optional.of(choice.resolve(catalog));
+        } catch (InputException e) {
+            problems.add(String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package io.multisplit.internal.engine;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Names;
+import io.multisplit.internal.util.Parallel;
+import io.multisplit.spi.Split;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** A plan laid over particular rows, with every split checked before anything is fitted. Thread-safe. */
+public final class Layout {
+    /** A calibration row costs a score and a row number in the fit, and a row number here. */
+    private static final int BYTES_PER_SCORE = 16;
+
+    private final Plan plan;
+    private final Dataset data;
+    private final Drawing drawing;
+    private final List<Checked> splits;
+    private final Facts facts;
+
+    /** A split that lists its training rows is drawn again when needed, since n such lists may not fit the heap. */
+    private record Checked(Split heldOut, boolean trainsOnRest) {}
+
+    /** Draws and checks the splits. */
+    public Layout(Plan plan, Dataset data, int threads) {
+        this.plan = plan;
+        this.data = data;
+        if (data.size() == 0) {
+            throw new InputException("there are no rows to fit on");
+        }
+        for (Recipe recipe : plan.recipes()) {
+            recipe.learner()
+                    .part()
+                    .features()
+                    .forEach(name -> Names.indexOf("feature", name, data.rows().names()));
+            recipe.score().part().check(recipe.learner().part(), data);
+        }
+        Strata strata = Strata.of(data.rows());
+        drawing = new Drawing(plan, data.size(), strata);
+        splits = Parallel.map(drawing.count(), threads, index -> check(index, drawing.get(index)));
+        int[] sizes = splits.stream()
+                .mapToInt(split -> split.heldOut().calibration().length)
+                .toArray();
+        facts = new Facts(plan, strata, data.size(), sizes, isPartition(sizes), drawing.isBagged());
+    }
+
+    private Checked check(int index, Split split) {
+        int rows = data.size();
+        int[] calibration = split.calibration();
+        if (index == 0) {
+            checkHeap(calibration.length);
+        }
+        BitSet held = new BitSet();
+        for (int row : calibration) {
+            if (held.get(checkRange(index, row))) {
+                throw refusal(index, "calibrates on row " + (row + 1) + " twice");
+            }
+            held.set(row);
+        }
+        // A bag can hold every row by chance, and then just has no say.
+        if (calibration.length == 0 && !drawing.isBagged()) {
+            throw refusal(index, "has an empty calibration part");
+        }
+        int trainingSize = rows - calibration.length;
+        boolean trainsOnRest = true;
+        if (!split.isComplementIn(rows)) {
+            int[] training = split.training();
+            BitSet trained = new BitSet();
+            for (int row : training) {
+                if (held.get(checkRange(index, row))) {
+                    throw refusal(
+                            index,
+                            "both trains and calibrates on row " + (row + 1)
+                                    + ", which would void the guarantee; the parts must not overlap");
+                }
+                trained.set(row);
+            }
+            trainsOnRest = training.length == trainingSize && trained.cardinality() == trainingSize;
+            trainingSize = training.length;
+        }
+        if (trainingSize == 0 && !recipe(index).learner().part().isPretrained()) {
+            throw refusal(
+                    index,
+                    "has an empty training part, but the learner "
+                            + recipe(index).learner().name()
+                            + " has to train; leave it some rows, or use a ready-made model such as the learner column");
+        }
+        return new Checked(Split.holdingOut(rows, calibration), trainsOnRest);
+    }
+
+    private void checkHeap(int calibrationSize) {
+        long needed = (long) BYTES_PER_SCORE * calibrationSize * drawing.count();
+        long heap = Runtime.getRuntime().maxMemory();
+        if (needed > heap) {
+            throw new InputException(drawing.count() + " splits of " + calibrationSize + " calibration rows need about "
+                    + (needed >> 20) + " MB, but the heap has " + (heap >> 20)
+                    + " MB; use fewer splits, or give Java more with -Xmx");
+        }
+    }
+
+    private int checkRange(int index, int row) {
+        if (row < 0 || row >= data.size()) {
+            throw refusal(index, "names row " + (row + 1L) + ", but the rows go from 1 to " + data.size());
+        }
+        return row;
+    }
+
+    private InputException refusal(int index, String fault) {
+        return new InputException(
+                "split " + (index + 1) + " of " + plan.strategy().name() + " " + fault);
+    }
+
+    private boolean isPartition(int[] sizes) {
+        if (sizes.length < 2
+                || Arrays.stream(sizes).asLongStream().sum() != data.size()
+                || !splits.stream().allMatch(Checked::trainsOnRest)) {
+            return false;
+        }
+        BitSet held = new BitSet();
+        splits.forEach(split -> Arrays.stream(split.heldOut().calibration()).forEach(held::set));
+        return held.cardinality() == data.size();
+    }
+
+    /** Returns the design. */
+    public Facts facts() {
+        return facts;
+    }
+
+    Dataset data() {
+        return data;
+    }
+
+    int recipeIndex(int index) {
+        return drawing.recipeOf(index);
+    }
+
+    Recipe recipe(int index) {
+        return plan.recipes().get(drawing.recipeOf(index));
+    }
+
+    Split split(int index) {
+        Checked checked = splits.get(index);
+        if (checked.trainsOnRest()) {
+            return checked.heldOut();
+        }
+        Split again = drawing.get(index);
+        if (!Arrays.equals(
+                check(index, again).heldOut().calibration(), checked.heldOut().calibration())) {
+            throw refusal(index, "changed between two calls; a strategy must draw from the request's seeds alone");
+        }
+        return again;
+    }
+}

@@ -1,0 +1,69 @@
+package io.multisplit.internal.engine;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Provider;
+import io.multisplit.spi.Refinement;
+import io.multisplit.spi.Rule;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Joins a rule's guarantee with what the refinements and ready-made models add to it, or take from it. */
+public final class Proofs {
+    private Proofs() {}
+
+    /** Returns what is proven, or throws if nothing is. */
+    public static Guarantee of(Rule rule, Facts design, Fraction alpha) {
+        Limits.alpha(alpha);
+        Set<Refinement> used = design.refinements();
+        if (!rule.refinements().containsAll(used)) {
+            String lacking = used.stream()
+                    .filter(refinement -> !rule.refinements().contains(refinement))
+                    .map(Proofs::words)
+                    .collect(Collectors.joining(" or "));
+            throw new InputException(
+                    "the rule " + Named.of(rule).name() + " has no proof for " + lacking + "; these rules do: "
+                            + String.join(", ", rulesFor(used, design.plan().catalog())));
+        }
+        Guarantee guarantee = rule.guarantee(design, alpha);
+        if (design.plan().recipes().stream()
+                .anyMatch(recipe -> recipe.learner().part().isPretrained())) {
+            guarantee = guarantee.assuming("the ready-made model has not seen these rows, in training or in tuning");
+        }
+        if (used.contains(Refinement.WEIGHTS)) {
+            guarantee = guarantee.withSampling(
+                    "the rows are independent, the weights are the true likelihood ratios of the test population, and the target depends on the features in the same way in both");
+        }
+        if (used.contains(Refinement.CLUSTERS)) {
+            guarantee = guarantee
+                    .withSampling("the clusters are exchangeable, as are the rows within each")
+                    .noting(
+                            "This is proven for one row of a new cluster, with every cluster counting equally. It is not proven for a further row of a known cluster, for all rows of a cluster at once, or for the share of all rows when clusters differ in size.");
+        }
+        if (used.contains(Refinement.GROUPS)) {
+            guarantee = guarantee.noting("It holds within each group.");
+        }
+        return guarantee;
+    }
+
+    private static String words(Refinement refinement) {
+        return refinement == Refinement.TAILS
+                ? "scores that calibrate their tails apart"
+                : refinement.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static List<String> rulesFor(Set<Refinement> used, Catalog catalog) {
+        return catalog.rules().stream()
+                // A rule that cannot be made without settings cannot be asked.
+                .filter(provider -> provider.parameters().stream()
+                        .allMatch(parameter -> parameter.defaultText().isPresent()))
+                .map(Provider::name)
+                .filter(name -> catalog.rule(name).refinements().containsAll(used))
+                .toList();
+    }
+}

@@ -1,0 +1,95 @@
+package io.multisplit.internal.engine;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Ranks;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Words the warnings for splits that give the whole line, from the radii that a rule asked for. */
+final class Shortfalls {
+    private static final int MAX_NAMED = 20;
+
+    private final Strata strata;
+    private final List<Radii> used;
+    private final Set<String> known;
+    private final Map<String, Double> heaviest = new HashMap<>();
+
+    Shortfalls(Strata strata, List<Radii> used) {
+        this.strata = strata;
+        this.used = used;
+        known = new LinkedHashSet<>(strata.hasGroups() ? strata.groups() : List.of(Radii.ALL));
+        known.forEach(group -> heaviest.put(
+                group,
+                used.stream()
+                        .mapToDouble(radii -> radii.of(group).heaviest())
+                        .min()
+                        .orElse(Double.MAX_VALUE)));
+    }
+
+    /** Returns the warnings that hold whatever is predicted. */
+    List<String> ofFit() {
+        return capped(known.stream().flatMap(group -> tooFew(group).stream()).toList());
+    }
+
+    private Optional<String> tooFew(String group) {
+        // A weighted radius depends on the new row, unless there is no weight at all.
+        double weight = strata.hasWeights() ? 0 : 1;
+        List<Radii> infinite = used.stream()
+                .filter(radii -> radii.of(group).heaviest() < weight)
+                .toList();
+        if (infinite.isEmpty()) {
+            return Optional.empty();
+        }
+        Fraction level = infinite.stream()
+                .map(Radii::tailLevel)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        int fewest = infinite.stream()
+                .mapToInt(radii -> radii.of(group).units())
+                .min()
+                .orElseThrow();
+        String what = strata.hasClusters() ? "clusters" : strata.hasWeights() ? "rows of positive weight" : "rows";
+        return Optional.of(
+                (strata.hasGroups() ? "group '" + group + "': " : "") + infinite.size() + " of " + used.size()
+                        + " splits give the whole line, since their level, " + level + ", needs at least "
+                        + Ranks.scoresNeeded(level) + " calibration " + what
+                        + " and they have as few as " + (strata.hasWeights() ? 0 : fewest)
+                        + "; add rows, calibrate on more of them, or raise alpha");
+    }
+
+    /** Returns the warnings for particular rows. They hold no counts, so those of several batches can be merged. */
+    List<String> ofRows(Rows rows) {
+        Set<String> warnings = new LinkedHashSet<>();
+        for (int row = 0; row < rows.size() && (strata.hasGroups() || strata.hasWeights()); row++) {
+            String group = strata.hasGroups() ? rows.group(row) : Radii.ALL;
+            Double limit = heaviest.get(group);
+            if (limit == null) {
+                warnings.add("group '" + group + "' was not seen in fitting, so its rows get the whole line");
+            } else if (strata.hasWeights() && limit >= 0 && rows.weight(row) > limit) {
+                warnings.add((strata.hasGroups() ? "group '" + group + "': " : "")
+                        + String.format(
+                                Locale.ROOT,
+                                "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it the whole line; add rows, or raise alpha",
+                                limit));
+            }
+        }
+        return capped(List.copyOf(warnings));
+    }
+
+    private static List<String> capped(List<String> warnings) {
+        return warnings.size() <= MAX_NAMED
+                ? warnings
+                : Stream.concat(
+                                warnings.stream().limit(MAX_NAMED),
+                                Stream.of("more groups get the whole line for the same reasons"))
+                        .toList();
+    }
+}

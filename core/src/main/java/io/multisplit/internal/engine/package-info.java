@@ -1,0 +1,5 @@
+/** Lays out splits, fits them, calibrates them and runs them on new rows. Not API. */
+@NullMarked
+package io.multisplit.internal.engine;
+
+import org.jspecify.annotations.NullMarked;
