@@ -1,0 +1,80 @@
+package io.multisplit.evaluation;
+
+import io.multisplit.Internals;
+import io.multisplit.Predictor;
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.internal.engine.Block;
+import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.spi.SplitIntervals;
+import io.multisplit.spi.Vote;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Counts the splits that miss each true target. V depends on λ through the splits' level, so each λ is counted anew. */
+final class MissCounter {
+    private static final int MAX_STEPS = 100;
+
+    private final Ensemble ensemble;
+    private final Vote vote;
+    private final List<Integer> lambdas;
+    private final List<List<SplitIntervals>> intervals;
+
+    private MissCounter(Ensemble ensemble, Vote vote) {
+        this.ensemble = ensemble;
+        this.vote = vote;
+        int most = Math.max(vote.lambda(), vote.splits() - 1);
+        int steps = Math.max(1, Math.min(MAX_STEPS, most));
+        lambdas = IntStream.concat(
+                        IntStream.rangeClosed(0, steps).map(step -> (int) ((long) most * step / steps)),
+                        IntStream.of(vote.lambda(), Math.min(most, vote.splits() / 2)))
+                .filter(lambda -> level(lambda).compareTo(Fraction.ONE) < 0)
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        intervals = lambdas.stream()
+                .map(lambda -> ensemble.intervals(level(lambda)))
+                .toList();
+    }
+
+    /** Returns a counter if the predictor is a vote. */
+    static Optional<MissCounter> of(Predictor predictor) {
+        return predictor.vote().flatMap(vote -> Internals.ensemble(predictor)
+                .map(ensemble -> new MissCounter(ensemble, vote)));
+    }
+
+    private Fraction level(int lambda) {
+        return new Vote(vote.splits(), vote.alpha(), vote.tau(), lambda).level();
+    }
+
+    MissCounts count(Dataset labelled, double[] weights) {
+        double[][] counts = new double[lambdas.size()][vote.splits() + 1];
+        // One thread takes the blocks in order, so they may share the counts.
+        ensemble.mapBlocks(labelled.rows(), 0, 1, block -> {
+            for (int l = 0; l < counts.length; l++) {
+                int[] misses = misses(block, labelled, intervals.get(l));
+                for (int row = 0; row < misses.length; row++) {
+                    counts[l][misses[row]] += weights[block.from() + row];
+                }
+            }
+            return counts;
+        });
+        return new MissCounts(vote, lambdas, counts);
+    }
+
+    private static int[] misses(Block block, Dataset labelled, List<SplitIntervals> splits) {
+        int[] misses = new int[block.rows().size()];
+        double[] lower = new double[misses.length];
+        double[] upper = new double[misses.length];
+        for (int b = 0; b < splits.size(); b++) {
+            splits.get(b).fill(block.rows(), block.bands().get(b), lower, upper);
+            for (int row = 0; row < misses.length; row++) {
+                double y = labelled.target(block.from() + row);
+                misses[row] += lower[row] <= y && y <= upper[row] ? 0 : 1;
+            }
+        }
+        return misses;
+    }
+}

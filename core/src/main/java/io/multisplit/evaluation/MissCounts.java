@@ -1,0 +1,29 @@
+package io.multisplit.evaluation;
+
+import io.multisplit.spi.Vote;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How many rows had each number V of splits that miss their target, for each λ that is tried.
+ *
+ * @param counts the weight of the rows, indexed by the place of λ and then by V
+ */
+@SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+record MissCounts(Vote vote, List<Integer> lambdas, double[][] counts) {
+    MissCounts plus(MissCounts other) {
+        double[][] sum = new double[counts.length][counts[0].length];
+        for (int l = 0; l < sum.length; l++) {
+            for (int v = 0; v < sum[l].length; v++) {
+                sum[l][v] = counts[l][v] + other.counts[l][v];
+            }
+        }
+        return new MissCounts(vote, lambdas, sum);
+    }
+
+    /** Returns the distribution of V for the λ at one place. */
+    double[] shares(int place) {
+        double total = Arrays.stream(counts[place]).sum();
+        return Arrays.stream(counts[place]).map(count -> count / total).toArray();
+    }
+}

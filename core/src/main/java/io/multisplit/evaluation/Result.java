@@ -1,0 +1,63 @@
+package io.multisplit.evaluation;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.spi.Guarantee;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * How one method did at one level. Only this library implements it.
+ *
+ * <p>Over several repeats a standard error comes from the spread of the repeats' means. With one fit it comes from the
+ * spread of the rows, and so leaves out how much another fit would differ. Immutable and thread-safe.
+ */
+public sealed interface Result permits Measured {
+    /** Returns the method's name. */
+    String method();
+
+    /** Returns the miss rate that was asked for. */
+    Fraction alpha();
+
+    /** Returns what is proven. */
+    Guarantee guarantee();
+
+    /** Returns the number of fits that were tested. */
+    int repeats();
+
+    /** Returns the share of sets that hold their target, with quartiles and extremes over the repeats. */
+    Summary coverage();
+
+    /** Returns the sets' width, with quartiles and extremes over the test rows of all repeats. */
+    Summary width();
+
+    /**
+     * Returns the mean interval score: the width, plus 2/α times the distance from the target to the set, or to the
+     * point prediction if the set is empty. Lower is better.
+     */
+    double intervalScore();
+
+    /** Returns the share of empty sets. */
+    double emptyShare();
+
+    /** Returns the share of sets in several pieces. */
+    double severalPiecesShare();
+
+    /** Returns the share of unbounded sets. */
+    double unboundedShare();
+
+    /** Returns the coverage in up to four bands of width, cut at its quartiles, from narrow to wide. */
+    List<Subset> byWidth();
+
+    /** Returns the coverage in each group, in order of name, if the test rows have groups. */
+    List<Subset> byGroup();
+
+    /** Returns the mean length of the symmetric difference between the sets of two seeds, if it was asked for. */
+    OptionalDouble seedVariation();
+
+    /** Returns the λ check, if it was asked for and the method is a vote. */
+    Optional<LambdaCheck> lambdaCheck();
+
+    /** Returns the predictors' distinct warnings. */
+    List<String> warnings();
+}

@@ -1,0 +1,11 @@
+package io.multisplit.evaluation;
+
+/**
+ * How some of the test rows were served.
+ *
+ * @param name the group, or the band of width as an interval
+ * @param share their share of all test rows
+ * @param coverage the share of them whose set holds the target
+ * @param width their mean width
+ */
+public record Subset(String name, double share, double coverage, double width) {}

@@ -1,0 +1,5 @@
+/** Measures coverage and width on labelled rows, and checks the λ condition. */
+@NullMarked
+package io.multisplit.evaluation;
+
+import org.jspecify.annotations.NullMarked;
