@@ -1,0 +1,70 @@
+package io.multisplit.spi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.multisplit.Fixtures;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.provider.BuiltIn;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CatalogTest {
+    public static final class Impostor extends BuiltIn<Learner> implements LearnerProvider {
+        public Impostor() {
+            super("ridge", "takes a name that is in use");
+        }
+
+        @Override
+        public Learner create(Arguments arguments) {
+            return Fixtures.MEAN;
+        }
+    }
+
+    private static void loadWith(Path folder, String provider) throws IOException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("META-INF/services")).resolve(LearnerProvider.class.getName()),
+                provider);
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+            Catalog.load(loader);
+        }
+    }
+
+    @Test
+    void twoProvidersWithOneNameAreBothNamed(@TempDir Path folder) {
+        assertThatThrownBy(() -> loadWith(folder, Impostor.class.getName()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("'ridge'", "Ridge$Entry", "Impostor");
+    }
+
+    @Test
+    void aProviderThatIsMissingIsNamed(@TempDir Path folder) {
+        assertThatThrownBy(() -> loadWith(folder, "com.example.Gone"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("com.example.Gone");
+    }
+
+    @Test
+    void aValueMayHoldCommasAndColons() {
+        Learner learner = Catalog.load().learner(" column: lower=Strength(MPa, low) , upper=C:\\high");
+        assertThat(learner.features()).containsExactly("Strength(MPa, low)", "C:\\high");
+        assertThat(Catalog.load().learner(learner.spec().orElseThrow()).features())
+                .isEqualTo(learner.features());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "1e-400", "1e400", "NaN", "0,5", ""})
+    void aRealParameterRefusesWhatRoundsOutOfItsRange(String text) {
+        assertThatThrownBy(() -> Parameter.real("rate", "(0, inf)", "").parse(text))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("rate must be a number in (0, inf)");
+    }
+}
