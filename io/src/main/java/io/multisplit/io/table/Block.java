@@ -1,0 +1,43 @@
+package io.multisplit.io.table;
+
+import io.multisplit.data.Rows;
+import java.util.List;
+
+/**
+ * Consecutive rows of a test file, at least one.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class Block {
+    private final Rows rows;
+    private final long firstRow;
+    private final List<List<String>> ids;
+    private final double[] targets;
+
+    Block(Rows rows, long firstRow, List<List<String>> ids, double[] targets) {
+        this.rows = rows;
+        this.firstRow = firstRow;
+        this.ids = ids;
+        this.targets = targets;
+    }
+
+    /** Returns the features, with NaN for a missing value, and the groups and weights if the schema has them. */
+    public Rows rows() {
+        return rows;
+    }
+
+    /** Returns the number of this block's first row. The file's first row is 1. */
+    public long firstRow() {
+        return firstRow;
+    }
+
+    /** Returns the text of the {@link Schema#ids} columns for a row, which counts from 0 in this block. */
+    public List<String> ids(int row) {
+        return ids.get(row);
+    }
+
+    /** Returns a copy of the targets, with NaN where one is missing or the file has no target column. */
+    public double[] targets() {
+        return targets.clone();
+    }
+}

@@ -1,0 +1,108 @@
+package io.multisplit.io.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The roles of a training file's columns. A column with no role is a feature. A name matches exactly, or else ignoring
+ * letter case and padding.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class Columns {
+    private final Roles roles;
+    private final List<String> features;
+    private final List<String> excluded;
+
+    private Columns(Roles roles, List<String> features, List<String> excluded) {
+        this.roles = roles;
+        this.features = List.copyOf(features);
+        this.excluded = List.copyOf(excluded);
+    }
+
+    /** Names the column to predict. */
+    public static Columns target(String name) {
+        return new Columns(new Roles(name, List.of(), null, null, null), List.of(), List.of());
+    }
+
+    /** Learns from these columns only, in this order, and from the group column. An empty list means all. */
+    public Columns withFeatures(List<String> names) {
+        return new Columns(roles, names, excluded);
+    }
+
+    /** Does not learn from these columns. */
+    public Columns withExclude(List<String> names) {
+        return new Columns(roles, features, names);
+    }
+
+    /** Names columns that are copied from a test file to the output, and never learnt from. */
+    public Columns withIds(List<String> names) {
+        return with(roles.withIds(names));
+    }
+
+    /** Names the column within whose values coverage holds. It is also a feature, unless it is excluded. */
+    public Columns withGroup(String name) {
+        return with(new Roles(roles.target(), roles.ids(), name, roles.weights(), roles.cluster()));
+    }
+
+    /** Names the column of likelihood ratios, which is never a feature. */
+    public Columns withWeights(String name) {
+        return with(new Roles(roles.target(), roles.ids(), roles.group(), name, roles.cluster()));
+    }
+
+    /** Names the column that marks rows which belong together. It is never a feature. */
+    public Columns withCluster(String name) {
+        return with(new Roles(roles.target(), roles.ids(), roles.group(), roles.weights(), name));
+    }
+
+    private Columns with(Roles next) {
+        return new Columns(next, features, excluded);
+    }
+
+    Roles roles() {
+        return roles;
+    }
+
+    List<String> features() {
+        return features;
+    }
+
+    List<String> excluded() {
+        return excluded;
+    }
+
+    /** Returns every name given, by which the header is recognised. */
+    List<String> named() {
+        List<String> names = new ArrayList<>(roles.named());
+        names.addAll(features);
+        names.addAll(excluded);
+        return names;
+    }
+
+    /** The columns that have a job other than being a feature. */
+    record Roles(
+            String target,
+            List<String> ids,
+            @Nullable String group,
+            @Nullable String weights,
+            @Nullable String cluster) {
+        Roles {
+            ids = List.copyOf(ids);
+        }
+
+        Roles withIds(List<String> names) {
+            return new Roles(target, names, group, weights, cluster);
+        }
+
+        List<String> named() {
+            List<String> names = new ArrayList<>(ids);
+            for (String name : new String[] {target, group, weights, cluster}) {
+                if (name != null) {
+                    names.add(name);
+                }
+            }
+            return names;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package io.multisplit.io.table;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.table.Feature.Kind;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which candidate columns become features, and of what kind, and says what it decided. */
+final class Inference {
+    /** The features by their place among the candidates, in order. */
+    final Map<Integer, Feature> features = new LinkedHashMap<>();
+
+    final List<String> notes = new ArrayList<>();
+
+    private final Header header;
+    private final Selection selection;
+    private final Map<String, List<String>> columnsByNote = new LinkedHashMap<>();
+
+    Inference(List<RawRows> parts, Header header, Selection selection, Notation notation, TableOptions options) {
+        this.header = header;
+        this.selection = selection;
+        long missing = 0;
+        List<String> incomplete = new ArrayList<>();
+        for (int candidate = 0; candidate < selection.candidates.size(); candidate++) {
+            ColumnSurvey survey = new ColumnSurvey(parts, candidate, notation);
+            Feature feature = infer(selection.candidates.get(candidate), survey, options.dateOrder());
+            if (feature != null) {
+                features.put(candidate, feature);
+                if (survey.missing() > 0) {
+                    missing += survey.missing();
+                    incomplete.add(feature.column());
+                }
+            }
+        }
+        shareDateOrder();
+        for (Map.Entry<String, List<String>> entry : columnsByNote.entrySet()) {
+            notes.add(entry.getKey().replace("{}", Text.list(entry.getValue())));
+        }
+        if (missing > 0) {
+            notes.add(Text.count(missing, "missing value") + " will be imputed, in " + Text.list(incomplete));
+        }
+        if (features.isEmpty()) {
+            notes.add(0, header.file() + " has no column to learn from");
+            throw new InputException(String.join("; ", notes));
+        }
+    }
+
+    private @Nullable Feature infer(int column, ColumnSurvey survey, @Nullable DateOrder order) {
+        String name = header.names().get(column);
+        boolean forced = selection.isCategorical(column);
+        if (survey.present() == 0) {
+            return name.isEmpty() ? null : leaveOut(column, "no values");
+        }
+        if (name.isEmpty()) {
+            notes.add("left out column " + (column + 1) + ", which has no name" + (column == 0 ? " (row names)" : ""));
+            return null;
+        }
+        boolean wanted = forced || selection.isRequested(column) || column == selection.group;
+        if (!wanted && (name.startsWith("Unnamed: ") || name.equals("...1"))) {
+            return leaveOut(column, "no name of its own (to use it, list it in --features)");
+        }
+        Kind kind = forced ? Kind.CATEGORY : survey.kind();
+        if (kind == Kind.NUMBER && column == selection.group && survey.hasWords()) {
+            kind = Kind.CATEGORY;
+        }
+        if (kind == Kind.CATEGORY) {
+            return category(column, survey, forced);
+        }
+        if (kind == Kind.NUMBER && !wanted && survey.isIdentifier(name)) {
+            return leaveOut(column, "an identifier (to learn from it, list it in --features)");
+        }
+        if (kind == Kind.DATE) {
+            note("read {} as dates, in days since 1970", name);
+            return Feature.of(name, kind).withOrder(order != null ? order : survey.dateOrder());
+        }
+        if (kind == Kind.TIME) {
+            note("read {} as hours and minutes, in days", name);
+        }
+        return Feature.of(name, kind);
+    }
+
+    private @Nullable Feature category(int column, ColumnSurvey survey, boolean forced) {
+        String name = header.names().get(column);
+        List<String> labels = survey.labels(forced ? Limits.CATEGORIES : ColumnSurvey.FEW_CATEGORIES);
+        if (labels.size() > Limits.CATEGORIES) {
+            throw new InputException(header.file() + ": column " + Text.quote(name) + " has more than "
+                    + Limits.CATEGORIES + " categories, which is the limit; merge rare ones, or use --exclude");
+        }
+        if (!forced && !survey.areFew(labels.size())) {
+            return leaveOut(
+                    column,
+                    "too many different texts, like identifiers or free text (to use them, give --categorical)");
+        }
+        note("read {} as categories", name);
+        return new Feature(name, Kind.CATEGORY, labels, null);
+    }
+
+    private @Nullable Feature leaveOut(int column, String reason) {
+        String name = header.names().get(column);
+        if (selection.isRequested(column)) {
+            throw new InputException(
+                    header.file() + ": cannot learn from " + Text.quote(name) + ", which --features lists: " + reason);
+        }
+        note("left out {}: " + reason, name);
+        return null;
+    }
+
+    private void note(String pattern, String column) {
+        columnsByNote.computeIfAbsent(pattern, unused -> new ArrayList<>()).add(column);
+    }
+
+    /** A date column that shows no order takes that of the others, if they agree. */
+    private void shareDateOrder() {
+        Set<DateOrder> shown = EnumSet.noneOf(DateOrder.class);
+        for (Feature feature : features.values()) {
+            if (feature.order() != null) {
+                shown.add(feature.order());
+            }
+        }
+        if (shown.size() == 1) {
+            DateOrder order = shown.iterator().next();
+            features.replaceAll((unused, feature) -> feature.kind() == Kind.DATE ? feature.withOrder(order) : feature);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.multisplit.io.table;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Binary;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A schema as bytes. docs/input-files.md gives the layout. */
+final class SchemaFormat {
+    private static final int VERSION = 1;
+
+    // A value's code is its place here, so these lists may only grow.
+    private static final List<Decimal> DECIMALS = List.of(Decimal.POINT, Decimal.COMMA, Decimal.UNKNOWN);
+    private static final List<DateOrder> ORDERS = List.of(DateOrder.DMY, DateOrder.MDY, DateOrder.YMD);
+    private static final List<Feature.Kind> KINDS = List.of(
+            Feature.Kind.NUMBER, Feature.Kind.BOOLEAN, Feature.Kind.DATE, Feature.Kind.TIME, Feature.Kind.CATEGORY);
+
+    private SchemaFormat() {}
+
+    static void write(Schema schema, DataOutput out) throws IOException {
+        out.writeByte(VERSION);
+        Columns.Roles roles = schema.roles();
+        Binary.writeText(out, roles.target());
+        writeTexts(out, roles.ids());
+        for (String role : new String[] {roles.group(), roles.weights(), roles.cluster()}) {
+            writeTexts(out, role == null ? List.of() : List.of(role));
+        }
+        Schema.Habits habits = schema.habits();
+        out.writeByte(habits.delimiter());
+        out.writeByte(DECIMALS.indexOf(habits.decimal()));
+        writeTexts(out, habits.missing());
+        writeTexts(out, habits.lookalikes());
+        out.writeInt(schema.features().size());
+        for (Feature feature : schema.features()) {
+            Binary.writeText(out, feature.column());
+            out.writeByte(KINDS.indexOf(feature.kind()));
+            if (feature.kind() == Feature.Kind.CATEGORY) {
+                writeTexts(out, feature.categories());
+            } else if (feature.kind() == Feature.Kind.DATE) {
+                out.writeByte(feature.order() == null ? 0 : 1 + ORDERS.indexOf(feature.order()));
+            }
+        }
+    }
+
+    static Schema read(DataInput in) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version != VERSION) {
+            throw new IOException("a column schema in layout " + version + ", where this release knows " + VERSION);
+        }
+        Columns.Roles roles = new Columns.Roles(
+                Binary.readText(in), readTexts(in, Limits.COLUMNS), readRole(in), readRole(in), readRole(in));
+        char delimiter = (char) in.readUnsignedByte();
+        if (delimiter != Source.NO_DELIMITER && !Tokenizer.isDelimiter(delimiter)) {
+            throw new IOException("a column schema with an impossible delimiter");
+        }
+        Schema.Habits habits = new Schema.Habits(
+                delimiter,
+                pick(DECIMALS, in.readUnsignedByte()),
+                readTexts(in, Integer.MAX_VALUE),
+                readTexts(in, Limits.COLUMNS));
+        List<Feature> features = new ArrayList<>();
+        for (int left = Binary.readCount(in, Limits.FEATURES); left > 0; left--) {
+            features.add(readFeature(in));
+        }
+        try {
+            return new Schema(roles, features, habits);
+        } catch (InputException e) {
+            throw new IOException("a column schema in which " + e.getMessage(), e);
+        }
+    }
+
+    private static Feature readFeature(DataInput in) throws IOException {
+        Feature feature = Feature.of(Binary.readText(in), pick(KINDS, in.readUnsignedByte()));
+        if (feature.kind() == Feature.Kind.DATE) {
+            int order = in.readUnsignedByte();
+            return order == 0 ? feature : feature.withOrder(pick(ORDERS, order - 1));
+        }
+        if (feature.kind() != Feature.Kind.CATEGORY) {
+            return feature;
+        }
+        List<String> categories = readTexts(in, Limits.CATEGORIES);
+        boolean sorted = !categories.isEmpty();
+        for (int i = 1; i < categories.size(); i++) {
+            sorted &= categories.get(i - 1).compareTo(categories.get(i)) < 0;
+        }
+        if (!sorted) {
+            throw new IOException("a column schema whose categories are absent or out of order");
+        }
+        return new Feature(feature.column(), feature.kind(), categories, null);
+    }
+
+    private static <T> T pick(List<T> values, int code) throws IOException {
+        if (code >= values.size()) {
+            throw new IOException("a column schema with the unknown code " + code);
+        }
+        return values.get(code);
+    }
+
+    private static @Nullable String readRole(DataInput in) throws IOException {
+        List<String> role = readTexts(in, 1);
+        return role.isEmpty() ? null : role.get(0);
+    }
+
+    private static void writeTexts(DataOutput out, List<String> texts) throws IOException {
+        out.writeInt(texts.size());
+        for (String text : texts) {
+            Binary.writeText(out, text);
+        }
+    }
+
+    private static List<String> readTexts(DataInput in, int max) throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (int left = Binary.readCount(in, max); left > 0; left--) {
+            texts.add(Binary.readText(in));
+        }
+        return texts;
+    }
+}

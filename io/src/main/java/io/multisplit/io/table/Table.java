@@ -1,0 +1,62 @@
+package io.multisplit.io.table;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A training file in memory.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class Table {
+    private final Dataset data;
+    private final Schema schema;
+    private final List<String> notes;
+    private final List<Integer> leftOutRows;
+
+    Table(Dataset data, Schema schema, List<String> notes, List<Integer> leftOutRows) {
+        this.data = data;
+        this.schema = schema;
+        this.notes = List.copyOf(notes);
+        this.leftOutRows = List.copyOf(leftOutRows);
+    }
+
+    /**
+     * Reads a CSV, TSV or xlsx file, which may be gzipped or a pipe. The path {@code -} is standard input.
+     *
+     * @throws InputException if the file is unreadable, malformed, ambiguous or too large, or has no row with a target
+     *     or no column to learn from
+     */
+    public static Table read(Path file, Columns columns, TableOptions options) {
+        try (Source source = Source.open(file, columns.named(), ',', options)) {
+            return new TableBuilder(source, columns, options).build();
+        } catch (OutOfMemoryError e) {
+            throw Limits.outOfMemory(file.toString());
+        }
+    }
+
+    /** Returns the rows that have a target, with named features and NaN for a missing value. */
+    public Dataset data() {
+        return data;
+    }
+
+    /** Returns what reads a test file in the same way. */
+    public Schema schema() {
+        return schema;
+    }
+
+    /** Returns what a user should know about how the file was read, a line each. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /**
+     * Returns the rows that were left out for having no target, in rising order. The row below the header is row 1,
+     * and empty rows are not counted.
+     */
+    public List<Integer> leftOutRows() {
+        return leftOutRows;
+    }
+}

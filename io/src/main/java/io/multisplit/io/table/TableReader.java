@@ -1,0 +1,137 @@
+package io.multisplit.io.table;
+
+import io.multisplit.data.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Streams a test file of any length in bounded memory. Columns match by name, and the target and the cluster column
+ * may be absent. A row with missing values or new categories is kept.
+ *
+ * <p>Only {@link #progress} may be called from other threads.
+ */
+public final class TableReader implements AutoCloseable {
+    private static final int BLOCK_ROWS = 2048;
+    private static final int BLOCK_VALUES = 1 << 18;
+
+    private final Source source;
+    private final BlockEncoder encoder;
+    private final int threads;
+    private final int blockRows;
+    private final Warnings warnings = new Warnings();
+    private String lastLabel = "";
+    private boolean used;
+
+    private record Done<T>(List<T> results, Warnings warnings, String lastLabel) {}
+
+    private TableReader(Source source, Schema schema, TableOptions options) {
+        this.source = source;
+        this.encoder = new BlockEncoder(source, schema, options);
+        this.threads = options.threads();
+        this.blockRows = Math.min(
+                BLOCK_ROWS, 1 + BLOCK_VALUES / Math.max(1, schema.featureNames().size()));
+        for (String note : source.header().notes()) {
+            warnings.remark(note);
+        }
+    }
+
+    /**
+     * Opens a file of any form that {@link Table#read} takes, and checks its header. The path {@code -} is standard
+     * input.
+     *
+     * @throws InputException if the file is unreadable or lacks a column
+     */
+    public static TableReader open(Path file, Schema schema, TableOptions options) {
+        List<String> wanted = new ArrayList<>(schema.inputColumns());
+        wanted.addAll(schema.roles().named());
+        char likely = schema.habits().delimiter();
+        Source source = Source.open(file, wanted, likely == Source.NO_DELIMITER ? ',' : likely, options);
+        try {
+            return new TableReader(source, schema, options);
+        } catch (RuntimeException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    /** Returns whether the file has the target column. */
+    public boolean hasTarget() {
+        return encoder.hasTarget();
+    }
+
+    /**
+     * Reads all rows, once. {@code work} runs on several threads at a time, while reading goes on. Its results reach
+     * {@code sink} on the calling thread, in the file's order. A file without rows calls neither.
+     *
+     * <p>The blocks do not depend on the number of threads, and nor does an error: it is that of the first block to
+     * fail, whether in the file, in {@code work} or in {@code sink}. No work is running when this method ends. An
+     * interrupt ends it with a {@link java.util.concurrent.CancellationException}.
+     *
+     * @throws InputException for a malformed row or a cell that does not suit its column
+     */
+    public <T> void process(Function<Block, T> work, Consumer<T> sink) {
+        if (used) {
+            throw new IllegalStateException("the file has been read or closed; open it again");
+        }
+        used = true;
+        Scan.Position end = Scan.run(source, threads, piece -> process(piece, work), done -> {
+            warnings.add(done.warnings());
+            lastLabel = done.results().isEmpty() ? lastLabel : done.lastLabel();
+            for (T result : done.results()) {
+                sink.accept(result);
+            }
+        });
+        // Spreadsheets leave runs of bare delimiters below their data. A single such line is more likely a record.
+        if (source.header().names().size() > 1 && end.emptyRows() == 1) {
+            sink.accept(work.apply(encoder.empty(1, end.rows() + 1, warnings)));
+        } else if (source.header().names().size() > 1 && end.emptyRows() > 1) {
+            warnings.remark("the " + end.emptyRows() + " lines of bare delimiters below the data are not rows;"
+                    + " to have them predicted, write NA in a cell of the last");
+        }
+        if (!lastLabel.isEmpty()) {
+            warnings.remark("the last row starts with " + Text.quote(lastLabel)
+                    + " and may be a row of totals, but was read like any other");
+        }
+    }
+
+    private <T> Done<T> process(Scan.Piece piece, Function<Block, T> work) {
+        Cells cells = piece.cells();
+        int filled = cells.filledRows();
+        Warnings found = new Warnings();
+        List<T> results = new ArrayList<>();
+        long row = piece.before().rows() + 1;
+        long firstFilled = row + piece.before().emptyRows();
+        for (; filled > 0 && row < firstFilled; row += blockRows) {
+            results.add(work.apply(encoder.empty((int) Math.min(blockRows, firstFilled - row), row, found)));
+        }
+        for (int from = 0; from < filled; from += blockRows) {
+            int to = Math.min(filled, from + blockRows);
+            results.add(work.apply(encoder.encode(cells, from, to, firstFilled + from, found)));
+        }
+        if (cells.usedLegacyEncoding()) {
+            found.remark(Header.LEGACY_NOTE);
+        }
+        return new Done<>(results, found, filled == 0 ? "" : Totals.label(cells, filled - 1));
+    }
+
+    /** Returns what a user should know about the rows read so far, a line each. */
+    public List<String> warnings() {
+        return warnings.lines();
+    }
+
+    /** Returns the share of the file's bytes that has been read, from 0 to 1. It is unknown for pipes and xlsx. */
+    public OptionalDouble progress() {
+        return source.progress();
+    }
+
+    /** Closes the file, but never standard input. */
+    @Override
+    public void close() {
+        used = true;
+        source.close();
+    }
+}

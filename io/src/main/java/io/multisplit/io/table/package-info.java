@@ -1,0 +1,9 @@
+/**
+ * Reads tables from CSV, TSV, gzip and xlsx files. {@link io.multisplit.io.table.Table} reads a training file and
+ * learns its {@link io.multisplit.io.table.Schema}, with which a {@link io.multisplit.io.table.TableReader} streams
+ * test files.
+ */
+@NullMarked
+package io.multisplit.io.table;
+
+import org.jspecify.annotations.NullMarked;
