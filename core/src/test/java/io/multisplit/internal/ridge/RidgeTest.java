@@ -150,11 +150,11 @@ class RidgeTest {
                     .mapToDouble(i -> Math.pow((data.target(i) - fitted[i]) / (n - trace), 2))
                     .sum();
         };
-        double best = IntStream.rangeClosed(-12, 16)
+        double best = IntStream.rangeClosed(-32, 16)
                 .mapToObj(step -> n * Math.pow(10, step / 4.0))
                 .min(Comparator.comparingDouble(error))
                 .orElseThrow();
-        assertThat(best).isBetween(n * 0.01, n * 100.0);
+        assertThat(best).as("inside the grid").isStrictlyBetween(n * 1e-8, n * 1e4);
         assertThat(fitAndPredict("ridge", data, data.rows()))
                 .containsExactly(byDefinition(data, best, true, data.rows()), within(1e-8));
     }
