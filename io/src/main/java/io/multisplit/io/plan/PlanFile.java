@@ -1,0 +1,168 @@
+package io.multisplit.io.plan;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.multisplit.SplitGroup;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Names;
+import io.multisplit.io.internal.Unreadable;
+import io.multisplit.spi.Catalog;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * Reads groups of splits from JSON. Where a value is a list, the group stands for every combination, each with the
+ * whole count.
+ *
+ * <pre>{@code
+ * {"groups": [
+ *   {"count": 17, "learner": "tribuo-forest"},
+ *   {"count": 4, "learner": "quantile-boosting", "calibration": [0.3, 0.5], "score": ["cqr:gamma=0.05", "cqr:gamma=0.15"]}
+ * ]}
+ * }</pre>
+ */
+public final class PlanFile {
+    private static final int MAX_BYTES = 16 << 20;
+    private static final List<String> KEYS = List.of("count", "calibration", "learner", "score");
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
+
+    private final JsonParser json;
+    private final Catalog catalog;
+    private final List<SplitGroup> groups = new ArrayList<>();
+
+    private PlanFile(JsonParser json, Catalog catalog) {
+        this.json = json;
+        this.catalog = catalog;
+    }
+
+    /** Reads a file with the providers of {@link Catalog#load()}. */
+    public static List<SplitGroup> read(Path file) {
+        return read(file, Catalog.load());
+    }
+
+    /** Returns the groups, at least one, to give to {@code MultiSplit.Builder.group}. An error names its line. */
+    public static List<SplitGroup> read(Path file, Catalog catalog) {
+        try (JsonParser json = JSON.createParser(SmallText.read(file, MAX_BYTES))) {
+            try {
+                return new PlanFile(json, catalog).plan();
+            } catch (InputException e) {
+                throw new InputException(place(file, json.currentTokenLocation()) + e.getMessage(), e);
+            } catch (JsonProcessingException e) {
+                throw new InputException(
+                        place(file, json.currentLocation()) + "this is not valid JSON: "
+                                + e.getOriginalMessage()
+                                        .replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", ""),
+                        e);
+            }
+        } catch (IOException e) {
+            throw Unreadable.of(file, e);
+        }
+    }
+
+    private static String place(Path file, JsonLocation location) {
+        return file + ", line " + Math.max(1, location.getLineNr()) + ", column " + Math.max(1, location.getColumnNr())
+                + ": ";
+    }
+
+    /** Nothing here recurses, so a plan nests four levels at most and anything deeper is refused where it starts. */
+    private List<SplitGroup> plan() throws IOException {
+        String form = "a plan is {\"groups\": [{\"count\": 17, \"learner\": \"ridge\"}, ...]}";
+        boolean wrapped = json.nextToken() == JsonToken.START_OBJECT;
+        if (wrapped) {
+            expect("groups".equals(json.nextFieldName()), form);
+            json.nextToken();
+        }
+        expect(json.currentToken() == JsonToken.START_ARRAY, form);
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            expect(json.currentToken() == JsonToken.START_OBJECT, form);
+            group();
+        }
+        expect(!groups.isEmpty(), "the plan has no groups; " + form);
+        expect(
+                (!wrapped || json.nextToken() == JsonToken.END_OBJECT) && json.nextToken() == null,
+                "nothing may follow the groups; " + form);
+        return List.copyOf(groups);
+    }
+
+    private void group() throws IOException {
+        SplitGroup start = SplitGroup.inTurn();
+        Map<String, List<UnaryOperator<SplitGroup>>> axes = new HashMap<>();
+        for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+            expect(KEYS.contains(key), Names.unknown("key", key, KEYS));
+            json.nextToken();
+            if (key.equals("count")) {
+                expect(
+                        json.currentToken() == JsonToken.VALUE_NUMBER_INT
+                                && json.getNumberType() == JsonParser.NumberType.INT,
+                        "count must be a whole number from 1 to " + Limits.SPLITS);
+                start = SplitGroup.of(json.getIntValue());
+            } else {
+                axes.put(key, axis(key));
+            }
+        }
+        List<SplitGroup> grid = List.of(start);
+        // The order of the keys in the file must not decide which split gets which learner.
+        for (String key : List.of("learner", "score", "calibration")) {
+            List<UnaryOperator<SplitGroup>> axis = axes.getOrDefault(key, List.of(UnaryOperator.identity()));
+            Limits.splits(groups.size() + (long) grid.size() * axis.size());
+            grid = grid.stream()
+                    .flatMap(group -> axis.stream().map(choice -> choice.apply(group)))
+                    .toList();
+        }
+        groups.addAll(grid);
+    }
+
+    private List<UnaryOperator<SplitGroup>> axis(String key) throws IOException {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+            return List.of(choice(key));
+        }
+        List<UnaryOperator<SplitGroup>> choices = new ArrayList<>();
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            choices.add(choice(key));
+        }
+        expect(!choices.isEmpty(), "the list for " + key + " is empty");
+        return choices;
+    }
+
+    /** Each value is tried here, where an error still has its line. */
+    private UnaryOperator<SplitGroup> choice(String key) throws IOException {
+        String text = json.getText();
+        if (key.equals("calibration")) {
+            expect(
+                    json.currentToken().isScalarValue(),
+                    "calibration must be " + Limits.CALIBRATION_RANGE + ", or a list of them");
+            Fraction size = Limits.calibration(Fraction.parse(text));
+            return group -> group.calibration(size);
+        }
+        expect(
+                json.currentToken() == JsonToken.VALUE_STRING,
+                key + " must be \"name\" or \"name:key=value\", or a list of them");
+        if (key.equals("learner")) {
+            catalog.learner(text);
+            return group -> group.learner(text);
+        }
+        catalog.score(text);
+        return group -> group.score(text);
+    }
+
+    private static void expect(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new InputException(otherwise);
+        }
+    }
+}
