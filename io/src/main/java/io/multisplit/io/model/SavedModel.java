@@ -1,0 +1,225 @@
+package io.multisplit.io.model;
+
+import io.multisplit.FittedSplits;
+import io.multisplit.Internals;
+import io.multisplit.MultiSplit;
+import io.multisplit.Predictor;
+import io.multisplit.Progress;
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.engine.Proofs;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.io.internal.AtomicFile;
+import io.multisplit.io.internal.Unreadable;
+import io.multisplit.io.model.internal.EnsembleBytes;
+import io.multisplit.io.model.internal.Envelope;
+import io.multisplit.io.model.internal.PlanBytes;
+import io.multisplit.io.table.Schema;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Rule;
+import java.io.ByteArrayInputStream;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Fitted splits as one file holds them: with the columns they read, a default rule and levels, and their provenance.
+ * Any other rule or level can be chosen after loading.
+ *
+ * <pre>{@code
+ * SavedModel.fit(plan, data).write(Path.of("prices.msm"));
+ * Predictor predictor = SavedModel.read(Path.of("prices.msm")).predictor();
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe: each {@code with} method returns a changed copy.
+ */
+public final class SavedModel {
+    private final Ensemble ensemble;
+    private final Schema schema;
+    private final Defaults defaults;
+    private final Map<String, String> provenance;
+
+    private record Defaults(String rule, List<Fraction> alphas) {}
+
+    private SavedModel(Ensemble ensemble, Schema schema, Defaults defaults, Map<String, String> provenance) {
+        this.ensemble = ensemble;
+        this.schema = schema;
+        this.defaults = defaults;
+        this.provenance = Collections.unmodifiableMap(provenance);
+        if (schema.featureNames().size() != ensemble.shape().featureCount()) {
+            throw new InputException("the schema has " + schema.featureNames().size() + " features, but the fit has "
+                    + ensemble.shape().featureCount());
+        }
+    }
+
+    /** Fits a plan for saving. A learner or score that cannot be saved is refused before any fitting. */
+    public static SavedModel fit(MultiSplit plan, Dataset data) {
+        return fit(plan, data, Progress.NONE);
+    }
+
+    /** Fits a plan for saving, and reports after each split. */
+    public static SavedModel fit(MultiSplit plan, Dataset data, Progress progress) {
+        EnsembleBytes.codecs(Internals.plan(plan));
+        return of(plan.fit(data, progress), data);
+    }
+
+    /**
+     * Prepares splits that were fitted on {@code data} for saving, with {@code majority} at 0.1 as the default. Until
+     * {@link #withSchema} says otherwise, the columns are numbers with the features' names, or x1, x2 and so on; the
+     * target is y; and groups and weights are in columns named group and weight.
+     */
+    public static SavedModel of(FittedSplits fitted, Dataset data) {
+        Ensemble ensemble = Internals.ensemble(fitted);
+        EnsembleBytes.codecs(ensemble.facts().plan());
+        if (data.size() != ensemble.facts().rows()) {
+            throw new InputException(
+                    "the splits were fitted on " + ensemble.facts().rows() + " rows, not on these " + data.size());
+        }
+        return new SavedModel(
+                ensemble,
+                plainSchema(data.rows()),
+                new Defaults("majority", List.of(Fraction.of(1, 10))),
+                Provenance.of(ensemble, data));
+    }
+
+    private static Schema plainSchema(Rows rows) {
+        List<String> names = rows.names().isEmpty()
+                ? IntStream.rangeClosed(1, rows.featureCount())
+                        .mapToObj(j -> "x" + j)
+                        .toList()
+                : rows.names();
+        return Schema.ofNumbers(names, unused("y", names));
+    }
+
+    private static String unused(String name, List<String> taken) {
+        return taken.stream().anyMatch(name::equalsIgnoreCase) ? unused(name + "_", taken) : name;
+    }
+
+    /** Sets how new files are read, which is {@code Table.schema()} where the data came from a table. */
+    public SavedModel withSchema(Schema columns) {
+        return new SavedModel(ensemble, columns, defaults, provenance);
+    }
+
+    /** Sets the default rule, as {@code name} or {@code name:key=value}, and at least one default level. */
+    public SavedModel withDefaults(String rule, List<Fraction> alphas) {
+        if (alphas.isEmpty()) {
+            throw new InputException("a model needs at least one default level");
+        }
+        Rule made = ensemble.facts().plan().catalog().rule(rule);
+        alphas.forEach(alpha -> Proofs.of(made, ensemble.facts(), alpha));
+        return new SavedModel(ensemble, schema, new Defaults(rule, List.copyOf(alphas)), provenance);
+    }
+
+    /** Returns the fitted splits, which serve any rule and level. */
+    public FittedSplits fitted() {
+        return Internals.fitted(ensemble);
+    }
+
+    /** Returns the predictor for the default rule at the first default level. */
+    public Predictor predictor() {
+        return fitted().predictor(
+                        PlanBytes.part("rule", rule(), ensemble.facts().plan().catalog()::rule)
+                                .part(),
+                        alphas().get(0));
+    }
+
+    /** Returns how new files are read. */
+    public Schema schema() {
+        return schema;
+    }
+
+    /** Returns the default rule, as a user would write it. */
+    public String rule() {
+        return defaults.rule();
+    }
+
+    /** Returns the default levels. */
+    public List<Fraction> alphas() {
+        return defaults.alphas();
+    }
+
+    /** Returns, for people to read, the versions, the plan, the seed and a hash of the data. */
+    public Map<String, String> provenance() {
+        return provenance;
+    }
+
+    /** Writes the file atomically: whatever goes wrong, an older file stays whole. */
+    public void write(Path file) {
+        try (AtomicFile target = AtomicFile.open(file)) {
+            write(target.stream());
+            target.commit();
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+
+    /** Writes the file's bytes, and leaves the stream open. */
+    public void write(OutputStream out) throws IOException {
+        Envelope.write(out, this, SavedModel::writeBody);
+    }
+
+    private void writeBody(DataOutput out) throws IOException {
+        EnsembleBytes.writeTexts(out, List.copyOf(provenance.keySet()));
+        EnsembleBytes.writeTexts(out, List.copyOf(provenance.values()));
+        Binary.writeText(out, rule());
+        EnsembleBytes.writeTexts(out, alphas().stream().map(Fraction::toString).toList());
+        schema.write(out);
+        EnsembleBytes.write(ensemble, out);
+    }
+
+    /** Opens a file with the providers of {@link Catalog#load()}. */
+    public static SavedModel read(Path file) {
+        return read(file, Catalog.load());
+    }
+
+    /** Opens a file. One that is cut, damaged, of a newer format or in need of a plug-in is refused as such. */
+    public static SavedModel read(Path file, Catalog catalog) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return Files.isRegularFile(file)
+                    ? Envelope.read(
+                            () -> Channels.newInputStream(channel.position(0)),
+                            channel.size(),
+                            in -> readBody(in, catalog))
+                    : read(Channels.newInputStream(channel), catalog);
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage(), e);
+        } catch (IOException e) {
+            throw Unreadable.of(file, e);
+        }
+    }
+
+    /** Reads a file's bytes to the end of the stream, and leaves it open. */
+    public static SavedModel read(InputStream in, Catalog catalog) throws IOException {
+        byte[] bytes = in.readAllBytes();
+        return Envelope.read(() -> new ByteArrayInputStream(bytes), bytes.length, body -> readBody(body, catalog));
+    }
+
+    private static SavedModel readBody(DataInput in, Catalog catalog) throws IOException {
+        List<String> keys = EnsembleBytes.readTexts(in);
+        List<String> values = EnsembleBytes.readTexts(in);
+        Defaults defaults = new Defaults(
+                Binary.readText(in),
+                EnsembleBytes.readTexts(in).stream().map(Fraction::parse).toList());
+        if (keys.size() != values.size() || defaults.alphas().isEmpty()) {
+            throw new IOException("its provenance or its defaults are incomplete");
+        }
+        Map<String, String> provenance = new LinkedHashMap<>();
+        IntStream.range(0, keys.size()).forEach(i -> provenance.put(keys.get(i), values.get(i)));
+        Schema schema = Schema.read(in);
+        return new SavedModel(EnsembleBytes.read(in, catalog), schema, defaults, provenance);
+    }
+}

@@ -1,0 +1,58 @@
+package io.multisplit.io.model.internal;
+
+import io.multisplit.internal.engine.FittedSplit;
+import io.multisplit.internal.engine.SplitScores;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.FittedScore;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.List;
+
+/** One fitted split as bytes, in a model file or on its way from an executor. */
+public final class SplitBytes {
+    private SplitBytes() {}
+
+    /** Writes a split. */
+    public static void write(FittedSplit split, Codec<FittedScore> codec, DataOutput out) throws IOException {
+        // The models come after their length, so that a faulty codec cannot misalign all that follows.
+        ByteArrayOutputStream models = new ByteArrayOutputStream();
+        codec.write(split.score(), new DataOutputStream(models));
+        Binary.writeBytes(out, models.toByteArray());
+        Binary.writeDoubles(out, split.fill());
+        SplitScores scores = split.scores();
+        Binary.writeInts(out, scores.rows());
+        for (double[] values : List.of(scores.first(), scores.second(), scores.centres(), scores.targets())) {
+            Binary.writeDoubles(out, values);
+        }
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static FittedSplit read(Codec<FittedScore> codec, DataInput in) throws IOException {
+        ByteArrayInputStream models = new ByteArrayInputStream(Binary.readBytes(in));
+        FittedScore score;
+        try {
+            score = codec.read(new DataInputStream(models));
+        } catch (RuntimeException e) {
+            throw new IOException("a saved model cannot be read: " + e.getMessage(), e);
+        }
+        if (models.available() > 0) {
+            throw new IOException("a saved model has " + models.available() + " bytes that its codec does not read");
+        }
+        double[] fill = Binary.readDoubles(in);
+        return new FittedSplit(
+                score,
+                fill,
+                new SplitScores(
+                        Binary.readInts(in),
+                        Binary.readDoubles(in),
+                        Binary.readDoubles(in),
+                        Binary.readDoubles(in),
+                        Binary.readDoubles(in)));
+    }
+}
