@@ -21,6 +21,7 @@
     <module>backend-tribuo</module>
     <module>backend-dl4j</module>
     <module>io</module>
+    <module>spark</module>
   </modules>
 
   <properties>
