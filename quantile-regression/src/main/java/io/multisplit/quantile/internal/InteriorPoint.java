@@ -64,6 +64,14 @@ final class InteriorPoint {
         return new InteriorPoint(x, y, level).run(tolerance);
     }
 
+    /** Returns the exact b, and fills in the first rows' multipliers: the loss's slopes that balance at the optimum. */
+    static double[] solveWithMultipliers(double[][] x, double[] y, double level, double[] multipliers) {
+        InteriorPoint method = new InteriorPoint(x, y, level);
+        double[] b = method.run(EXACT);
+        Arrays.setAll(multipliers, i -> level - method.s[i]);
+        return b;
+    }
+
     private double[] run(double tolerance) {
         start();
         double typicalLoss = n * Math.min(level, 1 - level);

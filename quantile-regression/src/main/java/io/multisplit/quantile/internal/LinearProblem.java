@@ -1,6 +1,5 @@
 package io.multisplit.quantile.internal;
 
-import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Select;
 import java.util.ArrayList;
@@ -13,74 +12,37 @@ import java.util.List;
  * u and -u add up to |u| at every level.
  */
 final class LinearProblem {
-    /** A column is redundant when the others explain all but this share of its scale. */
-    private static final double COLLINEAR = 1e-8;
-
-    /** A column's scale is at least this share of its largest value, so that its rounding counts as redundant. */
-    private static final double MIN_SCALE = 4 * Math.ulp(1.0) / COLLINEAR;
-
     /** Keeps the solver's products in range. All levels in a tail thinner than one row have the same optimum. */
     private static final double MIN_TAIL = 1e-12;
 
     private final int rows;
-    private final double[] centres;
-    private final double[] scales;
+    private final List<Feature> features;
+    private final int width;
     private final Basis basis;
     private final double[][] columns;
     private final double[] targets;
 
-    LinearProblem(Dataset data, double penalty) {
-        rows = data.size();
-        int width = data.rows().featureCount();
-        int height = penalty > 0 ? rows + 2 * width : rows;
-        centres = new double[width];
-        scales = new double[width];
-        double[][] features = new double[width][height];
-        double[] row = new double[width];
-        for (int i = 0; i < rows; i++) {
-            data.rows().copyRow(i, row);
-            for (int j = 0; j < width; j++) {
-                features[j][i] = row[j];
-            }
-        }
-        for (int j = 0; j < width; j++) {
-            double deviation = standardise(features[j], j);
+    /** States the problem on some of {@code width} features. The others get the weight 0. */
+    LinearProblem(List<Feature> features, int width, double[] targets, double penalty) {
+        this.features = List.copyOf(features);
+        this.width = width;
+        this.targets = targets;
+        rows = targets.length;
+        int height = penalty > 0 ? rows + 2 * features.size() : rows;
+        double[][] design = new double[features.size()][];
+        for (int j = 0; j < design.length; j++) {
+            design[j] = Arrays.copyOf(features.get(j).values, height);
             if (penalty > 0) {
-                // From 1 on, every weight is 0 already.
-                features[j][rows + 2 * j] = Math.min(penalty, 1) * rows * deviation;
-                features[j][rows + 2 * j + 1] = -features[j][rows + 2 * j];
+                design[j][rows + 2 * j] = features.get(j).price(penalty);
+                design[j][rows + 2 * j + 1] = -features.get(j).price(penalty);
             }
         }
-        basis = new Basis(features, COLLINEAR * Math.sqrt(rows));
+        basis = new Basis(design, Feature.COLLINEAR * Math.sqrt(rows));
         List<double[]> all = new ArrayList<>(basis.vectors());
         double[] intercept = new double[height];
         Arrays.fill(intercept, 0, rows, 1 / Math.sqrt(rows));
         all.add(intercept);
         columns = all.toArray(double[][]::new);
-        targets = data.targets();
-    }
-
-    /** Centres and scales a column in place, and returns its new standard deviation. */
-    private double standardise(double[] column, int feature) {
-        // A power of two divides exactly, and keeps the squares in range.
-        double unit = Math.scalb(1.0, Math.min(Math.getExponent(Vectors.maxAbs(column)), Double.MAX_EXPONENT - 1));
-        Vectors.scale(column, 1 / unit);
-        // The second pass removes what the first one's rounding has left of a large offset.
-        centres[feature] = unit * (centre(column) + centre(column));
-        double deviation = Math.sqrt(Vectors.dot(column, column) / rows);
-        double scale = Math.max(deviation, MIN_SCALE);
-        scales[feature] = unit * scale;
-        double factor = deviation > COLLINEAR * scale ? 1 / scale : 0;
-        Vectors.scale(column, factor);
-        return deviation * factor;
-    }
-
-    private double centre(double[] column) {
-        double mean = Vectors.sum(column) / rows;
-        for (int i = 0; i < rows; i++) {
-            column[i] -= mean;
-        }
-        return mean;
     }
 
     /** Minimises the pinball loss at one level. */
@@ -93,9 +55,14 @@ final class LinearProblem {
             y[i] = (targets[i] - centre) / scale;
         }
         double[] b = solver.solve(columns, y, rows, Math.max(MIN_TAIL, Math.min(level, 1 - MIN_TAIL)));
-        double[] weights = basis.weights(b);
-        Arrays.setAll(weights, j -> weights[j] == 0 ? 0 : weights[j] * scale / scales[j]);
-        double intercept = centre + b[b.length - 1] * scale / Math.sqrt(rows) - Vectors.dot(weights, centres);
+        double[] scaled = basis.weights(b);
+        double[] weights = new double[width];
+        double intercept = centre + b[b.length - 1] * scale / Math.sqrt(rows);
+        for (int j = 0; j < scaled.length; j++) {
+            Feature feature = features.get(j);
+            weights[feature.index] = scaled[j] == 0 ? 0 : scaled[j] * scale / feature.scale;
+            intercept -= weights[feature.index] * feature.centre;
+        }
         if (!Double.isFinite(intercept)) {
             throw new InputException(
                     "a weight of quantile-linear overflows; bring the features and the target to closer scales");

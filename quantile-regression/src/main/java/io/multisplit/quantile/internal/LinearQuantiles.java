@@ -10,6 +10,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 
 /** One plane per level. Each is the optimum of its own loss, so two may cross. */
 final class LinearQuantiles implements QuantileModel {
@@ -25,10 +26,16 @@ final class LinearQuantiles implements QuantileModel {
     }
 
     static LinearQuantiles fit(Dataset training, double[] levels, double penalty) {
-        LinearProblem problem = new LinearProblem(training, penalty);
-        return new LinearQuantiles(Arrays.stream(levels)
-                .mapToObj(level -> problem.solve(level, Screening::solve))
-                .toList());
+        List<Feature> features = Feature.of(training.rows());
+        double[] targets = training.targets();
+        DoubleFunction<Plane> solve;
+        if (penalty > 0 && WorkingSet.suits(targets.length, features.size())) {
+            solve = level -> WorkingSet.solve(features, targets, penalty, level);
+        } else {
+            LinearProblem problem = new LinearProblem(features, features.size(), targets, penalty);
+            solve = level -> problem.solve(level, Screening::solve);
+        }
+        return new LinearQuantiles(Arrays.stream(levels).mapToObj(solve).toList());
     }
 
     @Override

@@ -7,6 +7,8 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.QuantileLearner;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -73,6 +75,12 @@ final class Fixtures {
         String folder = System.getenv("MULTISPLIT_DATA");
         assumeTrue(folder != null, "MULTISPLIT_DATA is not set");
         return table(Files.readAllLines(Path.of(folder, name + ".csv")), name.equals("protein"));
+    }
+
+    static List<String> lines(String name) throws IOException {
+        try (InputStream in = Fixtures.class.getResourceAsStream("/" + name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+        }
     }
 
     static Dataset table(List<String> lines, boolean targetFirst) {

@@ -69,6 +69,18 @@ class LinearTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 0.01, 0.1})
+    void aWorkingSetOfFeaturesReachesTheLossOfTheSimplexMethod(double penalty) {
+        for (double level : LEVELS) {
+            for (Dataset data : List.of(noisy(30, 120, 1), tied(30, 120, 1))) {
+                assertThat(WorkingSet.suits(data.size(), data.rows().featureCount()))
+                        .isTrue();
+                assertThat(objective(data, level, penalty)).isCloseTo(simplex(data, level, penalty), within(1e-8));
+            }
+        }
+    }
+
     private static Dataset tied(int size, int width, long seed) {
         return draw(
                 size,
@@ -165,12 +177,13 @@ class LinearTest {
 
     /** Compares losses, with the penalty's rows, since the optimum need not be unique. */
     private static void assertOptimal(Dataset data, double level, double penalty, LinearProblem.Solver solver) {
-        new LinearProblem(data, penalty).solve(level, (x, y, rows, at) -> {
-            double[] b = solver.solve(x, y, rows, at);
-            double least = lossAt(x, y, InteriorPoint.solve(x, y, at, InteriorPoint.EXACT), at);
-            assertThat(lossAt(x, y, b, at)).isCloseTo(least, within(1e-10 * least));
-            return b;
-        });
+        new LinearProblem(Feature.of(data.rows()), data.rows().featureCount(), data.targets(), penalty)
+                .solve(level, (x, y, rows, at) -> {
+                    double[] b = solver.solve(x, y, rows, at);
+                    double least = lossAt(x, y, InteriorPoint.solve(x, y, at, InteriorPoint.EXACT), at);
+                    assertThat(lossAt(x, y, b, at)).isCloseTo(least, within(1e-10 * least));
+                    return b;
+                });
     }
 
     private static double lossAt(double[][] x, double[] y, double[] b, double level) {
@@ -179,7 +192,26 @@ class LinearTest {
         return loss(Dataset.of(new double[y.length][0], residuals), new double[y.length], level);
     }
 
-    /** Without its safeguards, the method cycles or stalls on a few of these. */
+    /** Mehrotra's method cycles on these rows unless it keeps away from the boundary. */
+    @Test
+    void doesNotCycle() throws IOException {
+        Dataset data = Fixtures.table(Fixtures.lines("cycling.csv"), false);
+        assertThat(objective(data, 0.95, 0)).isCloseTo(simplex(data, 0.95, 0), within(1e-8));
+    }
+
+    /** Here the gap has to close below the rounding of the residuals. */
+    @Test
+    void fitsAnExactPlaneAtAnExtremeLevel() {
+        for (int seed = 0; seed < 20; seed++) {
+            Dataset data = draw(
+                    3000,
+                    seed,
+                    random -> random.doubles(5).map(u -> Math.tan(3.14 * u)).toArray(),
+                    (x, random) -> x[0]);
+            assertThat(fitted(LINEAR, data, 1e-12)).containsExactly(data.targets(), within(1e-9));
+        }
+    }
+
     @Test
     void convergesOnDegenerateProblems() {
         Random choices = new Random(1);
