@@ -12,10 +12,9 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Codec;
+import io.multisplit.testkit.internal.Bytes;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -123,7 +122,7 @@ record Fitting<M>(
     private void checkRoundTrip(Codec<M> writer, Codec<M> reader, String name, Dataset data, Rows rows) {
         String subject = what + " fitted on " + name;
         M fitted = fit.apply(data, SEED);
-        byte[] bytes = write(writer, fitted);
+        byte[] bytes = Bytes.write(writer, fitted);
         assertFalse(
                 new String(bytes, StandardCharsets.ISO_8859_1).contains(SERIALISED),
                 subject + " is saved by Java serialisation");
@@ -133,34 +132,24 @@ record Fitting<M>(
         assertEquals(following, in.available(), subject + " must read exactly the bytes that it wrote");
         double[][] expected = outputs.apply(fitted, rows);
         assertArrayEquals(expected, outputs.apply(loaded, rows), subject + " gives other bits once loaded");
-        byte[] again = write(reader, loaded);
+        byte[] again = Bytes.write(reader, loaded);
         assertArrayEquals(
                 expected,
-                outputs.apply(assertDoesNotThrow(() -> read(writer, again, again.length), subject), rows),
+                outputs.apply(assertDoesNotThrow(() -> Bytes.read(writer, again), subject), rows),
                 subject + " gives other bits once saved a second time");
     }
 
     void checkCutBytes() {
         codec.ifPresent(saver -> {
-            byte[] bytes = write(saver, fit.apply(Samples.TRAINING, SEED));
+            byte[] bytes = Bytes.write(saver, fit.apply(Samples.TRAINING, SEED));
             for (int step = 0; step < bytes.length; step += 1 + step / 8) {
                 for (int length : new int[] {step, bytes.length - 1 - step}) {
                     assertThrows(
                             IOException.class,
-                            () -> read(saver, bytes, length),
+                            () -> Bytes.read(saver, Arrays.copyOf(bytes, length)),
                             what + " cut to " + length + " of " + bytes.length + " bytes must be refused");
                 }
             }
         });
-    }
-
-    private byte[] write(Codec<M> writer, M value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        assertDoesNotThrow(() -> writer.write(value, new DataOutputStream(bytes)), what + " cannot be saved");
-        return bytes.toByteArray();
-    }
-
-    private M read(Codec<M> reader, byte[] bytes, int length) throws IOException {
-        return reader.read(new DataInputStream(new ByteArrayInputStream(bytes, 0, length)));
     }
 }

@@ -1,0 +1,88 @@
+package io.multisplit.testkit;
+
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.LearnerProvider;
+import io.multisplit.spi.Provider;
+import io.multisplit.spi.RuleProvider;
+import io.multisplit.spi.ScoreProvider;
+import io.multisplit.spi.SplitProvider;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every provider of core passes its contract: at its defaults, or with each of the settings listed for it. */
+class BuiltInsTest {
+    private static Stream<Arguments> cases(List<? extends Provider<?>> providers, Map<String, List<String>> settings) {
+        return providers.stream().flatMap(provider -> settings.getOrDefault(provider.name(), List.of("")).stream()
+                .map(text -> Arguments.of(Named.of(provider.name(), provider), text)));
+    }
+
+    static Stream<Arguments> learners() {
+        return cases(
+                Catalog.load().learners(),
+                Map.of(
+                        "ridge",
+                        List.of("", "penalty=0.5,standardize=false", "penalty=0", "penalty=spectral"),
+                        "column",
+                        List.of("name=x1", "lower=x1,upper=x2")));
+    }
+
+    @Nested
+    @ParameterizedClass(name = "{0} {1}")
+    @MethodSource("io.multisplit.testkit.BuiltInsTest#learners")
+    class EveryLearner extends LearnerContract {
+        EveryLearner(LearnerProvider provider, String settings) {
+            super(provider, settings);
+        }
+    }
+
+    static Stream<Arguments> scores() {
+        return cases(
+                Catalog.load().scores(),
+                Map.of(
+                        "cqr",
+                        List.of("", "gamma=0.4", "asymmetric=true", "side=upper"),
+                        "signed",
+                        List.of("", "side=lower")));
+    }
+
+    @Nested
+    @ParameterizedClass(name = "{0} {1}")
+    @MethodSource("io.multisplit.testkit.BuiltInsTest#scores")
+    class EveryScore extends ScoreContract {
+        EveryScore(ScoreProvider provider, String settings) {
+            super(provider, settings);
+        }
+    }
+
+    static Stream<Arguments> splits() {
+        return cases(Catalog.load().splits(), Map.of("random", List.of("", "count=3,calibration=0.9")));
+    }
+
+    @Nested
+    @ParameterizedClass(name = "{0} {1}")
+    @MethodSource("io.multisplit.testkit.BuiltInsTest#splits")
+    class EverySplit extends SplitContract {
+        EverySplit(SplitProvider provider, String settings) {
+            super(provider, settings);
+        }
+    }
+
+    static Stream<Arguments> rules() {
+        return cases(Catalog.load().rules(), Map.of("vote", List.of("", "tau=0.7,lambda=2")));
+    }
+
+    @Nested
+    @ParameterizedClass(name = "{0} {1}")
+    @MethodSource("io.multisplit.testkit.BuiltInsTest#rules")
+    class EveryRule extends RuleContract {
+        EveryRule(RuleProvider provider, String settings) {
+            super(provider, settings);
+        }
+    }
+}
