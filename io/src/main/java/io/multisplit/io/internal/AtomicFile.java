@@ -45,7 +45,7 @@ public final class AtomicFile implements AutoCloseable {
                 throw new IOException("it is a folder; name a file");
             }
             Path target = follow(file.toAbsolutePath());
-            boolean exists = Files.exists(target);
+            boolean exists = exists(target);
             if (exists && !Files.isWritable(target)) {
                 throw new AccessDeniedException(file.toString());
             }
@@ -56,6 +56,16 @@ public final class AtomicFile implements AutoCloseable {
             return new AtomicFile(file, target, direct);
         } catch (IOException e) {
             throw failure(file, e);
+        }
+    }
+
+    /** Unlike {@link Files#exists}, this does not hide a name that the file system refuses. */
+    private static boolean exists(Path file) throws IOException {
+        try {
+            file.getFileSystem().provider().checkAccess(file);
+            return true;
+        } catch (NoSuchFileException e) {
+            return false;
         }
     }
 

@@ -36,8 +36,8 @@ final class BlockEncoder {
                 throw header.index().unknown("feature column", features[j].column());
             }
             numeric.add(columns[j]);
-            features[j] = ordered(features[j], source.sample(), columns[j], options.dateOrder());
         }
+        settleDateOrders(source.sample(), options.dateOrder());
         group = require("group", roles.group(), taken);
         weights = require("weights", roles.weights(), taken);
         int found = header.index().find(roles.target(), taken);
@@ -64,17 +64,23 @@ final class BlockEncoder {
         return name == null ? -1 : header.index().require(role + " column", name, taken);
     }
 
-    /** The order given comes first, then the one that this file shows, then the training file's. */
-    private static Feature ordered(Feature feature, Cells sample, int column, @Nullable DateOrder given) {
-        if (feature.kind() != Feature.Kind.DATE) {
-            return feature;
+    /** The order given comes first, then what the column shows, then the file's other columns, then training. */
+    private void settleDateOrders(Cells sample, @Nullable DateOrder given) {
+        List<@Nullable DateOrder> shown = new ArrayList<>();
+        for (int j = 0; j < features.length; j++) {
+            List<String> texts = new ArrayList<>();
+            for (int row = 0; features[j].kind() == Feature.Kind.DATE && row < sample.rows(); row++) {
+                texts.add(columns[j] < sample.width(row) ? sample.text(row, columns[j]) : "");
+            }
+            shown.add(given != null || texts.isEmpty() ? given : Dates.order(texts));
         }
-        List<String> texts = new ArrayList<>();
-        for (int row = 0; given == null && row < sample.rows(); row++) {
-            texts.add(column < sample.width(row) ? sample.text(row, column) : "");
+        DateOrder common = Dates.common(shown);
+        for (int j = 0; j < features.length; j++) {
+            DateOrder order = common != null ? common : shown.get(j);
+            if (order != null && features[j].kind() == Feature.Kind.DATE) {
+                features[j] = features[j].withOrder(order);
+            }
         }
-        DateOrder order = given != null ? given : Dates.order(texts);
-        return order == null ? feature : feature.withOrder(order);
     }
 
     boolean hasTarget() {

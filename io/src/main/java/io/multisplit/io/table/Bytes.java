@@ -12,12 +12,17 @@ final class Bytes {
 
     private Bytes() {}
 
+    /** Returns eight bytes, the first in the lowest place. */
+    static long word(byte[] data, int at) {
+        return (long) LONGS.get(data, at);
+    }
+
     /** Returns the first place of a byte, or {@code to}. */
     static int find(byte[] data, int from, int to, char wanted) {
         long pattern = ONES * wanted;
         int i = from;
         for (; i + 8 <= to; i += 8) {
-            long hits = zeros((long) LONGS.get(data, i) ^ pattern);
+            long hits = zeros(word(data, i) ^ pattern);
             if (hits != 0) {
                 return i + (Long.numberOfTrailingZeros(hits) >>> 3);
             }
@@ -33,7 +38,7 @@ final class Bytes {
         long pattern = ONES * delimiter;
         int i = from;
         for (; i + 8 <= to; i += 8) {
-            long word = (long) LONGS.get(data, i);
+            long word = word(data, i);
             long hits = zeros(word ^ pattern) | zeros(word ^ (ONES * '\n')) | zeros(word ^ (ONES * '\r'));
             if (hits != 0) {
                 return i + (Long.numberOfTrailingZeros(hits) >>> 3);

@@ -14,7 +14,7 @@ final class ColumnReader {
     private final int column;
     private final Notation notation;
     private final Notation typed;
-    private boolean trusting;
+    private final int mark;
     private byte[] scratch = NONE;
 
     ColumnReader(Cells cells, Header header, int column, Notation notation) {
@@ -23,7 +23,10 @@ final class ColumnReader {
         this.column = column;
         this.notation = notation;
         this.typed = cells.hasTyped() ? notation.typed() : notation;
-        this.trusting = notation.decimal() == Decimal.POINT;
+        // A workbook's cells differ in their marks. No byte equals the maximum.
+        boolean known =
+                notation.decimal() == Decimal.POINT || (notation.decimal() == Decimal.COMMA && !cells.hasTyped());
+        this.mark = known ? (notation.decimal() == Decimal.POINT ? '.' : ',') : Integer.MAX_VALUE;
     }
 
     /** Returns the cell's number if it is plainly spelled, below 2^53 and not a missing value; else NaN. */
@@ -32,30 +35,14 @@ final class ColumnReader {
         int cell = cells.cell(row, column);
         int from = cells.start(cell);
         int to = cells.end(cell);
-        double value = trusting && isBare(data, from, to) ? trusted(data, from, to) : checked(row, data, from, to);
+        double value = PlainDecimal.parse(data, from, to, mark);
+        if (Double.isNaN(value)) {
+            value = checked(row, data, from, to);
+        }
         return Math.abs(value) < Notation.EXACT && !notation.isMissing(value) ? value : Double.NaN;
     }
 
-    /** Rules out what Java takes for a number and a table does not: 1f, 0x1p3, Infinity, control characters. */
-    private static boolean isBare(byte[] data, int from, int to) {
-        int length = to - from;
-        return length > 0
-                && length <= MAX_PLAIN
-                && Text.isDigit(data[to - 1])
-                && data[from] > ' '
-                && (length < 4 || (data[from + 1] <= '9' && data[from + 2] <= '9'));
-    }
-
-    private double trusted(byte[] data, int from, int to) {
-        try {
-            return JavaDoubleParser.parseDouble(data, from, to - from);
-        } catch (NumberFormatException e) {
-            // Exceptions are slow, so the rest of this column is looked at before it is parsed.
-            trusting = false;
-            return Double.NaN;
-        }
-    }
-
+    /** The library would take 1f and 0x1p3 for numbers, and meet a word with a slow exception. */
     private double checked(int row, byte[] data, int start, int end) {
         int from = start;
         int to = end;
@@ -69,11 +56,11 @@ final class ColumnReader {
             return Double.NaN;
         }
         int digitsFrom = sign(data, from, to);
-        int mark = digits(data, digitsFrom, to);
+        int wholeEnd = digits(data, digitsFrom, to);
         Decimal decimal = notation(row).decimal();
         boolean marked =
-                mark < to && decimal != Decimal.UNKNOWN && data[mark] == (decimal == Decimal.POINT ? '.' : ',');
-        int i = marked ? digits(data, mark + 1, to) : mark;
+                wholeEnd < to && decimal != Decimal.UNKNOWN && data[wholeEnd] == (decimal == Decimal.POINT ? '.' : ',');
+        int i = marked ? digits(data, wholeEnd + 1, to) : wholeEnd;
         if (i - digitsFrom <= (marked ? 1 : 0)) {
             return Double.NaN;
         }
@@ -90,7 +77,7 @@ final class ColumnReader {
             scratch = new byte[MAX_PLAIN];
         }
         System.arraycopy(data, from, scratch, 0, to - from);
-        scratch[mark - from] = '.';
+        scratch[wholeEnd - from] = '.';
         return JavaDoubleParser.parseDouble(scratch, 0, to - from);
     }
 

@@ -27,7 +27,7 @@ record CsvLayout(char delimiter, Cells cells, int start, int end, int line, long
         CsvLayout best = null;
         for (int i = 0; i < candidates.length(); i++) {
             char delimiter = candidates.charAt(i);
-            if (i == 0 || Bytes.find(head.data, 0, Math.min(head.length, BYTES_SEARCHED), delimiter) < BYTES_SEARCHED) {
+            if (i == 0 || Bytes.find(head.data, 0, head.length, delimiter) < head.length) {
                 CsvLayout layout = find(head, search, delimiter, options.headerLine(), i == 0);
                 best = layout != null && (best == null || layout.rating > best.rating) ? layout : best;
             }

@@ -4,11 +4,12 @@ import io.multisplit.data.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** A delimited text file, in chunks of whole records. Where chunks end depends on the bytes alone. */
@@ -28,6 +29,7 @@ final class CsvSource implements Source {
     private final Cells sample;
     private final long firstLine;
     private final int rowBytes;
+    private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
     private byte[] data = {};
     private int from;
     private int to;
@@ -126,8 +128,11 @@ final class CsvSource implements Source {
     /** Reads until {@code size} bytes wait, or the file ends. Earlier chunks keep the old array. */
     private void fill(int size) throws IOException {
         if (to - from < size && !last) {
-            data = Arrays.copyOfRange(data, from, from + size);
+            byte[] next = size == CHUNK_BYTES ? spare.poll() : null;
+            next = next == null ? new byte[size] : next;
             to -= from;
+            System.arraycopy(data, from, next, 0, to);
+            data = next;
             from = 0;
             to += in.readNBytes(data, to, size - to);
             last = to < size;
@@ -162,6 +167,8 @@ final class CsvSource implements Source {
     public @Nullable Chunk next() {
         int size = (int) Math.min(CHUNK_BYTES, (long) rowBytes * Source.chunkRows(chunks));
         chunks = Math.min(chunks + 1, 1000);
+        // From the first chunk of full size on, each array serves one chunk, and can then be filled again.
+        boolean full = size == CHUNK_BYTES;
         try {
             for (; ; size = Math.min(2 * size, Limits.ROW_BYTES)) {
                 fill(size);
@@ -170,7 +177,7 @@ final class CsvSource implements Source {
                 }
                 int end = wholeRecords(size);
                 if (end >= 0) {
-                    Chunk chunk = new Records(data, from, end, quoted);
+                    Chunk chunk = new Records(data, from, end, quoted, full && from == 0 && data.length == CHUNK_BYTES);
                     from = end;
                     return chunk;
                 } else if (end == Tokenizer.MALFORMED) {
@@ -200,12 +207,21 @@ final class CsvSource implements Source {
         private final int start;
         private final int end;
         private final boolean hasQuotes;
+        private final boolean reusable;
 
-        Records(byte[] bytes, int start, int end, boolean hasQuotes) {
+        Records(byte[] bytes, int start, int end, boolean hasQuotes, boolean reusable) {
             this.bytes = bytes;
             this.start = start;
             this.end = end;
             this.hasQuotes = hasQuotes;
+            this.reusable = reusable;
+        }
+
+        @Override
+        public void release() {
+            if (reusable) {
+                spare.add(bytes);
+            }
         }
 
         @Override

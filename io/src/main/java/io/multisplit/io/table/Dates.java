@@ -68,6 +68,18 @@ final class Dates {
         return dotted && possible.contains(DateOrder.DMY) ? DateOrder.DMY : null;
     }
 
+    /** Returns the order on which all columns that show one agree, or null. */
+    static @Nullable DateOrder common(Iterable<@Nullable DateOrder> shown) {
+        DateOrder common = null;
+        for (DateOrder order : shown) {
+            if (order != null && common != null && order != common) {
+                return null;
+            }
+            common = order == null ? common : order;
+        }
+        return common;
+    }
+
     private double dateAndTime(DateOrder order) {
         double day = day(order);
         if (Double.isNaN(day) || at == text.length()) {

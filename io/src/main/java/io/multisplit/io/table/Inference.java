@@ -3,11 +3,9 @@ package io.multisplit.io.table;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.Feature.Kind;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which candidate columns become features, and of what kind, and says what it decided. */
@@ -116,14 +114,12 @@ final class Inference {
 
     /** A date column that shows no order takes that of the others, if they agree. */
     private void shareDateOrder() {
-        Set<DateOrder> shown = EnumSet.noneOf(DateOrder.class);
+        List<@Nullable DateOrder> shown = new ArrayList<>();
         for (Feature feature : features.values()) {
-            if (feature.order() != null) {
-                shown.add(feature.order());
-            }
+            shown.add(feature.order());
         }
-        if (shown.size() == 1) {
-            DateOrder order = shown.iterator().next();
+        DateOrder order = Dates.common(shown);
+        if (order != null) {
             features.replaceAll((unused, feature) -> feature.kind() == Kind.DATE ? feature.withOrder(order) : feature);
         }
     }

@@ -16,6 +16,9 @@ final class Notation {
     private static final List<String> MISSING =
             List.of("", "na", "nan", "-nan", "?", "null", "#n/a", "n/a", "<na>", "nat", "\\n");
 
+    /** Sodium and two first names, which no program writes for a missing value. */
+    private static final Set<String> NAMES = Set.of("Na", "Nan", "Nat");
+
     private final Decimal decimal;
     private final List<String> extra;
     private final Set<String> missingWords = new HashSet<>(MISSING);
@@ -57,9 +60,7 @@ final class Notation {
     }
 
     boolean isMissing(String text) {
-        // Nat is a name, and NaT is pandas' missing date.
-        String lower = text.toLowerCase(Locale.ROOT);
-        return (missingWords.contains(lower) && (!lower.equals("nat") || text.equals("NaT")))
+        return (missingWords.contains(text.toLowerCase(Locale.ROOT)) && (!NAMES.contains(text) || extra.contains(text)))
                 || (missingNumbers.length > 0 && isMissing(decimal.parse(text)));
     }
 
@@ -80,7 +81,9 @@ final class Notation {
             return " is not finite; correct it, or have it imputed with --missing " + Text.quote(text);
         }
         if (!Decimal.isNumber(text)) {
-            return " is not a number; correct it, or if it means a missing value, add --missing " + Text.quote(text);
+            return text.chars().anyMatch(Text::isDigit) && !text.startsWith("#")
+                    ? " is not a number; write it like -1234.5, with no unit, currency, brackets or words"
+                    : " is not a number; correct it, or if it means a missing value, add --missing " + Text.quote(text);
         }
         if (decimal == Decimal.UNKNOWN) {
             return " may have decimals or a thousands separator; give the decimal mark with --decimal . or --decimal ,";

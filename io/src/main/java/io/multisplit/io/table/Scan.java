@@ -37,7 +37,7 @@ final class Scan<T> {
      */
     record Position(long line, long rows, long emptyRows) {}
 
-    /** A chunk whose rows have the header's shape, and its place in the file. */
+    /** A chunk whose rows have the header's shape, and its place in the file. The work must not keep its cells. */
     record Piece(Cells cells, Position before) {}
 
     private Scan(Source source, int threads, Function<Piece, T> work, Consumer<T> sink) {
@@ -190,7 +190,9 @@ final class Scan<T> {
             if (fault != null) {
                 throw source.header().error(start.line + fault.line(), fault.problem());
             }
-            return work.apply(new Piece(cells, start));
+            T result = work.apply(new Piece(cells, start));
+            chunk.release();
+            return result;
         }
     }
 }

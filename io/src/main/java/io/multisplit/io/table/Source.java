@@ -14,6 +14,9 @@ interface Source extends AutoCloseable {
     /** Rows that any thread can cut into cells. */
     interface Chunk {
         Cells cut();
+
+        /** Says that the cells will not be read again. */
+        default void release() {}
     }
 
     /**
@@ -32,6 +35,9 @@ interface Source extends AutoCloseable {
             return source;
         } catch (IOException e) {
             throw Input.failure(input.name(), e);
+        } catch (OutOfMemoryError e) {
+            // A workbook's texts are all held in memory.
+            throw Limits.outOfMemory(input.name());
         } finally {
             if (source == null) {
                 input.close();

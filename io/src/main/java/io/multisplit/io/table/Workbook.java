@@ -28,6 +28,7 @@ final class Workbook implements AutoCloseable {
     private final Input input;
     private final ReadableWorkbook book;
     private final Map<Integer, CellFormat> formats = new HashMap<>();
+    private boolean computed;
 
     private Workbook(Input input, ReadableWorkbook book) {
         this.input = input;
@@ -134,6 +135,7 @@ final class Workbook implements AutoCloseable {
         for (int column = 0; column < width; column++) {
             Cell cell = cell(row, column);
             Object value = cell == null ? null : cell.getValue();
+            computed |= cell != null && value != null && cell.getType() == CellType.FORMULA;
             if (cell != null && value instanceof BigDecimal number) {
                 String date = format(cell).spell(number.doubleValue(), book.isDate1904());
                 cells.append(date != null ? date : spell(number));
@@ -174,12 +176,19 @@ final class Workbook implements AutoCloseable {
         return true;
     }
 
-    /** Returns the first column with a formula that no spreadsheet has computed yet, or -1. */
-    static int uncomputed(Row row, int width) {
+    /**
+     * Returns the first column with a formula that no spreadsheet has computed yet, or -1. Programs that compute nothing
+     * store an empty result, which is also what a formula such as {@code =IF(A1, "", 2)} can give.
+     */
+    int uncomputed(Row row, int width) {
         for (int column = 0; column < width; column++) {
             Cell cell = cell(row, column);
-            if (cell != null && cell.getType() == CellType.FORMULA && cell.getRawValue() == null) {
-                return column;
+            if (cell != null && cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+                boolean mayBeEmpty =
+                        computed || String.valueOf(cell.getFormula()).contains("\"\"");
+                if (cell.getRawValue() == null || !mayBeEmpty) {
+                    return column;
+                }
             }
         }
         return -1;

@@ -169,7 +169,7 @@ final class XlsxSource implements Source {
                 cells.endRow(line, true);
             }
         }
-        int uncomputed = Workbook.uncomputed(row, width);
+        int uncomputed = workbook.uncomputed(row, width);
         if (uncomputed >= 0) {
             throw header.error(
                     line,
