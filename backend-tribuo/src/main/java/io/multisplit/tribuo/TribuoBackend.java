@@ -1,0 +1,70 @@
+package io.multisplit.tribuo;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.spi.Learner;
+import io.multisplit.tribuo.internal.AnyTrainer;
+import io.multisplit.tribuo.internal.Examples;
+import io.multisplit.tribuo.internal.Pretrained;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.tribuo.Example;
+import org.tribuo.Model;
+import org.tribuo.Trainer;
+import org.tribuo.regression.Regressor;
+
+/**
+ * Brings your own Tribuo trainers, models and data into multisplit. The learners are immutable and thread-safe.
+ *
+ * <p>They have no name of their own. To save their models, return them from a {@link
+ * io.multisplit.spi.LearnerProvider}; the models are then stored as Tribuo's protocol buffers. LibLinear's models
+ * cannot be saved, since Tribuo uses Java serialisation for them.
+ */
+public final class TribuoBackend {
+    private TribuoBackend() {}
+
+    /**
+     * Returns a learner that trains with any regression trainer.
+     *
+     * <p>The trainer sees standardised features and a standardised target, without the columns that are constant or
+     * repeat another, so choose its penalties for that scale. If nothing varies, it is not called, and the model
+     * predicts the mean.
+     *
+     * @param trainers makes a new trainer from a seed, once per fit and on several threads at once. A trainer keeps
+     *     random state between calls, so an {@link InputException} is thrown if it has been used before.
+     */
+    public static Learner learner(LongFunction<? extends Trainer<Regressor>> trainers) {
+        return AnyTrainer.learner(trainers);
+    }
+
+    /**
+     * Returns a learner that only calibrates a trained model, which must not have seen the calibration rows.
+     *
+     * <p>Features are matched by name, in any order, and further columns are ignored. Rows without names, or without
+     * one of the model's features, get an {@link InputException}, as does a model with several outputs.
+     */
+    public static Learner pretrained(Model<Regressor> model) {
+        return new Pretrained(model);
+    }
+
+    /**
+     * Copies a data set, with its features in order of name. A feature that an example lacks is 0, as in Tribuo. The
+     * examples' training weights are not copied. An empty data set gives an empty one.
+     *
+     * @throws InputException if an example has several outputs or none, or a number is not finite
+     */
+    public static Dataset dataset(org.tribuo.Dataset<Regressor> data) {
+        return Examples.fromTribuo(data);
+    }
+
+    /**
+     * Copies examples to predict, whose outputs may be unknown. Pass the training rows' {@link Rows#names} as {@code
+     * features}. As in Tribuo, a feature that an example lacks is 0, and one that is not listed is ignored.
+     *
+     * @throws InputException if an example has features but none of the listed ones, or a number is not finite
+     */
+    public static Rows rows(Iterable<Example<Regressor>> examples, List<String> features) {
+        return Examples.rows(examples, features);
+    }
+}

@@ -1,0 +1,74 @@
+package io.multisplit.tribuo.internal;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.spi.Learner;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import org.tribuo.Model;
+import org.tribuo.Trainer;
+import org.tribuo.regression.Regressor;
+import org.tribuo.regression.slm.SparseLinearModel;
+
+/** Trains with whatever trainer a user makes, and predicts through Tribuo. */
+public final class AnyTrainer implements Algorithm {
+    private final LongFunction<? extends Trainer<Regressor>> trainers;
+
+    private AnyTrainer(LongFunction<? extends Trainer<Regressor>> trainers) {
+        this.trainers = trainers;
+    }
+
+    /** Returns the learner. */
+    public static Learner learner(LongFunction<? extends Trainer<Regressor>> trainers) {
+        SupportVectors.Solver.silence();
+        return new ScaledLearner(new AnyTrainer(trainers), Optional.empty());
+    }
+
+    private record Wrapped(Model<Regressor> model, int features) implements Fitted {
+        @Override
+        public double[] predict(double[][] rows) {
+            // A sparse model without weights predicts the mean plus 1. On this scale the mean is 0.
+            if (model instanceof SparseLinearModel linear
+                    && linear.getWeights().values().stream().allMatch(weights -> weights.numActiveElements() == 0)) {
+                return new double[rows.length];
+            }
+            String[] names = Examples.names(features);
+            return Arrays.stream(rows)
+                    .mapToDouble(row -> Examples.predict(model, names, row))
+                    .toArray();
+        }
+
+        @Override
+        public void write(DataOutput out) throws IOException {
+            Protos.write(model, out);
+        }
+    }
+
+    @Override
+    public Fitted fit(Dataset scaled, long seed) {
+        Trainer<Regressor> trainer = trainers.apply(seed);
+        // Under Tribuo's own lock on the trainer, so that two threads cannot both find a shared one unused.
+        synchronized (trainer) {
+            if (trainer.getInvocationCount() != 0) {
+                throw new InputException("the Tribuo trainer has been used before, so its result would depend on the"
+                        + " order of the fits; make a new one on each call, as in seed -> new SomeTrainer(..., seed)");
+            }
+            return new Wrapped(
+                    trainer.train(Examples.toTribuo(scaled)), scaled.rows().featureCount());
+        }
+    }
+
+    @Override
+    public boolean canSave() {
+        return !Protos.namesLibLinear(trainers.apply(0).getProvenance().toString());
+    }
+
+    @Override
+    public Fitted read(DataInput in, int features) throws IOException {
+        return new Wrapped(Protos.read(in), features);
+    }
+}

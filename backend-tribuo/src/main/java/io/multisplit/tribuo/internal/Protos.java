@@ -1,0 +1,42 @@
+package io.multisplit.tribuo.internal;
+
+import io.multisplit.internal.util.Binary;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import org.tribuo.Model;
+import org.tribuo.protos.core.ModelProto;
+import org.tribuo.regression.Regressor;
+
+/** Saves any Tribuo model as its protocol buffer. */
+final class Protos {
+    private Protos() {}
+
+    /** Returns whether a text names LibLinear, whose models Tribuo stores by Java serialisation. */
+    static boolean namesLibLinear(String text) {
+        return text.toLowerCase(Locale.ROOT).contains("liblinear");
+    }
+
+    static void write(Model<Regressor> model, DataOutput out) throws IOException {
+        Binary.writeBytes(out, checked(model.serialize().toByteArray()));
+    }
+
+    static Model<Regressor> read(DataInput in) throws IOException {
+        ModelProto proto = ModelProto.parseFrom(checked(Binary.readBytes(in)));
+        try {
+            return Model.deserialize(proto).castModel(Regressor.class);
+        } catch (RuntimeException e) {
+            throw new IOException("Tribuo cannot restore its model: " + e, e);
+        }
+    }
+
+    /** The name of a model's class stands in the bytes as plain text, however deep in an ensemble the model is. */
+    private static byte[] checked(byte[] bytes) throws IOException {
+        if (namesLibLinear(new String(bytes, StandardCharsets.ISO_8859_1))) {
+            throw new IOException("LibLinear's models need Java serialisation, so they cannot be saved or opened");
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,59 @@
+package io.multisplit.tribuo.internal;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Parallel;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Model;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an algorithm fit for raw data. */
+record ScaledLearner(Algorithm algorithm, Optional<String> spec) implements Learner {
+    private static final int VERSION = 1;
+
+    /** Without a fitted part it predicts the mean. */
+    private record ScaledModel(Scaling scaling, Algorithm.@Nullable Fitted fitted) implements Model {
+        @Override
+        public double[] predict(Rows rows) {
+            double[][] scaled = scaling.apply(rows);
+            double[] predictions = fitted == null ? new double[scaled.length] : fitted.predict(scaled);
+            Arrays.setAll(predictions, row -> scaling.restore(predictions[row]));
+            return predictions;
+        }
+
+        void write(DataOutput out) throws IOException {
+            out.writeByte(VERSION);
+            scaling.write(out);
+            if (fitted != null) {
+                fitted.write(out);
+            }
+        }
+    }
+
+    @Override
+    public Model fit(Dataset training, long seed) {
+        Parallel.checkInterrupt();
+        Scaling scaling = Scaling.of(training, algorithm.standardisesFeatures());
+        return new ScaledModel(scaling, scaling.isTrivial() ? null : algorithm.fit(scaling.apply(training), seed));
+    }
+
+    @Override
+    public Optional<Codec<Model>> codec() {
+        return algorithm.canSave()
+                ? Optional.of(Codec.of(ScaledModel.class, ScaledModel::write, this::read))
+                : Optional.empty();
+    }
+
+    private ScaledModel read(DataInput in) throws IOException {
+        Binary.readVersion(in, VERSION);
+        Scaling scaling = Scaling.read(in);
+        return new ScaledModel(scaling, scaling.isTrivial() ? null : algorithm.read(in, scaling.features()));
+    }
+}

@@ -1,0 +1,122 @@
+package io.multisplit.tribuo.internal;
+
+import io.multisplit.internal.util.Binary;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * The mean of some trees, taken out of Tribuo. A tree is its nodes in pre-order, at two ints each: a cut and the place
+ * of the right child, or {@link #LEAF} and the bits of a float, which is the precision that Tribuo trains in.
+ */
+final class TreeModel implements Algorithm.Fitted {
+    private static final int LEAF = -1;
+
+    private final Cuts cuts;
+    private final List<int[]> trees;
+
+    TreeModel(Cuts cuts, List<int[]> trees) {
+        this.cuts = cuts;
+        this.trees = trees;
+    }
+
+    /** Takes one tree's nodes in pre-order. */
+    static final class Builder {
+        private final Deque<Integer> awaitingRight = new ArrayDeque<>();
+        private int[] nodes = new int[64];
+        private int size;
+        private boolean complete;
+
+        void split(int cut) {
+            awaitingRight.push(size);
+            add(cut, 0);
+        }
+
+        void leaf(float value) {
+            add(LEAF, Float.floatToRawIntBits(value));
+            complete = awaitingRight.isEmpty();
+            if (!complete) {
+                nodes[awaitingRight.pop() + 1] = size;
+            }
+        }
+
+        private void add(int first, int second) {
+            if (size == nodes.length) {
+                nodes = Arrays.copyOf(nodes, 2 * size);
+            }
+            nodes[size++] = first;
+            nodes[size++] = second;
+        }
+
+        int[] build() {
+            return Arrays.copyOf(nodes, size);
+        }
+    }
+
+    @Override
+    public double[] predict(double[][] rows) {
+        double[] sums = new double[rows.length];
+        for (int[] tree : trees) {
+            for (int i = 0; i < rows.length; i++) {
+                int node = 0;
+                while (tree[node] != LEAF) {
+                    node = cuts.isExceeded(tree[node], rows[i]) ? tree[node + 1] : node + 2;
+                }
+                sums[i] += Float.intBitsToFloat(tree[node + 1]);
+            }
+        }
+        Arrays.setAll(sums, i -> sums[i] / trees.size());
+        return sums;
+    }
+
+    private static boolean fitsShorts(Cuts cuts) {
+        return cuts.count() <= Short.MAX_VALUE;
+    }
+
+    /** The order implies the links, so no bytes can make a cycle. */
+    @Override
+    public void write(DataOutput out) throws IOException {
+        cuts.write(out);
+        out.writeInt(trees.size());
+        for (int[] tree : trees) {
+            for (int node = 0; node < tree.length; node += 2) {
+                if (fitsShorts(cuts)) {
+                    out.writeShort(tree[node]);
+                } else {
+                    out.writeInt(tree[node]);
+                }
+                if (tree[node] == LEAF) {
+                    out.writeInt(tree[node + 1]);
+                }
+            }
+        }
+    }
+
+    static TreeModel read(DataInput in, int features) throws IOException {
+        Cuts cuts = Cuts.read(in, features);
+        List<int[]> trees = new ArrayList<>();
+        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
+            Builder tree = new Builder();
+            while (!tree.complete) {
+                int cut = fitsShorts(cuts) ? in.readShort() : in.readInt();
+                if (cut == LEAF) {
+                    tree.leaf(in.readFloat());
+                } else if (cut >= 0 && cut < cuts.count()) {
+                    tree.split(cut);
+                } else {
+                    throw new IOException("a tree splits at cut " + cut + " of " + cuts.count());
+                }
+            }
+            trees.add(tree.build());
+        }
+        if (trees.isEmpty()) {
+            throw new IOException("a forest without trees");
+        }
+        return new TreeModel(cuts, trees);
+    }
+}
