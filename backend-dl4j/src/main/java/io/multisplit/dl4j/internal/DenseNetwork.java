@@ -1,0 +1,135 @@
+package io.multisplit.dl4j.internal;
+
+import io.multisplit.internal.util.Binary;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Dense layers in plain Java. BLAS gives a row other bits in another batch or on another processor; this does not, and
+ * it runs where the natives do not.
+ */
+final class DenseNetwork implements Network {
+    private final List<Layer> layers;
+
+    /** Saved models hold the codes. */
+    enum Activation {
+        IDENTITY('i'),
+        RELU('r'),
+        TANH('t'),
+        SIGMOID('s');
+
+        private final char code;
+
+        Activation(char code) {
+            this.code = code;
+        }
+
+        double apply(double x) {
+            return switch (this) {
+                case IDENTITY -> x;
+                case RELU -> Math.max(x, 0);
+                case TANH -> StrictMath.tanh(x);
+                case SIGMOID -> 1 / (1 + StrictMath.exp(-x));
+            };
+        }
+
+        static Activation read(DataInput in) throws IOException {
+            int code = in.readUnsignedByte();
+            return Arrays.stream(values())
+                    .filter(activation -> activation.code == code)
+                    .findFirst()
+                    .orElseThrow(() -> new IOException("an unknown activation " + code));
+        }
+    }
+
+    /** The weights are indexed {@code [input][output]}. */
+    static final class Layer {
+        private final double[][] weights;
+        private final double[] biases;
+        private final Activation activation;
+
+        Layer(double[][] weights, double[] biases, Activation activation) {
+            this.weights = weights;
+            this.biases = biases;
+            this.activation = activation;
+        }
+
+        private double[] apply(double[] inputs) {
+            double[] sums = biases.clone();
+            for (int i = 0; i < weights.length; i++) {
+                double input = inputs[i];
+                if (input != 0) {
+                    double[] row = weights[i];
+                    for (int j = 0; j < sums.length; j++) {
+                        sums[j] += input * row[j];
+                    }
+                }
+            }
+            for (int j = 0; j < sums.length; j++) {
+                sums[j] = activation.apply(sums[j]);
+            }
+            return sums;
+        }
+    }
+
+    DenseNetwork(List<Layer> layers) {
+        this.layers = List.copyOf(layers);
+    }
+
+    @Override
+    public double[][] outputs(double[][] rows) {
+        double[][] outputs = rows.clone();
+        for (Layer layer : layers) {
+            Arrays.setAll(outputs, i -> layer.apply(outputs[i]));
+        }
+        return outputs;
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(layers.size());
+        for (Layer layer : layers) {
+            out.writeByte(layer.activation.code);
+            Binary.writeDoubles(out, layer.biases);
+            boolean floats = Arrays.stream(layer.weights)
+                    .flatMapToDouble(Arrays::stream)
+                    .allMatch(weight -> (float) weight == weight);
+            out.writeBoolean(floats);
+            for (double[] row : layer.weights) {
+                for (double weight : row) {
+                    if (floats) {
+                        out.writeFloat((float) weight);
+                    } else {
+                        out.writeDouble(weight);
+                    }
+                }
+            }
+        }
+    }
+
+    static DenseNetwork read(DataInput in, int inputs, int outputs) throws IOException {
+        List<Layer> layers = new ArrayList<>();
+        int width = inputs;
+        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
+            Activation activation = Activation.read(in);
+            double[] biases = Binary.readDoubles(in);
+            boolean floats = in.readBoolean();
+            double[][] weights = new double[width][];
+            for (int i = 0; i < width; i++) {
+                weights[i] = new double[biases.length];
+                for (int j = 0; j < biases.length; j++) {
+                    weights[i][j] = floats ? in.readFloat() : in.readDouble();
+                }
+            }
+            layers.add(new Layer(weights, biases, activation));
+            width = biases.length;
+        }
+        if (width != outputs) {
+            throw new IOException("a network with " + width + " outputs where " + outputs + " are needed");
+        }
+        return new DenseNetwork(layers);
+    }
+}

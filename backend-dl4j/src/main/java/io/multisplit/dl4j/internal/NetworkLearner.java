@@ -1,0 +1,71 @@
+package io.multisplit.dl4j.internal;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Parallel;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.QuantileLearner;
+import io.multisplit.spi.QuantileModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Scales the data and has a network trained on them. It touches no class of DL4J until it fits. */
+record NetworkLearner(Architecture architecture, Schedule schedule, Optional<String> spec) implements QuantileLearner {
+
+    @Override
+    public Model fit(Dataset training, long seed) {
+        return new NetworkModel.Single(train(training, new double[0], seed));
+    }
+
+    @Override
+    public QuantileModel fitQuantiles(Dataset training, double[] levels, long seed) {
+        if (levels.length == 0 || !Arrays.stream(levels).allMatch(level -> level > 0 && level < 1)) {
+            throw new InputException("give some quantile levels between 0 and 1, not " + Arrays.toString(levels));
+        }
+        return train(training, levels.clone(), seed);
+    }
+
+    /** Without levels, the architecture's own loss is used. */
+    private NetworkModel train(Dataset training, double[] levels, long seed) {
+        Parallel.checkInterrupt();
+        if (training.size() == 0) {
+            throw new InputException("a network needs at least one training row; calibrate on fewer rows");
+        }
+        Rows rows = training.rows();
+        architecture.check(rows);
+        Units features = Units.standard(rows.featureCount(), rows::column);
+        Units target = Units.standard(1, column -> training.targets());
+        double[][] x = Arrays.stream(rows.toArray()).map(features::measure).toArray(double[][]::new);
+        double[] y =
+                Arrays.stream(training.targets()).map(v -> target.measure(v)[0]).toArray();
+        Network network = features.allConstant() || target.allConstant()
+                ? constant(features.size(), y, levels)
+                : Natives.call(() -> new Training(schedule, x, y, levels, seed).run(architecture));
+        return new NetworkModel(features, network, Math.max(1, levels.length), target);
+    }
+
+    /** With nothing to learn from, the best answers are the target's mean, which is 0 here, and its quantiles. */
+    private static Network constant(int inputs, double[] y, double[] levels) {
+        double[] sorted = Arrays.stream(y).sorted().toArray();
+        double[] values = levels.length == 0
+                ? new double[1]
+                : Arrays.stream(levels)
+                        .map(level -> sorted[(int) Math.ceil(level * y.length) - 1])
+                        .toArray();
+        return new DenseNetwork(List.of(
+                new DenseNetwork.Layer(new double[inputs][values.length], values, DenseNetwork.Activation.IDENTITY)));
+    }
+
+    @Override
+    public Optional<Codec<Model>> codec() {
+        return architecture.isDense() ? Optional.of(NetworkModel.CODEC) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Codec<QuantileModel>> quantileCodec() {
+        return architecture.isDense() ? Optional.of(NetworkModel.QUANTILE_CODEC) : Optional.empty();
+    }
+}

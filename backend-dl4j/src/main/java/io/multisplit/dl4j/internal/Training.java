@@ -1,0 +1,111 @@
+package io.multisplit.dl4j.internal;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.util.Seeds;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
+import org.deeplearning4j.nn.conf.layers.OutputLayer;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.dataset.DataSet;
+
+/** One fit with early stopping. It stays on one thread from start to end, since ND4J's generator is per thread. */
+final class Training {
+    private static final int FEWEST_TO_VALIDATE = 3;
+    private static final int VALIDATION_BATCH = 1024;
+
+    private final Schedule schedule;
+    private final double[][] x;
+    private final double[] y;
+    private final double[] levels;
+    private final long seed;
+
+    Training(Schedule schedule, double[][] x, double[] y, double[] levels, long seed) {
+        this.schedule = schedule;
+        this.x = x;
+        this.y = y;
+        this.levels = levels;
+        this.seed = seed;
+    }
+
+    Network run(Architecture architecture) {
+        MultiLayerConfiguration configuration = architecture.configure(x[0].length);
+        // ND4J takes the seed 0 to mean the clock.
+        configuration.getConfs().forEach(layer -> layer.setSeed(Seeds.derive(seed, 0) | 1));
+        // A configuration that was taken from a trained network remembers how far that came.
+        configuration.setIterationCount(0);
+        configuration.setEpochCount(0);
+        if (levels.length > 0) {
+            OutputLayer last = (OutputLayer) Configurations.last(configuration);
+            last.setNOut(levels.length);
+            last.setLossFn(new PinballLoss(levels));
+        }
+        try (OpenNetwork network = new OpenNetwork(configuration)) {
+            train(network);
+            return Configurations.freeze(network.get());
+        }
+    }
+
+    private void train(OpenNetwork open) {
+        Seeds random = new Seeds(seed);
+        int[] order = random.permutation(y.length);
+        int held = (int) (schedule.validation() * y.length);
+        boolean validates = held >= FEWEST_TO_VALIDATE;
+        int[] validation = validates ? Arrays.copyOf(order, held) : order;
+        int[] training = Arrays.copyOfRange(order, validates ? held : 0, order.length);
+        MultiLayerNetwork network = open.get();
+        double lowest = Double.POSITIVE_INFINITY;
+        try (INDArray best = network.params().dup()) {
+            for (int epoch = 0, waited = 0; epoch < schedule.epochs() && waited < schedule.patience(); epoch++) {
+                sum(open, random.shuffle(training), schedule.batchFor(training.length), batch -> {
+                    network.fit(batch);
+                    return 0;
+                });
+                network.incrementEpochCount();
+                double loss = sum(open, validation, VALIDATION_BATCH, batch -> loss(network, batch));
+                waited++;
+                if (loss < lowest) {
+                    lowest = loss;
+                    waited = 0;
+                    best.assign(network.params());
+                }
+            }
+            network.params().assign(best);
+        }
+        if (!Double.isFinite(lowest)) {
+            throw new InputException("the network's loss is not finite; lower its learning rate");
+        }
+    }
+
+    /** Without the penalty on the weights, which grows as they learn and would stop the training at once. */
+    private static double loss(MultiLayerNetwork network, DataSet batch) {
+        return Arrays.stream(network.scoreExamples(batch, false).toDoubleVector())
+                .sum();
+    }
+
+    /** Visits batches of nearly equal size, since a last one of a few rows would take a full step on their noise. */
+    private double sum(OpenNetwork network, int[] rows, int most, ToDoubleFunction<DataSet> visit) {
+        int batches = (rows.length - 1) / most + 1;
+        int width = x[0].length;
+        int outputs = Math.max(1, levels.length);
+        double sum = 0;
+        for (long b = 0; b < batches; b++) {
+            Parallel.checkInterrupt();
+            int from = (int) (b * rows.length / batches);
+            int size = (int) ((b + 1) * rows.length / batches) - from;
+            double[] inputs = new double[size * width];
+            double[] targets = new double[size * outputs];
+            for (int i = 0; i < size; i++) {
+                System.arraycopy(x[rows[from + i]], 0, inputs, i * width, width);
+                Arrays.fill(targets, i * outputs, (i + 1) * outputs, y[rows[from + i]]);
+            }
+            try (INDArray features = network.matrix(inputs, width);
+                    INDArray labels = network.matrix(targets, outputs)) {
+                sum += visit.applyAsDouble(new DataSet(features, labels));
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,10 @@
+package io.multisplit.dl4j;
+
+import io.multisplit.dl4j.internal.MlpProvider;
+import io.multisplit.testkit.LearnerContract;
+
+class ContractTest extends LearnerContract {
+    ContractTest() {
+        super(new MlpProvider(), "epochs=4");
+    }
+}
