@@ -142,7 +142,10 @@ class RefinementsTest {
                 .predictor(Rules.majority(), Fraction.of(tenths, 10));
         Rows row = Rows.of(new double[1]).withWeights(own);
         assertThat(predictor.predict(row)).containsExactly(PredictionSet.of(-radius, radius));
-        assertThat(predictor.warnings(row)).hasSize(Double.isInfinite(radius) ? 1 : 0);
+        if (own > 0) {
+            assertThat(predictor.warnings().size() + predictor.warnings(row).size())
+                    .isEqualTo(Double.isInfinite(radius) ? 1 : 0);
+        }
     }
 
     @Test

@@ -11,7 +11,7 @@ final class Radii implements SplitIntervals {
     /**
      * The radii of one group.
      *
-     * @param units the number of its calibration rows, or of its clusters where rows have them
+     * @param units the number of its calibration rows of positive weight, or of its clusters where rows have them
      * @param heaviest the largest weight of a new row for which each calibrated tail is finite
      */
     record Pair(Cutoff lower, Cutoff upper, int units, double heaviest) {

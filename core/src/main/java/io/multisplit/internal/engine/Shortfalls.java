@@ -3,6 +3,7 @@ package io.multisplit.internal.engine;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Ranks;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -20,11 +21,18 @@ final class Shortfalls {
     private final Strata strata;
     private final List<Radii> used;
     private final Set<String> known;
+    /** What is too few rows even for this weight is too few for any new row. */
+    private final double lightest;
+
     private final Map<String, Double> heaviest = new HashMap<>();
 
     Shortfalls(Strata strata, List<Radii> used) {
         this.strata = strata;
         this.used = used;
+        lightest = Arrays.stream(strata.weights())
+                .filter(weight -> weight > 0)
+                .min()
+                .orElse(1);
         known = new LinkedHashSet<>(strata.hasGroups() ? strata.groups() : List.of(Radii.ALL));
         known.forEach(group -> heaviest.put(
                 group,
@@ -40,10 +48,9 @@ final class Shortfalls {
     }
 
     private Optional<String> tooFew(String group) {
-        // A weighted radius depends on the new row, unless there is no weight at all.
-        double weight = strata.hasWeights() ? 0 : 1;
+
         List<Radii> infinite = used.stream()
-                .filter(radii -> radii.of(group).heaviest() < weight)
+                .filter(radii -> radii.of(group).heaviest() < lightest)
                 .toList();
         if (infinite.isEmpty()) {
             return Optional.empty();
@@ -61,7 +68,7 @@ final class Shortfalls {
                 (strata.hasGroups() ? "group '" + group + "': " : "") + infinite.size() + " of " + used.size()
                         + " splits give the whole line, since their level, " + level + ", needs at least "
                         + Ranks.scoresNeeded(level) + " calibration " + what
-                        + " and they have as few as " + (strata.hasWeights() ? 0 : fewest)
+                        + " and they have as few as " + fewest
                         + "; add rows, calibrate on more of them, or raise alpha");
     }
 
@@ -73,7 +80,7 @@ final class Shortfalls {
             Double limit = heaviest.get(group);
             if (limit == null) {
                 warnings.add("group '" + group + "' was not seen in fitting, so its rows get the whole line");
-            } else if (strata.hasWeights() && limit >= 0 && rows.weight(row) > limit) {
+            } else if (strata.hasWeights() && limit >= lightest && rows.weight(row) > limit) {
                 warnings.add((strata.hasGroups() ? "group '" + group + "': " : "")
                         + String.format(
                                 Locale.ROOT,

@@ -49,7 +49,7 @@ final class SplitCalibration implements Calibration {
     }
 
     private Radii.Pair pair(SplitScores part, Fraction level) {
-        int units = strata.hasClusters() ? clusterSizes(part.rows()).size() : part.rows().length;
+        int units = units(part.rows());
         Cutoff lower = tails == Tails.UPPER ? Cutoff.INFINITE : cutoff(part.rows(), part.first(), level);
         Cutoff upper =
                 switch (tails) {
@@ -58,6 +58,14 @@ final class SplitCalibration implements Calibration {
                     case SEPARATE, UPPER -> cutoff(part.rows(), part.second(), level);
                 };
         return new Radii.Pair(lower, upper, units, Math.max(lower.heaviest(), upper.heaviest()));
+    }
+
+    private int units(int[] rows) {
+        if (strata.hasWeights()) {
+            return (int)
+                    Arrays.stream(rows).filter(row -> strata.weights()[row] > 0).count();
+        }
+        return strata.hasClusters() ? clusterSizes(rows).size() : rows.length;
     }
 
     private Cutoff cutoff(int[] rows, double[] values, Fraction level) {
