@@ -8,12 +8,11 @@ import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.Proofs;
 import io.multisplit.internal.util.Binary;
-import io.multisplit.io.internal.AtomicFile;
-import io.multisplit.io.internal.Unreadable;
+import io.multisplit.io.internal.file.AtomicFile;
+import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.io.model.internal.EnsembleBytes;
 import io.multisplit.io.model.internal.Envelope;
 import io.multisplit.io.model.internal.PlanBytes;
@@ -48,6 +47,11 @@ import java.util.stream.IntStream;
  * <p>Immutable and thread-safe: each {@code with} method returns a changed copy.
  */
 public final class SavedModel {
+    /** The default rule, unless {@link #withDefaults} sets another. */
+    public static final String DEFAULT_RULE = "majority";
+    /** The default levels, unless {@link #withDefaults} sets others. */
+    public static final List<Fraction> DEFAULT_ALPHAS = List.of(Fraction.of(1, 10));
+
     private final Ensemble ensemble;
     private final Schema schema;
     private final Defaults defaults;
@@ -79,8 +83,7 @@ public final class SavedModel {
 
     /**
      * Prepares splits that were fitted on {@code data} for saving, with {@code majority} at 0.1 as the default. Until
-     * {@link #withSchema} says otherwise, the columns are numbers with the features' names, or x1, x2 and so on; the
-     * target is y; and groups and weights are in columns named group and weight.
+     * {@link #withSchema} says otherwise, the columns are those of {@link Schema#of} with the target y.
      */
     public static SavedModel of(FittedSplits fitted, Dataset data) {
         Ensemble ensemble = Internals.ensemble(fitted);
@@ -91,22 +94,9 @@ public final class SavedModel {
         }
         return new SavedModel(
                 ensemble,
-                plainSchema(data.rows()),
-                new Defaults("majority", List.of(Fraction.of(1, 10))),
+                Schema.of(data.rows(), "y"),
+                new Defaults(DEFAULT_RULE, DEFAULT_ALPHAS),
                 Provenance.of(ensemble, data));
-    }
-
-    private static Schema plainSchema(Rows rows) {
-        List<String> names = rows.names().isEmpty()
-                ? IntStream.rangeClosed(1, rows.featureCount())
-                        .mapToObj(j -> "x" + j)
-                        .toList()
-                : rows.names();
-        return Schema.ofNumbers(names, unused("y", names));
-    }
-
-    private static String unused(String name, List<String> taken) {
-        return taken.stream().anyMatch(name::equalsIgnoreCase) ? unused(name + "_", taken) : name;
     }
 
     /** Sets how new files are read, which is {@code Table.schema()} where the data came from a table. */

@@ -12,7 +12,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Names;
-import io.multisplit.io.internal.Unreadable;
+import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.spi.Catalog;
 import java.io.IOException;
 import java.nio.file.Path;

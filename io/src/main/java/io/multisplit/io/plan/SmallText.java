@@ -1,7 +1,7 @@
 package io.multisplit.io.plan;
 
 import io.multisplit.data.InputException;
-import io.multisplit.io.internal.Unreadable;
+import io.multisplit.io.internal.file.Unreadable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -1,6 +1,7 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.internal.file.Unreadable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,9 +9,7 @@ import java.io.PushbackInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.zip.GZIPInputStream;
@@ -136,19 +135,16 @@ final class Input implements AutoCloseable {
     }
 
     static InputException failure(String name, IOException e) {
-        String problem;
-        if (e instanceof NoSuchFileException) {
-            problem = "there is no such file";
-        } else if (e instanceof AccessDeniedException) {
-            problem = "permission denied";
-        } else if (e instanceof CharacterCodingException) {
-            problem = "it is cut short, or not in the encoding given or marked; name the right one with --encoding";
-        } else if (e instanceof EOFException || e instanceof ZipException) {
-            problem = "the packed data is cut short or damaged; copy or export the file again";
-        } else {
-            problem = String.valueOf(e.getMessage());
+        if (e instanceof CharacterCodingException) {
+            return Unreadable.of(
+                    name,
+                    "it is cut short, or not in the encoding given or marked; name the right one with --encoding",
+                    e);
         }
-        return new InputException("cannot read " + name + ": " + problem, e);
+        if (e instanceof EOFException || e instanceof ZipException) {
+            return Unreadable.of(name, "the packed data is cut short or damaged; copy or export the file again", e);
+        }
+        return Unreadable.of(name, e);
     }
 
     @Override

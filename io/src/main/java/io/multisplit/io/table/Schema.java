@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,14 +45,30 @@ public final class Schema {
         this.featureNames = name(features, roles.target());
     }
 
-    /** Returns the schema of numeric columns with distinct names, for a model that was fitted without a file. */
-    public static Schema ofNumbers(List<String> features, String target) {
-        List<Feature> numbers = new ArrayList<>();
-        for (String name : features) {
-            numbers.add(Feature.of(name, Feature.Kind.NUMBER));
-        }
+    /**
+     * Returns the schema of rows that came from no file. The columns are numbers, with the features' names or else x1,
+     * x2 and so on. Groups and weights are in columns named group and weight. An underscore is added to those two
+     * names, and to the target's, while a feature has the same.
+     */
+    public static Schema of(Rows rows, String target) {
+        List<String> names = rows.names().isEmpty()
+                ? IntStream.rangeClosed(1, rows.featureCount())
+                        .mapToObj(j -> "x" + j)
+                        .toList()
+                : rows.names();
+        Columns columns = Columns.target(unused(target, names));
+        columns = rows.hasGroups() ? columns.withGroup(unused("group", names)) : columns;
+        columns = rows.hasWeights() ? columns.withWeights(unused("weight", names)) : columns;
         return new Schema(
-                Columns.target(target).roles(), numbers, new Habits(',', Decimal.POINT, List.of(), List.of()));
+                columns.roles(),
+                names.stream()
+                        .map(name -> Feature.of(name, Feature.Kind.NUMBER))
+                        .toList(),
+                new Habits(',', Decimal.POINT, List.of(), List.of()));
+    }
+
+    private static String unused(String name, List<String> taken) {
+        return taken.stream().anyMatch(name::equalsIgnoreCase) ? unused(name + "_", taken) : name;
     }
 
     private static List<String> name(List<Feature> features, String target) {

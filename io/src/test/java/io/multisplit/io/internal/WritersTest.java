@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Rows;
 import io.multisplit.io.table.Block;
 import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.TableOptions;
@@ -33,7 +34,7 @@ class WritersTest {
 
     private String write(OutputFormat format, List<String> ids, double... alphas) throws IOException {
         Path file = Files.writeString(folder.resolve("test"), "x,=k,set\n1,=1+1,a\n2,-5,b\n3,\"a,\"\"\u001B\",c\n");
-        Schema schema = Schema.ofNumbers(List.of("x"), "y").withIds(ids);
+        Schema schema = Schema.of(Rows.of().withNames(List.of("x")), "y").withIds(ids);
         List<Block> blocks = new ArrayList<>();
         try (TableReader reader = TableReader.open(file, schema, TableOptions.defaults())) {
             reader.process(block -> block, blocks::add);

@@ -3,6 +3,7 @@ package io.multisplit.io.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.multisplit.data.Rows;
 import io.multisplit.io.internal.ChildJvm;
 import java.io.BufferedOutputStream;
 import java.io.OutputStream;
@@ -19,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableReaderTest extends TableFixture {
-    private static final Schema X = Schema.ofNumbers(List.of("x"), "y");
-    private static final Schema AB = Schema.ofNumbers(List.of("a", "b"), "y");
+    private static final Schema X = Schema.of(Rows.of().withNames(List.of("x")), "y");
+    private static final Schema AB = Schema.of(Rows.of().withNames(List.of("a", "b")), "y");
 
     private List<String> rows(String text, Schema schema) {
         return stream(file(text), schema, DEFAULTS).rows();

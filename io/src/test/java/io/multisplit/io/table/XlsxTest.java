@@ -3,6 +3,7 @@ package io.multisplit.io.table;
 import static io.multisplit.io.table.Xlsx.styled;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.multisplit.data.Rows;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -56,7 +57,8 @@ class XlsxTest extends TableFixture {
     @Test
     void keepsTheGapsOfOneColumn() {
         Path file = file(new Xlsx().sheet("data", "x\n1\n\n2\n<c/>").bytes());
-        assertThat(stream(file, Schema.ofNumbers(List.of("x"), "y"), DEFAULTS).rows())
+        assertThat(stream(file, Schema.of(Rows.of().withNames(List.of("x")), "y"), DEFAULTS)
+                        .rows())
                 .containsExactly("1 [1.0] NaN", "2 [NaN] NaN", "3 [2.0] NaN");
     }
 

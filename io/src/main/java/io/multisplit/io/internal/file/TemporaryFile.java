@@ -1,4 +1,4 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.internal.file;
 
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.internal.file;
 
 import io.multisplit.data.InputException;
 import java.io.IOException;
@@ -11,12 +11,17 @@ public final class Unreadable {
 
     /** Returns the error to throw. */
     public static InputException of(Object file, IOException cause) {
-        String problem = String.valueOf(cause.getMessage());
         if (cause instanceof NoSuchFileException) {
-            problem = "there is no such file";
-        } else if (cause instanceof AccessDeniedException) {
-            problem = "permission denied";
+            return of(file, "there is no such file", cause);
         }
+        return of(
+                file,
+                cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage()),
+                cause);
+    }
+
+    /** Returns the error to throw, with the problem in the caller's words. */
+    public static InputException of(Object file, String problem, IOException cause) {
         return new InputException("cannot read " + file + ": " + problem, cause);
     }
 }

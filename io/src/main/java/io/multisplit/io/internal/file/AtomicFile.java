@@ -1,4 +1,4 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.internal.file;
 
 import io.multisplit.data.InputException;
 import java.io.BufferedOutputStream;

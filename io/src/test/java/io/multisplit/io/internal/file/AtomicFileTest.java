@@ -1,10 +1,11 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.internal.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.internal.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,97 @@
+package io.multisplit.io.internal;
+
+import io.multisplit.evaluation.LambdaCheck;
+import io.multisplit.evaluation.Result;
+import io.multisplit.evaluation.Subset;
+import io.multisplit.evaluation.Summary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Lays out the results of an evaluation as a line per method and level. */
+public final class ResultTable {
+    private static final int WIDTH_BANDS = 4;
+
+    private ResultTable() {}
+
+    /** Returns the results in a format. The form for terminals has only the columns that fit one. */
+    public static byte[] format(OutputFormat format, List<Result> results) {
+        Map<String, Function<Result, Object>> columns = new LinkedHashMap<>();
+        boolean whole = format != OutputFormat.TABLE;
+        columns.put("method", Result::method);
+        columns.put("alpha", result -> result.alpha().doubleValue());
+        columns.put("guarantee", result -> result.guarantee().floor().doubleValue());
+        columns.put("coverage", result -> result.coverage().mean());
+        columns.put("width", result -> result.width().mean());
+        columns.put("coverage_se", result -> result.coverage().standardError());
+        columns.put("width_se", result -> result.width().standardError());
+        columns.put("interval_score", Result::intervalScore);
+        if (whole) {
+            addDetails(columns);
+        }
+        if (results.stream().anyMatch(result -> result.seedVariation().isPresent())) {
+            columns.put("seed_variation", result -> result.seedVariation().orElse(Double.NaN));
+        }
+        if (results.stream().anyMatch(result -> result.lambdaCheck().isPresent())) {
+            columns.put("lambda_supported", result -> result.lambdaCheck()
+                    .<Object>map(LambdaCheck::largestSupported)
+                    .orElse(Double.NaN));
+        }
+        for (String group : results.stream()
+                .flatMap(result -> result.byGroup().stream())
+                .map(Subset::name)
+                .distinct()
+                .toList()) {
+            Function<Result, Stream<Subset>> rows = result ->
+                    result.byGroup().stream().filter(subset -> subset.name().equals(group));
+            columns.put("coverage_group_" + group, figure(rows, Subset::coverage));
+            if (whole) {
+                columns.put("width_group_" + group, figure(rows, Subset::width));
+            }
+        }
+        return ResultWriter.format(
+                format,
+                List.copyOf(columns.keySet()),
+                results.stream()
+                        .map(result -> columns.values().stream()
+                                .map(cell -> cell.apply(result))
+                                .toList())
+                        .toList());
+    }
+
+    private static void addDetails(Map<String, Function<Result, Object>> columns) {
+        addSpread(columns, "coverage", Result::coverage);
+        addSpread(columns, "width", Result::width);
+        columns.put("empty", Result::emptyShare);
+        columns.put("several_pieces", Result::severalPiecesShare);
+        columns.put("unbounded", Result::unboundedShare);
+        for (int band = 0; band < WIDTH_BANDS; band++) {
+            int narrower = band;
+            Function<Result, Stream<Subset>> rows =
+                    result -> result.byWidth().stream().skip(narrower);
+            columns.put("coverage_band_" + (band + 1), figure(rows, Subset::coverage));
+            columns.put("width_band_" + (band + 1), figure(rows, Subset::width));
+        }
+        columns.put("assumptions", result -> Stream.concat(
+                        Stream.of(result.guarantee().sampling()), result.guarantee().assumptions().stream())
+                .collect(Collectors.joining("; ")));
+    }
+
+    private static void addSpread(
+            Map<String, Function<Result, Object>> columns, String name, Function<Result, Summary> summary) {
+        columns.put(name + "_min", summary.andThen(Summary::min));
+        columns.put(name + "_q1", summary.andThen(Summary::lowerQuartile));
+        columns.put(name + "_median", summary.andThen(Summary::median));
+        columns.put(name + "_q3", summary.andThen(Summary::upperQuartile));
+        columns.put(name + "_max", summary.andThen(Summary::max));
+    }
+
+    private static Function<Result, Object> figure(
+            Function<Result, Stream<Subset>> rows, ToDoubleFunction<Subset> figure) {
+        return result -> rows.apply(result).mapToDouble(figure).findFirst().orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,48 @@
+package io.multisplit.io.internal.report;
+
+import io.multisplit.spi.Guarantee;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What is proven, in plain words. */
+final class GuaranteeSection {
+    private GuaranteeSection() {}
+
+    /** Takes the names of the methods that share each guarantee. */
+    static Markup of(Map<Guarantee, List<String>> guarantees, Collection<String> warnings) {
+        List<Markup> parts = new ArrayList<>();
+        guarantees.forEach((guarantee, methods) -> parts.add(Markup.tag(
+                "p",
+                Markup.join(
+                        Markup.tag(
+                                "strong",
+                                "On average, at least " + floor(guarantee) + " of the sets hold the true value,"),
+                        Markup.text("provided that " + guarantee.sampling()
+                                + guarantee.assumptions().stream()
+                                        .map(clause -> ", and that " + clause)
+                                        .collect(Collectors.joining())
+                                + ". " + String.join(" ", guarantee.notes())),
+                        Markup.tag("span", String.join("; ", methods), "class", "methods")),
+                "class",
+                "claim")));
+        warnings.forEach(warning -> parts.add(Markup.tag("p", "Warning: " + warning + ".", "class", "warning")));
+        parts.add(Markup.tag(
+                "p",
+                "The average is over new rows and over training sets like this one. It is no promise for one row, one kind of row or one fit. "
+                        + "Rows are exchangeable when old and new ones come from one population in no telling order; a time series is not.",
+                "class",
+                "aside"));
+        return Markup.section("What is proven", Markup.join(parts));
+    }
+
+    /** Rounds down, so that the words never promise too much. */
+    static String floor(Guarantee guarantee) {
+        return BigDecimal.valueOf(guarantee.floor().times(10_000).floor(), 2)
+                        .stripTrailingZeros()
+                        .toPlainString() + "%";
+    }
+}

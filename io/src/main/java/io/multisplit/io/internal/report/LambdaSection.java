@@ -1,0 +1,92 @@
+package io.multisplit.io.internal.report;
+
+import io.multisplit.evaluation.LambdaCheck;
+import io.multisplit.io.internal.Figures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** The λ check: the distribution of V, and both sides of the condition for each λ. */
+final class LambdaSection {
+    private static final int LEFT = 56;
+    private static final int RIGHT = 470;
+    private static final int TOP = 24;
+    private static final int BOTTOM = 200;
+
+    private LambdaSection() {}
+
+    static Markup of(String method, LambdaCheck check) {
+        LambdaCheck.Condition asked = check.inQuestion();
+        return Markup.section(
+                "The λ check: " + method,
+                Markup.tag("p", check.toString().replace("lambda", "λ").replace("tau", "τ")),
+                Markup.sideBySide(
+                        Markup.figure(
+                                distribution(asked, check.vote().missesToDrop()),
+                                "How many splits miss the true value at λ = " + asked.lambda()
+                                        + ". Not drawn: none does for "
+                                        + Figures.percent(asked.distribution().get(0)) + " of the rows. From "
+                                        + check.vote().missesToDrop() + " misses on (red), the set misses too."),
+                        Markup.figure(
+                                sides(check),
+                                "The left side (blue) has to be at least the right side (red). Bands are two standard errors; the dashed line is the largest supported λ.")));
+    }
+
+    private static Markup distribution(LambdaCheck.Condition condition, int missesToDrop) {
+        List<Double> shares = condition.distribution();
+        Axis x = new Axis(0.5, shares.size() - 0.5, LEFT, RIGHT);
+        Axis y = new Axis(0, 1.05 * Math.max(1e-3, Collections.max(shares.subList(1, shares.size()))), BOTTOM, TOP);
+        Chart chart = frame(x, "splits that miss, V", y, "share of rows");
+        for (int v = 1; v < shares.size(); v++) {
+            if (shares.get(v) > 0) {
+                chart.box(
+                        v < missesToDrop ? "set" : "outside",
+                        x.at(v - 0.4),
+                        y.at(0),
+                        x.at(v + 0.4),
+                        y.at(shares.get(v)));
+            }
+        }
+        return chart.svg("the distribution of V");
+    }
+
+    private static Markup sides(LambdaCheck check) {
+        List<LambdaCheck.Condition> all = check.conditions();
+        Axis x = new Axis(0, Math.max(1, all.get(all.size() - 1).lambda()), LEFT, RIGHT);
+        Axis y = new Axis(
+                0,
+                1.05
+                        * all.stream()
+                                .mapToDouble(
+                                        c -> Math.max(c.left() + 2 * c.leftError(), c.right() + 2 * c.rightError()))
+                                .reduce(1e-3, Math::max),
+                BOTTOM,
+                TOP);
+        Chart chart = frame(x, "λ", y, "side of the condition");
+        BiConsumer<String, Function<LambdaCheck.Condition, double[]>> draw = (side, estimate) -> {
+            IntFunction<Stream<double[]>> edge = errors -> all.stream().map(c ->
+                    new double[] {x.at(c.lambda()), y.at(estimate.apply(c)[0] + errors * estimate.apply(c)[1])});
+            List<double[]> back = new ArrayList<>(edge.apply(-2).toList());
+            Collections.reverse(back);
+            chart.path(
+                    side + " band", Stream.concat(edge.apply(2), back.stream()).flatMapToDouble(Arrays::stream));
+            chart.path(side + " curve", edge.apply(0).flatMapToDouble(Arrays::stream));
+        };
+        draw.accept("left", c -> new double[] {c.left(), c.leftError()});
+        draw.accept("right", c -> new double[] {c.right(), c.rightError()});
+        chart.line("truth", x.at(check.largestSupported()), TOP, x.at(check.largestSupported()), BOTTOM);
+        return chart.svg("both sides of the lambda condition");
+    }
+
+    private static Chart frame(Axis x, String xTitle, Axis y, String yTitle) {
+        Chart chart = new Chart(480, BOTTOM + 40);
+        chart.horizontal(x, xTitle, TOP, BOTTOM);
+        chart.vertical(y, yTitle, LEFT, RIGHT);
+        return chart;
+    }
+}

@@ -1,0 +1,92 @@
+package io.multisplit.io.internal.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** A piece of the page. Text can only enter through {@link #text} or an attribute, and both escape it. */
+final class Markup {
+    static final Markup NOTHING = new Markup("");
+
+    private final String source;
+
+    private Markup(String source) {
+        this.source = source;
+    }
+
+    static Markup text(String text) {
+        StringBuilder escaped = new StringBuilder();
+        text.codePoints().forEach(c -> {
+            if ("<>&\"'".indexOf(c) >= 0) {
+                escaped.append("&#").append(c).append(';');
+            } else {
+                escaped.appendCodePoint(Character.isISOControl(c) ? ' ' : c);
+            }
+        });
+        return new Markup(escaped.toString());
+    }
+
+    static Markup join(List<Markup> parts) {
+        return new Markup(parts.stream().map(Markup::toString).collect(Collectors.joining("\n")));
+    }
+
+    static Markup join(Markup... parts) {
+        return join(List.of(parts));
+    }
+
+    /** Returns an element. The attributes come as name, value, name, value. */
+    static Markup tag(String name, Markup content, Object... attributes) {
+        StringBuilder open = new StringBuilder("<").append(name);
+        for (int i = 0; i < attributes.length; i += 2) {
+            Object value = attributes[i + 1];
+            open.append(' ')
+                    .append(attributes[i])
+                    .append("=\"")
+                    .append(text(
+                            value instanceof Double place
+                                    ? String.format(Locale.ROOT, "%.1f", place)
+                                    : value.toString()))
+                    .append('"');
+        }
+        return new Markup(open + ">" + content + "</" + name + ">");
+    }
+
+    static Markup tag(String name, String text, Object... attributes) {
+        return tag(name, text(text), attributes);
+    }
+
+    static Markup table(List<String> header, List<List<String>> rows) {
+        return tag(
+                "div",
+                tag(
+                        "table",
+                        join(
+                                row("th", header),
+                                join(rows.stream()
+                                        .map(cells -> row("td", cells))
+                                        .toList()))),
+                "class",
+                "scroll");
+    }
+
+    private static Markup row(String cell, List<String> cells) {
+        return tag("tr", join(cells.stream().map(text -> tag(cell, text)).toList()));
+    }
+
+    static Markup section(String title, Markup... parts) {
+        return tag("section", join(tag("h2", title), join(parts)));
+    }
+
+    static Markup figure(Markup chart, String caption) {
+        return tag("figure", join(chart, tag("figcaption", caption)));
+    }
+
+    static Markup sideBySide(Markup left, Markup right) {
+        return tag("div", join(left, right), "class", "pair");
+    }
+
+    @Override
+    public String toString() {
+        return source;
+    }
+}

@@ -1,0 +1,94 @@
+package io.multisplit.io.internal.report;
+
+import io.multisplit.Predictor;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Rows;
+import io.multisplit.evaluation.Result;
+import io.multisplit.spi.Guarantee;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * One self-contained page on a run. It shows what the run has: results need labelled rows, and the sample needs rows.
+ *
+ * @param description lines on what was fitted
+ * @param guarantees what is proven, by the name of the method and its level
+ */
+public record Report(
+        String title,
+        List<String> description,
+        Map<String, Guarantee> guarantees,
+        Collection<String> warnings,
+        List<Result> results,
+        Optional<Sample> sample) {
+    private static final int SAMPLE_ROWS = 150;
+
+    /**
+     * Some test rows, at least one, to draw.
+     *
+     * @param target the name of the target column
+     * @param targets the true values, with NaN where unknown
+     */
+    @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+    public record Sample(String method, Predictor predictor, Rows rows, String target, double[] targets) {
+        /** Takes as many of the first rows as a picture can show. */
+        public static Sample of(String method, Predictor predictor, Rows rows, String target, double[] targets) {
+            int size = Math.min(SAMPLE_ROWS, rows.size());
+            return new Sample(method, predictor, rows.slice(0, size), target, Arrays.copyOf(targets, size));
+        }
+    }
+
+    /** Returns the page in UTF-8. */
+    public byte[] html() {
+        Map<Guarantee, List<String>> shared = new LinkedHashMap<>();
+        guarantees.forEach((method, guarantee) ->
+                shared.computeIfAbsent(guarantee, same -> new ArrayList<>()).add(method));
+        // Votes with one threshold and level have the same check, whatever their own λ.
+        Map<List<Fraction>, Markup> checks = new LinkedHashMap<>();
+        results.forEach(result -> result.lambdaCheck()
+                .filter(check -> check.vote().splits() > 1)
+                .ifPresent(check -> checks.computeIfAbsent(
+                        List.of(check.vote().tau(), check.vote().alpha()),
+                        key -> LambdaSection.of(ResultsSection.name(result), check))));
+        Markup body = Markup.join(
+                Markup.tag("h1", title),
+                Markup.tag(
+                        "ul",
+                        Markup.join(description.stream()
+                                .map(line -> Markup.tag("li", line))
+                                .toList()),
+                        "class",
+                        "aside"),
+                GuaranteeSection.of(shared, warnings),
+                results.isEmpty() ? Markup.NOTHING : ResultsSection.overall(results),
+                sample.map(rows -> new RowsSection(rows).markup()).orElse(Markup.NOTHING),
+                Markup.join(List.copyOf(checks.values())),
+                ResultsSection.subsets(results));
+        return ("""
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                """ + Markup.tag("title", title) + "\n<style>\n" + style() + "</style></head>\n"
+                        + Markup.tag("body", body) + "</html>\n")
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String style() {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

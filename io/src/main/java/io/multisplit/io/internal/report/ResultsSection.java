@@ -1,0 +1,151 @@
+package io.multisplit.io.internal.report;
+
+import static io.multisplit.io.internal.Figures.number;
+import static io.multisplit.io.internal.Figures.percent;
+
+import io.multisplit.evaluation.Result;
+import io.multisplit.evaluation.Subset;
+import io.multisplit.evaluation.Summary;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+
+/** Coverage and width per method, overall and in subsets of the rows. */
+final class ResultsSection {
+    private static final int ROW = 34;
+    private static final int MAX_LABEL = 26;
+
+    private ResultsSection() {}
+
+    static String name(Result result) {
+        return result.method() + ", α = " + result.alpha();
+    }
+
+    static Markup overall(List<Result> results) {
+        boolean repeated = results.get(0).repeats() > 1;
+        return Markup.section(
+                "Coverage and width",
+                Markup.sideBySide(
+                        Markup.figure(
+                                boxes(results, true),
+                                (repeated
+                                                ? "Coverage over "
+                                                        + results.get(0).repeats() + " repeats."
+                                                : "Coverage of this one fit, with two standard errors.")
+                                        + " The dot is the mean, and the red mark is the proven floor of the long-run mean."),
+                        Markup.figure(
+                                boxes(results, false),
+                                "Width over all test rows: quartiles, extremes and the mean. What is infinite runs to the edge.")),
+                Markup.table(
+                        List.of(
+                                "Method",
+                                "Floor",
+                                "Coverage",
+                                "± s.e.",
+                                "Width",
+                                "± s.e.",
+                                "Interval score",
+                                "Empty",
+                                "In pieces",
+                                "Unbounded",
+                                "Seed variation"),
+                        results.stream().map(ResultsSection::row).toList()));
+    }
+
+    static Markup subsets(List<Result> results) {
+        return Markup.join(
+                subsets("Coverage by group", "Group", results, Result::byGroup),
+                subsets("Coverage by width", "Widths", results, Result::byWidth));
+    }
+
+    private static List<String> row(Result result) {
+        return List.of(
+                name(result),
+                GuaranteeSection.floor(result.guarantee()),
+                percent(result.coverage().mean()),
+                Double.isNaN(result.coverage().standardError())
+                        ? "-"
+                        : percent(result.coverage().standardError()),
+                number(result.width().mean()),
+                number(result.width().standardError()),
+                number(result.intervalScore()),
+                percent(result.emptyShare()),
+                percent(result.severalPiecesShare()),
+                percent(result.unboundedShare()),
+                number(result.seedVariation().orElse(Double.NaN)));
+    }
+
+    private static Markup subsets(
+            String title, String heading, List<Result> results, Function<Result, List<Subset>> part) {
+        List<List<String>> rows = results.stream()
+                .flatMap(result -> part.apply(result).stream()
+                        .map(subset -> List.of(
+                                name(result),
+                                subset.name(),
+                                percent(subset.share()),
+                                percent(subset.coverage()),
+                                number(subset.width()))))
+                .toList();
+        return rows.isEmpty()
+                ? Markup.NOTHING
+                : Markup.section(
+                        title,
+                        Markup.table(List.of("Method", heading, "Share of rows", "Coverage", "Mean width"), rows));
+    }
+
+    private static Markup boxes(List<Result> results, boolean coverage) {
+        List<Summary> summaries = results.stream()
+                .map(result -> coverage ? coverageSpread(result) : result.width())
+                .toList();
+        DoubleStream floors = results.stream()
+                .mapToDouble(result -> coverage ? result.guarantee().floor().doubleValue() : 0);
+        Axis x = Axis.around(
+                DoubleStream.concat(
+                        floors,
+                        summaries.stream()
+                                .flatMapToDouble(
+                                        s -> DoubleStream.of(s.min(), s.median(), s.upperQuartile(), s.max()))),
+                170,
+                470);
+        int bottom = 8 + ROW * results.size();
+        Chart chart = new Chart(480, bottom + 40);
+        chart.horizontal(x, coverage ? "coverage" : "width", 4, bottom);
+        for (int i = 0; i < results.size(); i++) {
+            Summary s = summaries.get(i);
+            double y = 6 + ROW * (i + 0.5);
+            String name = name(results.get(i));
+            chart.label(
+                    name.length() > MAX_LABEL
+                            ? name.substring(0, MAX_LABEL - 11) + "…" + name.substring(name.length() - 10)
+                            : name,
+                    "end",
+                    162,
+                    y);
+            chart.line("whisker", x.at(s.min()), y, x.at(s.max()), y);
+            chart.box("set", x.at(s.lowerQuartile()), y - 9, x.at(s.upperQuartile()), y + 9);
+            chart.line("whisker", x.at(s.median()), y - 9, x.at(s.median()), y + 9);
+            chart.dot("inside", x.at(s.mean()), y, 3);
+            if (coverage) {
+                double floor = x.at(results.get(i).guarantee().floor().doubleValue());
+                chart.line("limit", floor, y - 14, floor, y + 14);
+            }
+        }
+        return chart.svg("box plots of " + (coverage ? "coverage" : "width"));
+    }
+
+    /** One fit has no spread over repeats, so its whiskers show the uncertainty of its test rows. */
+    private static Summary coverageSpread(Result result) {
+        Summary s = result.coverage();
+        if (result.repeats() > 1 || Double.isNaN(s.standardError())) {
+            return s;
+        }
+        return new Summary(
+                s.mean(),
+                s.standardError(),
+                Math.max(0, s.mean() - 2 * s.standardError()),
+                s.mean(),
+                s.mean(),
+                s.mean(),
+                Math.min(1, s.mean() + 2 * s.standardError()));
+    }
+}

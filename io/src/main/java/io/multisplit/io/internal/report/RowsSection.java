@@ -1,0 +1,145 @@
+package io.multisplit.io.internal.report;
+
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.io.internal.Figures;
+import io.multisplit.spi.Vote;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Some rows' sets against their true values, and how the vote made one of them. */
+final class RowsSection {
+    private static final int LEFT = 70;
+    private static final int RIGHT = 970;
+    private static final int MAX_BALLOTS = 200;
+
+    private final Report.Sample sample;
+    private final List<Prediction> predictions;
+
+    RowsSection(Report.Sample sample) {
+        this.sample = sample;
+        predictions = sample.predictor().predictWithPoints(sample.rows());
+    }
+
+    Markup markup() {
+        return Markup.join(sets(), sample.predictor().vote().map(this::vote).orElse(Markup.NOTHING));
+    }
+
+    private static DoubleStream ends(PredictionSet set) {
+        return set.intervals().stream().flatMapToDouble(piece -> DoubleStream.of(piece.lower(), piece.upper()));
+    }
+
+    private Markup sets() {
+        double[] targets = sample.targets();
+        boolean labelled = Arrays.stream(targets).anyMatch(Double::isFinite);
+        List<Integer> order = IntStream.range(0, targets.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> predictions.get(row).point()))
+                .toList();
+        Axis y = Axis.around(
+                DoubleStream.concat(
+                        Arrays.stream(targets),
+                        predictions.stream()
+                                .flatMapToDouble(p -> DoubleStream.concat(ends(p.set()), DoubleStream.of(p.point())))),
+                290,
+                24);
+        Chart chart = new Chart(980, 300);
+        chart.vertical(y, sample.target(), LEFT, RIGHT);
+        double step = (RIGHT - LEFT) / (double) order.size();
+        double half = Math.min(8, 0.36 * step);
+        for (int place = 0; place < order.size(); place++) {
+            Prediction prediction = predictions.get(order.get(place));
+            double target = targets[order.get(place)];
+            double x = LEFT + step * (place + 0.5);
+            prediction
+                    .set()
+                    .intervals()
+                    .forEach(piece -> chart.box("set", x - half, y.at(piece.lower()), x + half, y.at(piece.upper())));
+            chart.line("point", x - half, y.at(prediction.point()), x + half, y.at(prediction.point()));
+            if (!Double.isNaN(target)) {
+                boolean inside = prediction.set().contains(target);
+                chart.dot(inside ? "inside" : "outside", x, y.at(target), inside ? 2 : 3.5);
+            }
+        }
+        return Markup.section(
+                labelled ? "Sets against the true values" : "The sets",
+                Markup.figure(
+                        chart.svg("prediction sets"),
+                        "The first " + targets.length + " test rows under " + sample.method()
+                                + ", in order of their point prediction (the dash)."
+                                + (labelled ? " Dots are true values; a large red one is outside its set." : "")));
+    }
+
+    private Markup vote(Vote vote) {
+        // A set in pieces shows best what a vote does.
+        int row = IntStream.range(0, predictions.size())
+                .filter(r -> predictions.get(r).set().intervals().size() > 1)
+                .findFirst()
+                .orElse(0);
+        List<PredictionSet> ballots = sample.predictor().ballots(sample.rows(), row);
+        double target = sample.targets()[row];
+        Axis x = Axis.around(
+                DoubleStream.concat(DoubleStream.of(target), ballots.stream().flatMapToDouble(RowsSection::ends)),
+                LEFT,
+                RIGHT);
+        Axis votes = new Axis(0, ballots.size() * 1.05, 350, 230);
+        Chart chart = new Chart(980, 390);
+        chart.horizontal(x, sample.target(), 20, 350);
+        chart.vertical(votes, "votes", LEFT, RIGHT);
+        predictions
+                .get(row)
+                .set()
+                .intervals()
+                .forEach(piece -> chart.box("chosen", x.at(piece.lower()), 20, x.at(piece.upper()), 350));
+        int shown = Math.min(MAX_BALLOTS, ballots.size());
+        chart.label(
+                shown == ballots.size() ? "each split's interval" : "the first " + shown + " splits' intervals",
+                "start",
+                LEFT,
+                8);
+        for (int b = 0; b < shown; b++) {
+            double y = 22 + 180 * (b + 0.5) / shown;
+            ballots.get(b)
+                    .intervals()
+                    .forEach(piece -> chart.line("ballot", x.at(piece.lower()), y, x.at(piece.upper()), y));
+        }
+        chart.path("curve", tally(ballots, x, votes));
+        chart.line("limit", LEFT, votes.at(vote.votesNeeded()), RIGHT, votes.at(vote.votesNeeded()));
+        chart.label(vote.votesNeeded() + " needed", "end", RIGHT, votes.at(vote.votesNeeded()) - 10);
+        if (!Double.isNaN(target)) {
+            chart.line("truth", x.at(target), 20, x.at(target), 350);
+            chart.label("true value", "middle", x.at(target), 211);
+        }
+        return Markup.section(
+                "How the splits vote",
+                Markup.figure(
+                        chart.svg("one row's intervals and their vote count"),
+                        "Test row " + (row + 1) + ". Each of the " + ballots.size()
+                                + " splits gives an interval at a miss rate of "
+                                + Figures.number(vote.level().doubleValue())
+                                + ". The set, shaded, holds the values that lie in at least " + vote.votesNeeded()
+                                + " of them."));
+    }
+
+    /** Returns the corners of the step curve of the number of intervals that hold each value. */
+    private static DoubleStream tally(List<PredictionSet> ballots, Axis x, Axis votes) {
+        Map<Double, Integer> changes = new TreeMap<>();
+        ballots.stream().flatMap(set -> set.intervals().stream()).forEach(piece -> {
+            changes.merge(piece.lower(), 1, Integer::sum);
+            changes.merge(piece.upper(), -1, Integer::sum);
+        });
+        DoubleStream.Builder corners = DoubleStream.builder().add(LEFT).add(votes.at(0));
+        int count = 0;
+        for (Map.Entry<Double, Integer> change : changes.entrySet()) {
+            corners.add(x.at(change.getKey())).add(votes.at(count));
+            count += change.getValue();
+            corners.add(x.at(change.getKey())).add(votes.at(count));
+        }
+        return corners.add(RIGHT).add(votes.at(0)).build();
+    }
+}
