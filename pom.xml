@@ -22,6 +22,10 @@
     <module>backend-dl4j</module>
     <module>io</module>
     <module>spark</module>
+    <module>cli</module>
+    <module>examples</module>
+    <module>examples/plugin</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -30,6 +34,9 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- A module that is no library sets this, and is then neither installed, documented nor compared. -->
+    <unpublished>false</unpublished>
+    <maven.install.skip>${unpublished}</maven.install.skip>
     <!-- Modules add to the test JVM's flags here. -->
     <argLine/>
   </properties>

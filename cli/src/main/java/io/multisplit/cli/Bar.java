@@ -1,0 +1,61 @@
+package io.multisplit.cli;
+
+import io.multisplit.Progress;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.Optional;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar that appears only once the work has proved to be long, and leaves nothing behind. */
+final class Bar implements Progress, AutoCloseable {
+    private static final long DELAY_NANOS = 500_000_000;
+    private static final int WIDTH = 78;
+
+    private final String task;
+    private final Optional<PrintStream> screen;
+    private final long started = System.nanoTime();
+    private @Nullable ProgressBar shown;
+
+    Bar(String task, Optional<PrintStream> screen) {
+        this.task = task;
+        this.screen = screen;
+    }
+
+    @Override
+    public void update(int done, int total) {
+        count(done, total);
+    }
+
+    /** Shows a count whose total is negative if unknown. */
+    synchronized void count(long done, long total) {
+        long elapsed = System.nanoTime() - started;
+        if (screen.isEmpty() || elapsed < DELAY_NANOS) {
+            return;
+        }
+        if (shown == null) {
+            shown = new ProgressBarBuilder()
+                    .setTaskName(task)
+                    .setInitialMax(total)
+                    .startsFrom(done, Duration.ofNanos(elapsed))
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(200)
+                    .continuousUpdate()
+                    .setConsumer(new DelegatingProgressBarConsumer(
+                            line -> screen.get().print("\r" + line), WIDTH))
+                    .build();
+        }
+        shown.maxHint(total).stepTo(done);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (shown != null) {
+            shown.close();
+            screen.orElseThrow().print("\r" + " ".repeat(WIDTH) + "\r");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.multisplit.cli;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.Columns;
+import io.multisplit.io.table.Schema;
+import io.multisplit.io.table.Table;
+import io.multisplit.io.table.TableOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The roles of the columns. */
+final class ColumnOptions {
+    /** Splits a list at commas, except inside brackets, where headers often have them. */
+    private static final String LIST = ",(?![^()]*\\))";
+
+    @Option(names = "--target", paramLabel = "COL", order = 5, description = "The column to predict.")
+    private @Nullable String target;
+
+    @Option(
+            names = "--features",
+            paramLabel = "COL",
+            split = LIST,
+            splitSynopsisLabel = ",",
+            order = 40,
+            description = "Learn from these columns only.")
+    private List<String> features = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "COL",
+            split = LIST,
+            splitSynopsisLabel = ",",
+            order = 41,
+            description = "Do not learn from these columns.")
+    private List<String> exclude = new ArrayList<>();
+
+    @Option(
+            names = "--id",
+            paramLabel = "COL",
+            split = LIST,
+            splitSynopsisLabel = ",",
+            order = 42,
+            description = "Copy these columns to the output, and do not learn from them.")
+    private List<String> ids = new ArrayList<>();
+
+    @Option(
+            names = "--categorical",
+            paramLabel = "COL",
+            split = LIST,
+            splitSynopsisLabel = ",",
+            order = 43,
+            description = "Read these columns as categories, even if they hold numbers.")
+    private List<String> categorical = new ArrayList<>();
+
+    @Option(names = "--group", paramLabel = "COL", order = 44, description = "Cover within each value of this column.")
+    private @Nullable String group;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "COL",
+            order = 45,
+            description = "Known likelihood ratios under covariate shift, in both files.")
+    private @Nullable String weights;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "COL",
+            order = 46,
+            description = "Keep rows with one value of this column on one side of each split.")
+    private @Nullable String cluster;
+
+    /** Reads a training file. Ready-made predictions need only their own columns, which {@code needed} then lists. */
+    Table read(Path file, TableOptions options, List<String> needed) {
+        if (target == null) {
+            throw new InputException("--target is missing; name the column to predict");
+        }
+        Columns columns = Columns.target(target)
+                .withFeatures(features.isEmpty() && exclude.isEmpty() ? needed : features)
+                .withExclude(exclude)
+                .withIds(ids);
+        columns = group == null ? columns : columns.withGroup(group);
+        columns = weights == null ? columns : columns.withWeights(weights);
+        return Table.read(
+                file, cluster == null ? columns : columns.withCluster(cluster), options.withCategorical(categorical));
+    }
+
+    /** Returns a saved model's schema, with the columns to copy chosen anew if any were named. */
+    Schema of(SavedModel model) {
+        return ids.isEmpty() ? model.schema() : model.schema().withIds(ids);
+    }
+}

@@ -1,0 +1,225 @@
+package io.multisplit.cli;
+
+import io.multisplit.Internals;
+import io.multisplit.MultiSplit;
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.evaluation.Evaluation;
+import io.multisplit.evaluation.Method;
+import io.multisplit.evaluation.Result;
+import io.multisplit.internal.engine.Recipe;
+import io.multisplit.io.internal.ResultTable;
+import io.multisplit.io.internal.report.Report;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.Table;
+import io.multisplit.io.table.TableReader;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Rule;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "evaluate",
+        description =
+                "Measure coverage and width: over repeated draws from one file, or of a saved model on labelled rows.",
+        customSynopsis = {
+            "multisplit evaluate --data FILE --target COL --train-size N --repeats R [OPTIONS]",
+            "       multisplit evaluate --model FILE --test FILE [OPTIONS]"
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class EvaluateCommand implements Action {
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            order = 1,
+            description = "Labelled rows, divided anew into training and test rows for each repeat.")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--train-size",
+            paramLabel = "N",
+            order = 6,
+            description = "The rows to fit on in each repeat, or with --cluster the clusters.")
+    private @Nullable Integer trainSize;
+
+    @Option(names = "--repeats", paramLabel = "R", order = 7, description = "The number of draws. Default: 20.")
+    private int repeats = 20;
+
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            order = 8,
+            description = "A model from multisplit fit, in place of --data.")
+    private @Nullable Path model;
+
+    @Option(
+            names = "--test",
+            paramLabel = "FILE",
+            order = 9,
+            description = "Labelled rows that the model has not seen.")
+    private @Nullable Path test;
+
+    @Option(
+            names = "--seed-variation",
+            order = 30,
+            description = "Also measure how much the sets differ between two seeds.")
+    private boolean seedVariation;
+
+    @Option(
+            names = "--lambda-check",
+            order = 31,
+            description = "Also check whether data like these support leftskewed, or any lambda.")
+    private boolean lambdaCheck;
+
+    @Mixin
+    private ColumnOptions columns;
+
+    @Mixin
+    private MethodOptions method;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private FileOptions files;
+
+    @Mixin
+    private RunOptions run;
+
+    @Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    private record Outcome(String target, List<Result> results, Supplier<Optional<Report.Sample>> sample) {}
+
+    @Override
+    public void run(Terminal terminal) {
+        Narrator narrator = run.narrator(terminal);
+        lambdaCheck |= output.report != null;
+        output.write(terminal, Arrays.asList(data, model, test, method.plan), target -> {
+            Outcome outcome;
+            if (model != null && test != null) {
+                outcome = ofModel(model, test, narrator);
+            } else if (data != null && trainSize != null && model == null && test == null) {
+                outcome = repeated(data, trainSize, narrator);
+            } else {
+                throw new InputException("give --data with --target and --train-size, or else --model with --test");
+            }
+            narrator.lambdaChecks(outcome.results());
+            target.write(ResultTable.format(output.format(target), outcome.results()));
+            return () -> narrator.report(
+                    outcome.target(), outcome.results(), outcome.sample().get());
+        });
+    }
+
+    private Outcome ofModel(Path file, Path labelled, Narrator narrator) {
+        MethodOptions.requireNoFitting(spec);
+        Catalog catalog = run.catalog();
+        SavedModel saved = SavedModel.read(file, catalog);
+        narrator.model(file, saved);
+        String target = saved.schema().target();
+        TestRun tested = new TestRun(
+                Line.of(
+                        saved.fitted().withThreads(run.threads()),
+                        method.rules(saved.rule()),
+                        method.alphas(saved.alphas()),
+                        catalog),
+                lambdaCheck,
+                run.threads(),
+                narrator);
+        try (TableReader reader =
+                TableReader.open(labelled, saved.schema().withIds(List.of()), files.options(run.threads()))) {
+            if (reader.hasTarget()) {
+                tested.run(reader, true, (block, predictions) -> {});
+            }
+        }
+        if (tested.labelled() == 0) {
+            throw new InputException(
+                    labelled + " has no values in a column '" + target + "'; evaluate needs the true targets");
+        }
+        narrator.describe("Tested on " + tested.labelled() + " rows"
+                + (tested.rows() == tested.labelled()
+                        ? ""
+                        : "; " + (tested.rows() - tested.labelled()) + " more have no target"));
+        return new Outcome(target, tested.results(), () -> tested.sample(target));
+    }
+
+    private Outcome repeated(Path file, int size, Narrator narrator) {
+        Catalog catalog = run.catalog();
+        MultiSplit.Builder builder = method.builder(catalog, run.threads());
+        MultiSplit parts = builder.build();
+        List<Method> methods = methods(catalog, builder, parts);
+        Table table = columns.read(
+                file, files.options(run.threads()), Internals.plan(parts).features());
+        narrator.data(table);
+        Evaluation evaluation = Evaluation.repeated(table.data(), size, repeats)
+                .withSeed(method.seed())
+                .withThreads(run.threads());
+        Evaluation varied = seedVariation ? evaluation.withSeedVariation() : evaluation;
+        List<Result> results;
+        try (Bar bar = narrator.bar("Evaluating")) {
+            results = (lambdaCheck ? varied.withLambdaCheck() : varied).run(methods, bar);
+        }
+        narrator.describe("Repeats: " + repeats + ", each fitted on " + size
+                + (table.data().rows().hasClusters() ? " clusters" : " rows") + " and tested on the rest");
+        Dataset rows = evaluation.firstTestRows();
+        List<Recipe> recipes = Internals.plan(parts).recipes();
+        // Only a mixed or weighted run has enough to tell to be worth one more fit.
+        if (recipes.size() > 1 || rows.rows().hasWeights()) {
+            Internals.ensemble(evaluation.firstPredictor(methods.get(0)))
+                    .ifPresent(fit -> narrator.splits(
+                            Internals.fitted(fit),
+                            rows.rows(),
+                            "test",
+                            results.get(0).alpha()));
+        } else {
+            narrator.describe("Fits: " + recipes.get(0).describe());
+        }
+        for (Result result : results) {
+            narrator.guarantee(result.method(), result.alpha(), result.guarantee());
+            narrator.warn(result.warnings());
+        }
+        String target = table.schema().target();
+        return new Outcome(
+                target,
+                results,
+                () -> Optional.of(Report.Sample.of(
+                        methods.get(0).name(),
+                        evaluation.firstPredictor(methods.get(0)),
+                        rows.rows(),
+                        target,
+                        rows.targets())));
+    }
+
+    /** Rules with the same splits get the same plan, and so share its fits. */
+    private List<Method> methods(Catalog catalog, MultiSplit.Builder builder, MultiSplit parts) {
+        Map<String, MultiSplit> plans = new HashMap<>();
+        List<Method> methods = new ArrayList<>();
+        for (String kind : method.methods()) {
+            if (kind.equals(MethodOptions.FULL)) {
+                method.alphas().forEach(alpha -> methods.add(Method.of(method.full(parts), alpha)));
+                continue;
+            }
+            for (String name : method.rules()) {
+                Rule rule = catalog.rule(name);
+                MultiSplit plan = plans.computeIfAbsent(
+                        method.splitFor(rule), splits -> builder.splits(splits).build());
+                method.alphas()
+                        .forEach(alpha ->
+                                methods.add(Method.of(plan, rule, alpha).withName(name)));
+            }
+        }
+        return methods;
+    }
+}

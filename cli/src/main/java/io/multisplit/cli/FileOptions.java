@@ -1,0 +1,80 @@
+package io.multisplit.cli;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.table.DateOrder;
+import io.multisplit.io.table.TableOptions;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that settle an ambiguous file. */
+final class FileOptions {
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            order = 60,
+            description = "The encoding of text files, as in windows-1252.")
+    private @Nullable String encoding;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "CHAR",
+            order = 61,
+            description = "The character between cells, or 'tab'.")
+    private @Nullable String delimiter;
+
+    @Option(names = "--decimal", paramLabel = "CHAR", order = 62, description = "The decimal mark: '.' or ','.")
+    private @Nullable String decimal;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", order = 63, description = "dmy, mdy or ymd.")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(names = "--sheet", paramLabel = "NAME|N", order = 64, description = "The sheet of a workbook.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--header-line",
+            paramLabel = "N",
+            order = 65,
+            description = "The line that holds the column names.")
+    private @Nullable Integer headerLine;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "WORD",
+            split = ",",
+            order = 66,
+            description = "More words that mean a missing value.")
+    private List<String> missing = new ArrayList<>();
+
+    TableOptions options(int threads) {
+        TableOptions options = TableOptions.defaults().withThreads(threads).withMissing(missing);
+        options = encoding == null ? options : options.withEncoding(charset(encoding));
+        options = delimiter == null ? options : options.withDelimiter(character("--delimiter", delimiter));
+        options = decimal == null ? options : options.withDecimal(character("--decimal", decimal));
+        options = dateOrder == null ? options : options.withDateOrder(dateOrder);
+        options = sheet == null ? options : options.withSheet(sheet);
+        return headerLine == null ? options : options.withHeaderLine(headerLine);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "unknown encoding '" + name + "'; common ones are utf-8, utf-16, windows-1252 and iso-8859-1", e);
+        }
+    }
+
+    private static char character(String flag, String text) {
+        String plain = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";", "point", ".")
+                .getOrDefault(text, text);
+        if (plain.length() != 1) {
+            throw new InputException(flag + " takes one character, not '" + text + "'");
+        }
+        return plain.charAt(0);
+    }
+}

@@ -1,0 +1,109 @@
+package io.multisplit.cli;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Names;
+import io.multisplit.spi.FitException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. It exits with 0 on success, 2 for bad usage or input, and 1 for a fault of the program. */
+@Command(
+        name = "multisplit",
+        description = "Prediction sets with proven coverage around any regression model.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 110,
+        versionProvider = Main.Version.class,
+        subcommands = {PredictCommand.class, FitCommand.class, EvaluateCommand.class, ListCommand.class})
+public final class Main {
+    private static final int BAD_INPUT = 2;
+    private static final int FAULT = 1;
+    /** What a shell reports for a program that a closed pipe has stopped. */
+    private static final int CLOSED_PIPE = 141;
+
+    Main() {}
+
+    /** Runs one command. */
+    public static void main(String[] args) {
+        // Results alone go to standard output, whatever a plug-in or its libraries print.
+        System.setOut(System.err);
+        System.exit(run(Terminal.detect(new FileOutputStream(FileDescriptor.out), System.err), args));
+    }
+
+    static int run(Terminal terminal, String... args) {
+        CommandLine line = commandLine(terminal);
+        try {
+            CommandLine.ParseResult parsed = line.parseArgs(args);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return 0;
+            }
+            if (!parsed.hasSubcommand()) {
+                terminal.message(line.getUsageMessage(CommandLine.Help.Ansi.OFF).strip());
+                return BAD_INPUT;
+            }
+            ((Action) parsed.subcommand().commandSpec().userObject()).run(terminal);
+            return 0;
+        } catch (CommandLine.ParameterException e) {
+            terminal.error(e.getMessage() + suggestion(e) + "\nSee "
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            return BAD_INPUT;
+        } catch (InputException e) {
+            terminal.error(e.getMessage());
+            return BAD_INPUT;
+        } catch (OutOfMemoryError e) {
+            terminal.error("the work does not fit the Java heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; give it more, as in JAVA_OPTS=-Xmx8g, or use fewer rows, splits or threads");
+            return BAD_INPUT;
+        } catch (Output.ClosedPipeException e) {
+            return CLOSED_PIPE;
+        } catch (FitException e) {
+            terminal.error(e.getMessage());
+            return FAULT;
+        } catch (RuntimeException | LinkageError e) {
+            terminal.fault(e);
+            return FAULT;
+        }
+    }
+
+    static CommandLine commandLine(Terminal terminal) {
+        return new CommandLine(new Main())
+                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    private static String suggestion(CommandLine.ParameterException e) {
+        return e instanceof CommandLine.UnmatchedArgumentException unknown
+                        && !unknown.getUnmatched().isEmpty()
+                ? Names.nearest(
+                                unknown.getUnmatched().get(0),
+                                Stream.concat(
+                                                e.getCommandLine().getCommandSpec().optionsMap().keySet().stream(),
+                                                e.getCommandLine().getSubcommands().keySet().stream())
+                                        .toList())
+                        .map(near -> " (did you mean '" + near + "'?)")
+                        .orElse("")
+                : "";
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "multisplit "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package io.multisplit.cli;
+
+import io.multisplit.FullConformal;
+import io.multisplit.MultiSplit;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.engine.Plan;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Names;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.plan.PlanFile;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Rule;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The options that say what to fit, and which rule and level to use. */
+final class MethodOptions {
+    static final String FULL = "full";
+    static final String MULTI_SPLIT = "multi-split";
+
+    /** What a saved model has already settled. */
+    private static final List<String> OF_FITTING = List.of(
+            "--target",
+            "--features",
+            "--exclude",
+            "--categorical",
+            "--group",
+            "--weights",
+            "--cluster",
+            "--split",
+            "--learner",
+            "--score",
+            "--plan",
+            "--method",
+            "--grid",
+            "--seed",
+            "--train",
+            "--data",
+            "--train-size",
+            "--repeats",
+            "--seed-variation");
+
+    @Option(
+            names = "--alpha",
+            paramLabel = "A",
+            split = ",",
+            order = 20,
+            description = "The miss rate, or several. Default: 0.1.")
+    private List<String> alphas = new ArrayList<>();
+
+    @Option(
+            names = "--rule",
+            paramLabel = "NAME",
+            order = 21,
+            description = "How the splits combine; repeatable in evaluate. Default: majority.")
+    private List<String> rules = new ArrayList<>();
+
+    @Option(
+            names = "--split",
+            paramLabel = "NAME",
+            order = 22,
+            description = "How the rows are split. Default: random:count=51,calibration=0.5, or what the rule needs.")
+    private @Nullable String split;
+
+    @Option(
+            names = "--learner",
+            paramLabel = "NAME",
+            order = 23,
+            description = "The model to fit; repeatable. Default: ridge. See multisplit list.")
+    private List<String> learners = new ArrayList<>();
+
+    @Option(
+            names = "--score",
+            paramLabel = "NAME",
+            order = 24,
+            description = "The conformity score; repeatable, paired with the learners. Default: absolute.")
+    private List<String> scores = new ArrayList<>();
+
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            order = 25,
+            description = "A JSON file of groups of splits, in place of --learner and --score.")
+    @Nullable
+    Path plan;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 26,
+            description = "multi-split or full; repeatable in evaluate. Default: multi-split.")
+    private List<String> methods = new ArrayList<>();
+
+    @Option(
+            names = "--grid",
+            paramLabel = "N",
+            order = 27,
+            description = "Grid points of full conformal where it is not exact. Default: 100.")
+    private @Nullable Integer grid;
+
+    @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
+    private long seed = Plan.DEFAULT_SEED;
+
+    /** Refuses the options that would otherwise be ignored beside {@code --model}. */
+    static void requireNoFitting(CommandLine.Model.CommandSpec command) {
+        List<String> given = OF_FITTING.stream()
+                .filter(command.commandLine().getParseResult()::hasMatchedOption)
+                .toList();
+        if (!given.isEmpty()) {
+            throw new InputException(String.join(" and ", given)
+                    + " cannot go with --model, which is already fitted; --rule and --alpha can");
+        }
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    List<Fraction> alphas(List<Fraction> otherwise) {
+        return alphas.isEmpty()
+                ? otherwise
+                : alphas.stream().map(Fraction::parse).map(Limits::alpha).toList();
+    }
+
+    List<Fraction> alphas() {
+        return alphas(SavedModel.DEFAULT_ALPHAS);
+    }
+
+    List<String> rules(String otherwise) {
+        return rules.isEmpty() ? List.of(otherwise) : rules;
+    }
+
+    List<String> rules() {
+        return rules(SavedModel.DEFAULT_RULE);
+    }
+
+    List<String> methods() {
+        List<String> valid = List.of(MULTI_SPLIT, FULL);
+        List<String> chosen = methods.isEmpty()
+                ? List.of(MULTI_SPLIT)
+                : methods.stream()
+                        .map(name -> valid.get(Names.indexOf("method", name, valid)))
+                        .toList();
+        if (!chosen.contains(MULTI_SPLIT) && (split != null || !rules.isEmpty() || plan != null)) {
+            throw new InputException("--method full draws no splits, so it takes no --split, --rule or --plan");
+        }
+        if (!chosen.contains(FULL) && grid != null) {
+            throw new InputException("--grid goes with --method full");
+        }
+        return chosen;
+    }
+
+    static String only(String flag, List<String> values) {
+        if (values.size() > 1) {
+            throw new InputException(flag + " is given " + values.size() + " times, which only evaluate allows");
+        }
+        return values.get(0);
+    }
+
+    /** Returns the splits that were named, or else those that the rule needs. */
+    String splitFor(Rule rule) {
+        return split == null ? rule.defaultSplit() : split;
+    }
+
+    /** Returns the plan so far, with the default splits. Its files are read once, since they may be pipes. */
+    MultiSplit.Builder builder(Catalog catalog, int threads) {
+        MultiSplit.Builder builder =
+                MultiSplit.builder().catalog(catalog).seed(seed).threads(threads);
+        if (plan != null) {
+            if (!learners.isEmpty() || !scores.isEmpty()) {
+                throw new InputException(
+                        "--plan names its own learners and scores, so it takes no --learner or --score");
+            }
+            PlanFile.read(plan, catalog).forEach(builder::group);
+        }
+        learners.forEach(builder::learner);
+        scores.forEach(builder::score);
+        return builder;
+    }
+
+    FullConformal full(MultiSplit parts) {
+        FullConformal full = FullConformal.of(parts);
+        return grid == null ? full : full.withGrid(grid);
+    }
+}

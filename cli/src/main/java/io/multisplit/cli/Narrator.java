@@ -1,0 +1,113 @@
+package io.multisplit.cli;
+
+import io.multisplit.FittedSplits;
+import io.multisplit.Internals;
+import io.multisplit.SplitGroupSummary;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Rows;
+import io.multisplit.evaluation.Result;
+import io.multisplit.io.internal.Figures;
+import io.multisplit.io.internal.report.Report;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.Table;
+import io.multisplit.spi.Guarantee;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Tells the user, on standard error, what was done. It remembers what it said, for the report. */
+final class Narrator {
+    static final int MAX_WARNINGS = 50;
+    private static final int SUMMARY_ROWS = 256;
+
+    private final Terminal terminal;
+    private final boolean quiet;
+    private final List<String> description = new ArrayList<>();
+    private final Map<String, Guarantee> guarantees = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    Narrator(Terminal terminal, boolean quiet) {
+        this.terminal = terminal;
+        this.quiet = quiet;
+    }
+
+    Bar bar(String task) {
+        return bar(task, true);
+    }
+
+    Bar bar(String task, boolean wanted) {
+        return new Bar(task, wanted && terminal.showsErr() && !quiet ? Optional.of(terminal.err()) : Optional.empty());
+    }
+
+    void say(String line) {
+        if (!quiet) {
+            terminal.message(line);
+        }
+    }
+
+    void describe(String line) {
+        description.add(line);
+        say(line);
+    }
+
+    /** Warnings change what the numbers mean, so even a quiet run prints them, each once. */
+    void warn(Collection<String> lines) {
+        for (String line : lines) {
+            if (warnings.size() < MAX_WARNINGS && warnings.add(line)) {
+                terminal.message("warning: " + line
+                        + (warnings.size() == MAX_WARNINGS ? "\nwarning: any further warnings are not shown" : ""));
+            }
+        }
+    }
+
+    void data(Table table) {
+        table.notes().forEach(note -> say("note: " + note));
+        describe("Data: " + table.data().size() + " rows and "
+                + table.data().rows().featureCount() + " features, to predict "
+                + table.schema().target());
+    }
+
+    void model(Path file, SavedModel saved) {
+        Map<String, String> origin = saved.provenance();
+        describe("Model: " + file + ", fitted by multisplit " + origin.get("multisplit") + " on " + origin.get("rows")
+                + " rows with seed " + origin.get("seed") + ", to predict "
+                + saved.schema().target());
+    }
+
+    /** Says what each group of splits is, and how wide its own intervals are on the first of some rows. */
+    void splits(FittedSplits fitted, Rows rows, String which, Fraction alpha) {
+        Rows first = rows.slice(0, Math.min(rows.size(), SUMMARY_ROWS));
+        for (SplitGroupSummary group : fitted.summary(first, alpha)) {
+            describe("Splits: " + group.count() + " of " + group.learner() + " with " + group.score()
+                    + ", calibrated on " + Figures.number(group.calibrationRows()) + " rows"
+                    + (Double.isFinite(group.meanWidth())
+                            ? "; alone at alpha " + alpha + ", " + Figures.number(group.meanWidth())
+                                    + " wide on the first " + first.size() + " " + which + " rows"
+                            : ""));
+        }
+        if (Internals.ensemble(fitted).facts().strata().hasWeights()) {
+            describe("Weights: the effective sample size is " + Figures.number(fitted.effectiveSampleSize()));
+        }
+    }
+
+    void guarantee(String method, Fraction alpha, Guarantee guarantee) {
+        guarantees.put(method + ", α = " + alpha, guarantee);
+        say("Guarantee (" + method + ", alpha " + alpha + "): " + guarantee);
+    }
+
+    void lambdaChecks(List<Result> results) {
+        results.forEach(result -> result.lambdaCheck()
+                .ifPresent(check ->
+                        say("Lambda check (" + result.method() + ", alpha " + result.alpha() + "): " + check)));
+    }
+
+    Report report(String target, List<Result> results, Optional<Report.Sample> sample) {
+        return new Report("Prediction sets for " + target, description, guarantees, warnings, results, sample);
+    }
+}

@@ -1,0 +1,56 @@
+package io.multisplit.cli;
+
+import io.multisplit.io.internal.OutputFormat;
+import io.multisplit.io.internal.report.Report;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where and how results are written. */
+final class OutputOptions {
+    @Option(
+            names = "--output",
+            paramLabel = "FILE",
+            order = 50,
+            description = "Write the results here, not to standard output.")
+    @Nullable
+    Path output;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORM",
+            order = 51,
+            description = "csv, jsonl or table. Default: table on a terminal, else csv.")
+    private @Nullable OutputFormat format;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            order = 52,
+            description = "Also write a self-contained HTML report.")
+    @Nullable
+    Path report;
+
+    OutputFormat format(Output target) {
+        return Objects.requireNonNullElse(format, target.isShown() ? OutputFormat.TABLE : OutputFormat.CSV);
+    }
+
+    /** Runs some work, and commits its results and its report only if both could be made. */
+    void write(Terminal terminal, List<@Nullable Path> inputs, Function<Output, Supplier<Report>> work) {
+        Output.requireDistinct(Arrays.asList(output, report), inputs);
+        try (Output results = new Output(terminal, output);
+                Output page = new Output(terminal, report)) {
+            Supplier<Report> made = work.apply(results);
+            if (report != null) {
+                page.write(made.get().html());
+                page.commit();
+            }
+            results.commit();
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package io.multisplit.cli;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.evaluation.Result;
+import io.multisplit.io.internal.Figures;
+import io.multisplit.io.internal.PredictionWriter;
+import io.multisplit.io.internal.report.Report;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.Schema;
+import io.multisplit.io.table.TableReader;
+import io.multisplit.spi.Catalog;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "predict",
+        description = "Write a prediction set for each test row.",
+        customSynopsis = {
+            "multisplit predict --train FILE --target COL --test FILE [OPTIONS]",
+            "       multisplit predict --model FILE --test FILE [OPTIONS]"
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class PredictCommand implements Action {
+    @Option(names = "--train", paramLabel = "FILE", order = 1, description = Training.FILE)
+    private @Nullable Path train;
+
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            order = 2,
+            description = "A model from multisplit fit, in place of --train.")
+    private @Nullable Path model;
+
+    @Option(
+            names = "--test",
+            paramLabel = "FILE",
+            required = true,
+            order = 3,
+            description = "The rows to predict. Columns match by name; the target may be absent.")
+    private Path test;
+
+    @Mixin
+    private ColumnOptions columns;
+
+    @Mixin
+    private MethodOptions method;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private FileOptions files;
+
+    @Mixin
+    private RunOptions run;
+
+    @Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    /** What is known before fitting, so that the test file's header can be checked first. */
+    private record Source(Schema schema, Supplier<List<Line>> lines) {}
+
+    @Override
+    public void run(Terminal terminal) {
+        Narrator narrator = run.narrator(terminal);
+        output.write(terminal, Arrays.asList(train, model, test, method.plan), results -> {
+            Source source = model == null ? fromTraining(narrator) : fromModel(model, narrator);
+            try (TableReader reader = TableReader.open(test, source.schema(), files.options(run.threads()))) {
+                return predict(reader, source.schema(), source.lines().get(), results, narrator);
+            }
+        });
+    }
+
+    private Source fromModel(Path file, Narrator narrator) {
+        MethodOptions.requireNoFitting(spec);
+        Catalog catalog = run.catalog();
+        SavedModel saved = SavedModel.read(file, catalog);
+        narrator.model(file, saved);
+        List<String> rule = List.of(MethodOptions.only("--rule", method.rules(saved.rule())));
+        return new Source(
+                columns.of(saved),
+                () -> Line.of(saved.fitted().withThreads(run.threads()), rule, method.alphas(saved.alphas()), catalog));
+    }
+
+    private Source fromTraining(Narrator narrator) {
+        if (train == null) {
+            throw new InputException("there is nothing to predict from; give --train with --target, or --model");
+        }
+        boolean isFull = MethodOptions.only("--method", method.methods()).equals(MethodOptions.FULL);
+        Catalog catalog = run.catalog();
+        Training training = Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads());
+        Dataset data = training.table().data();
+        narrator.data(training.table());
+        return new Source(training.table().schema(), () -> {
+            if (isFull) {
+                return method.alphas().stream()
+                        .map(alpha -> new Line(
+                                MethodOptions.FULL, method.full(training.plan()).predictor(data, alpha)))
+                        .toList();
+            }
+            try (Bar bar = narrator.bar("Fitting")) {
+                return Line.of(training.plan().fit(data, bar), method.rules(), method.alphas(), catalog);
+            }
+        });
+    }
+
+    private Supplier<Report> predict(
+            TableReader reader, Schema schema, List<Line> lines, Output target, Narrator narrator) {
+        PredictionWriter writer = new PredictionWriter(
+                output.format(target),
+                schema.ids(),
+                lines.stream()
+                        .mapToDouble(line -> line.predictor().alpha().doubleValue())
+                        .toArray());
+        TestRun tested = new TestRun(lines, output.report != null, run.threads(), narrator);
+        // The header waits for the first rows, so that a file which fails at once prints nothing.
+        tested.run(reader, !target.isShown(), (block, predictions) -> {
+            if (block.firstRow() == 1) {
+                target.write(writer.header());
+            }
+            target.write(writer.format(block, predictions));
+        });
+        if (tested.rows() == 0) {
+            target.write(writer.header());
+            narrator.warn(List.of(test + " has no rows"));
+        }
+        List<Result> results = tested.results();
+        for (Result result : results) {
+            narrator.say("Observed (alpha " + result.alpha() + "): "
+                    + Figures.percent(result.coverage().mean()) + " of the " + tested.labelled()
+                    + " test rows with a target are covered; the mean width is "
+                    + Figures.number(result.width().mean()));
+        }
+        return () -> narrator.report(schema.target(), results, tested.sample(schema.target()));
+    }
+}

@@ -1,0 +1,35 @@
+package io.multisplit.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Standard output and error, and whether a person is watching each. */
+record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean showsErr) {
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
+
+    /** Java cannot ask about one stream by itself, so the launcher says which are terminals. */
+    @SuppressWarnings("SystemConsoleNull")
+    static Terminal detect(OutputStream out, PrintStream err) {
+        String streams = System.getProperty("multisplit.terminal");
+        if (streams == null) {
+            streams = System.console() == null ? "" : "out,err";
+        }
+        return new Terminal(out, err, streams.contains("out"), streams.contains("err"));
+    }
+
+    /** Prints on standard error. Messages quote the user's files, so control characters are disarmed. */
+    void message(String text) {
+        err.println(CONTROL.matcher(text.replace("\r\n", "\n")).replaceAll("?"));
+    }
+
+    void error(@Nullable String text) {
+        message("error: " + text);
+    }
+
+    void fault(Throwable cause) {
+        error("this is a fault of multisplit or of a plug-in; please report it with what follows");
+        cause.printStackTrace(err);
+    }
+}

@@ -1,0 +1,38 @@
+package io.multisplit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The public data sets, as they come. */
+class PublicDataTest {
+    static final String STRENGTH = "Concrete compressive strength(MPa, megapascals)";
+
+    static Stream<Object[]> runs() {
+        return Stream.of(
+                new Object[] {"communities-raw.csv", "ViolentCrimesPerPop", "--train-size 600 --split random:count=5"},
+                new Object[] {"abalone.csv", "Rings", "--train-size 1000"},
+                new Object[] {"bike.csv", "count", "--train-size 1000 --exclude casual,registered"},
+                new Object[] {"concrete.csv", STRENGTH, "--train-size 500"},
+                new Object[] {"protein.csv", "RMSD", "--train-size 1000 --split random:count=11"});
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("runs")
+    void theyRunUneditedAndCover(String file, String target, String options) {
+        Run run = Run.of("evaluate --data {} --target {} --repeats 3 " + options, Run.data(file), target);
+        assertThat(run.number(0, "coverage")).isBetween(0.9, 0.98);
+        assertThat(run.number(0, "unbounded")).isZero();
+    }
+
+    @Test
+    void eachSexOfAbaloneIsCovered() {
+        Run run = Run.of(
+                "evaluate --data {} --target Rings --group Sex --train-size 1500 --repeats 5", Run.data("abalone.csv"));
+        assertThat(Stream.of("F", "I", "M").map(sex -> run.number(0, "coverage_group_" + sex)))
+                .allMatch(coverage -> coverage >= 0.9 && coverage < 0.98);
+    }
+}

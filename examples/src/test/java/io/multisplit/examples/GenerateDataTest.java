@@ -1,0 +1,19 @@
+package io.multisplit.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GenerateDataTest {
+    @Test
+    void theExampleFilesAreWhatTheGeneratorWrites(@TempDir Path folder) throws IOException {
+        GenerateData.main(new String[] {folder.toString()});
+        for (String name : List.of("train.csv", "test.csv")) {
+            assertThat(Path.of("data", name)).hasSameTextualContentAs(folder.resolve(name));
+        }
+    }
+}
