@@ -12,9 +12,9 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Names;
-import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.spi.Catalog;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,26 +57,35 @@ public final class PlanFile {
 
     /** Returns the groups, at least one, to give to {@code MultiSplit.Builder.group}. An error names its line. */
     public static List<SplitGroup> read(Path file, Catalog catalog) {
-        try (JsonParser json = JSON.createParser(SmallText.read(file, MAX_BYTES))) {
+        return parse(SmallText.read(file, MAX_BYTES), file.toString(), catalog);
+    }
+
+    /** Returns the groups of a plan that is given as text, as {@link #read(Path, Catalog)} does for a file. */
+    public static List<SplitGroup> parse(String json, Catalog catalog) {
+        return parse(json, "the plan", catalog);
+    }
+
+    private static List<SplitGroup> parse(String text, String source, Catalog catalog) {
+        try (JsonParser json = JSON.createParser(text)) {
             try {
                 return new PlanFile(json, catalog).plan();
             } catch (InputException e) {
-                throw new InputException(place(file, json.currentTokenLocation()) + e.getMessage(), e);
+                throw new InputException(place(source, json.currentTokenLocation()) + e.getMessage(), e);
             } catch (JsonProcessingException e) {
                 throw new InputException(
-                        place(file, json.currentLocation()) + "this is not valid JSON: "
+                        place(source, json.currentLocation()) + "this is not valid JSON: "
                                 + e.getOriginalMessage()
                                         .replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", ""),
                         e);
             }
         } catch (IOException e) {
-            throw Unreadable.of(file, e);
+            throw new UncheckedIOException(e);
         }
     }
 
-    private static String place(Path file, JsonLocation location) {
-        return file + ", line " + Math.max(1, location.getLineNr()) + ", column " + Math.max(1, location.getColumnNr())
-                + ": ";
+    private static String place(String source, JsonLocation location) {
+        return source + ", line " + Math.max(1, location.getLineNr()) + ", column "
+                + Math.max(1, location.getColumnNr()) + ": ";
     }
 
     /** Nothing here recurses, so a plan nests four levels at most and anything deeper is refused where it starts. */

@@ -10,6 +10,7 @@ import io.multisplit.MultiSplit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.spi.Catalog;
 import io.multisplit.spi.SplitStrategy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -118,6 +119,19 @@ class PlanFilesTest {
         assertThatThrownBy(() -> reading(text, PlanFilesTest::fitPlan))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(words);
+    }
+
+    @Test
+    void textGivesTheSameFitAsAFileAndErrorsNameTheirLine() {
+        MultiSplit.Builder builder = MultiSplit.builder().threads(1);
+        PlanFile.parse(PLAN, Catalog.load()).forEach(builder::group);
+        Fraction level = Fraction.of(1, 2);
+        assertThat(builder.build().fit(DATA).summary(DATA.rows(), level))
+                .hasSize(5)
+                .isEqualTo(reading(PLAN, PlanFilesTest::fitPlan).summary(DATA.rows(), level));
+        assertThatThrownBy(() -> PlanFile.parse("[\n{\"cuont\": 3}]", Catalog.load()))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("the plan, line 2, column 2: ");
     }
 
     @Test
