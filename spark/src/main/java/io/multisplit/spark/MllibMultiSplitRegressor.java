@@ -1,0 +1,164 @@
+package io.multisplit.spark;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Limits;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.regression.LinearRegression;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Fits an MLlib regressor on each split of rows that stay on the cluster. A hash of {@link #keyCol} and the seed puts
+ * each row on its side, so the keys must be distinct and not null. The radii are exact order statistics.
+ *
+ * <p>Unless {@code handleInvalid} is {@code error}, rows with a null or non-finite value are left out of the fit. No
+ * rows are an {@link InputException}. Like any stage, it must not be changed while another thread uses it.
+ */
+public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitModel>
+        implements TrainingParams<MllibMultiSplitRegressor>, MLWritable {
+    private static final long serialVersionUID = 1;
+    private static final String REGRESSOR = "regressor";
+
+    private final String uid;
+    private Estimator<?> regressor = new LinearRegression();
+
+    /** Starts from the defaults: 11 splits in half, linear regression, and the majority at 0.1. */
+    public MllibMultiSplitRegressor() {
+        this(Stages.uid("mllibMultiSplit"));
+    }
+
+    /** Starts from the defaults, with a given identifier. */
+    public MllibMultiSplitRegressor(String uid) {
+        this.uid = uid;
+        Stages.setTrainingDefaults(this);
+        setDefault(numSplits(), 11);
+        setDefault(calibration(), 0.5);
+        setDefault(score(), "absolute");
+    }
+
+    /** Returns the learner. */
+    public Estimator<?> getRegressor() {
+        return regressor;
+    }
+
+    /**
+     * Sets the learner. Each split fits a copy on this estimator's feature and label columns, and with a seed of its
+     * own unless the regressor's is set.
+     */
+    public MllibMultiSplitRegressor setRegressor(Estimator<?> value) {
+        regressor = value;
+        return this;
+    }
+
+    /** The number of splits. */
+    public IntParam numSplits() {
+        return new IntParam(this, "numSplits", "the number of splits");
+    }
+
+    /** Returns {@link #numSplits}. */
+    public int getNumSplits() {
+        return (Integer) getOrDefault(numSplits());
+    }
+
+    /** Sets {@link #numSplits}. */
+    public MllibMultiSplitRegressor setNumSplits(int value) {
+        return with(numSplits(), value);
+    }
+
+    /** The chance that a row calibrates a split. */
+    public DoubleParam calibration() {
+        return new DoubleParam(this, "calibration", "the chance that a row calibrates a split");
+    }
+
+    /** Returns {@link #calibration}. */
+    public double getCalibration() {
+        return (Double) getOrDefault(calibration());
+    }
+
+    /** Sets {@link #calibration}. */
+    public MllibMultiSplitRegressor setCalibration(double value) {
+        return with(calibration(), value);
+    }
+
+    /** The score: absolute, signed, relative or another that serves a ready-made model. */
+    public Param<String> score() {
+        return new Param<>(
+                this, "score", "the score: absolute, signed, relative or another that serves a ready-made model");
+    }
+
+    /** Returns {@link #score}. */
+    public String getScore() {
+        return getOrDefault(score());
+    }
+
+    /** Sets {@link #score}. */
+    public MllibMultiSplitRegressor setScore(String value) {
+        return with(score(), value);
+    }
+
+    private <V> MllibMultiSplitRegressor with(Param<V> param, V value) {
+        set(param, value);
+        return this;
+    }
+
+    @Override
+    public String uid() {
+        return uid;
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        Settings settings = Settings.of(this);
+        if (!(getCalibration() > 0 && getCalibration() < 1)) {
+            throw new InputException("calibration must be a share strictly between 0 and 1, not " + getCalibration());
+        }
+        if (getKeyCol().isEmpty()) {
+            throw new InputException("set keyCol to a column with a distinct value for each row; it decides the"
+                    + " row's side in each split, so that repartitioning or a retry cannot move it");
+        }
+        Regressors.check(regressor, schema);
+        HashedDesign.assumed(getScore(), getSeed(), Limits.splits(getNumSplits()))
+                .levels(settings.rule(), settings.alpha());
+        TrainingColumns.of(this, schema);
+        return settings.outputSchema(schema);
+    }
+
+    @Override
+    public MllibMultiSplitModel fit(Dataset<?> dataset) {
+        transformSchema(dataset.schema());
+        MllibMultiSplitModel model =
+                copyValues(Stages.unwrapping(() -> new HashedFit(this).run(dataset)), ParamMap.empty());
+        model.warnings().forEach(Warnings::log);
+        return model.setParent(this);
+    }
+
+    /** Returns a copy. Those of the extra settings that belong to the regressor go to a copy of it. */
+    @Override
+    public MllibMultiSplitRegressor copy(ParamMap extra) {
+        return copyValues(new MllibMultiSplitRegressor(uid), extra).setRegressor(regressor.copy(extra));
+    }
+
+    @Override
+    public MLWriter write() {
+        MLWriter inner = StageFolder.writerOf(regressor);
+        return StageFolder.writer(this, folder -> folder.writeStage(REGRESSOR, inner));
+    }
+
+    /** Returns the reader of Spark's ML persistence. */
+    public static MLReader<MllibMultiSplitRegressor> read() {
+        return StageFolder.reader(MllibMultiSplitRegressor.class, (uid, folder) -> new MllibMultiSplitRegressor(uid)
+                .setRegressor((Estimator<?>) folder.readStage(REGRESSOR)));
+    }
+
+    /** Loads what {@link #save} wrote. */
+    public static MllibMultiSplitRegressor load(String path) {
+        return read().load(path);
+    }
+}

@@ -1,0 +1,198 @@
+package io.multisplit.spark;
+
+import io.multisplit.Internals;
+import io.multisplit.Predictor;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.Shape;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.Schema;
+import io.multisplit.spark.Settings.Invalid;
+import io.multisplit.spi.Guarantee;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fitted splits that score a table of any size, from {@link MultiSplitRegressor} or from a model file. The rule and
+ * alpha can be changed without fitting again. If {@link #featuresCol} is empty, the table's own columns are read by
+ * name, as the command line reads a test file.
+ *
+ * <p>An empty set has null bounds and no intervals; no rows give no rows. With {@code handleInvalid} set to {@code
+ * keep}, a feature that is null or not finite is imputed. Several threads may use it while none changes it.
+ */
+public final class MultiSplitModel extends Model<MultiSplitModel>
+        implements MultiSplitParams<MultiSplitModel>, MLWritable {
+    private static final long serialVersionUID = 1;
+    private static final String FILE = "model.msm";
+
+    private final String uid;
+    private final ModelFile file;
+    private transient @Nullable Warnings collected;
+
+    MultiSplitModel(String uid, ModelFile file) {
+        this.uid = uid;
+        this.file = file;
+        Stages.setDefaults(this);
+    }
+
+    /**
+     * Opens a file of {@code multisplit fit} on any Hadoop file system. The model reads columns by name, and starts
+     * with the file's rule and its first level.
+     */
+    public static MultiSplitModel readFile(SparkSession spark, String path) {
+        ModelFile file = new ModelFile(HadoopFiles.read(spark, path));
+        SavedModel saved;
+        try {
+            saved = file.model();
+        } catch (InputException e) {
+            throw new InputException(path + ": " + e.getMessage(), e);
+        }
+        return new MultiSplitModel(Stages.uid("multiSplit"), file)
+                .setFeaturesCol("")
+                .setRule(saved.rule())
+                .setAlpha(saved.alphas().get(0).doubleValue());
+    }
+
+    /**
+     * Writes a file that the command line opens, on any Hadoop file system, with this model's rule and alpha as its
+     * defaults. An older file is replaced only once the new one is whole.
+     */
+    public void writeFile(SparkSession spark, String path) {
+        Settings settings = settings();
+        HadoopFiles.write(
+                spark,
+                path,
+                ModelFile.of(file.model().withDefaults(settings.rule(), List.of(settings.alpha())))
+                        .bytes());
+    }
+
+    /** Returns what is proven for the present rule and alpha. */
+    public Guarantee guarantee() {
+        return file.predictor(settings()).guarantee();
+    }
+
+    /**
+     * Returns the warnings for the present rule and alpha, and then those of the rows that were scored so far, such as
+     * an unseen group. Rows are scored only once an action runs. The driver also logs each warning.
+     */
+    public List<String> warnings() {
+        return collected().after(file.predictor(settings()).warnings());
+    }
+
+    private synchronized Warnings collected() {
+        if (collected == null) {
+            collected = new Warnings(null);
+        }
+        return collected;
+    }
+
+    private Settings settings() {
+        return Settings.of(this, file.model().alphas());
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        Settings settings = settings();
+        file.predictor(settings);
+        reader(schema, settings.invalid());
+        return settings.outputSchema(schema);
+    }
+
+    private RowReader reader(StructType table, Invalid invalid) {
+        Schema schema = file.model().schema();
+        Shape shape = Internals.ensemble(file.model().fitted()).shape();
+        if (invalid == Invalid.KEEP && !shape.allowsMissing()) {
+            throw new InputException("handleInvalid=keep imputes, but this model learnt nothing to fill in;"
+                    + " use skip, or fit it on Rows.allowingMissing");
+        }
+        if (getFeaturesCol().isEmpty()) {
+            return NamedColumns.of(schema, table, invalid);
+        }
+        if (schema.group().isPresent() || schema.weights().isPresent()) {
+            throw new InputException("this model needs each row's group or weight, which a vector does not have;"
+                    + " set featuresCol to the empty string, so that the columns are read by name");
+        }
+        VectorColumn column = VectorColumn.of(table, getFeaturesCol());
+        column.requireLike(shape.featureCount(), shape.names());
+        return RowReader.of(column, invalid);
+    }
+
+    @Override
+    public Dataset<Row> transform(Dataset<?> dataset) {
+        transformSchema(dataset.schema());
+        Settings settings = settings();
+        RowReader reader = reader(dataset.schema(), settings.invalid());
+        Broadcast<ModelFile> shared = file.broadcast(dataset.sparkSession().sparkContext());
+        Warnings warnings = new Warnings(collected());
+        dataset.sparkSession().sparkContext().register(warnings);
+        file.predictor(settings).warnings().forEach(Warnings::log);
+        if (reader instanceof NamedColumns columns) {
+            warnOfZone(columns, dataset, warnings);
+        }
+        return Scoring.run(dataset.schema(), Frames.numbered(dataset), settings, () -> {
+            Predictor predictor = shared.value().predictor(settings);
+            Schema schema = shared.value().model().schema();
+            return (block, left) -> {
+                Rows rows = reader.read(schema, block, left, warnings::add);
+                predictor.warnings(rows).forEach(warnings::add);
+                return predictor.predictWithPoints(rows);
+            };
+        });
+    }
+
+    private static void warnOfZone(NamedColumns columns, Dataset<?> dataset, Warnings warnings) {
+        String zone = dataset.sparkSession().conf().get("spark.sql.session.timeZone");
+        for (NamedColumns.Input input : columns.inputs()) {
+            if (dataset.schema().apply(input.place()).dataType().equals(DataTypes.TimestampType)
+                    && !ZoneId.of(zone, ZoneId.SHORT_IDS).normalized().equals(ZoneOffset.UTC)) {
+                warnings.report("column '" + input.name() + "' is read in UTC, but the session is in " + zone
+                        + "; if the training file's times had no zone, cast the column to timestamp_ntz");
+            }
+        }
+    }
+
+    @Override
+    public String uid() {
+        return uid;
+    }
+
+    /** Returns a copy. It shares the list of warnings, since a PipelineModel may transform with copies. */
+    @Override
+    public MultiSplitModel copy(ParamMap extra) {
+        MultiSplitModel copy = new MultiSplitModel(uid, file);
+        copy.collected = collected();
+        return copyValues(copy, extra).setParent(parent());
+    }
+
+    @Override
+    public MLWriter write() {
+        return StageFolder.writer(this, folder -> folder.writeBytes(FILE, file.bytes()));
+    }
+
+    /** Returns the reader of Spark's ML persistence. */
+    public static MLReader<MultiSplitModel> read() {
+        return StageFolder.reader(MultiSplitModel.class, (uid, folder) -> {
+            ModelFile file = new ModelFile(folder.readBytes(FILE));
+            file.model();
+            return new MultiSplitModel(uid, file);
+        });
+    }
+
+    /** Loads the folder that {@link #save} wrote. For a file of the command line, use {@link #readFile}. */
+    public static MultiSplitModel load(String path) {
+        return read().load(path);
+    }
+}

@@ -1,0 +1,85 @@
+package io.multisplit.spark;
+
+import io.multisplit.Internals;
+import io.multisplit.MultiSplit;
+import io.multisplit.data.Fraction;
+import io.multisplit.internal.engine.Facts;
+import io.multisplit.internal.engine.Plan;
+import io.multisplit.internal.engine.Proofs;
+import io.multisplit.internal.engine.Strata;
+import io.multisplit.internal.split.RandomSplits;
+import io.multisplit.io.model.internal.EnsembleBytes;
+import io.multisplit.io.plan.PlanFile;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.SplitRequest;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** A plan as text, from which the driver and each executor make the same plan with their own providers. */
+record PlanSpec(String split, List<String> learners, List<String> scores, String json, String rule, long seed)
+        implements Serializable {
+    Plan resolve() {
+        Catalog catalog = Catalog.load();
+        MultiSplit.Builder builder = MultiSplit.builder()
+                .catalog(catalog)
+                .seed(seed)
+                .splits(split.isBlank() ? catalog.rule(rule).defaultSplit() : split);
+        learners.forEach(builder::learner);
+        scores.forEach(builder::score);
+        if (!json.isBlank()) {
+            PlanFile.parse(json, catalog).forEach(builder::group);
+        }
+        return Internals.plan(builder.build());
+    }
+
+    /** Refuses all that is wrong whatever the rows. */
+    void check(Settings settings) {
+        Plan plan = resolve();
+        EnsembleBytes.codecs(plan);
+        plan.catalog().rule(rule);
+        // Other strategies take their count or their proofs from the rows, and are checked once those are there.
+        if (plan.strategy().part() instanceof RandomSplits random) {
+            int splits = random.splits(new AnyRows(plan.count())).count();
+            plan.deal(splits);
+            Proofs.of(plan.catalog().rule(rule), amply(plan, splits), settings.alpha());
+        }
+    }
+
+    /** Returns the design of random splits with rows to spare. */
+    static Facts amply(Plan plan, int splits) {
+        int[] sizes = new int[splits];
+        Arrays.fill(sizes, Integer.MAX_VALUE / 2);
+        return new Facts(plan, Strata.NONE, Integer.MAX_VALUE, sizes, false, false);
+    }
+
+    /** Asks only for the number of splits. None is drawn. */
+    private record AnyRows(OptionalInt count) implements SplitRequest {
+        @Override
+        public int rows() {
+            return Integer.MAX_VALUE;
+        }
+
+        @Override
+        public boolean isClustered() {
+            return false;
+        }
+
+        @Override
+        public long seed() {
+            return 0;
+        }
+
+        @Override
+        public long seed(int index) {
+            return index;
+        }
+
+        @Override
+        public Optional<Fraction> calibration() {
+            return Optional.empty();
+        }
+    }
+}

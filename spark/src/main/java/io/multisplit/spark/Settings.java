@@ -1,0 +1,126 @@
+package io.multisplit.spark;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Names;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stage's settings at one moment, checked, in a form that a task can carry.
+ *
+ * @param level the miss rate as exact text
+ * @param outputs the name of each {@link Output}, which is empty where it is not wanted
+ */
+record Settings(String rule, String level, Invalid invalid, List<String> outputs) implements Serializable {
+    /** The values of {@code handleInvalid}. */
+    enum Invalid {
+        ERROR,
+        SKIP,
+        KEEP;
+
+        /** Reports an invalid value, which ends the job if that is the choice. */
+        void report(String column, String fault) {
+            if (this == ERROR) {
+                throw new InputException(
+                        "column '" + column + "' " + fault + "; correct it, or set handleInvalid to skip or keep");
+            }
+        }
+    }
+
+    /** The new columns, in order. */
+    enum Output {
+        PREDICTION,
+        LOWER,
+        UPPER,
+        INTERVALS;
+
+        DataType type() {
+            return this == INTERVALS
+                    ? DataTypes.createArrayType(
+                            new StructType()
+                                    .add("lower", DataTypes.DoubleType, false)
+                                    .add("upper", DataTypes.DoubleType, false),
+                            false)
+                    : DataTypes.DoubleType;
+        }
+
+        @Nullable
+        Object of(Prediction prediction) {
+            PredictionSet set = prediction.set();
+            return switch (this) {
+                case PREDICTION -> prediction.point();
+                case LOWER -> set.isEmpty() ? null : set.lower();
+                case UPPER -> set.isEmpty() ? null : set.upper();
+                case INTERVALS ->
+                    set.intervals().stream()
+                            .map(piece -> RowFactory.create(piece.lower(), piece.upper()))
+                            .toArray();
+            };
+        }
+    }
+
+    static Settings of(MultiSplitParams<?> stage) {
+        return of(stage, List.of());
+    }
+
+    /** A double cannot hold a level such as 1/3, so one of {@code exact} stands in for the double nearest to it. */
+    static Settings of(MultiSplitParams<?> stage, List<Fraction> exact) {
+        double given = stage.getAlpha();
+        Fraction alpha = exact.stream()
+                .filter(level -> level.doubleValue() == given)
+                .findFirst()
+                .orElseGet(() -> Fraction.of(given));
+        int invalid = Names.indexOf(
+                "handleInvalid value",
+                stage.getHandleInvalid().toLowerCase(Locale.ROOT),
+                List.of("error", "skip", "keep"));
+        return new Settings(
+                stage.getRule(),
+                Limits.alpha(alpha).toString(),
+                Invalid.values()[invalid],
+                List.of(stage.getPredictionCol(), stage.getLowerCol(), stage.getUpperCol(), stage.getIntervalsCol()));
+    }
+
+    Fraction alpha() {
+        return Fraction.parse(level);
+    }
+
+    List<Output> wanted() {
+        return Arrays.stream(Output.values())
+                .filter(output -> !name(output).isEmpty())
+                .toList();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The list is made in that order above.
+    private String name(Output output) {
+        return outputs.get(output.ordinal());
+    }
+
+    /** Returns the input's columns and the new ones. Refuses a name that is taken. */
+    StructType outputSchema(StructType input) {
+        List<String> taken = new ArrayList<>(List.of(input.fieldNames()));
+        StructType schema = input;
+        for (Output output : wanted()) {
+            String name = name(output);
+            if (taken.stream().anyMatch(name::equalsIgnoreCase)) {
+                throw new InputException("there is a column '" + name + "' already; rename it, or set "
+                        + output.name().toLowerCase(Locale.ROOT) + "Col to another name");
+            }
+            taken.add(name);
+            schema = schema.add(name, output.type());
+        }
+        return schema;
+    }
+}

@@ -1,0 +1,48 @@
+package io.multisplit.spark;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.engine.Plan;
+import io.multisplit.spi.FitException;
+import java.util.function.Supplier;
+import org.apache.spark.ml.util.Identifiable;
+
+/** What the estimators and models share, since they have no base class in common. */
+final class Stages {
+    private Stages() {}
+
+    static String uid(String prefix) {
+        return Identifiable.randomUID(prefix);
+    }
+
+    static void setDefaults(MultiSplitParams<?> stage) {
+        stage.setDefault(stage.featuresCol(), "features");
+        stage.setDefault(stage.predictionCol(), "prediction");
+        stage.setDefault(stage.lowerCol(), "lower");
+        stage.setDefault(stage.upperCol(), "upper");
+        stage.setDefault(stage.intervalsCol(), "intervals");
+        stage.setDefault(stage.rule(), "majority");
+        stage.setDefault(stage.alpha(), 0.1);
+        stage.setDefault(stage.handleInvalid(), "error");
+    }
+
+    static void setTrainingDefaults(TrainingParams<?> stage) {
+        setDefaults(stage);
+        stage.setDefault(stage.labelCol(), "label");
+        stage.setDefault(stage.keyCol(), "");
+        stage.setDefault(stage.seed(), Plan.DEFAULT_SEED);
+    }
+
+    /** Runs jobs, and throws a task's refusal as one machine would, and not buried in "Job aborted". */
+    static <T> T unwrapping(Supplier<T> jobs) {
+        try {
+            return jobs.get();
+        } catch (Exception e) { // Scala throws SparkException undeclared.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof InputException || cause instanceof FitException) {
+                    throw (RuntimeException) cause;
+                }
+            }
+            throw e;
+        }
+    }
+}

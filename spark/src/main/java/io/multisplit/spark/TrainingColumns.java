@@ -1,0 +1,77 @@
+package io.multisplit.spark;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.table.Schema;
+import io.multisplit.spark.Settings.Invalid;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.AtomicType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns that a fit reads, by their places.
+ *
+ * @param key the place of the key, or -1
+ */
+record TrainingColumns(VectorColumn features, String labelName, int label, int key) implements Serializable {
+    static TrainingColumns of(TrainingParams<?> stage, StructType schema) {
+        return new TrainingColumns(
+                VectorColumn.of(schema, stage.getFeaturesCol()),
+                stage.getLabelCol(),
+                Frames.find(schema, "label", stage.getLabelCol(), NumericType.class::isInstance, "numbers"),
+                stage.getKeyCol().isEmpty()
+                        ? -1
+                        : Frames.find(
+                                schema,
+                                "key",
+                                stage.getKeyCol(),
+                                AtomicType.class::isInstance,
+                                "plain values, such as numbers or text"));
+    }
+
+    Column vectors() {
+        return Frames.at(features.place());
+    }
+
+    Column labels() {
+        return Frames.at(label).cast(DataTypes.DoubleType);
+    }
+
+    /** Returns the number of features in a numbered frame. */
+    int width(Dataset<Row> frame) {
+        if (features.declared() >= 0) {
+            return features.declared();
+        }
+        List<Row> first = frame.select(vectors()).where(vectors().isNotNull()).takeAsList(1);
+        if (first.isEmpty()) {
+            throw new InputException("there are no rows to fit on: column '" + features.column() + "' has no vector");
+        }
+        return first.get(0).<Vector>getAs(0).size();
+    }
+
+    /** Returns whether a label can be learnt from, and else reports it. */
+    boolean isValid(@Nullable Double value, Invalid invalid) {
+        boolean valid = value != null && Double.isFinite(value);
+        if (!valid) {
+            invalid.report(labelName, "has the label " + value);
+        }
+        return valid;
+    }
+
+    /** Returns the columns by which the command line will know the features and the label. */
+    Schema schema(int width) {
+        return Schema.ofNumbers(
+                features.names().isEmpty()
+                        ? IntStream.rangeClosed(1, width).mapToObj(j -> "x" + j).toList()
+                        : features.names(),
+                labelName);
+    }
+}

@@ -1,0 +1,150 @@
+package io.multisplit.spark;
+
+import static io.multisplit.spark.Fixtures.predictions;
+import static io.multisplit.spark.Fixtures.refusedAtOnce;
+import static io.multisplit.spark.Fixtures.spark;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.multisplit.MultiSplit;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.Columns;
+import io.multisplit.io.table.Table;
+import io.multisplit.io.table.TableOptions;
+import io.multisplit.io.table.TableReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A file as the command line writes it, with every kind of column. */
+class ModelFileTest {
+    @TempDir
+    static Path folder;
+
+    private static SavedModel saved;
+
+    @BeforeAll
+    static void fitWithoutSpark() throws IOException {
+        Random random = new Random(1);
+        List<String> lines = new ArrayList<>(List.of("id,floor.area,colour,day,seen,new,site,w,y"));
+        for (int i = 0; i < 400; i++) {
+            LocalDate day = LocalDate.of(2024, 1, 1).plusDays(i);
+            double area = random.nextDouble();
+            lines.add(String.join(
+                    ",",
+                    "" + i,
+                    "" + area,
+                    List.of("red", "green", "blue").get(i % 3),
+                    "" + day,
+                    day + " 0" + i % 10 + ":30:00",
+                    "" + (i % 5 == 0),
+                    "" + i % 2,
+                    "" + (1 + random.nextDouble()),
+                    "" + (area + i % 3 + i / 100.0 + random.nextGaussian())));
+        }
+        Table table = Table.read(
+                Files.write(folder.resolve("t.csv"), lines),
+                Columns.target("y").withIds(List.of("id")).withGroup("site").withWeights("w"),
+                TableOptions.defaults());
+        saved = SavedModel.fit(MultiSplit.builder().splits("random:count=5").build(), table.data())
+                .withSchema(table.schema())
+                .withDefaults("union", List.of(Fraction.of(1, 3)));
+        saved.write(folder.resolve("m.msm"));
+    }
+
+    private static MultiSplitModel model() {
+        return MultiSplitModel.readFile(spark(), folder + "/m.msm");
+    }
+
+    private static Dataset<Row> table() {
+        return spark().read()
+                .option("header", true)
+                .schema("id int, `floor.area` double, colour string, day date, seen timestamp, new boolean, site long,"
+                        + " W double, y double")
+                .csv(folder + "/t.csv");
+    }
+
+    /** Returns three rows, of which the middle one has another value. */
+    private static Dataset<Row> changing(String column, String value) {
+        return table().where("id < 3")
+                .withColumn(column, functions.expr("if(id = 1, " + value + ", `" + column + "`)"));
+    }
+
+    @Test
+    void typedColumnsGiveTheBitsOfTheFileReaderAndPassThrough() {
+        List<Prediction> expected = new ArrayList<>();
+        try (TableReader reader = TableReader.open(folder.resolve("t.csv"), saved.schema(), TableOptions.defaults())) {
+            reader.process(block -> saved.predictor().predictWithPoints(block.rows()), expected::addAll);
+        }
+        MultiSplitModel model = model();
+        assertThat(predictions(model.transform(table()))).hasSize(400).isEqualTo(expected);
+        assertThat(model.guarantee()).isEqualTo(saved.predictor().guarantee());
+        assertThat(model.guarantee().floor()).isEqualTo(Fraction.of(2, 3));
+        assertThat(model.warnings()).isEmpty();
+
+        Dataset<Row> odd = table().selectExpr("*", "array(id) twin", "map(id, day) twin", "1 multisplit_0");
+        Dataset<Row> bare =
+                model.setLowerCol("").setUpperCol("").setIntervalsCol("").transform(odd);
+        assertThat(bare.drop("prediction").collectAsList()).isEqualTo(odd.collectAsList());
+        assertThat(predictions(model().transform(table().where("id < 0")))).isEmpty();
+    }
+
+    @Test
+    void warningsReachTheDriver() {
+        MultiSplitModel model = model();
+        assertThat(predictions(model.transform(changing("site", "7"))).get(1).set())
+                .isEqualTo(PredictionSet.wholeLine());
+        predictions(model.transform(changing("colour", "'pink'")));
+        assertThat(model.warnings())
+                .containsExactly(
+                        "group '7' was not seen in fitting, so its rows get the whole line",
+                        "column 'colour' has a category that no training row has: 'pink'");
+    }
+
+    @Test
+    void invalidCellsNameTheirColumnOrFollowHandleInvalid() {
+        Dataset<Row> infinite = changing("floor.area", "double('inf')");
+        Dataset<Row> weightless = changing("W", "null");
+        Dataset<Row> word = table().where("id < 3").withColumn("new", functions.expr("if(id = 1, 'maybe', 'true')"));
+        assertThatThrownBy(() -> predictions(model().transform(infinite)))
+                .hasMessageContaining("column 'floor.area' has the missing or non-finite value Infinity");
+        assertThatThrownBy(() -> predictions(model().transform(weightless)))
+                .hasMessageContaining("column 'w': a weight must be finite");
+        assertThatThrownBy(() -> predictions(model().transform(word)))
+                .hasMessageContaining("column 'new': 'maybe' is not true or false; correct it, or set handleInvalid");
+
+        List<Prediction> whole = predictions(model().transform(table().where("id < 3")));
+        assertThat(predictions(model().setHandleInvalid("skip").transform(infinite.union(weightless))))
+                .containsExactly(whole.get(0), whole.get(0), whole.get(2), whole.get(2));
+        MultiSplitModel keeping = model().setHandleInvalid("keep");
+        assertThat(predictions(keeping.transform(weightless))).containsExactly(whole.get(0), null, whole.get(2));
+        assertThat(predictions(keeping.transform(infinite)).get(1)).isNotNull().isNotEqualTo(whole.get(1));
+        assertThat(keeping.warnings()).hasSize(2).contains("imputed missing values in column 'floor.area'");
+    }
+
+    @Test
+    void badFilesAndTablesAreRefusedBeforeAnyJob() {
+        Dataset<Row> table = table();
+        refusedAtOnce(() -> MultiSplitModel.readFile(spark(), folder + "/none"), "no such file");
+        refusedAtOnce(() -> MultiSplitModel.readFile(spark(), folder.toString()), "is a folder");
+        refusedAtOnce(() -> MultiSplitModel.readFile(spark(), folder + "/t.csv"), "t.csv: this is not a model file");
+        refusedAtOnce(() -> model().writeFile(spark(), folder.toString()), "is a folder");
+        refusedAtOnce(() -> model().transform(table.drop("colour")), "'colour'");
+        refusedAtOnce(() -> model().transform(table.selectExpr("*", "1 site")), "several columns");
+        refusedAtOnce(() -> model().setRule("subsample").transform(table), "no proof");
+        refusedAtOnce(() -> model().setFeaturesCol("features").transform(table), "group or weight");
+    }
+}
