@@ -48,7 +48,6 @@ final class BroadcastFit {
             int maxMegabytes) {
         org.apache.spark.sql.Dataset<Row> frame = Frames.numbered(dataset);
         int width = columns.width(frame);
-        Schema schema = columns.schema(width);
         requireSmall(frame.count(), width, maxMegabytes);
         Training training = new Training(collect(frame, columns, width, settings.invalid()));
         List<String> names = columns.features().names();
@@ -73,7 +72,7 @@ final class BroadcastFit {
                 splits.add(worker.read(splits.size(), bytes));
             }
             return SavedModel.of(Internals.fitted(worker.fitter().assemble(splits)), data)
-                    .withSchema(schema)
+                    .withSchema(Schema.of(data.rows(), columns.labelName()))
                     .withDefaults(settings.rule(), List.of(settings.alpha()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -138,7 +138,7 @@ public final class MultiSplitRegressor extends Estimator<MultiSplitModel>
         if (getMaxDataMegabytes() < 1) {
             throw new InputException("maxDataMegabytes must be at least 1, not " + getMaxDataMegabytes());
         }
-        TrainingColumns.of(this, schema).schema(1);
+        TrainingColumns.of(this, schema);
         return settings.outputSchema(schema);
     }
 

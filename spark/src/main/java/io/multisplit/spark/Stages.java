@@ -2,6 +2,7 @@ package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
 import io.multisplit.internal.engine.Plan;
+import io.multisplit.io.model.SavedModel;
 import io.multisplit.spi.FitException;
 import java.util.function.Supplier;
 import org.apache.spark.ml.util.Identifiable;
@@ -20,8 +21,8 @@ final class Stages {
         stage.setDefault(stage.lowerCol(), "lower");
         stage.setDefault(stage.upperCol(), "upper");
         stage.setDefault(stage.intervalsCol(), "intervals");
-        stage.setDefault(stage.rule(), "majority");
-        stage.setDefault(stage.alpha(), 0.1);
+        stage.setDefault(stage.rule(), SavedModel.DEFAULT_RULE);
+        stage.setDefault(stage.alpha(), SavedModel.DEFAULT_ALPHAS.get(0).doubleValue());
         stage.setDefault(stage.handleInvalid(), "error");
     }
 

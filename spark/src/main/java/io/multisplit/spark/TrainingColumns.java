@@ -1,11 +1,9 @@
 package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
-import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -22,6 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param key the place of the key, or -1
  */
 record TrainingColumns(VectorColumn features, String labelName, int label, int key) implements Serializable {
+    TrainingColumns {
+        if (features.names().contains(labelName)) {
+            throw new InputException("the label '" + labelName + "' is among the features of column '"
+                    + features.column() + "'; leave it out of them");
+        }
+    }
+
     static TrainingColumns of(TrainingParams<?> stage, StructType schema) {
         return new TrainingColumns(
                 VectorColumn.of(schema, stage.getFeaturesCol()),
@@ -64,14 +69,5 @@ record TrainingColumns(VectorColumn features, String labelName, int label, int k
             invalid.report(labelName, "has the label " + value);
         }
         return valid;
-    }
-
-    /** Returns the columns by which the command line will know the features and the label. */
-    Schema schema(int width) {
-        return Schema.ofNumbers(
-                features.names().isEmpty()
-                        ? IntStream.rangeClosed(1, width).mapToObj(j -> "x" + j).toList()
-                        : features.names(),
-                labelName);
     }
 }

@@ -130,6 +130,7 @@ class ManyFitsTest {
         VectorAssembler swapped =
                 new VectorAssembler().setInputCols(new String[] {"size", "age"}).setOutputCol("features");
         refusedAtOnce(() -> model.transform(swapped.transform(table)), "('size') where the fit has 'age'");
+        refusedAtOnce(() -> small().setLabelCol("age").fit(assembled), "is among the features");
     }
 
     @Test

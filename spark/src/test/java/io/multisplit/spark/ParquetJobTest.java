@@ -11,6 +11,7 @@ import io.multisplit.data.Prediction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
@@ -20,16 +21,18 @@ class ParquetJobTest {
     @TempDir
     Path folder;
 
+    private List<String> arguments(String line) {
+        return Stream.of(line.split(" ", -1))
+                .map(word -> word.replace("@", folder + "/"))
+                .toList();
+    }
+
     private void run(String line) {
-        String[] args = line.split(" ", -1);
-        for (int i = 0; i < args.length; i++) {
-            args[i] = args[i].replace("@", folder + "/");
-        }
-        new ParquetJob(args).run(spark());
+        new ParquetJob(arguments(line).toArray(String[]::new)).run(spark());
     }
 
     @Test
-    void fitsSavesAndScoresFromParquetToParquet() {
+    void fitsSavesAndScoresFromParquetToParquet() throws Exception {
         var data = Fixtures.data(100, 1);
         spark().createDataFrame(
                         IntStream.range(0, data.size())
@@ -46,13 +49,16 @@ class ParquetJobTest {
                 .parquet(folder + "/t");
         List<Prediction> expected = MultiSplit.builder()
                 .splits("random:count=5")
+                .learner("tribuo-tree")
                 .seed(3)
                 .build()
                 .fit(data)
                 .predictor(Rules.majority(), 0.2)
                 .predictWithPoints(data.rows());
-        run("--train @t --target y --key id --split random:count=5 --seed 3 --model @m.msm");
-        run("--model @m.msm --test @t --output @out --alpha 0.2");
+        run("--train @t --target y --key id --split random:count=5 --learner tribuo-tree --seed 3 --model @m.msm");
+        assertThat(SparkHome.build()
+                        .submit(ParquetJob.class, arguments("--model @m.msm --test @t --output @out --alpha 0.2")))
+                .contains("coverage >= 0.8");
         assertThat(predictions(spark().read().parquet(folder + "/out"))).isEqualTo(expected);
 
         refusedAtOnce(() -> run("--model @m.msm --test @t --output @out"), "exists already");

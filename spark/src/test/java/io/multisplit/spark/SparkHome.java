@@ -2,8 +2,10 @@ package io.multisplit.spark;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.spi.ToolProvider;
@@ -47,6 +49,34 @@ record SparkHome(Path folder, List<String> applicationJars) {
                         .map(File::toString)
                         .sorted()
                         .toList());
+    }
+
+    /** Runs a main class as spark-submit does, and returns what it printed. */
+    String submit(Class<?> main, List<String> arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                folder.resolve("jars") + File.separator + "*",
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master=local[1]",
+                "--conf=spark.ui.enabled=false",
+                "--conf=spark.driver.host=127.0.0.1",
+                "--conf=spark.driver.bindAddress=127.0.0.1",
+                "--conf=spark.log.level=ERROR",
+                "--class=" + main.getName(),
+                "--jars=" + String.join(",", applicationJars.subList(1, applicationJars.size())),
+                applicationJars.get(0)));
+        command.addAll(arguments);
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        if (process.waitFor() != 0) {
+            throw new IOException(printed);
+        }
+        return printed;
     }
 
     private static void link(Path link, Path target) throws IOException {
