@@ -2,7 +2,6 @@ package io.multisplit.spark;
 
 import io.multisplit.Internals;
 import io.multisplit.data.Dataset;
-import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.FittedSplit;
 import io.multisplit.internal.engine.Fitter;
@@ -48,7 +47,9 @@ final class BroadcastFit {
             int maxMegabytes) {
         org.apache.spark.sql.Dataset<Row> frame = Frames.numbered(dataset);
         int width = columns.width(frame);
-        requireSmall(frame.count(), width, maxMegabytes);
+        Footprint footprint =
+                new Footprint(frame.count(), width, Runtime.getRuntime().maxMemory());
+        footprint.checkRows(maxMegabytes);
         Training training = new Training(collect(frame, columns, width, settings.invalid()));
         List<String> names = columns.features().names();
 
@@ -56,6 +57,8 @@ final class BroadcastFit {
         Dataset data = training.data(names);
         Layout layout = new Layout(plan, data, Runtime.getRuntime().availableProcessors());
         Proofs.of(plan.catalog().rule(settings.rule()), layout.facts(), settings.alpha());
+        footprint.checkScores(
+                Arrays.stream(layout.facts().calibrationSizes()).asLongStream().sum());
         int count = layout.facts().splits();
 
         JavaSparkContext context =
@@ -78,16 +81,6 @@ final class BroadcastFit {
             throw new UncheckedIOException(e);
         } finally {
             shared.destroy();
-        }
-    }
-
-    private static void requireSmall(long rows, int width, int maxMegabytes) {
-        long megabytes = (long) Math.ceil(rows * (width + 1.0) * Double.BYTES / (1 << 20));
-        if (megabytes > maxMegabytes) {
-            throw new InputException(rows + " rows of " + width + " features take " + megabytes
-                    + " MB, but maxDataMegabytes is " + maxMegabytes
-                    + "; use MllibMultiSplitRegressor, which leaves the rows on the cluster, or raise the limit"
-                    + " together with the memory of the driver and the executors");
         }
     }
 

@@ -7,6 +7,7 @@ import static io.multisplit.spark.Fixtures.refusedAtOnce;
 import static io.multisplit.spark.Fixtures.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.multisplit.FittedSplits;
 import io.multisplit.MultiSplit;
@@ -180,6 +181,23 @@ class ManyFitsTest {
         refusedAtOnce(() -> small().setLabelCol("lable").fit(train), "label");
         refusedAtOnce(() -> small().setFeaturesCol("id").fit(train), "VectorAssembler");
         refusedAtOnce(() -> small().setLowerCol("ID").fit(train), "set lowerCol");
+    }
+
+    @Test
+    void aFitThatWouldExhaustTheDriverIsRefused() {
+        // With a heap of 1 GB, 11 splits of these rows were seen to fit, and 51 to run out of memory.
+        Footprint footprint = new Footprint(1_500_000, 10, 1L << 30);
+        footprint.checkRows(128);
+        footprint.checkScores(11 * 750_000);
+        assertThatThrownBy(() -> footprint.checkScores(51 * 750_000)).hasMessageContaining("about 2255 MB");
+        assertThatThrownBy(() -> footprint.checkScores(500 * 750_000)).hasMessageContaining("over 2 GB");
+        assertThatThrownBy(() -> new Footprint(6_000_000, 10, 1L << 30).checkRows(1000))
+                .hasMessageEndingWith("--driver-memory");
+
+        assumeTrue(Runtime.getRuntime().maxMemory() <= 1L << 30);
+        assertThatThrownBy(() ->
+                        small().setSplit("random:count=25000,calibration=999").fit(frame(data(1000, 1))))
+                .hasMessageContaining("raise --driver-memory");
     }
 
     @Test
