@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,14 +17,6 @@ class ReferenceTest {
 
     static Stream<Object[]> cases() throws IOException {
         return Files.readAllLines(FOLDER.resolve("cases.tsv")).stream().skip(1).map(line -> line.split("\t", -1));
-    }
-
-    private static double[] ends(String set) {
-        return Pattern.compile("-?(inf|\\d[\\d.eE+-]*)")
-                .matcher(set)
-                .results()
-                .mapToDouble(end -> Double.parseDouble(end.group().replace("inf", "Infinity")))
-                .toArray();
     }
 
     @ParameterizedTest(name = "{0}")
@@ -44,9 +35,9 @@ class ReferenceTest {
 
         assertThat(sets).hasSize(40).hasSameSizeAs(expected);
         for (int row = 0; row < sets.size(); row++) {
-            assertThat(ends(sets.get(row)))
+            assertThat(Run.numbers(sets.get(row)))
                     .as("row %s", row + 1)
-                    .containsExactly(ends(expected.get(row)), within(name.equals("mixed-cqr") ? 1e-5 : 1e-8));
+                    .containsExactly(Run.numbers(expected.get(row)), within(name.equals("mixed-cqr") ? 1e-5 : 1e-8));
         }
     }
 }

@@ -66,6 +66,15 @@ record Run(int code, String out, String err) {
                 .toList();
     }
 
+    /** Returns the numbers in a text, such as the ends of a set. */
+    static double[] numbers(String text) {
+        return Pattern.compile("-?(inf|\\d[\\d.eE+-]*)")
+                .matcher(text)
+                .results()
+                .mapToDouble(end -> Double.parseDouble(end.group().replace("inf", "Infinity")))
+                .toArray();
+    }
+
     Run ok() {
         assertThat(code).as(err).isZero();
         return this;

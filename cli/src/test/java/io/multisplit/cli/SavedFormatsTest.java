@@ -1,0 +1,56 @@
+package io.multisplit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.multisplit.data.PredictionSet;
+import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.TableOptions;
+import io.multisplit.io.table.TableReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files that a release has saved. They are never made again: they must open, and predict as they did then. */
+class SavedFormatsTest {
+    private static final Path FOLDER = Path.of("src/test/resources/format-1");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"learners", "refined", "clusters", "columns", "folds", "bags"})
+    void formatOneOpensWhole(String name) throws IOException {
+        List<Map<String, String>> expected = Run.parse(Files.readString(FOLDER.resolve(name + ".csv")));
+
+        List<Map<String, String>> rows = Run.of(
+                        "predict --model {} --test {}", FOLDER.resolve(name + ".msm"), FOLDER.resolve("test.csv"))
+                .rows();
+
+        assertThat(rows).isNotEmpty().hasSameSizeAs(expected);
+        for (int row = 0; row < rows.size(); row++) {
+            assertThat(rows.get(row).get("name")).isEqualTo(expected.get(row).get("name"));
+            for (String column : List.of("alpha", "prediction", "set")) {
+                assertThat(Run.numbers(rows.get(row).get(column)))
+                        .containsExactly(Run.numbers(expected.get(row).get(column)), within(1e-9));
+            }
+        }
+    }
+
+    /** A vote can hide a change in one split, so each split's own interval is kept too. */
+    @Test
+    void everyBundledLearnerPredictsAsItDid() throws IOException {
+        SavedModel model = SavedModel.read(FOLDER.resolve("learners.msm"));
+        List<PredictionSet> ballots = new ArrayList<>();
+        try (TableReader reader =
+                TableReader.open(FOLDER.resolve("test.csv"), model.schema(), TableOptions.defaults())) {
+            reader.process(block -> model.predictor().ballots(block.rows(), 0), ballots::addAll);
+        }
+        assertThat(Run.numbers(ballots.toString()))
+                .hasSize(24)
+                .containsExactly(Run.numbers(Files.readString(FOLDER.resolve("learners-ballots.txt"))), within(1e-9));
+    }
+}
