@@ -1,6 +1,7 @@
 package io.multisplit.spi;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
 import java.util.List;
 import java.util.Set;
 

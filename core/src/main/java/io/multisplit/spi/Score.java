@@ -1,6 +1,7 @@
 package io.multisplit.spi;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
 import java.util.Optional;
 
 /** A conformity score: it fits what it needs with a learner, and then says how strange a target is for a row. */

@@ -1,5 +1,7 @@
 package io.multisplit.spi;
 
+import io.multisplit.data.InputException;
+
 /** Decides which rows each split trains and calibrates on. It sees no data, since the proofs forbid that. */
 @FunctionalInterface
 public interface SplitStrategy extends Part {

@@ -1,0 +1,86 @@
+package io.multisplit.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * A scratch folder in which commands run as a user would type them. It has the checkout's examples and launcher, and
+ * the unpacked distribution on its path, in a folder with a space in its name.
+ */
+final class Shell {
+    static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    static final String NAME = "multisplit-" + System.getProperty("version");
+    static final Path ARCHIVE = ROOT.resolve("cli/target/" + NAME + ".tar.gz");
+    static final String EXAMPLE = " --train examples/data/train.csv --target price --test examples/data/test.csv ";
+
+    private static final Path UNPACKED = ROOT.resolve("acceptance/target/with a space");
+    private static final int MINUTES_UNTIL_HUNG = 10;
+    private static final AtomicBoolean IS_UNPACKED = new AtomicBoolean();
+
+    private final Path folder;
+
+    record Done(int code, String out, String err) {
+        Done ok() {
+            assertThat(code).as(err).isZero();
+            return this;
+        }
+
+        void refused(String... words) {
+            assertThat(code).as(err).isEqualTo(2);
+            assertThat(err).contains(words).doesNotContain("\tat ");
+        }
+    }
+
+    Shell(Path folder) {
+        this.folder = folder;
+        run("ln -s \"$CHECKOUT/examples\" \"$CHECKOUT/multisplit\" .").ok();
+        if (!IS_UNPACKED.getAndSet(true)) {
+            run("rm -rf '%1$s' && mkdir -p '%1$s' && tar -xzf '%2$s' -C '%1$s'".formatted(UNPACKED, ARCHIVE))
+                    .ok();
+        }
+    }
+
+    Done run(String script) {
+        try {
+            Path out = Files.createTempFile(folder, ".out", "");
+            Path err = Files.createTempFile(folder, ".err", "");
+            ProcessBuilder builder = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script)
+                    .directory(folder.toFile())
+                    .redirectOutput(out.toFile())
+                    .redirectError(err.toFile());
+            Map<String, String> environment = builder.environment();
+            environment.keySet().removeAll(List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+            environment.put("CHECKOUT", ROOT.toString());
+            environment.put("INSTALLED", UNPACKED.resolve(NAME).toString());
+            environment.put("JAVA_HOME", System.getProperty("java.home"));
+            environment.put(
+                    "PATH",
+                    UNPACKED.resolve(NAME + "/bin") + ":" + System.getProperty("java.home") + "/bin:"
+                            + environment.get("PATH"));
+            environment.put("MULTISPLIT_CACHE", UNPACKED.resolve("cache").toString());
+            environment.put("MAVEN_OPTS", "-Dmaven.repo.local=" + System.getProperty("repository"));
+            Process process = builder.start();
+            process.getOutputStream().close();
+            if (!process.waitFor(MINUTES_UNTIL_HUNG, TimeUnit.MINUTES)) {
+                process.descendants().forEach(ProcessHandle::destroyForcibly);
+                process.destroyForcibly();
+                throw new AssertionError("this hangs: " + script);
+            }
+            return new Done(process.exitValue(), Files.readString(out), Files.readString(err));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+}
