@@ -39,8 +39,12 @@ public final class Internals {
         return new FittedSplits(ensemble, Runtime.getRuntime().availableProcessors());
     }
 
-    /** Does {@link Predictor#predictAll} for rows that follow {@code firstRow} others, which messages then count. */
-    public static List<List<Prediction>> predictAll(List<Predictor> predictors, Rows rows, long firstRow) {
+    /**
+     * Does {@link Predictor#predictAll} for rows that follow {@code firstRow} others, which messages then count. Fitted
+     * splits use at most {@code maxThreads}.
+     */
+    public static List<List<Prediction>> predictAll(
+            List<Predictor> predictors, Rows rows, long firstRow, int maxThreads) {
         IdentityHashMap<Predictor, List<Prediction>> results = new IdentityHashMap<>();
         Map<Ensemble, List<SplitPredictor>> byFit = new LinkedHashMap<>();
         for (Predictor predictor : predictors) {
@@ -52,7 +56,7 @@ public final class Internals {
             }
         }
         for (List<SplitPredictor> sharing : byFit.values()) {
-            List<List<Prediction>> shared = SplitPredictor.predictAll(sharing, rows, firstRow);
+            List<List<Prediction>> shared = SplitPredictor.predictAll(sharing, rows, firstRow, maxThreads);
             for (int p = 0; p < sharing.size(); p++) {
                 results.put(sharing.get(p), shared.get(p));
             }

@@ -28,7 +28,7 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
 
     /** Returns each predictor's predictions. Those from one fit run its models only once. */
     static List<List<Prediction>> predictAll(List<Predictor> predictors, Rows rows) {
-        return Internals.predictAll(predictors, rows, 0);
+        return Internals.predictAll(predictors, rows, 0, Integer.MAX_VALUE);
     }
 
     /** Returns the miss rate that was asked for. What is proven is in {@link #guarantee}. */

@@ -28,17 +28,19 @@ record SplitPredictor(Ensemble ensemble, PreparedRule rule, Fraction alpha, int 
     }
 
     /** Predicts for several predictors over one ensemble. */
-    static List<List<Prediction>> predictAll(List<SplitPredictor> predictors, Rows rows, long firstRow) {
+    static List<List<Prediction>> predictAll(
+            List<SplitPredictor> predictors, Rows rows, long firstRow, int maxThreads) {
         SplitPredictor first = predictors.get(0);
-        List<List<List<Prediction>>> blocks = first.ensemble.mapBlocks(rows, firstRow, first.threads, block -> {
-            double[] points = block.points();
-            return predictors.stream()
-                    .map(predictor -> predictor.rule.sets(block))
-                    .map(sets -> IntStream.range(0, points.length)
-                            .mapToObj(row -> new Prediction(points[row], sets.get(row)))
-                            .toList())
-                    .toList();
-        });
+        List<List<List<Prediction>>> blocks =
+                first.ensemble.mapBlocks(rows, firstRow, Math.min(maxThreads, first.threads), block -> {
+                    double[] points = block.points();
+                    return predictors.stream()
+                            .map(predictor -> predictor.rule.sets(block))
+                            .map(sets -> IntStream.range(0, points.length)
+                                    .mapToObj(row -> new Prediction(points[row], sets.get(row)))
+                                    .toList())
+                            .toList();
+                });
         return IntStream.range(0, predictors.size())
                 .mapToObj(p -> joined(blocks.stream().map(block -> block.get(p)).toList()))
                 .toList();

@@ -141,7 +141,7 @@ final class EvaluateCommand implements Action {
         try (TableReader reader =
                 TableReader.open(labelled, saved.schema().withIds(List.of()), files.options(run.threads()))) {
             if (reader.hasTarget()) {
-                tested.run(reader, true, (block, predictions) -> {});
+                tested.run(reader, true, (block, predictions) -> new byte[0], nothing -> {});
             }
         }
         if (tested.labelled() == 0) {

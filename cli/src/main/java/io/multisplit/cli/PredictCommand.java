@@ -13,6 +13,7 @@ import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -123,11 +124,12 @@ final class PredictCommand implements Action {
                         .toArray());
         TestRun tested = new TestRun(lines, output.report != null, run.threads(), narrator);
         // The header waits for the first rows, so that a file which fails at once prints nothing.
-        tested.run(reader, !target.isShown(), (block, predictions) -> {
-            if (block.firstRow() == 1) {
+        AtomicBoolean isFirst = new AtomicBoolean(true);
+        tested.run(reader, !target.isShown(), writer::format, bytes -> {
+            if (isFirst.getAndSet(false)) {
                 target.write(writer.header());
             }
-            target.write(writer.format(block, predictions));
+            target.write(bytes);
         });
         if (tested.rows() == 0) {
             target.write(writer.header());

@@ -18,7 +18,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Streams a test file through some predictors, and keeps what the summary and the report need. */
@@ -33,7 +35,8 @@ final class TestRun {
     private final int step;
     private final Set<String> warnings = new LinkedHashSet<>();
     private Optional<Block> first = Optional.empty();
-    private long rows;
+    private final AtomicLong read = new AtomicLong();
+    private final AtomicLong predicted = new AtomicLong();
     private long labelled;
     private boolean anyWeight;
 
@@ -53,16 +56,25 @@ final class TestRun {
         return Internals.ensemble(predictors.get(0)).map(Internals::fitted);
     }
 
-    /** Predicts every row, hands each block's predictions to {@code sink} in order, and then sums up. */
-    void run(TableReader reader, boolean showsBar, BiConsumer<Block, List<List<Prediction>>> sink) {
+    /** Predicts and formats the blocks on all threads, hands their bytes to {@code sink} in order, and sums up. */
+    void run(
+            TableReader reader,
+            boolean showsBar,
+            BiFunction<Block, List<List<Prediction>>, byte[]> format,
+            Consumer<byte[]> sink) {
+        record Predicted(Block block, List<List<Prediction>> predictions, byte[] bytes) {}
         try (Bar bar = narrator.bar("Predicting", showsBar)) {
-            reader.process(block -> block, block -> {
-                List<List<Prediction>> predictions = predict(block, reader, bar);
-                observe(block, predictions);
-                sink.accept(block, predictions);
-            });
+            reader.process(
+                    block -> {
+                        List<List<Prediction>> predictions = predict(block, reader, bar);
+                        return new Predicted(block, predictions, format.apply(block, predictions));
+                    },
+                    done -> {
+                        observe(done.block(), done.predictions());
+                        sink.accept(done.bytes());
+                    });
         }
-        if (rows > 0 && !anyWeight) {
+        if (rows() > 0 && !anyWeight) {
             throw new InputException(
                     "all weights of the test file are 0, so none of its rows can come from the test population; check the column of weights");
         }
@@ -78,17 +90,20 @@ final class TestRun {
 
     private List<List<Prediction>> predict(Block block, TableReader reader, Bar bar) {
         int size = block.rows().size();
-        long estimate = (long) ((double) (rows + size) / reader.progress().orElse(-1));
+        long before = block.firstRow() - 1;
+        long estimate =
+                (long) ((double) read.addAndGet(size) / reader.progress().orElse(-1));
+        // The blocks of a long file keep all threads busy by themselves, but a short one has only its first.
+        int maxThreads = before == 0 ? Integer.MAX_VALUE : 1;
         List<List<Prediction>> all = predictors.stream()
                 .<List<Prediction>>map(predictor -> new ArrayList<>(size))
                 .toList();
         for (int from = 0; from < size; ) {
             Rows part = block.rows().slice(from, from + Math.min(step, size - from));
-            List<List<Prediction>> more = Internals.predictAll(predictors, part, rows);
+            List<List<Prediction>> more = Internals.predictAll(predictors, part, before + from, maxThreads);
             IntStream.range(0, all.size()).forEach(p -> all.get(p).addAll(more.get(p)));
             from += part.size();
-            rows += part.size();
-            bar.count(rows, Math.max(-1, estimate));
+            bar.count(predicted.addAndGet(part.size()), Math.max(-1, estimate));
         }
         return all;
     }
@@ -122,7 +137,7 @@ final class TestRun {
     }
 
     long rows() {
-        return rows;
+        return predicted.get();
     }
 
     long labelled() {

@@ -4,38 +4,74 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** The validated numbers behind {@link Rows}. No array here is ever written after construction. */
+/**
+ * The validated numbers behind {@link Rows}. They lie row after row in pages, since a collector scatters small arrays
+ * over the heap, which makes each pass over them several times as slow. No page is written after construction.
+ */
 @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
-record FeatureTable(double[][] values, int width, List<String> names, boolean allowsMissing, boolean anyMissing) {
+record FeatureTable(
+        double[][] pages,
+        int pageBits,
+        int size,
+        int width,
+        List<String> names,
+        boolean allowsMissing,
+        boolean anyMissing) {
+    /** At most 256 kB a page, so that no collector treats one as a huge object. */
+    private static final int PAGE_VALUES = 1 << 15;
+
+    private static FeatureTable blank(int size, int width, List<String> names, boolean allowsMissing) {
+        int pageRows = Integer.highestOneBit(Math.max(1, PAGE_VALUES / Math.max(1, width)));
+        double[][] pages = new double[(int) ((size + pageRows - 1L) / pageRows)][];
+        Arrays.setAll(pages, page -> new double[Math.min(pageRows, size - page * pageRows) * width]);
+        return new FeatureTable(
+                pages, Integer.numberOfTrailingZeros(pageRows), size, width, names, allowsMissing, false);
+    }
 
     static FeatureTable copyOf(double[][] features, boolean allowsMissing) {
         int width = features.length == 0 ? 0 : features[0].length;
-        double[][] values = new double[features.length][];
+        FeatureTable table = blank(features.length, width, List.of(), allowsMissing);
         boolean anyMissing = false;
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < features.length; i++) {
             if (features[i].length != width) {
                 throw new InputException(
                         "row " + (i + 1) + " has " + features[i].length + " features, but row 1 has " + width);
             }
-            values[i] = features[i].clone();
-            anyMissing |= check(values[i], i, allowsMissing);
+            System.arraycopy(features[i], 0, table.page(i), table.start(i), width);
+            anyMissing |= table.check(i);
         }
-        return new FeatureTable(values, width, List.of(), allowsMissing, anyMissing);
+        return table.with(width, List.of(), anyMissing);
     }
 
-    /** Returns whether the row has a missing value. */
-    private static boolean check(double[] row, int number, boolean allowsMissing) {
+    private FeatureTable with(int newWidth, List<String> newNames, boolean missing) {
+        return new FeatureTable(pages, pageBits, size, newWidth, newNames, allowsMissing, missing);
+    }
+
+    double[] page(int row) {
+        return pages[row >>> pageBits];
+    }
+
+    int start(int row) {
+        return (row & ((1 << pageBits) - 1)) * width;
+    }
+
+    /** Returns whether the row has a missing value, and refuses one that is not allowed. */
+    private boolean check(int row) {
+        double[] page = page(row);
+        int start = start(row);
         boolean missing = false;
-        for (int j = 0; j < row.length; j++) {
-            if (!Double.isFinite(row[j])) {
+        for (int j = 0; j < width; j++) {
+            double value = page[start + j];
+            if (!Double.isFinite(value)) {
                 missing = true;
-                if (!allowsMissing || !Double.isNaN(row[j])) {
-                    throw new InputException("row " + (number + 1) + ", feature " + (j + 1) + " is " + row[j]
-                            + "; features must be finite"
-                            + (Double.isNaN(row[j])
-                                    ? ". To have missing values imputed, use Rows.allowingMissing"
-                                    : ""));
+                if (!allowsMissing || !Double.isNaN(value)) {
+                    throw new InputException(
+                            "row " + (row + 1) + ", feature " + (j + 1) + " is " + value + "; features must be finite"
+                                    + (Double.isNaN(value)
+                                            ? ". To have missing values imputed, use Rows.allowingMissing"
+                                            : ""));
                 }
             }
         }
@@ -44,7 +80,7 @@ record FeatureTable(double[][] values, int width, List<String> names, boolean al
 
     FeatureTable named(List<String> given) {
         // A table with no rows has no width of its own.
-        if (values.length > 0 && given.size() != width) {
+        if (size > 0 && given.size() != width) {
             throw new InputException("there are " + width + " features but " + given.size() + " names");
         }
         Set<String> seen = new HashSet<>();
@@ -53,40 +89,39 @@ record FeatureTable(double[][] values, int width, List<String> names, boolean al
                 throw new InputException("two features are named '" + name + "'");
             }
         }
-        return new FeatureTable(values, given.size(), List.copyOf(given), allowsMissing, anyMissing);
+        return with(given.size(), List.copyOf(given), anyMissing);
     }
 
+    /** Returns a table of the given rows: this one if they are all of its rows in order, else a copy. */
     FeatureTable select(int[] rows) {
-        double[][] selected = new double[rows.length][];
-        Arrays.setAll(selected, i -> values[rows[i]]);
-        return new FeatureTable(selected, width, names, allowsMissing, anyMissing);
+        boolean same = rows.length == size && IntStream.range(0, size).allMatch(i -> rows[i] == i);
+        return same ? this : copy(rows).with(width, names, anyMissing);
+    }
+
+    private FeatureTable copy(int[] rows) {
+        FeatureTable copy = blank(rows.length, width, names, allowsMissing);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(page(rows[i]), start(rows[i]), copy.page(i), copy.start(i), width);
+        }
+        return copy;
     }
 
     boolean hasMissing(int[] rows) {
-        return anyMissing && Arrays.stream(rows).anyMatch(row -> isIncomplete(values[row]));
+        return anyMissing && Arrays.stream(rows).anyMatch(this::check);
     }
 
     FeatureTable filled(int[] rows, double[] fill) {
         if (fill.length != width || !Arrays.stream(fill).allMatch(Double::isFinite)) {
             throw new InputException("filling in needs one finite value for each of the " + width + " features");
         }
-        double[][] filled = select(rows).values;
-        for (int i = 0; i < filled.length; i++) {
-            double[] row = filled[i];
-            if (isIncomplete(row)) {
-                filled[i] = new double[width];
-                Arrays.setAll(filled[i], j -> Double.isNaN(row[j]) ? fill[j] : row[j]);
+        FeatureTable filled = copy(rows);
+        for (double[] page : filled.pages) {
+            for (int i = 0; i < page.length; i++) {
+                if (Double.isNaN(page[i])) {
+                    page[i] = fill[i % width];
+                }
             }
         }
-        return new FeatureTable(filled, width, names, allowsMissing, false);
-    }
-
-    private static boolean isIncomplete(double[] row) {
-        for (double value : row) {
-            if (Double.isNaN(value)) {
-                return true;
-            }
-        }
-        return false;
+        return filled;
     }
 }

@@ -17,12 +17,15 @@ final class LinearKernel {
         return rows >= MIN_ROWS && (long) rows * width <= MAX_CELLS;
     }
 
-    static double[][] transpose(double[][] values, int[] index, int width) {
-        double[][] columns = new double[width][index.length];
+    static double[][] transpose(FeatureTable table, int[] index) {
+        double[][] columns = new double[table.width()][];
+        // Java 17 allocates both dimensions at once by a slow call into the JVM.
+        Arrays.setAll(columns, j -> new double[index.length]);
         for (int i = 0; i < index.length; i++) {
-            double[] row = values[index[i]];
-            for (int j = 0; j < width; j++) {
-                columns[j][i] = row[j];
+            double[] page = table.page(index[i]);
+            int start = table.start(index[i]);
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = page[start + j];
             }
         }
         return columns;
@@ -59,22 +62,23 @@ final class LinearKernel {
         }
     }
 
-    static double[] byRows(double[][] values, int[] index, double intercept, double[] w) {
+    static double[] byRows(FeatureTable table, int[] index, double intercept, double[] w) {
         double[] out = new double[index.length];
         for (int i = 0; i < out.length; i++) {
-            out[i] = dot(values[index[i]], intercept, w);
+            out[i] = dot(table.page(index[i]), table.start(index[i]), intercept, w);
         }
         return out;
     }
 
-    private static double dot(double[] x, double intercept, double[] w) {
+    private static double dot(double[] x, int start, double intercept, double[] w) {
         double sum = intercept;
         int j = 0;
         for (; j + 3 < w.length; j += 4) {
-            sum += w[j] * x[j] + w[j + 1] * x[j + 1] + w[j + 2] * x[j + 2] + w[j + 3] * x[j + 3];
+            int at = start + j;
+            sum += w[j] * x[at] + w[j + 1] * x[at + 1] + w[j + 2] * x[at + 2] + w[j + 3] * x[at + 3];
         }
         for (; j < w.length; j++) {
-            sum += w[j] * x[j];
+            sum += w[j] * x[start + j];
         }
         return sum;
     }

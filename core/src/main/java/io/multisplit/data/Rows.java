@@ -39,7 +39,7 @@ public final class Rows {
     }
 
     private static Rows whole(FeatureTable table) {
-        return new Rows(table, sequence(0, table.values().length), RowLabels.NONE);
+        return new Rows(table, sequence(table.size()), RowLabels.NONE);
     }
 
     /** Returns these rows with a distinct name for each feature. */
@@ -90,17 +90,19 @@ public final class Rows {
 
     /** Returns one value. */
     public double get(int row, int feature) {
-        return table.values()[index[row]][feature];
+        return table.page(index[row])[table.start(index[row]) + Objects.checkIndex(feature, table.width())];
     }
 
     /** Returns a copy of one row. */
     public double[] row(int row) {
-        return table.values()[index[row]].clone();
+        double[] copy = new double[featureCount()];
+        copyRow(row, copy);
+        return copy;
     }
 
     /** Copies one row to the start of {@code target}, for loops that must not allocate. */
     public void copyRow(int row, double[] target) {
-        System.arraycopy(table.values()[index[row]], 0, target, 0, table.width());
+        System.arraycopy(table.page(index[row]), table.start(index[row]), target, 0, table.width());
     }
 
     /** Returns a copy of one feature's values. */
@@ -126,12 +128,12 @@ public final class Rows {
             throw new InputException("expected " + coefficients.length + " features, but got " + featureCount());
         }
         if (!LinearKernel.suitsColumns(size(), featureCount())) {
-            return LinearKernel.byRows(table.values(), index, intercept, coefficients);
+            return LinearKernel.byRows(table, index, intercept, coefficients);
         }
         // Every split predicts the same block, so it is transposed once. A race only repeats the work.
         double[][] columns = transposed;
         if (columns == null) {
-            columns = LinearKernel.transpose(table.values(), index, featureCount());
+            columns = LinearKernel.transpose(table, index);
             transposed = columns;
         }
         return LinearKernel.byColumns(columns, size(), intercept, coefficients);
@@ -167,7 +169,7 @@ public final class Rows {
         if (!hasMissing()) {
             return this;
         }
-        return new Rows(table.filled(index, values), sequence(0, size()), ownLabels());
+        return new Rows(table.filled(index, values), sequence(size()), ownLabels());
     }
 
     /** Returns whether the rows have groups. */
@@ -221,7 +223,7 @@ public final class Rows {
 
     /** Labels are given by position in this view, so the view becomes a table of its own. */
     private Rows compact(RowLabels byPosition) {
-        return new Rows(table.select(index), sequence(0, size()), byPosition);
+        return new Rows(table.select(index), sequence(size()), byPosition);
     }
 
     private RowLabels ownLabels() {
@@ -240,7 +242,7 @@ public final class Rows {
                 : null;
     }
 
-    private static int[] sequence(int from, int to) {
-        return IntStream.range(from, to).toArray();
+    private static int[] sequence(int size) {
+        return IntStream.range(0, size).toArray();
     }
 }

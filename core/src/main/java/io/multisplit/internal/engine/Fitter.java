@@ -4,11 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Bands;
-import io.multisplit.spi.Downdater;
 import io.multisplit.spi.FittedScore;
-import io.multisplit.spi.Learner;
-import io.multisplit.spi.Model;
-import io.multisplit.spi.QuantileLearner;
 import io.multisplit.spi.Split;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Fits the splits of a layout. Any split can be fitted alone, on any thread or machine, with the same bits. */
 public final class Fitter {
@@ -25,7 +22,8 @@ public final class Fitter {
     private final Facts facts;
     private final boolean shuffles;
     private final Optional<Imputer> imputer;
-    private final Map<Integer, Optional<Downdater>> downdaters = new ConcurrentHashMap<>();
+    private final Optional<SharedSums<Imputer.Sums>> columnSums;
+    private final Map<Integer, Shortcut> shortcuts = new ConcurrentHashMap<>();
 
     /** Prepares to fit. */
     public Fitter(Layout layout) {
@@ -34,10 +32,20 @@ public final class Fitter {
         facts = layout.facts();
         shuffles = facts.isPartition() && facts.isHomogeneous();
         imputer = data.rows().allowsMissing() ? Optional.of(new Imputer(data.rows())) : Optional.empty();
+        columnSums = imputer.map(
+                means -> new SharedSums<>(layout, IntStream.range(0, facts.splits()), means::sum, Imputer.Sums::plus));
     }
 
     /** Fits all splits, and tells {@code done} after each how many are finished, from one thread at a time. */
     public Ensemble fitAll(int threads, IntConsumer done) {
+        // The groups take the first splits in turn, so those splits stand for them.
+        List<Runnable> shared = Stream.concat(
+                        IntStream.range(0, facts.plan().recipes().size())
+                                .mapToObj(this::shortcut)
+                                .flatMap(shortcut -> shortcut.preparation().stream()),
+                        columnSums.stream().flatMap(SharedSums::tasks))
+                .toList();
+        Parallel.forEach(shared.size(), threads, task -> shared.get(task).run());
         AtomicInteger finished = new AtomicInteger();
         return assemble(Parallel.map(facts.splits(), threads, index -> {
             FittedSplit split = fit(index);
@@ -57,25 +65,23 @@ public final class Fitter {
     public FittedSplit fit(int index) {
         Split split = layout.split(index);
         Recipe recipe = layout.recipe(index);
+        Shortcut shortcut = shortcut(index);
         return FittedSplit.blaming(index, facts.splits(), recipe, () -> {
             int[] held = split.calibration();
             int[] trained = split.training();
-            Optional<Downdater> downdater = downdater(index);
-            if (shuffles && downdater.isEmpty()) {
+
+            if (shuffles && !shortcut.isOffered()) {
                 new Seeds(facts.plan().shufflingSeed(index)).shuffle(trained);
             }
             double[] fill = imputer.filter(any -> trained.length > 0)
-                    .map(means -> means.means(split))
+                    .map(means -> means.means(split, columnSums.flatMap(shared -> shared.of(index))))
                     .orElseGet(() -> new double[0]);
             Dataset training = filled(data.select(trained), fill);
-            Learner learner = recipe.learner().part();
+
             FittedScore score = recipe.score()
                     .part()
                     .fit(
-                            downdater
-                                    .map(shortcut ->
-                                            downdating(learner, training, () -> shortcut.without(held.clone())))
-                                    .orElse(learner),
+                            shortcut.around(recipe.learner().part(), index, training),
                             training,
                             facts.plan().fittingSeed(index));
             Bands bands = FittedSplit.bands(score, fill, data.rows().select(held), place -> held[place]);
@@ -92,23 +98,10 @@ public final class Fitter {
                 : training;
     }
 
-    /** Imputed values differ from split to split, so rows with missing values share nothing to downdate. */
-    private Optional<Downdater> downdater(int index) {
-        Recipe recipe = layout.recipe(index);
-        if (!facts.isPartition() || recipe.learner().part() instanceof QuantileLearner) {
-            return Optional.empty();
-        }
-        return downdaters.computeIfAbsent(
+    private Shortcut shortcut(int index) {
+        return shortcuts.computeIfAbsent(
                 layout.recipeIndex(index),
-                group -> data.rows().hasMissing()
-                        ? Optional.empty()
-                        : recipe.learner().part().downdater(data));
-    }
-
-    /** Takes the shortcut only for the training part itself; a score may go on to fit other targets. */
-    @SuppressWarnings("ReferenceEquality")
-    private static Learner downdating(Learner learner, Dataset training, Supplier<Optional<Model>> shortcut) {
-        return (rows, seed) ->
-                (rows == training ? shortcut.get() : Optional.<Model>empty()).orElseGet(() -> learner.fit(rows, seed));
+                group -> FittedSplit.blaming(
+                        index, facts.splits(), layout.recipe(index), () -> Shortcut.of(layout, group)));
     }
 }

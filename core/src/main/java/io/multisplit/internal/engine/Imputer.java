@@ -2,13 +2,12 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Rows;
 import io.multisplit.spi.Split;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -19,39 +18,18 @@ public final class Imputer {
     private final Rows rows;
     private final boolean anyMissing;
     private final int chunkSize;
-    private final List<Sums> chunks;
+    private final Map<Integer, Sums> chunks = new ConcurrentHashMap<>();
 
-    private final class Sums {
-        private final double[] totals = new double[rows.featureCount()];
-        private final int[] missing = new int[rows.featureCount()];
-        private int count;
-
-        Sums addRows(int[] selected) {
-            double[] row = new double[totals.length];
-            for (int i : selected) {
-                rows.copyRow(i, row);
-                for (int j = 0; anyMissing && j < row.length; j++) {
-                    if (Double.isNaN(row[j])) {
-                        row[j] = 0;
-                        missing[j]++;
-                    }
-                }
-                addTotals(row);
-            }
-            count += selected.length;
-            return this;
-        }
-
-        void add(Sums other) {
-            addTotals(other.totals);
-            Arrays.setAll(missing, j -> missing[j] + other.missing[j]);
-            count += other.count;
-        }
-
-        private void addTotals(double[] values) {
+    /** The totals of each feature's values, and the counts of those that are missing. */
+    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+    record Sums(int count, double[] totals, int[] missing) {
+        Sums plus(Sums other) {
+            Sums sum = new Sums(count + other.count, totals.clone(), missing.clone());
             for (int j = 0; j < totals.length; j++) {
-                totals[j] += values[j];
+                sum.totals[j] += other.totals[j];
+                sum.missing[j] += other.missing[j];
             }
+            return sum;
         }
     }
 
@@ -60,42 +38,66 @@ public final class Imputer {
         this.rows = rows;
         anyMissing = rows.hasMissing();
         chunkSize = (int) Math.sqrt(rows.size()) + 1;
-        chunks = new ArrayList<>();
-        for (int from = 0; from < rows.size(); from += chunkSize) {
-            chunks.add(new Sums().addRows(chunkRows(from / chunkSize).toArray()));
-        }
     }
 
-    private IntStream chunkRows(int chunk) {
+    Sums sum(int[] selected) {
+        double[] row = new double[rows.featureCount()];
+        double[] totals = new double[row.length];
+        int[] missing = new int[row.length];
+        for (int i : selected) {
+            rows.copyRow(i, row);
+            for (int j = 0; anyMissing && j < row.length; j++) {
+                if (Double.isNaN(row[j])) {
+                    row[j] = 0;
+                    missing[j]++;
+                }
+            }
+            for (int j = 0; j < row.length; j++) {
+                totals[j] += row[j];
+            }
+        }
+        return new Sums(selected.length, totals, missing);
+    }
+
+    private Sums sum(Split split) {
+        int[] held = split.calibration();
+        int count = (rows.size() + chunkSize - 1) / chunkSize;
+        if (!split.isComplementIn(rows.size()) || held.length >= count) {
+            return sum(split.training());
+        }
+        Arrays.sort(held);
+        BitSet touched = new BitSet();
+        Arrays.stream(held).forEach(row -> touched.set(row / chunkSize));
+        return IntStream.range(0, count)
+                .mapToObj(chunk -> touched.get(chunk)
+                        ? sum(rowsOf(chunk)
+                                .filter(row -> Arrays.binarySearch(held, row) < 0)
+                                .toArray())
+                        : chunks.computeIfAbsent(
+                                chunk, whole -> sum(rowsOf(whole).toArray())))
+                .reduce(Sums::plus)
+                .orElseThrow();
+    }
+
+    private IntStream rowsOf(int chunk) {
         return IntStream.range(chunk * chunkSize, Math.min(rows.size(), (chunk + 1) * chunkSize));
     }
 
     /** Returns the means; 0 for a feature that the training part never shows. */
     public double[] means(Split split) {
-        int[] held = split.calibration();
-        Sums sums = new Sums();
-        if (split.isComplementIn(rows.size()) && held.length < chunks.size()) {
-            Set<Integer> heldRows = Arrays.stream(held).boxed().collect(Collectors.toSet());
-            BitSet touched = new BitSet();
-            heldRows.forEach(row -> touched.set(row / chunkSize));
-            for (int chunk = 0; chunk < chunks.size(); chunk++) {
-                sums.add(
-                        touched.get(chunk)
-                                ? new Sums()
-                                        .addRows(chunkRows(chunk)
-                                                .filter(row -> !heldRows.contains(row))
-                                                .toArray())
-                                : chunks.get(chunk));
-            }
-        } else {
-            sums.addRows(split.training());
-        }
+        return means(split, Optional.empty());
+    }
+
+    /** Returns the means, from the training part's sums if those are already known. */
+    double[] means(Split split, Optional<Sums> known) {
+        Sums sums = known.orElseGet(() -> sum(split));
+        Rows training = anyMissing ? rows.select(split.training()) : rows;
         double[] means = new double[rows.featureCount()];
         for (int j = 0; j < means.length; j++) {
             double mean = sums.totals[j] / (sums.count - sums.missing[j]);
             means[j] = Double.isFinite(mean) ? mean : 0;
             if (sums.missing[j] > 0 && sums.missing[j] < sums.count) {
-                means[j] = withinRange(means[j], rows.select(split.training()).column(j));
+                means[j] = withinRange(means[j], training.column(j));
             }
         }
         return means;

@@ -140,6 +140,10 @@ public final class Layout {
         return plan.recipes().get(drawing.recipeOf(index));
     }
 
+    boolean trainsOnRest(int index) {
+        return splits.get(index).trainsOnRest();
+    }
+
     Split split(int index) {
         Checked checked = splits.get(index);
         if (checked.trainsOnRest()) {

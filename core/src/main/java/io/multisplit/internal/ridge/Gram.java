@@ -11,7 +11,8 @@ final class Gram {
     private int waiting;
 
     Gram(int width) {
-        sums = new double[width][width];
+        sums = new double[width][];
+        Arrays.setAll(sums, j -> new double[j + 1]);
         pending = new double[BATCH][width];
     }
 
@@ -21,7 +22,15 @@ final class Gram {
         for (double[] row : rows) {
             System.arraycopy(row, 0, gram.next(), 0, width);
         }
-        return gram.finish();
+        double[][] lower = gram.lowerTriangle();
+        double[][] whole = new double[width][width];
+        for (int j = 0; j < width; j++) {
+            for (int k = 0; k <= j; k++) {
+                whole[j][k] = lower[j][k];
+                whole[k][j] = lower[j][k];
+            }
+        }
+        return whole;
     }
 
     /** Returns the array that the caller must fill with the next row. */
@@ -32,16 +41,11 @@ final class Gram {
         return pending[waiting++];
     }
 
-    double[][] finish() {
+    double[][] lowerTriangle() {
         for (int i = waiting; i < BATCH; i++) {
             Arrays.fill(pending[i], 0);
         }
         flush();
-        for (int j = 0; j < sums.length; j++) {
-            for (int k = 0; k < j; k++) {
-                sums[k][j] = sums[j][k];
-            }
-        }
         return sums;
     }
 

@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The sums and sums of products of the features and the target, taken about a point inside the data. */
-final class Moments {
-    private static final int SHIFT_SAMPLE = 64;
+public final class Moments {
+    private static final int SHIFT_SAMPLE = 16;
     /** Below this, squares are near underflow and have lost digits. */
     private static final double SMALLEST_SQUARE = 1e-200;
     /** Taking rows out may cancel at most four of a column's sixteen digits. */
     private static final double SMALLEST_REMAINDER = 1e-4;
 
     private final double[] shift;
-    /** Indexed by the features, the target, and last a column of ones. */
+    /** The lower triangle, indexed by the features, the target, and last a column of ones. */
     private final double[][] sums;
 
     private Moments(double[] shift, double[][] sums) {
@@ -70,14 +70,42 @@ final class Moments {
                 row[j] -= shift[j];
             }
         }
-        return new Moments(shift, gram.finish());
+        return new Moments(shift, gram.lowerTriangle());
+    }
+
+    /** Returns the moments of both sets of rows, about the point of the larger, unless a column cannot be squared. */
+    Optional<Moments> plus(Moments other) {
+        if (other.count() > count()) {
+            return other.plus(this);
+        }
+        double[] totals = other.sums[shift.length];
+        double[] move = new double[sums.length];
+        double[] moved = new double[sums.length];
+        double[][] both = new double[sums.length][];
+        for (int j = 0; j < both.length; j++) {
+            move[j] = j < shift.length ? other.shift[j] - shift[j] : 0;
+            moved[j] = totals[j] + other.count() * move[j];
+            both[j] = sumRow(sums[j], other.sums[j], move[j], moved, totals[j], move);
+            if (!(both[j][j] < 1 / SMALLEST_SQUARE) || (both[j][j] < SMALLEST_SQUARE && move[j] != 0)) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Moments(shift, both));
+    }
+
+    private static double[] sumRow(double[] one, double[] other, double a, double[] x, double b, double[] y) {
+        double[] sum = new double[one.length];
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] = one[k] + other[k] + a * x[k] + b * y[k];
+        }
+        return sum;
     }
 
     /** Returns the moments without some rows, unless those rows hold nearly all of a column's spread. */
     Optional<Moments> minus(Dataset removed) {
         Moments rest = about(shift, removed);
         for (int j = 0; j < sums.length; j++) {
-            for (int k = 0; k < sums.length; k++) {
+            for (int k = 0; k <= j; k++) {
                 rest.sums[j][k] = sums[j][k] - rest.sums[j][k];
             }
         }
@@ -93,7 +121,7 @@ final class Moments {
     /** Returns the sum of products of two columns about their means. */
     double centred(int j, int k) {
         double[] totals = sums[shift.length];
-        return sums[j][k] - totals[j] * totals[k] / count();
+        return sums[Math.max(j, k)][Math.min(j, k)] - totals[j] * totals[k] / count();
     }
 
     Scaling scaling() {

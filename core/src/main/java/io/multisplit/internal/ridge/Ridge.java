@@ -3,6 +3,7 @@ package io.multisplit.internal.ridge;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.engine.Summing;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
@@ -14,7 +15,7 @@ import io.multisplit.spi.Parameter;
 import java.util.Optional;
 
 /** Minimises Σ(y − c − x·w)² + penalty·|w|². The intercept c is not penalised, and a constant column gets weight 0. */
-public final class Ridge implements Learner {
+public final class Ridge implements Learner, Summing<Moments> {
     private static final Parameter<String> PENALTY = Parameter.of(
                     "penalty",
                     "a number, at least 0, or cv or spectral",
@@ -51,26 +52,42 @@ public final class Ridge implements Learner {
         if (training.size() == 0) {
             throw new InputException("ridge needs at least one training row");
         }
-        return moments(training)
-                .flatMap(moments -> MomentSolver.solve(moments, penalty, Cholesky.SMALLEST_PIVOT))
-                .orElseGet(() -> RowSolver.solve(training, penalty));
+        return moments(training).flatMap(this::fit).orElseGet(() -> RowSolver.solve(training, penalty));
+    }
+
+    @Override
+    public boolean fitsFromSums(int rows, int features) {
+        return MomentSolver.suits(penalty, rows, features);
+    }
+
+    @Override
+    public Optional<Moments> sum(Dataset rows) {
+        return Moments.of(rows);
+    }
+
+    @Override
+    public Optional<Moments> add(Moments one, Moments other) {
+        return one.plus(other);
+    }
+
+    @Override
+    public Optional<Model> fit(Moments sums) {
+        return MomentSolver.solve(sums, penalty, Cholesky.SMALLEST_PIVOT);
     }
 
     private Optional<Moments> moments(Dataset data) {
-        return MomentSolver.suits(penalty, data.size(), data.rows().featureCount())
-                ? Moments.of(data)
-                : Optional.empty();
+        return fitsFromSums(data.size(), data.rows().featureCount()) ? Moments.of(data) : Optional.empty();
     }
 
     /** Scaling and penalty are found anew from the downdated moments, so neither keeps a trace of the rows taken out. */
     @Override
     public Optional<Downdater> downdater(Dataset all) {
         return moments(all)
-                .map(moments -> rows -> MomentSolver.suits(
-                                penalty, all.size() - rows.length, all.rows().featureCount())
-                        ? moments.minus(all.select(rows))
-                                .flatMap(rest -> MomentSolver.solve(rest, penalty, SMALLEST_DOWNDATED_PIVOT))
-                        : Optional.empty());
+                .map(moments -> rows ->
+                        fitsFromSums(all.size() - rows.length, all.rows().featureCount())
+                                ? moments.minus(all.select(rows))
+                                        .flatMap(rest -> MomentSolver.solve(rest, penalty, SMALLEST_DOWNDATED_PIVOT))
+                                : Optional.empty());
     }
 
     /** Returns whether the fitted values are linear in the targets, as they are for a fixed penalty. */

@@ -9,8 +9,10 @@ import io.multisplit.spi.Calibration;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** An aggregator over each split's own interval at one level, which is all that the voting rules need. */
 final class Ballots implements Aggregator {
@@ -23,6 +25,8 @@ final class Ballots implements Aggregator {
     private final List<SplitIntervals> intervals;
     private final Count count;
     private final Optional<Vote> vote;
+    /** Tables of ends, indexed by split and row, that a thread has finished with. */
+    private final Deque<double[][]> spare = new ConcurrentLinkedDeque<>();
 
     /** Counts the splits whose calibrations are given, which are the first ones. */
     Ballots(List<Calibration> calibrations, Fraction level, Count count, Optional<Vote> vote) {
@@ -35,8 +39,8 @@ final class Ballots implements Aggregator {
     @Override
     public List<PredictionSet> sets(Rows rows, List<Bands> bands) {
         int splits = intervals.size();
-        double[][] lower = new double[splits][rows.size()];
-        double[][] upper = new double[splits][rows.size()];
+        double[][] lower = table(rows.size());
+        double[][] upper = table(rows.size());
         for (int b = 0; b < splits; b++) {
             intervals.get(b).fill(rows, bands.get(b), lower[b], upper[b]);
         }
@@ -48,7 +52,14 @@ final class Ballots implements Aggregator {
             gather(upper, row, rowUpper);
             sets.add(count.of(rowLower, rowUpper));
         }
+        spare.push(lower);
+        spare.push(upper);
         return sets;
+    }
+
+    private double[][] table(int rows) {
+        double[][] table = spare.poll();
+        return table != null && table[0].length == rows ? table : new double[intervals.size()][rows];
     }
 
     private static void gather(double[][] bySplit, int row, double[] target) {

@@ -8,6 +8,9 @@ import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.FittedSplit;
+import io.multisplit.internal.engine.Fitter;
+import io.multisplit.internal.engine.Layout;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Downdater;
 import io.multisplit.spi.Learner;
@@ -16,6 +19,7 @@ import io.multisplit.spi.Split;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -203,6 +207,50 @@ class RidgeTest {
                 .containsOnly(0.1);
         assertThat(fitAndPredict(spec, Dataset.of(new double[2][0], new double[] {1, 3}), Rows.of(new double[0])))
                 .containsOnly(2);
+    }
+
+    @ParameterizedTest
+    @MethodSource("forms")
+    void sharedSumsEqualRefittingAndKeepNoTraceOfCalibrationRows(String spec) {
+        Dataset plain = Fixtures.linear(2500, 4, 7);
+        double[][] x = plain.rows().toArray();
+        Arrays.setAll(x, i -> new double[] {x[i][0] + 1e7, x[i][1] * 1e-5, x[i][2], i == 0 ? 1 : 0, 0.1});
+        Dataset data = Dataset.of(Rows.allowingMissing(x), plain.targets());
+        Learner ridge = Catalog.load().learner(spec);
+        BiFunction<Learner, Dataset, List<FittedSplit>> fit = (learner, rows) -> Internals.ensemble(MultiSplit.builder()
+                        .learner(learner)
+                        .splits("random:count=9")
+                        .build()
+                        .fit(rows))
+                .splits();
+        List<FittedSplit> quick = fit.apply(ridge, data);
+        List<FittedSplit> refitted = fit.apply(Fixtures.plain(ridge), data);
+        assertThat(quick.get(0).scores().first())
+                .as("another path was taken")
+                .isNotEqualTo(refitted.get(0).scores().first());
+        Fitter alone = new Fitter(new Layout(
+                Internals.plan(MultiSplit.builder()
+                        .learner(ridge)
+                        .splits("random:count=9")
+                        .build()),
+                data,
+                1));
+        for (int b = 8; b >= 0; b--) {
+            assertThat(quick.get(b).scores().first())
+                    .containsExactly(refitted.get(b).scores().first(), within(1e-6))
+                    .isEqualTo(alone.fit(b).scores().first());
+            Rows training = data.rows()
+                    .select(Split.holdingOut(2500, quick.get(b).scores().rows()).training());
+            assertThat(quick.get(b).fill()[2])
+                    .isCloseTo(Arrays.stream(training.column(2)).average().orElseThrow(), within(1e-12));
+        }
+
+        Arrays.stream(quick.get(3).scores().rows()).forEach(row -> x[row][2] *= 1e9);
+        FittedSplit changed = fit.apply(ridge, Dataset.of(Rows.allowingMissing(x), plain.targets()))
+                .get(3);
+        assertThat(changed.score().bands(data.rows()).centre(0))
+                .isEqualTo(quick.get(3).score().bands(data.rows()).centre(0));
+        assertThat(changed.fill()).isEqualTo(quick.get(3).fill());
     }
 
     @ParameterizedTest

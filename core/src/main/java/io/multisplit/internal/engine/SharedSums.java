@@ -1,0 +1,108 @@
+package io.multisplit.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Sums each split's training rows in fewer passes than there are splits. A batch of up to nine splits sorts the rows
+ * into cells by which of them they train. Each cell is summed once, and each split adds up its own cells. Nothing is
+ * subtracted, so no calibration row leaves a trace. The batches follow from the plan, so a split has the same bits
+ * wherever it is fitted. Thread-safe.
+ *
+ * @param <S> the sums of some rows
+ */
+final class SharedSums<S> {
+    private static final int MAX_BATCH = 9;
+    private static final int MIN_BATCH = 4;
+    private static final int MIN_CELL_ROWS = 64;
+
+    private final Layout layout;
+    private final Function<int[], S> sum;
+    private final BinaryOperator<S> add;
+    private final List<Batch> batches = new ArrayList<>();
+    private final Map<Integer, Batch> batchOf = new HashMap<>();
+
+    /** Shares among those of the given splits for which it pays. */
+    SharedSums(Layout layout, IntStream splits, Function<int[], S> sum, BinaryOperator<S> add) {
+        this.layout = layout;
+        this.sum = sum;
+        this.add = add;
+        Facts facts = layout.facts();
+        // With a row per feature in each cell, sums of products take no more room than the data.
+        int cells = facts.rows() / Math.max(MIN_CELL_ROWS, layout.data().rows().featureCount());
+        int size = Math.min(MAX_BATCH, Integer.SIZE - 1 - Integer.numberOfLeadingZeros(cells));
+        int[] able = size < MIN_BATCH || facts.isPartition()
+                ? new int[0]
+                : splits.filter(layout::trainsOnRest).toArray();
+        for (int from = 0; from < able.length; from += size) {
+            Batch batch = new Batch(Arrays.copyOfRange(able, from, Math.min(able.length, from + size)));
+            if (Arrays.stream(batch.splits)
+                            .mapToLong(b -> facts.rows() - facts.calibrationSize(b))
+                            .sum()
+                    > 1.25 * facts.rows()) {
+                batches.add(batch);
+                Arrays.stream(batch.splits).forEach(b -> batchOf.put(b, batch));
+            }
+        }
+    }
+
+    /** Returns the work that {@link #of} would otherwise do on demand, so that threads need not wait for each other. */
+    Stream<Runnable> tasks() {
+        return batches.stream().map(batch -> batch::compute);
+    }
+
+    /** Returns the sums of a split's training rows, if they are shared. */
+    Optional<S> of(int split) {
+        return Optional.ofNullable(batchOf.get(split)).flatMap(batch -> batch.of(split));
+    }
+
+    private final class Batch {
+        private final int[] splits;
+        private final Map<Integer, Optional<S>> totals = new HashMap<>();
+
+        Batch(int[] splits) {
+            this.splits = splits;
+        }
+
+        synchronized Optional<S> of(int split) {
+            compute();
+            return totals.getOrDefault(split, Optional.empty());
+        }
+
+        synchronized void compute() {
+            if (!totals.isEmpty()) {
+                return;
+            }
+            // Bit i of a row's cell says that split i of the batch calibrates on it.
+            int[] cellOf = new int[layout.facts().rows()];
+            for (int i = 0; i < splits.length; i++) {
+                for (int row : layout.split(splits[i]).calibration()) {
+                    cellOf[row] |= 1 << i;
+                }
+            }
+            List<Optional<S>> cells = Arrays.stream(Strata.members(cellOf, 1 << splits.length))
+                    .map(rows -> rows.length == 0 ? Optional.<S>empty() : Optional.of(sum.apply(rows)))
+                    .toList();
+            // The lower half trains the last split. Folding the halves together then forgets that split.
+            for (int i = splits.length - 1; i >= 0; i--) {
+                List<Optional<S>> all = cells;
+                int half = 1 << i;
+                totals.put(
+                        splits[i],
+                        all.stream().limit(half).flatMap(Optional::stream).reduce(add));
+                cells = IntStream.range(0, half)
+                        .mapToObj(cell -> Stream.concat(all.get(cell).stream(), all.get(half + cell).stream())
+                                .reduce(add))
+                        .toList();
+            }
+        }
+    }
+}
