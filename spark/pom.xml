@@ -75,4 +75,17 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Spark 4.0 runs on Java 17 and 21 only, so a newer JDK builds this module without testing it. -->
+    <profile>
+      <id>too-new-for-spark</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

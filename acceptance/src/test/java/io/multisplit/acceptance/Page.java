@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * The fenced blocks of a page of the manual. A comment on the line before a block may say {@code file: NAME}, for a
- * file that later blocks read, or {@code not run: REASON}.
+ * file that later blocks read, {@code run by: ANOTHER TEST}, or {@code not run: REASON}.
  */
 record Page(Path file, String text) {
     private static final Pattern BLOCK =
@@ -36,7 +36,7 @@ record Page(Path file, String text) {
         return BLOCK.matcher(text)
                 .results()
                 .map(match -> new Block(Objects.requireNonNullElse(match.group(1), ""), match.group(2), match.group(3)))
-                .filter(block -> !block.note().startsWith("not run: "))
+                .filter(block -> !block.note().matches("(not run|run by): .*"))
                 .toList();
     }
 

@@ -24,11 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "evaluate",
@@ -98,9 +96,6 @@ final class EvaluateCommand implements Action {
     @Mixin
     private RunOptions run;
 
-    @Spec
-    private CommandLine.Model.CommandSpec spec;
-
     private record Outcome(String target, List<Result> results, Supplier<Optional<Report.Sample>> sample) {}
 
     @Override
@@ -124,10 +119,8 @@ final class EvaluateCommand implements Action {
     }
 
     private Outcome ofModel(Path file, Path labelled, Narrator narrator) {
-        MethodOptions.requireNoFitting(spec);
         Catalog catalog = run.catalog();
-        SavedModel saved = SavedModel.read(file, catalog);
-        narrator.model(file, saved);
+        SavedModel saved = method.open(file, catalog, narrator);
         String target = saved.schema().target();
         TestRun tested = new TestRun(
                 Line.of(

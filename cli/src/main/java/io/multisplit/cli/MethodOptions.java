@@ -106,8 +106,12 @@ final class MethodOptions {
     @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
     private long seed = Plan.DEFAULT_SEED;
 
-    /** Refuses the options that would otherwise be ignored beside {@code --model}. */
-    static void requireNoFitting(CommandLine.Model.CommandSpec command) {
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+    private CommandLine.Model.CommandSpec command;
+
+    /** Opens a saved model, and refuses the options that would be ignored beside it. */
+    SavedModel open(Path file, Catalog catalog, Narrator narrator) {
         List<String> given = OF_FITTING.stream()
                 .filter(command.commandLine().getParseResult()::hasMatchedOption)
                 .toList();
@@ -115,6 +119,9 @@ final class MethodOptions {
             throw new InputException(String.join(" and ", given)
                     + " cannot go with --model, which is already fitted; --rule and --alpha can");
         }
+        SavedModel saved = SavedModel.read(file, catalog);
+        narrator.model(file, saved);
+        return saved;
     }
 
     long seed() {

@@ -16,11 +16,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "predict",
@@ -64,9 +62,6 @@ final class PredictCommand implements Action {
     @Mixin
     private RunOptions run;
 
-    @Spec
-    private CommandLine.Model.CommandSpec spec;
-
     /** What is known before fitting, so that the test file's header can be checked first. */
     private record Source(Schema schema, Supplier<List<Line>> lines) {}
 
@@ -82,10 +77,8 @@ final class PredictCommand implements Action {
     }
 
     private Source fromModel(Path file, Narrator narrator) {
-        MethodOptions.requireNoFitting(spec);
         Catalog catalog = run.catalog();
-        SavedModel saved = SavedModel.read(file, catalog);
-        narrator.model(file, saved);
+        SavedModel saved = method.open(file, catalog, narrator);
         List<String> rule = List.of(MethodOptions.only("--rule", method.rules(saved.rule())));
         return new Source(
                 columns.of(saved),

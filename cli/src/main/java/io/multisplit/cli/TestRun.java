@@ -62,6 +62,7 @@ final class TestRun {
             boolean showsBar,
             BiFunction<Block, List<List<Prediction>>, byte[]> format,
             Consumer<byte[]> sink) {
+        @SuppressWarnings("ArrayRecordComponent") // A local carrier that is never compared.
         record Predicted(Block block, List<List<Prediction>> predictions, byte[] bytes) {}
         try (Bar bar = narrator.bar("Predicting", showsBar)) {
             reader.process(

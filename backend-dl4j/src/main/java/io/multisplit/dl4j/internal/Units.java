@@ -1,12 +1,12 @@
 package io.multisplit.dl4j.internal;
 
 import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Spread;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The origin and unit of some columns, as a network sees them. A constant column has the unit 0 and always reads 0: it
@@ -31,16 +31,9 @@ final class Units {
     static Units standard(int columns, IntFunction<double[]> column) {
         Units standard = new Units(new double[columns], new double[columns]);
         for (int j = 0; j < columns; j++) {
-            double[] values = column.apply(j);
-            double range = StatUtils.max(values) - StatUtils.min(values);
-            standard.origins[j] = values[0];
-            if (range > 4 * Math.ulp(values[0])) {
-                // On this scale no square overflows or vanishes.
-                double[] shares =
-                        Arrays.stream(values).map(v -> (v - values[0]) / range).toArray();
-                standard.origins[j] += range * StatUtils.mean(shares);
-                standard.units[j] = range * Math.sqrt(StatUtils.populationVariance(shares));
-            }
+            Spread spread = Spread.of(column.apply(j));
+            standard.origins[j] = spread.mean();
+            standard.units[j] = spread.deviation();
         }
         return standard;
     }

@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Spread;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -27,25 +28,8 @@ final class Scaling {
         static final Moments RAW = new Moments(0, 1);
 
         static Moments of(double[] values) {
-            double first = values[0];
-            double reach =
-                    Arrays.stream(values).map(v -> Math.abs(v - first)).max().orElseThrow();
-            // What differs by rounding alone, as 0.1 + 0.2 does from 0.3, must not be blown up to a feature.
-            if (reach <= 4 * Math.ulp(first)) {
-                return new Moments(first, 0);
-            }
-            // Within [-1, 1] no square overflows or vanishes.
-            double sum = 0;
-            for (double value : values) {
-                sum += (value - first) / reach;
-            }
-            double mean = sum / values.length;
-            double squares = 0;
-            for (double value : values) {
-                double deviation = (value - first) / reach - mean;
-                squares += deviation * deviation;
-            }
-            return new Moments(first + mean * reach, Math.sqrt(squares / values.length) * reach);
+            Spread spread = Spread.of(values);
+            return new Moments(spread.mean(), spread.deviation());
         }
 
         double apply(double value) {

@@ -1,6 +1,7 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.util.Spread;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -125,13 +126,13 @@ public final class Moments {
     }
 
     Scaling scaling() {
-        double[] mean = new double[shift.length];
-        double[] deviation = new double[shift.length];
-        for (int j = 0; j < shift.length; j++) {
-            mean[j] = shift[j] + sums[shift.length][j] / count();
-            deviation[j] = Math.sqrt(Math.max(0, centred(j, j)) / count());
-        }
-        return new Scaling((int) count(), mean, deviation);
+        return new Scaling(
+                (int) count(),
+                IntStream.range(0, shift.length)
+                        .mapToObj(j -> new Spread(
+                                shift[j] + sums[shift.length][j] / count(),
+                                Math.sqrt(Math.max(0, centred(j, j)) / count())))
+                        .toList());
     }
 
     /** Returns the products of the standardised active features with each other. */

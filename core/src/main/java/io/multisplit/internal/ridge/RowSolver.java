@@ -1,9 +1,12 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.util.Spread;
 import io.multisplit.spi.Model;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
@@ -44,29 +47,14 @@ final class RowSolver implements Penalty.Evidence {
         return (Moments.value(data, row, column) - scaling.mean[column]) / scaling.deviation[column];
     }
 
-    /** Divides by the largest difference before squaring, so that no scale overflows or underflows. */
     private static Scaling scalingOf(Dataset data) {
-        int n = data.size();
-        double[] mean = new double[data.rows().featureCount() + 1];
-        double[] deviation = new double[mean.length];
-        for (int j = 0; j < mean.length; j++) {
-            double[] column =
-                    j == mean.length - 1 ? data.targets() : data.rows().column(j);
-            double shift = 0;
-            double largest = 0;
-            for (double value : column) {
-                shift += (value - column[0]) / n;
-                largest = Math.max(largest, Math.abs(value - column[0]));
-            }
-            mean[j] = column[0] + shift;
-            double squares = 0;
-            for (double value : column) {
-                double share = (value - mean[j]) / largest;
-                squares += share * share;
-            }
-            deviation[j] = largest == 0 ? 0 : largest * Math.sqrt(squares / n);
-        }
-        return new Scaling(n, mean, deviation);
+        Stream<double[]> features =
+                IntStream.range(0, data.rows().featureCount()).mapToObj(data.rows()::column);
+        return new Scaling(
+                data.size(),
+                Stream.concat(features, Stream.of(data.targets()))
+                        .map(Spread::of)
+                        .toList());
     }
 
     private Optional<double[]> primal(double[] penalties) {

@@ -1,5 +1,7 @@
 package io.multisplit.internal.ridge;
 
+import io.multisplit.internal.util.Spread;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -13,10 +15,10 @@ final class Scaling {
     /** The features that are not constant. */
     final int[] active;
 
-    Scaling(int rows, double[] mean, double[] deviation) {
+    Scaling(int rows, List<Spread> columns) {
         this.rows = rows;
-        this.mean = mean;
-        this.deviation = deviation;
+        this.mean = columns.stream().mapToDouble(Spread::mean).toArray();
+        this.deviation = columns.stream().mapToDouble(Spread::deviation).toArray();
         this.active = IntStream.range(0, target()).filter(j -> deviation[j] > 0).toArray();
     }
 

@@ -170,7 +170,8 @@ class RidgeTest {
             Dataset data = Fixtures.linear(rows, 3, 3);
             double[] expected = fitAndPredict(spec, data, data.rows());
             for (double scale : new double[] {1e8, 1e200}) {
-                Dataset awkward = mapRows(data, x -> new double[] {x[0] * scale, x[1] / scale, x[2] + 1e9, 0.1});
+                Dataset awkward = mapRows(
+                        data, x -> new double[] {x[0] * scale, x[1] / scale, x[2] + 1e9, x[0] > 0 ? 0.1 + 0.2 : 0.3});
                 assertThat(fitAndPredict(
                                 spec,
                                 awkward,

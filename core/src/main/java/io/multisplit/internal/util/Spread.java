@@ -1,0 +1,31 @@
+package io.multisplit.internal.util;
+
+import java.util.Arrays;
+
+/** A column's mean and its standard deviation, which divides by the number of rows and is 0 for a constant column. */
+public record Spread(double mean, double deviation) {
+    /** What differs by rounding alone, as 0.1 + 0.2 does from 0.3, must not be blown up to a feature. */
+    public Spread {
+        deviation = deviation <= 4 * Math.ulp(mean) ? 0 : deviation;
+    }
+
+    /** Measures at least one value. Differences are brought into [-1, 1], where no square overflows or vanishes. */
+    public static Spread of(double[] values) {
+        double first = values[0];
+        double reach = Arrays.stream(values)
+                .map(value -> Math.abs(value - first))
+                .max()
+                .orElseThrow();
+        if (reach == 0) {
+            return new Spread(first, 0);
+        }
+        double[] shares =
+                Arrays.stream(values).map(value -> (value - first) / reach).toArray();
+        double mean = Arrays.stream(shares).average().orElseThrow();
+        double variance = Arrays.stream(shares)
+                .map(share -> (share - mean) * (share - mean))
+                .average()
+                .orElseThrow();
+        return new Spread(first + mean * reach, Math.sqrt(variance) * reach);
+    }
+}
