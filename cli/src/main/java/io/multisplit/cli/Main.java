@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -42,7 +43,7 @@ public final class Main {
     static int run(Terminal terminal, String... args) {
         CommandLine line = commandLine(terminal);
         try {
-            CommandLine.ParseResult parsed = line.parseArgs(args);
+            CommandLine.ParseResult parsed = line.parseArgs(withHelpAsFlag(args));
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return 0;
             }
@@ -75,7 +76,15 @@ public final class Main {
         }
     }
 
-    static CommandLine commandLine(Terminal terminal) {
+    /** People try "help predict" before they read that it is "predict --help". */
+    private static String[] withHelpAsFlag(String[] args) {
+        return args.length > 0 && args[0].equals("help")
+                ? Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help"))
+                        .toArray(String[]::new)
+                : args;
+    }
+
+    private static CommandLine commandLine(Terminal terminal) {
         return new CommandLine(new Main())
                 .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))

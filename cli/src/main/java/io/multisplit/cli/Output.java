@@ -45,7 +45,7 @@ final class Output implements AutoCloseable {
         }
     }
 
-    private static boolean isSame(Path output, Path other) {
+    static boolean isSame(Path output, Path other) {
         try {
             return Files.exists(output)
                     ? Files.isRegularFile(output) && Files.isSameFile(output, other)

@@ -94,6 +94,11 @@ final class PredictCommand implements Action {
         Training training = Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads());
         Dataset data = training.table().data();
         narrator.data(training.table());
+        if (Output.isSame(train, test)) {
+            narrator.warn(
+                    List.of(
+                            "the test file is the training file, and the guarantee is for new rows; to measure coverage, use evaluate --data"));
+        }
         return new Source(training.table().schema(), () -> {
             if (isFull) {
                 return method.alphas().stream()

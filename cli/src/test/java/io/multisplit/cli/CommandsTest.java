@@ -274,6 +274,14 @@ class CommandsTest {
         Run.of(FIT + "--method full", folder.resolve("m")).refused("no model to save");
         Run.of("predcit").refused("did you mean 'predict'");
         assertThat(Run.of("").code()).isEqualTo(2);
-        assertThat(Run.of("fit --help").ok().out()).contains("--model");
+        assertThat(Run.of("fit --help").ok().out())
+                .contains("--model")
+                .isEqualTo(Run.of("help fit").ok().out());
+    }
+
+    @Test
+    void predictingTheTrainingFileIsWarnedOf() {
+        assertThat(Run.of("predict --quiet" + EXAMPLE.replace(TEST, TRAIN)).ok().err())
+                .contains("the guarantee is for new rows");
     }
 }
