@@ -3,7 +3,9 @@ package io.multisplit.cli;
 import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.engine.Plan;
+import io.multisplit.internal.engine.Facts;
+import io.multisplit.internal.engine.Layout;
+import io.multisplit.internal.engine.Proofs;
 import io.multisplit.io.plan.SplitFile;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableOptions;
@@ -26,14 +28,14 @@ record Training(Table table, MultiSplit plan) {
         List<Fraction> alphas = method.alphas();
         Rule rule = catalog.rule(MethodOptions.only("--rule", method.rules()));
         MultiSplit.Builder builder = method.builder(catalog, threads).splits(method.splitFor(rule));
-        Plan parts = Internals.plan(builder.build());
-        Table table = columns.read(file, options, parts.features());
-        if (parts.strategy().part() instanceof SplitFile listed) {
-            builder.splits(listed.without(table.leftOutRows()));
-        }
         MultiSplit plan = builder.build();
+        Table table = columns.read(file, options, Internals.plan(plan).features());
+        if (Internals.plan(plan).strategy().part() instanceof SplitFile listed) {
+            plan = builder.splits(listed.without(table.leftOutRows())).build();
+        }
         if (!method.methods().contains(MethodOptions.FULL)) {
-            alphas.forEach(alpha -> plan.guarantee(table.data(), rule, alpha));
+            Facts design = new Layout(Internals.plan(plan), table.data(), threads).facts();
+            alphas.forEach(alpha -> Proofs.of(rule, design, alpha));
         }
         return new Training(table, plan);
     }
