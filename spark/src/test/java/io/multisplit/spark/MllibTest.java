@@ -179,6 +179,22 @@ class MllibTest {
                 .allMatch(row -> Double.isFinite(row.set().width()));
     }
 
+    /** Commit 14fd180 saved this folder and gave these bounds. It is never made again. */
+    @Test
+    void aFolderOfTheReleaseOpensWhole() {
+        Dataset<Row> row = frame(RowFactory.create(5, Vectors.dense(5), 0.0));
+        MllibMultiSplitModel model = MllibMultiSplitModel.load("src/test/resources/released/mllib");
+
+        assertThat(predictions(model.transform(row)))
+                .containsExactly(new Prediction(12.838125489708741, PredictionSet.of(9.84537270435721, 15.400361975713954)));
+        assertThat(predictions(model.setRule("single").setAlpha(0.3).transform(row)).get(0).set())
+                .isEqualTo(PredictionSet.of(10.333333333333334, 15.077313647821393));
+        assertThat(model.setRule("bonferroni").setAlpha(0.01).warnings())
+                .singleElement()
+                .asString()
+                .contains("2 of 2 splits give the whole line", "399", "as few as 99");
+    }
+
     @Test
     void invalidRowsAndKeys() {
         Dataset<Row> bad = frame(
