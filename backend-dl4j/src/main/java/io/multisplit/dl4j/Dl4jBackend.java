@@ -2,7 +2,7 @@ package io.multisplit.dl4j;
 
 import io.multisplit.data.InputException;
 import io.multisplit.dl4j.internal.OwnConfiguration;
-import io.multisplit.dl4j.internal.Pretrained;
+import io.multisplit.dl4j.internal.TrainedNetwork;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.QuantileLearner;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
@@ -49,7 +49,7 @@ public final class Dl4jBackend {
      * @throws InputException if the network is not initialised, or has several outputs
      */
     public static Learner pretrained(MultiLayerNetwork network) {
-        return new Pretrained(network, null);
+        return new TrainedNetwork(network, null);
     }
 
     /**
@@ -57,6 +57,6 @@ public final class Dl4jBackend {
      * was fitted to the labels too, the predictions are scaled back.
      */
     public static Learner pretrained(MultiLayerNetwork network, NormalizerStandardize normaliser) {
-        return new Pretrained(network, normaliser);
+        return new TrainedNetwork(network, normaliser);
     }
 }

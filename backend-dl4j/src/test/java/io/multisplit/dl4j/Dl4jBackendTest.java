@@ -13,7 +13,7 @@ import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.QuantileLearner;
-import io.multisplit.testkit.internal.Bytes;
+import io.multisplit.testkit.internal.CodecBytes;
 import io.multisplit.testkit.internal.Curved;
 import java.io.IOException;
 import java.util.Arrays;
@@ -113,7 +113,7 @@ class Dl4jBackendTest {
         assertThat(learner.codec().isPresent()).isEqualTo(saved);
         if (saved) {
             Codec<Model> codec = learner.codec().orElseThrow();
-            assertThat(Bytes.read(codec, Bytes.write(codec, wrapped(learner))).predict(SMALL))
+            assertThat(CodecBytes.read(codec, CodecBytes.write(codec, wrapped(learner))).predict(SMALL))
                     .containsExactly(predicted);
         }
     }

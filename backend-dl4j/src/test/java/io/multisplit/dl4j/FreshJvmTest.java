@@ -7,7 +7,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
-import io.multisplit.testkit.internal.Bytes;
+import io.multisplit.testkit.internal.CodecBytes;
 import io.multisplit.testkit.internal.ChildJvm;
 import io.multisplit.testkit.internal.Curved;
 import java.io.IOException;
@@ -32,7 +32,7 @@ class FreshJvmTest {
     static final class Program {
         public static void main(String[] files) throws IOException {
             if (files.length > 0) {
-                System.out.print(hash(Bytes.read(MLP.codec().orElseThrow(), Files.readAllBytes(Path.of(files[0])))));
+                System.out.print(hash(CodecBytes.read(MLP.codec().orElseThrow(), Files.readAllBytes(Path.of(files[0])))));
                 return;
             }
             for (int attempt = 0; attempt < 2; attempt++) {
@@ -48,7 +48,7 @@ class FreshJvmTest {
     @Test
     void listingAndASavedModelLoadNothingOfDl4j() throws Exception {
         Model model = MLP.fit(DATA, 0);
-        Files.write(folder.resolve("model"), Bytes.write(MLP.codec().orElseThrow(), model));
+        Files.write(folder.resolve("model"), CodecBytes.write(MLP.codec().orElseThrow(), model));
         ChildJvm child = ChildJvm.run(folder, jar -> false, Program.class, "model");
         assertThat(child.out()).isEqualTo(hash(model));
         assertThat(child.classes())

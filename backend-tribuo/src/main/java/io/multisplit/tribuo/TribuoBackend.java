@@ -6,7 +6,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.Learner;
 import io.multisplit.tribuo.internal.AnyTrainer;
 import io.multisplit.tribuo.internal.Examples;
-import io.multisplit.tribuo.internal.Pretrained;
+import io.multisplit.tribuo.internal.TrainedModel;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.tribuo.Example;
@@ -45,7 +45,7 @@ public final class TribuoBackend {
      * one of the model's features, get an {@link InputException}, as does a model with several outputs.
      */
     public static Learner pretrained(Model<Regressor> model) {
-        return new Pretrained(model);
+        return new TrainedModel(model);
     }
 
     /**

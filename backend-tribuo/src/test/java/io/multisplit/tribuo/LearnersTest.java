@@ -12,7 +12,7 @@ import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
-import io.multisplit.testkit.internal.Bytes;
+import io.multisplit.testkit.internal.CodecBytes;
 import io.multisplit.testkit.internal.Curved;
 import java.io.IOException;
 import java.util.Arrays;
@@ -128,13 +128,13 @@ class LearnersTest {
     void damagedBytesGiveAModelOrAnIoException(String spec) {
         Codec<Model> codec = learner(spec).codec().orElseThrow();
         Dataset data = CURVED.slice(0, 12);
-        byte[] bytes = Bytes.write(codec, learner(spec).fit(data, 1));
+        byte[] bytes = CodecBytes.write(codec, learner(spec).fit(data, 1));
         int refused = 0;
         for (int place = 0; place < bytes.length; place++) {
             byte[] damaged = bytes.clone();
             damaged[place] ^= 0x41;
             try {
-                assertThat(Bytes.read(codec, damaged).predict(data.rows())).hasSize(data.size());
+                assertThat(CodecBytes.read(codec, damaged).predict(data.rows())).hasSize(data.size());
             } catch (IOException | InputException e) {
                 refused++;
             }

@@ -13,7 +13,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
-import io.multisplit.testkit.internal.Bytes;
+import io.multisplit.testkit.internal.CodecBytes;
 import io.multisplit.testkit.internal.Curved;
 import java.io.IOException;
 import java.util.Arrays;
@@ -85,9 +85,9 @@ class TribuoBackendTest {
         double[] first = fitted(learner, CURVED);
         assertThat(learner.fit(CURVED, 2).predict(CURVED.rows())).isNotEqualTo(first);
         Codec<Model> codec = learner.codec().orElseThrow();
-        byte[] bytes = Bytes.write(codec, learner.fit(CURVED, 1));
-        assertThat(Bytes.read(codec, bytes).predict(CURVED.rows())).containsExactly(first);
-        assertThatThrownBy(() -> Bytes.read(codec, Arrays.copyOf(bytes, bytes.length - 1)))
+        byte[] bytes = CodecBytes.write(codec, learner.fit(CURVED, 1));
+        assertThat(CodecBytes.read(codec, bytes).predict(CURVED.rows())).containsExactly(first);
+        assertThatThrownBy(() -> CodecBytes.read(codec, Arrays.copyOf(bytes, bytes.length - 1)))
                 .isInstanceOf(IOException.class);
     }
 
@@ -151,7 +151,7 @@ class TribuoBackendTest {
                 .isEmpty();
         Codec<Model> other =
                 TribuoBackend.learner(TribuoBackendTest::forest).codec().orElseThrow();
-        assertThatThrownBy(() -> Bytes.write(other, model)).rootCause().hasMessageContaining("Java serialisation");
+        assertThatThrownBy(() -> CodecBytes.write(other, model)).rootCause().hasMessageContaining("Java serialisation");
     }
 
     @Test
@@ -165,7 +165,7 @@ class TribuoBackendTest {
         Dataset calibration = TribuoBackend.dataset(houses(2));
 
         Codec<Model> codec = learner.codec().orElseThrow();
-        Model loaded = Bytes.read(codec, Bytes.write(codec, learner.fit(calibration, 1)));
+        Model loaded = CodecBytes.read(codec, CodecBytes.write(codec, learner.fit(calibration, 1)));
         assertThat(loaded.predict(Rows.of(new double[] {rooms, 9, age}).withNames(List.of("rooms", "extra", "age"))))
                 .containsExactly(expected);
 

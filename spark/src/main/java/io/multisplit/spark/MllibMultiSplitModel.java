@@ -83,7 +83,7 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
     public Dataset<Row> transform(Dataset<?> dataset) {
         StructType input = dataset.schema();
         transformSchema(input);
-        warnings().forEach(Warnings::log);
+        warnings().forEach(WarningAccumulator::log);
         VectorColumn column = VectorColumn.of(input, getFeaturesCol());
         int width = radii.width();
         // The regressors get zeros for an invalid row, and the scorer then deals with the row itself.

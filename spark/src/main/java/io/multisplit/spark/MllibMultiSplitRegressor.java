@@ -135,7 +135,7 @@ public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitMod
         transformSchema(dataset.schema());
         MllibMultiSplitModel model =
                 copyValues(Stages.unwrapping(() -> new HashedFit(this).run(dataset)), ParamMap.empty());
-        model.warnings().forEach(Warnings::log);
+        model.warnings().forEach(WarningAccumulator::log);
         return model.setParent(this);
     }
 

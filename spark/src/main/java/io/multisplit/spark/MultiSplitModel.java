@@ -40,7 +40,7 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
 
     private final String uid;
     private final ModelFile file;
-    private transient @Nullable Warnings collected;
+    private transient @Nullable WarningAccumulator collected;
 
     MultiSplitModel(String uid, ModelFile file) {
         this.uid = uid;
@@ -92,9 +92,9 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         return collected().after(file.predictor(settings()).warnings());
     }
 
-    private synchronized Warnings collected() {
+    private synchronized WarningAccumulator collected() {
         if (collected == null) {
-            collected = new Warnings(null);
+            collected = new WarningAccumulator(null);
         }
         return collected;
     }
@@ -136,9 +136,9 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         Settings settings = settings();
         RowReader reader = reader(dataset.schema(), settings.invalid());
         Broadcast<ModelFile> shared = file.broadcast(dataset.sparkSession().sparkContext());
-        Warnings warnings = new Warnings(collected());
+        WarningAccumulator warnings = new WarningAccumulator(collected());
         dataset.sparkSession().sparkContext().register(warnings);
-        file.predictor(settings).warnings().forEach(Warnings::log);
+        file.predictor(settings).warnings().forEach(WarningAccumulator::log);
         if (reader instanceof NamedColumns columns) {
             warnOfZone(columns, dataset, warnings);
         }
@@ -153,7 +153,7 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         });
     }
 
-    private static void warnOfZone(NamedColumns columns, Dataset<?> dataset, Warnings warnings) {
+    private static void warnOfZone(NamedColumns columns, Dataset<?> dataset, WarningAccumulator warnings) {
         String zone = dataset.sparkSession().conf().get("spark.sql.session.timeZone");
         for (NamedColumns.Input input : columns.inputs()) {
             if (dataset.schema().apply(input.place()).dataType().equals(DataTypes.TimestampType)

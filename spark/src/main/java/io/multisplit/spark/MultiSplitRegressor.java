@@ -152,7 +152,7 @@ public final class MultiSplitRegressor extends Estimator<MultiSplitModel>
         SavedModel fitted = Stages.unwrapping(() -> BroadcastFit.run(
                 dataset, TrainingColumns.of(this, dataset.schema()), spec(), Settings.of(this), getMaxDataMegabytes()));
         MultiSplitModel model = copyValues(new MultiSplitModel(uid, ModelFile.of(fitted)), ParamMap.empty());
-        model.warnings().forEach(Warnings::log);
+        model.warnings().forEach(WarningAccumulator::log);
         return model.setParent(this);
     }
 

@@ -12,7 +12,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Codec;
-import io.multisplit.testkit.internal.Bytes;
+import io.multisplit.testkit.internal.CodecBytes;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -122,7 +122,7 @@ record Fitting<M>(
     private void checkRoundTrip(Codec<M> writer, Codec<M> reader, String name, Dataset data, Rows rows) {
         String subject = what + " fitted on " + name;
         M fitted = fit.apply(data, SEED);
-        byte[] bytes = Bytes.write(writer, fitted);
+        byte[] bytes = CodecBytes.write(writer, fitted);
         assertFalse(
                 new String(bytes, StandardCharsets.ISO_8859_1).contains(SERIALISED),
                 subject + " is saved by Java serialisation");
@@ -132,21 +132,21 @@ record Fitting<M>(
         assertEquals(following, in.available(), subject + " must read exactly the bytes that it wrote");
         double[][] expected = outputs.apply(fitted, rows);
         assertArrayEquals(expected, outputs.apply(loaded, rows), subject + " gives other bits once loaded");
-        byte[] again = Bytes.write(reader, loaded);
+        byte[] again = CodecBytes.write(reader, loaded);
         assertArrayEquals(
                 expected,
-                outputs.apply(assertDoesNotThrow(() -> Bytes.read(writer, again), subject), rows),
+                outputs.apply(assertDoesNotThrow(() -> CodecBytes.read(writer, again), subject), rows),
                 subject + " gives other bits once saved a second time");
     }
 
     void checkCutBytes() {
         codec.ifPresent(saver -> {
-            byte[] bytes = Bytes.write(saver, fit.apply(Samples.TRAINING, SEED));
+            byte[] bytes = CodecBytes.write(saver, fit.apply(Samples.TRAINING, SEED));
             for (int step = 0; step < bytes.length; step += 1 + step / 8) {
                 for (int length : new int[] {step, bytes.length - 1 - step}) {
                     assertThrows(
                             IOException.class,
-                            () -> Bytes.read(saver, Arrays.copyOf(bytes, length)),
+                            () -> CodecBytes.read(saver, Arrays.copyOf(bytes, length)),
                             what + " cut to " + length + " of " + bytes.length + " bytes must be refused");
                 }
             }

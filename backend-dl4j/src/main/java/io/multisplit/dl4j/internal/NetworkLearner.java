@@ -43,7 +43,7 @@ record NetworkLearner(Architecture architecture, Schedule schedule, Optional<Str
                 Arrays.stream(training.targets()).map(v -> target.measure(v)[0]).toArray();
         Network network = features.allConstant() || target.allConstant()
                 ? constant(features.size(), y, levels)
-                : Natives.call(() -> new Training(schedule, x, y, levels, seed).run(architecture));
+                : Natives.call(() -> new TrainingLoop(schedule, x, y, levels, seed).run(architecture));
         return new NetworkModel(features, network, Math.max(1, levels.length), target);
     }
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.spi.Codec;
-import io.multisplit.testkit.internal.Bytes;
+import io.multisplit.testkit.internal.CodecBytes;
 import io.multisplit.testkit.internal.Curved;
 import java.io.IOException;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ class AlgorithmsTest {
         tree.leaf(2);
         TreeModel model = new TreeModel(Cuts.of(column(IntStream.range(0, 40_000)), 65_536), List.of(tree.build()));
         Codec<TreeModel> codec = Codec.of(TreeModel.class, TreeModel::write, in -> TreeModel.read(in, 1));
-        assertThat(Bytes.read(codec, Bytes.write(codec, model)).predict(new double[][] {{39_000}, {39_001}}))
+        assertThat(CodecBytes.read(codec, CodecBytes.write(codec, model)).predict(new double[][] {{39_000}, {39_001}}))
                 .containsExactly(1, 2);
     }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
 public final class Augmenter {
     private final Dataset data;
     private final Penalty penalty;
-    private final Scaling scaling;
+    private final ColumnScales scaling;
     private final double[][] gram;
     private final double[] products;
     /** The standardised active features, by column. */

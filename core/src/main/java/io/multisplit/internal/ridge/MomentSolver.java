@@ -6,11 +6,11 @@ import java.util.Optional;
 /** Solves ridge from moments alone: the fast path, for more rows than columns that are not nearly collinear. */
 final class MomentSolver implements Penalty.Evidence {
     private final Moments moments;
-    private final Scaling scaling;
+    private final ColumnScales scaling;
     private final double[][] gram;
     private final double[] products;
 
-    private MomentSolver(Moments moments, Scaling scaling) {
+    private MomentSolver(Moments moments, ColumnScales scaling) {
         this.moments = moments;
         this.scaling = scaling;
         this.gram = moments.standardGram(scaling);
@@ -24,7 +24,7 @@ final class MomentSolver implements Penalty.Evidence {
     }
 
     static Optional<Model> solve(Moments moments, Penalty penalty, double smallestPivot) {
-        Scaling scaling = moments.scaling();
+        ColumnScales scaling = moments.scaling();
         if (scaling.hasNothingToFit()) {
             return Optional.of(scaling.meanModel());
         }

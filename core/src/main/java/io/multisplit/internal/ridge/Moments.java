@@ -125,8 +125,8 @@ public final class Moments {
         return sums[Math.max(j, k)][Math.min(j, k)] - totals[j] * totals[k] / count();
     }
 
-    Scaling scaling() {
-        return new Scaling(
+    ColumnScales scaling() {
+        return new ColumnScales(
                 (int) count(),
                 IntStream.range(0, shift.length)
                         .mapToObj(j -> new Spread(
@@ -136,14 +136,14 @@ public final class Moments {
     }
 
     /** Returns the products of the standardised active features with each other. */
-    double[][] standardGram(Scaling scaling) {
+    double[][] standardGram(ColumnScales scaling) {
         double[][] gram = new double[scaling.active.length][];
         Arrays.setAll(gram, a -> standardProducts(scaling, scaling.active[a]));
         return gram;
     }
 
     /** Returns the products of the standardised active features with one standardised column. */
-    double[] standardProducts(Scaling scaling, int column) {
+    double[] standardProducts(ColumnScales scaling, int column) {
         double[] products = new double[scaling.active.length];
         for (int a = 0; a < products.length; a++) {
             int j = scaling.active[a];
@@ -153,7 +153,7 @@ public final class Moments {
     }
 
     /** Returns the products of the features as they are, neither centred nor scaled. */
-    double[][] rawGram(Scaling scaling) {
+    double[][] rawGram(ColumnScales scaling) {
         double[][] gram = new double[scaling.target()][scaling.target()];
         for (int j = 0; j < gram.length; j++) {
             for (int k = 0; k <= j; k++) {

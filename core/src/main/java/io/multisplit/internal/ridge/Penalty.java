@@ -29,7 +29,7 @@ record Penalty(Kind kind, double fixed, boolean standardize) {
     }
 
     /** Returns the penalty on each active feature's weight in standard units. */
-    double[] perFeature(Scaling scaling, Evidence evidence) {
+    double[] perFeature(ColumnScales scaling, Evidence evidence) {
         return switch (kind) {
             case FIXED -> fixedPerFeature(scaling);
             case SPECTRAL ->
@@ -47,12 +47,12 @@ record Penalty(Kind kind, double fixed, boolean standardize) {
         };
     }
 
-    double[] fixedPerFeature(Scaling scaling) {
+    double[] fixedPerFeature(ColumnScales scaling) {
         return spread(fixed, factors(scaling, 1));
     }
 
     /** Returns what turns each standardised feature into the penalised one, counted in {@code unit}. */
-    private double[] factors(Scaling scaling, double unit) {
+    private double[] factors(ColumnScales scaling, double unit) {
         return Arrays.stream(scaling.active)
                 .mapToDouble(j -> standardize ? 1 : scaling.deviation[j] / unit)
                 .toArray();

@@ -102,7 +102,7 @@ public final class Ridge implements Learner, Summing<Moments> {
 
     @Override
     public Optional<Codec<Model>> codec() {
-        return Optional.of(LinearModel.CODEC);
+        return Optional.of(RidgeModel.CODEC);
     }
 
     @Override

@@ -15,11 +15,11 @@ final class RowSolver implements Penalty.Evidence {
     private static final double SMALLEST_SINGULAR_SHARE = 1e-11;
 
     private final Dataset data;
-    private final Scaling scaling;
+    private final ColumnScales scaling;
     private final double[][] z;
     private final double[] y;
 
-    private RowSolver(Dataset data, Scaling scaling) {
+    private RowSolver(Dataset data, ColumnScales scaling) {
         this.data = data;
         this.scaling = scaling;
         z = new double[data.size()][scaling.active.length];
@@ -33,7 +33,7 @@ final class RowSolver implements Penalty.Evidence {
     }
 
     static Model solve(Dataset data, Penalty penalty) {
-        Scaling scaling = scalingOf(data);
+        ColumnScales scaling = scalingOf(data);
         if (scaling.hasNothingToFit()) {
             return scaling.meanModel();
         }
@@ -47,10 +47,10 @@ final class RowSolver implements Penalty.Evidence {
         return (Moments.value(data, row, column) - scaling.mean[column]) / scaling.deviation[column];
     }
 
-    private static Scaling scalingOf(Dataset data) {
+    private static ColumnScales scalingOf(Dataset data) {
         Stream<double[]> features =
                 IntStream.range(0, data.rows().featureCount()).mapToObj(data.rows()::column);
-        return new Scaling(
+        return new ColumnScales(
                 data.size(),
                 Stream.concat(features, Stream.of(data.targets()))
                         .map(Spread::of)

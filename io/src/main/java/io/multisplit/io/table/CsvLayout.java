@@ -57,7 +57,7 @@ record CsvLayout(char delimiter, Cells cells, int start, int end, int line, long
             start = Bytes.nextLine(head.data, start, head.length);
         }
         int limit = start + BYTES_SEARCHED;
-        int lastLine = headerLine > 0 ? headerLine : Limits.LINES_SEARCHED;
+        int lastLine = headerLine > 0 ? headerLine : TableLimits.LINES_SEARCHED;
         while (start < Math.min(head.length, limit) && line <= lastLine) {
             int end = Tokenizer.recordEnd(head.data, start, head.length, delimiter, head.last);
             if (end < 0) {

@@ -18,7 +18,7 @@ final class CsvSource implements Source {
 
     // Under half of G1's smallest region, past which an array is costly to allocate.
     private static final int CHUNK_BYTES = 480 << 10;
-    private static final String LONG_ROW = "the row is longer than the limit of " + (Limits.ROW_BYTES >> 20)
+    private static final String LONG_ROW = "the row is longer than the limit of " + (TableLimits.ROW_BYTES >> 20)
             + " MB; check for an unclosed quote, and that the file is a table";
 
     private final Input input;
@@ -77,8 +77,8 @@ final class CsvSource implements Source {
             if (hasLines(headerLine + 2L)) {
                 break;
             }
-            if (!last && size > Limits.ROW_BYTES) {
-                if (Bytes.nextLine(data, 0, to) > Limits.ROW_BYTES) {
+            if (!last && size > TableLimits.ROW_BYTES) {
+                if (Bytes.nextLine(data, 0, to) > TableLimits.ROW_BYTES) {
                     throw new InputException(input.name() + ", line 1: " + LONG_ROW);
                 }
                 break;
@@ -170,7 +170,7 @@ final class CsvSource implements Source {
         // From the first chunk of full size on, each array serves one chunk, and can then be filled again.
         boolean full = size == CHUNK_BYTES;
         try {
-            for (; ; size = Math.min(2 * size, Limits.ROW_BYTES)) {
+            for (; ; size = Math.min(2 * size, TableLimits.ROW_BYTES)) {
                 fill(size);
                 if (from == to) {
                     return null;
@@ -184,7 +184,7 @@ final class CsvSource implements Source {
                     return failed("text follows a closing quote; write a quote inside a quoted cell twice");
                 } else if (last && to - from <= size) {
                     return failed("a quote is never closed; close it, or check whether the file is cut short");
-                } else if (size == Limits.ROW_BYTES) {
+                } else if (size == TableLimits.ROW_BYTES) {
                     return failed(LONG_ROW);
                 }
             }

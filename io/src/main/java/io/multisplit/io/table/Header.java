@@ -47,7 +47,7 @@ final class Header {
         return new InputException(
                 headerLine > 0
                         ? file + " has no column names on line " + headerLine + "; correct --header-line"
-                        : file + " is empty, or has no column names in its first " + Limits.LINES_SEARCHED
+                        : file + " is empty, or has no column names in its first " + TableLimits.LINES_SEARCHED
                                 + " lines; check its quotes, or give --header-line");
     }
 

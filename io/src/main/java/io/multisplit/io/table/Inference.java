@@ -84,10 +84,10 @@ final class Inference {
 
     private @Nullable Feature category(int column, ColumnSurvey survey, boolean forced) {
         String name = header.names().get(column);
-        List<String> labels = survey.labels(forced ? Limits.CATEGORIES : ColumnSurvey.FEW_CATEGORIES);
-        if (labels.size() > Limits.CATEGORIES) {
+        List<String> labels = survey.labels(forced ? TableLimits.CATEGORIES : ColumnSurvey.FEW_CATEGORIES);
+        if (labels.size() > TableLimits.CATEGORIES) {
             throw new InputException(header.file() + ": column " + Text.quote(name) + " has more than "
-                    + Limits.CATEGORIES + " categories, which is the limit; merge rare ones, or use --exclude");
+                    + TableLimits.CATEGORIES + " categories, which is the limit; merge rare ones, or use --exclude");
         }
         if (!forced && !survey.areFew(labels.size())) {
             return leaveOut(

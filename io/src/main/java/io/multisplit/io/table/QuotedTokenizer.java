@@ -26,7 +26,7 @@ final class QuotedTokenizer extends AbstractBaseCsvCallbackHandler<Cells> {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(true)
-                .maxBufferSize(2 * Limits.ROW_BYTES)
+                .maxBufferSize(2 * TableLimits.ROW_BYTES)
                 .build(handler, text)
                 .iterator();
         try {
@@ -46,8 +46,8 @@ final class QuotedTokenizer extends AbstractBaseCsvCallbackHandler<Cells> {
 
     @Override
     protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
-        if (length > Limits.CELL_BYTES || index >= Limits.COLUMNS) {
-            cells.fail(line(), index >= Limits.COLUMNS ? Tokenizer.MANY_CELLS : Tokenizer.LONG_CELL);
+        if (length > TableLimits.CELL_BYTES || index >= TableLimits.COLUMNS) {
+            cells.fail(line(), index >= TableLimits.COLUMNS ? Tokenizer.MANY_CELLS : Tokenizer.LONG_CELL);
             return;
         }
         int at = cells.reserve(length);

@@ -80,8 +80,8 @@ public final class Schema {
             }
             count += feature.width();
         }
-        if (count > Limits.FEATURES) {
-            throw new InputException("the columns make " + count + " features, and the limit is " + Limits.FEATURES
+        if (count > TableLimits.FEATURES) {
+            throw new InputException("the columns make " + count + " features, and the limit is " + TableLimits.FEATURES
                     + "; leave some out with --exclude");
         }
         List<String> names = new ArrayList<>();

@@ -52,7 +52,7 @@ final class SchemaFormat {
             throw new IOException("a column schema in layout " + version + ", where this release knows " + VERSION);
         }
         Columns.Roles roles = new Columns.Roles(
-                Binary.readText(in), readTexts(in, Limits.COLUMNS), readRole(in), readRole(in), readRole(in));
+                Binary.readText(in), readTexts(in, TableLimits.COLUMNS), readRole(in), readRole(in), readRole(in));
         char delimiter = (char) in.readUnsignedByte();
         if (delimiter != Source.NO_DELIMITER && !Tokenizer.isDelimiter(delimiter)) {
             throw new IOException("a column schema with an impossible delimiter");
@@ -61,9 +61,9 @@ final class SchemaFormat {
                 delimiter,
                 pick(DECIMALS, in.readUnsignedByte()),
                 readTexts(in, Integer.MAX_VALUE),
-                readTexts(in, Limits.COLUMNS));
+                readTexts(in, TableLimits.COLUMNS));
         List<Feature> features = new ArrayList<>();
-        for (int left = Binary.readCount(in, Limits.FEATURES); left > 0; left--) {
+        for (int left = Binary.readCount(in, TableLimits.FEATURES); left > 0; left--) {
             features.add(readFeature(in));
         }
         try {
@@ -82,7 +82,7 @@ final class SchemaFormat {
         if (feature.kind() != Feature.Kind.CATEGORY) {
             return feature;
         }
-        List<String> categories = readTexts(in, Limits.CATEGORIES);
+        List<String> categories = readTexts(in, TableLimits.CATEGORIES);
         boolean sorted = !categories.isEmpty();
         for (int i = 1; i < categories.size(); i++) {
             sorted &= categories.get(i - 1).compareTo(categories.get(i)) < 0;

@@ -37,7 +37,7 @@ interface Source extends AutoCloseable {
             throw Input.failure(input.name(), e);
         } catch (OutOfMemoryError e) {
             // A workbook's texts are all held in memory.
-            throw Limits.outOfMemory(input.name());
+            throw TableLimits.outOfMemory(input.name());
         } finally {
             if (source == null) {
                 input.close();

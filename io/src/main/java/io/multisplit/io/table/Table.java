@@ -33,7 +33,7 @@ public final class Table {
         try (Source source = Source.open(file, columns.named(), ',', options)) {
             return new TableBuilder(source, columns, options).build();
         } catch (OutOfMemoryError e) {
-            throw Limits.outOfMemory(file.toString());
+            throw TableLimits.outOfMemory(file.toString());
         }
     }
 

@@ -74,7 +74,7 @@ final class TableBuilder {
     private void requireHeap(int width) {
         long bytes = 2L * size * (BYTES_PER_ROW + (long) Double.BYTES * width) + (long) BYTES_PER_ROW * leftOut.size();
         if (bytes > Runtime.getRuntime().maxMemory() || (long) size + leftOut.size() > Integer.MAX_VALUE / 2) {
-            throw Limits.outOfMemory(header.file());
+            throw TableLimits.outOfMemory(header.file());
         }
     }
 

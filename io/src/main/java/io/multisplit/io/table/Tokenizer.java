@@ -2,9 +2,9 @@ package io.multisplit.io.table;
 
 /** Cuts delimited bytes into records, and records into cells. */
 final class Tokenizer {
-    static final String LONG_CELL = "a cell is longer than the limit of " + (Limits.CELL_BYTES >> 20)
+    static final String LONG_CELL = "a cell is longer than the limit of " + (TableLimits.CELL_BYTES >> 20)
             + " MB; check for an unclosed quote, and that the file is a table";
-    static final String MANY_CELLS = "there are more than " + Limits.COLUMNS + " columns, which is the limit";
+    static final String MANY_CELLS = "there are more than " + TableLimits.COLUMNS + " columns, which is the limit";
 
     /** From {@link #recordEnd}: the record goes on past the bytes given. */
     static final int INCOMPLETE = -1;
@@ -78,9 +78,9 @@ final class Tokenizer {
 
     private static int cutLine(byte[] data, int from, int to, char delimiter, Cells cells, int line) {
         int start = from;
-        for (int count = 0; count < Limits.COLUMNS; count++) {
+        for (int count = 0; count < TableLimits.COLUMNS; count++) {
             int end = Bytes.findCellEnd(data, start, to, delimiter);
-            if (end - start > Limits.CELL_BYTES) {
+            if (end - start > TableLimits.CELL_BYTES) {
                 cells.fail(line, LONG_CELL);
                 return to;
             }

@@ -107,8 +107,8 @@ final class Workbook implements AutoCloseable {
     }
 
     private static void requireSize(String name, long bytes) {
-        if (bytes > Limits.WORKBOOK_BYTES) {
-            throw new InputException(name + " unpacks to more than " + (Limits.WORKBOOK_BYTES >> 30)
+        if (bytes > TableLimits.WORKBOOK_BYTES) {
+            throw new InputException(name + " unpacks to more than " + (TableLimits.WORKBOOK_BYTES >> 30)
                     + " GB, which is the limit for a workbook; save the table as CSV");
         }
     }
@@ -129,7 +129,7 @@ final class Workbook implements AutoCloseable {
 
     /** Appends exactly {@code width} cells. */
     void append(Row row, int width, Cells cells) {
-        if (width > Limits.COLUMNS) {
+        if (width > TableLimits.COLUMNS) {
             throw new InputException(input.name() + ", row " + row.getRowNum() + ": " + Tokenizer.MANY_CELLS);
         }
         for (int column = 0; column < width; column++) {
@@ -142,7 +142,7 @@ final class Workbook implements AutoCloseable {
                 cells.markTyped();
             } else {
                 String text = value == null ? "" : value.toString();
-                if (text.length() > Limits.CELL_BYTES) {
+                if (text.length() > TableLimits.CELL_BYTES) {
                     throw new InputException(input.name() + ", row " + row.getRowNum() + ": " + Tokenizer.LONG_CELL);
                 }
                 cells.append(text);

@@ -98,7 +98,7 @@ final class XlsxSource implements Source {
         Cells top = new Cells(new byte[0], 0);
         int best = -1;
         long bestRating = -1;
-        while (top.rows() < Limits.LINES_SEARCHED && rows.hasNext()) {
+        while (top.rows() < TableLimits.LINES_SEARCHED && rows.hasNext()) {
             Row row = rows.next();
             if (row.getRowNum() >= headerLine) {
                 ahead.add(row);
@@ -152,7 +152,7 @@ final class XlsxSource implements Source {
         } catch (RuntimeException e) {
             throw Workbook.failure(name, e);
         } catch (OutOfMemoryError e) {
-            throw Limits.outOfMemory(name);
+            throw TableLimits.outOfMemory(name);
         }
         return cells.rows() == 0 ? null : () -> cells;
     }

@@ -178,8 +178,8 @@ class TableTest extends TableFixture {
 
     @Test
     void holdsItsLimits() {
-        assertRefused(() -> read("x,".repeat(Limits.COLUMNS) + "y\n"), "100000 columns");
-        String cell = "a".repeat(Limits.CELL_BYTES + 1);
+        assertRefused(() -> read("x,".repeat(TableLimits.COLUMNS) + "y\n"), "100000 columns");
+        String cell = "a".repeat(TableLimits.CELL_BYTES + 1);
         assertRefused(() -> read("x,y\n1,1\n" + cell + ",1\n"), "line 3", "1 MB");
         assertRefused(() -> read("x,y\n1,1\n\"" + cell + "\",1\n"), "line 3", "1 MB");
         assertRefused(() -> read("x,y\n1,1\n\"" + cell.repeat(17)), "line 3", "16 MB");

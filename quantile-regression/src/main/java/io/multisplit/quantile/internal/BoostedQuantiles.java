@@ -86,7 +86,7 @@ final class BoostedQuantiles implements QuantileModel {
     private static List<Stage> readSum(DataInput in, Bins bins) throws IOException {
         List<Stage> stages = Saved.readList(in, from -> Stage.read(from, bins));
         double bound = stages.stream()
-                .mapToDouble(stage -> Vectors.maxAbs(stage.steps))
+                .mapToDouble(stage -> ColumnKernels.maxAbs(stage.steps))
                 .sum();
         Saved.require(!stages.isEmpty() && bound < Double.MAX_VALUE / 4, "leaves");
         return stages;

@@ -31,7 +31,7 @@ record Booster(int medianTrees, int trees, double rate, int leaves, int minLeaf)
     /** Returns a constant and at most {@code count} trees, and subtracts their predictions from the residuals. */
     private List<Stage> boost(SignTreeGrower grower, double[] residuals, double level, int count) {
         double[] scratch = residuals.clone();
-        double start = Vectors.quantile(scratch, scratch.length, level);
+        double start = ColumnKernels.quantile(scratch, scratch.length, level);
         Arrays.setAll(residuals, row -> residuals[row] - start);
         List<Stage> stages = new ArrayList<>();
         stages.add(Stage.constant(start));
@@ -41,7 +41,7 @@ record Booster(int medianTrees, int trees, double rate, int leaves, int minLeaf)
             double[] steps = Arrays.stream(sapling.leaves())
                     .mapToDouble(leaf -> step(sapling, leaf, level, residuals, scratch))
                     .toArray();
-            if (Vectors.maxAbs(steps) == 0) {
+            if (ColumnKernels.maxAbs(steps) == 0) {
                 // Nothing has moved, so every later tree would be this one again.
                 break;
             }
@@ -58,7 +58,7 @@ record Booster(int medianTrees, int trees, double rate, int leaves, int minLeaf)
         for (int i = 0; i < size; i++) {
             scratch[i] = residuals[rows[start + i]];
         }
-        double step = rate * Vectors.quantile(scratch, size, level);
+        double step = rate * ColumnKernels.quantile(scratch, size, level);
         for (int i = 0; i < size; i++) {
             residuals[rows[start + i]] -= step;
         }

@@ -39,8 +39,8 @@ final class ForestQuantiles implements QuantileModel {
         double[][] quantiles = new double[levels.length][rows.size()];
         RankWeights weights = new RankWeights(values.length);
         // A tree serves a whole block while it is in the cache. The block shrinks as the trees, and so the lists, grow.
-        Neighbours[] neighbours = new Neighbours[Math.min(rows.size(), Math.max(1, LEAVES_PER_BLOCK / trees.size()))];
-        Arrays.setAll(neighbours, row -> new Neighbours(trees.size()));
+        LeafTargets[] neighbours = new LeafTargets[Math.min(rows.size(), Math.max(1, LEAVES_PER_BLOCK / trees.size()))];
+        Arrays.setAll(neighbours, row -> new LeafTargets(trees.size()));
         for (int from = 0; from < rows.size(); from += neighbours.length) {
             int size = Math.min(neighbours.length, rows.size() - from);
             byte[][] codes = bins.encode(rows, from, from + size);

@@ -50,7 +50,7 @@ final class ForestTree {
     }
 
     /** Gives each row the targets of its leaf. */
-    void collect(byte[][] codes, int[] leaves, int[] scratch, Neighbours[] neighbours) {
+    void collect(byte[][] codes, int[] leaves, int[] scratch, LeafTargets[] neighbours) {
         tree.route(codes, leaves, scratch);
         for (int row = 0; row < leaves.length; row++) {
             neighbours[row].add(ranks, starts[leaves[row]], starts[leaves[row] + 1]);

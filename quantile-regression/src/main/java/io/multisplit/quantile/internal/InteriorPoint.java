@@ -77,8 +77,8 @@ final class InteriorPoint {
         double typicalLoss = n * Math.min(level, 1 - level);
         for (int step = 0; step < MAX_STEPS; step++) {
             Parallel.checkInterrupt();
-            double gap = Vectors.dot(a, z) + Vectors.dot(s, w);
-            double loss = level * Vectors.sum(w) + (1 - level) * Vectors.sum(z);
+            double gap = ColumnKernels.dot(a, z) + ColumnKernels.dot(s, w);
+            double loss = level * ColumnKernels.sum(w) + (1 - level) * ColumnKernels.sum(z);
             // The cap keeps one wild target from ending the search early, and the floor ends that of a perfect fit.
             if (gap <= tolerance * Math.max(Math.min(loss, typicalLoss), 1e-4 * typicalLoss)) {
                 return b;
@@ -104,7 +104,7 @@ final class InteriorPoint {
 
     private void step(double gap) {
         weigh();
-        Cholesky normal = new Cholesky(Vectors.gram(x, d, scratch));
+        NormalEquations normal = new NormalEquations(ColumnKernels.gram(x, d, scratch));
         Arrays.fill(dz, 0);
         Arrays.fill(dw, 0);
         direction(normal);
@@ -117,17 +117,17 @@ final class InteriorPoint {
             aim(CENTRING * gap / (2.0 * n));
             db = direction(normal);
         }
-        Vectors.add(a, dualStep, da);
-        Vectors.add(s, -dualStep, da);
-        Vectors.add(z, primalStep, dz);
-        Vectors.add(w, primalStep, dw);
-        Vectors.scale(db, primalStep);
-        Vectors.add(b, 1, db);
-        if (Vectors.maxAbs(db) > SMALL_MOVE * Vectors.maxAbs(b)) {
-            Vectors.residuals(y, x, b, residual);
+        ColumnKernels.add(a, dualStep, da);
+        ColumnKernels.add(s, -dualStep, da);
+        ColumnKernels.add(z, primalStep, dz);
+        ColumnKernels.add(w, primalStep, dw);
+        ColumnKernels.scale(db, primalStep);
+        ColumnKernels.add(b, 1, db);
+        if (ColumnKernels.maxAbs(db) > SMALL_MOVE * ColumnKernels.maxAbs(b)) {
+            ColumnKernels.residuals(y, x, b, residual);
         } else {
             // Computed afresh, the residuals would round differently at each step, and the gap would never close.
-            Vectors.residuals(residual, x, db, residual);
+            ColumnKernels.residuals(residual, x, db, residual);
         }
     }
 
@@ -148,11 +148,11 @@ final class InteriorPoint {
     }
 
     /** Takes the aims in dz and dw, fills in the direction and the step lengths, and returns db. */
-    private double[] direction(Cholesky normal) {
+    private double[] direction(NormalEquations normal) {
         rightSide();
-        double[] db = normal.solve(Vectors.products(x, scratch));
-        Vectors.residuals(g, x, db, da);
-        Vectors.multiply(da, d, 0, n, da);
+        double[] db = normal.solve(ColumnKernels.products(x, scratch));
+        ColumnKernels.residuals(g, x, db, da);
+        ColumnKernels.multiply(da, d, 0, n, da);
         recoverSlacks();
         stepLengths();
         return db;

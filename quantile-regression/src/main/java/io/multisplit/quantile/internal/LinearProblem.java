@@ -16,14 +16,14 @@ final class LinearProblem {
     private static final double MIN_TAIL = 1e-12;
 
     private final int rows;
-    private final List<Feature> features;
+    private final List<ScaledColumn> features;
     private final int width;
     private final Basis basis;
     private final double[][] columns;
     private final double[] targets;
 
     /** States the problem on some of {@code width} features. The others get the weight 0. */
-    LinearProblem(List<Feature> features, int width, double[] targets, double penalty) {
+    LinearProblem(List<ScaledColumn> features, int width, double[] targets, double penalty) {
         this.features = List.copyOf(features);
         this.width = width;
         this.targets = targets;
@@ -37,7 +37,7 @@ final class LinearProblem {
                 design[j][rows + 2 * j + 1] = -features.get(j).price(penalty);
             }
         }
-        basis = new Basis(design, Feature.COLLINEAR * Math.sqrt(rows));
+        basis = new Basis(design, ScaledColumn.COLLINEAR * Math.sqrt(rows));
         List<double[]> all = new ArrayList<>(basis.vectors());
         double[] intercept = new double[height];
         Arrays.fill(intercept, 0, rows, 1 / Math.sqrt(rows));
@@ -48,7 +48,7 @@ final class LinearProblem {
     /** Minimises the pinball loss at one level. */
     LinearQuantiles.Plane solve(double level, Solver solver) {
         double[] reordered = targets.clone();
-        double centre = Vectors.quantile(reordered, rows, level);
+        double centre = ColumnKernels.quantile(reordered, rows, level);
         double scale = typicalDistance(reordered, centre);
         double[] y = new double[columns[0].length];
         for (int i = 0; i < rows; i++) {
@@ -59,7 +59,7 @@ final class LinearProblem {
         double[] weights = new double[width];
         double intercept = centre + b[b.length - 1] * scale / Math.sqrt(rows);
         for (int j = 0; j < scaled.length; j++) {
-            Feature feature = features.get(j);
+            ScaledColumn feature = features.get(j);
             weights[feature.index] = scaled[j] == 0 ? 0 : scaled[j] * scale / feature.scale;
             intercept -= weights[feature.index] * feature.centre;
         }
@@ -83,7 +83,7 @@ final class LinearProblem {
                 ? 1
                 : Math.max(
                         Select.nth(values, count, (count - 1) / 2),
-                        1e-100 * Vectors.maxAbs(Arrays.copyOf(values, count)));
+                        1e-100 * ColumnKernels.maxAbs(Arrays.copyOf(values, count)));
     }
 
     /** The signature of {@link Screening#solve}. */

@@ -26,7 +26,7 @@ final class LinearQuantiles implements QuantileModel {
     }
 
     static LinearQuantiles fit(Dataset training, double[] levels, double penalty) {
-        List<Feature> features = Feature.of(training.rows());
+        List<ScaledColumn> features = ScaledColumn.of(training.rows());
         double[] targets = training.targets();
         DoubleFunction<Plane> solve;
         if (penalty > 0 && WorkingSet.suits(targets.length, features.size())) {

@@ -26,7 +26,7 @@ final class RandomTreeGrower {
         this.codes = codes;
         this.targets = targets.clone();
         // A power of two changes no split, and keeps the squares in range.
-        Vectors.scale(this.targets, Math.scalb(1.0, -Math.getExponent(Vectors.maxAbs(targets))));
+        ColumnKernels.scale(this.targets, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
         this.sampleSize = sampleSize;
         this.tries = tries;
         this.minLeaf = minLeaf;

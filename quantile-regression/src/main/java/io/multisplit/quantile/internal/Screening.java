@@ -51,14 +51,14 @@ final class Screening {
     private double @Nullable [] attempt(int size) {
         double[] pilot = pilot(size);
         double[] shifted = new double[y.length];
-        Vectors.residuals(y, x, pilot, shifted);
+        ColumnKernels.residuals(y, x, pilot, shifted);
         double[] above = new double[y.length];
         double[] below = new double[y.length];
         classify(shifted, size, above, below);
         double[] residuals = new double[y.length];
         for (int round = 0; round < MAX_REPAIRS; round++) {
             double[] b = solveReduced(shifted, above, below);
-            Vectors.residuals(shifted, x, b, residuals);
+            ColumnKernels.residuals(shifted, x, b, residuals);
             int wrong = 0;
             for (int i = 0; i < rows; i++) {
                 if ((above[i] - below[i]) * residuals[i] < -ON_THE_PLANE) {
@@ -68,7 +68,7 @@ final class Screening {
                 }
             }
             if (wrong == 0) {
-                Vectors.add(b, 1, pilot);
+                ColumnKernels.add(b, 1, pilot);
                 return b;
             } else if (wrong > size) {
                 break;
@@ -106,8 +106,8 @@ final class Screening {
         }
         double[] reordered = distance.clone();
         double half = 0.5 * size / rows;
-        double low = Math.min(0, Vectors.quantile(reordered, rows, Math.max(0, level - half)));
-        double high = Math.max(0, Vectors.quantile(reordered, rows, Math.min(1, level + half)));
+        double low = Math.min(0, ColumnKernels.quantile(reordered, rows, Math.max(0, level - half)));
+        double high = Math.max(0, ColumnKernels.quantile(reordered, rows, Math.min(1, level + half)));
         for (int i = 0; i < rows; i++) {
             above[i] = distance[i] > high ? 1 : 0;
             below[i] = distance[i] < low ? 1 : 0;
@@ -125,8 +125,8 @@ final class Screening {
 
     private static double[] reduce(double[] column, int[] kept, double[] above, double[] below) {
         double[] reduced = gather(column, kept, 2);
-        reduced[kept.length] = Vectors.dot(column, above);
-        reduced[kept.length + 1] = Vectors.dot(column, below);
+        reduced[kept.length] = ColumnKernels.dot(column, above);
+        reduced[kept.length + 1] = ColumnKernels.dot(column, below);
         return reduced;
     }
 

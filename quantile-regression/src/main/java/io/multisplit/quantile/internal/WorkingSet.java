@@ -23,16 +23,16 @@ final class WorkingSet {
         return width > 2 * MIN_ADDED && width > rows / 2;
     }
 
-    static LinearQuantiles.Plane solve(List<Feature> features, double[] targets, double penalty, double level) {
-        List<Feature> chosen = new ArrayList<>();
-        List<Feature> outside = new ArrayList<>(features);
+    static LinearQuantiles.Plane solve(List<ScaledColumn> features, double[] targets, double penalty, double level) {
+        List<ScaledColumn> chosen = new ArrayList<>();
+        List<ScaledColumn> outside = new ArrayList<>(features);
         double[] multipliers = new double[targets.length];
         double[] excess = new double[features.size()];
         for (int round = 0; ; round++) {
             LinearQuantiles.Plane plane = new LinearProblem(chosen, features.size(), targets, penalty)
                     .solve(level, (x, y, rows, at) -> InteriorPoint.solveWithMultipliers(x, y, at, multipliers));
-            for (Feature feature : features) {
-                excess[feature.index] = Math.abs(Vectors.dot(feature.values, multipliers)) - feature.price(penalty);
+            for (ScaledColumn feature : features) {
+                excess[feature.index] = Math.abs(ColumnKernels.dot(feature.values, multipliers)) - feature.price(penalty);
             }
             outside.sort(Comparator.comparingDouble(feature -> -excess[feature.index]));
             long wanted = outside.stream()
@@ -43,11 +43,11 @@ final class WorkingSet {
             }
             if (round < PRUNING_ROUNDS) {
                 // A feature well below its price has the weight 0, so the optimum stays without it.
-                Predicate<Feature> idle = feature -> excess[feature.index] < -0.1 * feature.price(penalty);
+                Predicate<ScaledColumn> idle = feature -> excess[feature.index] < -0.1 * feature.price(penalty);
                 chosen.stream().filter(idle).forEach(outside::add);
                 chosen.removeIf(idle);
             }
-            List<Feature> added = outside.subList(0, (int) Math.min(wanted, Math.max(MIN_ADDED, chosen.size() / 2)));
+            List<ScaledColumn> added = outside.subList(0, (int) Math.min(wanted, Math.max(MIN_ADDED, chosen.size() / 2)));
             chosen.addAll(added);
             added.clear();
         }

@@ -177,7 +177,7 @@ class LinearTest {
 
     /** Compares losses, with the penalty's rows, since the optimum need not be unique. */
     private static void assertOptimal(Dataset data, double level, double penalty, LinearProblem.Solver solver) {
-        new LinearProblem(Feature.of(data.rows()), data.rows().featureCount(), data.targets(), penalty)
+        new LinearProblem(ScaledColumn.of(data.rows()), data.rows().featureCount(), data.targets(), penalty)
                 .solve(level, (x, y, rows, at) -> {
                     double[] b = solver.solve(x, y, rows, at);
                     double least = lossAt(x, y, InteriorPoint.solve(x, y, at, InteriorPoint.EXACT), at);
@@ -188,7 +188,7 @@ class LinearTest {
 
     private static double lossAt(double[][] x, double[] y, double[] b, double level) {
         double[] residuals = new double[y.length];
-        Vectors.residuals(y, x, b, residuals);
+        ColumnKernels.residuals(y, x, b, residuals);
         return loss(Dataset.of(new double[y.length][0], residuals), new double[y.length], level);
     }
 

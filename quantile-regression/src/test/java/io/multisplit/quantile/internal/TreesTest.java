@@ -50,7 +50,7 @@ class TreesTest {
     @Test
     void theForestWeighsEachLeafEqually() {
         RankWeights weights = new RankWeights(1000);
-        Neighbours neighbours = new Neighbours(1);
+        LeafTargets neighbours = new LeafTargets(1);
         neighbours.add(new char[] {999}, 0, 1);
         neighbours.add(new char[] {5, 0, 40, 80, 120, 160, 200, 240, 280}, 1, 9);
         neighbours.addTo(weights);

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
  * The mean and standard deviation of each feature and, last, of the target. Ridge is solved in these units, whatever
  * its penalty, so that badly scaled columns cost no accuracy. Every deviation divides by the number of rows.
  */
-final class Scaling {
+final class ColumnScales {
     final int rows;
     final double[] mean;
     final double[] deviation;
     /** The features that are not constant. */
     final int[] active;
 
-    Scaling(int rows, List<Spread> columns) {
+    ColumnScales(int rows, List<Spread> columns) {
         this.rows = rows;
         this.mean = columns.stream().mapToDouble(Spread::mean).toArray();
         this.deviation = columns.stream().mapToDouble(Spread::deviation).toArray();
@@ -31,7 +31,7 @@ final class Scaling {
     }
 
     /** Returns the model in the data's units, from the weights of the active features in standard units. */
-    LinearModel model(double[] standardWeights) {
+    RidgeModel model(double[] standardWeights) {
         double[] weights = new double[target()];
         double intercept = mean[target()];
         for (int a = 0; a < active.length; a++) {
@@ -39,10 +39,10 @@ final class Scaling {
             weights[j] = standardWeights[a] * deviation[target()] / deviation[j];
             intercept -= weights[j] * mean[j];
         }
-        return new LinearModel(intercept, weights);
+        return new RidgeModel(intercept, weights);
     }
 
-    LinearModel meanModel() {
+    RidgeModel meanModel() {
         return model(new double[active.length]);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A column of the training rows, centred and scaled. One that is constant but for rounding becomes 0. Immutable. */
-final class Feature {
+final class ScaledColumn {
     /** A column is redundant when the others explain all but this share of its scale. */
     static final double COLLINEAR = 1e-8;
 
@@ -21,23 +21,23 @@ final class Feature {
     final double deviation;
 
     /** Takes over the array. */
-    Feature(int index, double[] column) {
+    ScaledColumn(int index, double[] column) {
         this.index = index;
         values = column;
         // A power of two divides exactly, and keeps the squares in range.
-        double unit = Math.scalb(1.0, Math.min(Math.getExponent(Vectors.maxAbs(column)), Double.MAX_EXPONENT - 1));
-        Vectors.scale(column, 1 / unit);
+        double unit = Math.scalb(1.0, Math.min(Math.getExponent(ColumnKernels.maxAbs(column)), Double.MAX_EXPONENT - 1));
+        ColumnKernels.scale(column, 1 / unit);
         // The second pass removes what the first one's rounding has left of a large offset.
         centre = unit * (removeMean(column) + removeMean(column));
-        double spread = Math.sqrt(Vectors.dot(column, column) / column.length);
+        double spread = Math.sqrt(ColumnKernels.dot(column, column) / column.length);
         double divisor = Math.max(spread, MIN_SCALE);
         scale = unit * divisor;
         double factor = spread > COLLINEAR * divisor ? 1 / divisor : 0;
-        Vectors.scale(column, factor);
+        ColumnKernels.scale(column, factor);
         deviation = spread * factor;
     }
 
-    static List<Feature> of(Rows rows) {
+    static List<ScaledColumn> of(Rows rows) {
         double[][] columns = new double[rows.featureCount()][rows.size()];
         double[] row = new double[columns.length];
         for (int i = 0; i < rows.size(); i++) {
@@ -47,12 +47,12 @@ final class Feature {
             }
         }
         return IntStream.range(0, columns.length)
-                .mapToObj(j -> new Feature(j, columns[j]))
+                .mapToObj(j -> new ScaledColumn(j, columns[j]))
                 .toList();
     }
 
     private static double removeMean(double[] column) {
-        double mean = Vectors.sum(column) / column.length;
+        double mean = ColumnKernels.sum(column) / column.length;
         for (int i = 0; i < column.length; i++) {
             column[i] -= mean;
         }

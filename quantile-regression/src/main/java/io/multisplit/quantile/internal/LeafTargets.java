@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The targets in one row's leaves, each as its rank with its leaf's size in the upper bits. Not thread-safe. */
-final class Neighbours {
+final class LeafTargets {
     private static final double[] RECIPROCALS = IntStream.rangeClosed(0, ForestTree.MAX_KEPT)
             .mapToDouble(size -> 1.0 / size)
             .toArray();
@@ -12,7 +12,7 @@ final class Neighbours {
     private int[] entries;
     private int count;
 
-    Neighbours(int trees) {
+    LeafTargets(int trees) {
         entries = new int[6 * trees];
     }
 

@@ -12,7 +12,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
 
 /** One fit with early stopping. It stays on one thread from start to end, since ND4J's generator is per thread. */
-final class Training {
+final class TrainingLoop {
     private static final int FEWEST_TO_VALIDATE = 3;
     private static final int VALIDATION_BATCH = 1024;
 
@@ -22,7 +22,7 @@ final class Training {
     private final double[] levels;
     private final long seed;
 
-    Training(Schedule schedule, double[][] x, double[] y, double[] levels, long seed) {
+    TrainingLoop(Schedule schedule, double[][] x, double[] y, double[] levels, long seed) {
         this.schedule = schedule;
         this.x = x;
         this.y = y;

@@ -18,13 +18,13 @@ import java.util.Optional;
 import org.tribuo.regression.Regressor;
 
 /** A trained Tribuo model as a learner that learns nothing. */
-public final class Pretrained implements Learner {
+public final class TrainedModel implements Learner {
     private static final int VERSION = 1;
 
     private final org.tribuo.Model<Regressor> model;
 
     /** Refuses a model with several outputs. */
-    public Pretrained(org.tribuo.Model<Regressor> model) {
+    public TrainedModel(org.tribuo.Model<Regressor> model) {
         int outputs = model.getOutputIDInfo().size();
         if (outputs != 1) {
             throw new InputException("the Tribuo model has " + outputs + " outputs; pass a model with one");

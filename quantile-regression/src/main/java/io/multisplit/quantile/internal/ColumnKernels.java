@@ -7,11 +7,11 @@ import java.util.Arrays;
  * Kernels on a matrix that is held as one array per column. Element-wise loops use separate arrays and one shared
  * index, which the JIT vectorises. It never reorders a sum, so sums run four at a time to hide their latency.
  */
-final class Vectors {
+final class ColumnKernels {
     /** So many rows of some dozens of columns stay in the cache. */
     private static final int BLOCK = 1024;
 
-    private Vectors() {}
+    private ColumnKernels() {}
 
     static double dot(double[] x, double[] y) {
         return dot(x, y, x.length);

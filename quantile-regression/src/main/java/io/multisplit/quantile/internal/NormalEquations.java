@@ -6,20 +6,20 @@ import io.multisplit.internal.util.Parallel;
  * Solves the normal equations of an interior-point step. They turn singular near an optimum that is not unique, where
  * a library's factorisation would give up. This one leaves the unknown of a vanishing pivot at 0.
  */
-final class Cholesky {
+final class NormalEquations {
     private static final double MIN_PIVOT = 1e-14;
 
     private final double[][] lower;
 
     /** Factors a lower triangle in place. */
-    Cholesky(double[][] triangle) {
+    NormalEquations(double[][] triangle) {
         lower = triangle;
         for (int j = 0; j < lower.length; j++) {
             Parallel.checkInterrupt();
             double[] row = lower[j];
             double diagonal = row[j];
             forward(row, j);
-            double pivot = diagonal - Vectors.dot(row, row, j);
+            double pivot = diagonal - ColumnKernels.dot(row, row, j);
             row[j] = pivot > MIN_PIVOT * diagonal ? Math.sqrt(pivot) : Double.POSITIVE_INFINITY;
         }
     }
@@ -40,7 +40,7 @@ final class Cholesky {
 
     private void forward(double[] b, int size) {
         for (int j = 0; j < size; j++) {
-            b[j] = (b[j] - Vectors.dot(lower[j], b, j)) / lower[j][j];
+            b[j] = (b[j] - ColumnKernels.dot(lower[j], b, j)) / lower[j][j];
         }
     }
 }

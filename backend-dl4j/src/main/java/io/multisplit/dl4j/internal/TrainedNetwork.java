@@ -12,11 +12,11 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.preprocessor.NormalizerStandardize;
 
 /** A copy of a trained network, as a learner that learns nothing. */
-public final class Pretrained implements Learner {
+public final class TrainedNetwork implements Learner {
     private final NetworkModel model;
 
     /** Copies the weights, and the normaliser's numbers if there is one. */
-    public Pretrained(MultiLayerNetwork network, @Nullable NormalizerStandardize normaliser) {
+    public TrainedNetwork(MultiLayerNetwork network, @Nullable NormalizerStandardize normaliser) {
         if (!network.isInitCalled()) {
             throw new InputException("the network has no weights; train or load it first");
         }

@@ -6,9 +6,9 @@ import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 
 /** An intercept and one weight per feature. */
-final class LinearModel implements Model {
+final class RidgeModel implements Model {
     static final Codec<Model> CODEC = Codec.of(
-            LinearModel.class,
+            RidgeModel.class,
             (model, out) -> {
                 out.writeByte(1);
                 out.writeDouble(model.intercept);
@@ -16,13 +16,13 @@ final class LinearModel implements Model {
             },
             in -> {
                 Binary.readVersion(in, 1);
-                return new LinearModel(in.readDouble(), Binary.readDoubles(in));
+                return new RidgeModel(in.readDouble(), Binary.readDoubles(in));
             });
 
     private final double intercept;
     private final double[] weights;
 
-    LinearModel(double intercept, double[] weights) {
+    RidgeModel(double intercept, double[] weights) {
         this.intercept = intercept;
         this.weights = weights;
     }

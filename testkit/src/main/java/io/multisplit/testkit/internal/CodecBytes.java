@@ -10,8 +10,8 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 
 /** Runs a codec on arrays of bytes. */
-public final class Bytes {
-    private Bytes() {}
+public final class CodecBytes {
+    private CodecBytes() {}
 
     /** Returns the bytes of a value, and asserts that it can be written. */
     public static <T> byte[] write(Codec<T> codec, T value) {

@@ -3,7 +3,7 @@ package io.multisplit.io.table;
 import io.multisplit.data.InputException;
 
 /** The sizes past which a file is refused. docs/input-files.md lists them. */
-final class Limits {
+final class TableLimits {
     static final int COLUMNS = 100_000;
     static final int FEATURES = 1_000_000;
     static final int CELL_BYTES = 1 << 20;
@@ -16,7 +16,7 @@ final class Limits {
     static final long GZIP_FREE_BYTES = 1L << 30;
     static final int GZIP_RATIO = 500;
 
-    private Limits() {}
+    private TableLimits() {}
 
     static InputException outOfMemory(String file) {
         return new InputException(file + " does not fit in the Java heap of "

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Carries distinct warnings from the tasks to the driver, which logs each once. Thread-safe. */
-final class Warnings extends AccumulatorV2<String, List<String>> {
+final class WarningAccumulator extends AccumulatorV2<String, List<String>> {
     private static final long serialVersionUID = 1;
 
     /** A table may have a million unseen groups. */
@@ -17,9 +17,9 @@ final class Warnings extends AccumulatorV2<String, List<String>> {
     private final LinkedHashSet<String> lines = new LinkedHashSet<>();
 
     /** The model's own list, which outlives the DataFrame that holds this one. */
-    private final transient @Nullable Warnings collector;
+    private final transient @Nullable WarningAccumulator collector;
 
-    Warnings(@Nullable Warnings collector) {
+    WarningAccumulator(@Nullable WarningAccumulator collector) {
         this.collector = collector;
     }
 
@@ -75,8 +75,8 @@ final class Warnings extends AccumulatorV2<String, List<String>> {
     }
 
     @Override
-    public Warnings copy() {
-        Warnings copy = new Warnings(null);
+    public WarningAccumulator copy() {
+        WarningAccumulator copy = new WarningAccumulator(null);
         value().forEach(copy::add);
         return copy;
     }
