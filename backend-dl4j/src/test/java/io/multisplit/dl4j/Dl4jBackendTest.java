@@ -113,7 +113,8 @@ class Dl4jBackendTest {
         assertThat(learner.codec().isPresent()).isEqualTo(saved);
         if (saved) {
             Codec<Model> codec = learner.codec().orElseThrow();
-            assertThat(CodecBytes.read(codec, CodecBytes.write(codec, wrapped(learner))).predict(SMALL))
+            assertThat(CodecBytes.read(codec, CodecBytes.write(codec, wrapped(learner)))
+                            .predict(SMALL))
                     .containsExactly(predicted);
         }
     }

@@ -7,8 +7,8 @@ import io.multisplit.data.InputException;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
-import io.multisplit.testkit.internal.CodecBytes;
 import io.multisplit.testkit.internal.ChildJvm;
+import io.multisplit.testkit.internal.CodecBytes;
 import io.multisplit.testkit.internal.Curved;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,8 @@ class FreshJvmTest {
     static final class Program {
         public static void main(String[] files) throws IOException {
             if (files.length > 0) {
-                System.out.print(hash(CodecBytes.read(MLP.codec().orElseThrow(), Files.readAllBytes(Path.of(files[0])))));
+                System.out.print(
+                        hash(CodecBytes.read(MLP.codec().orElseThrow(), Files.readAllBytes(Path.of(files[0])))));
                 return;
             }
             for (int attempt = 0; attempt < 2; attempt++) {

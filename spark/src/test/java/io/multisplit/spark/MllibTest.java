@@ -186,8 +186,11 @@ class MllibTest {
         MllibMultiSplitModel model = MllibMultiSplitModel.load("src/test/resources/released/mllib");
 
         assertThat(predictions(model.transform(row)))
-                .containsExactly(new Prediction(12.838125489708741, PredictionSet.of(9.84537270435721, 15.400361975713954)));
-        assertThat(predictions(model.setRule("single").setAlpha(0.3).transform(row)).get(0).set())
+                .containsExactly(
+                        new Prediction(12.838125489708741, PredictionSet.of(9.84537270435721, 15.400361975713954)));
+        assertThat(predictions(model.setRule("single").setAlpha(0.3).transform(row))
+                        .get(0)
+                        .set())
                 .isEqualTo(PredictionSet.of(10.333333333333334, 15.077313647821393));
         assertThat(model.setRule("bonferroni").setAlpha(0.01).warnings())
                 .singleElement()

@@ -180,7 +180,9 @@ final class Input implements AutoCloseable {
             int read = in.read(buffer, offset, length);
             long total = count + Math.max(0, read);
             count = total;
-            if (packed != null && total > TableLimits.GZIP_FREE_BYTES && total / TableLimits.GZIP_RATIO > packed.count) {
+            if (packed != null
+                    && total > TableLimits.GZIP_FREE_BYTES
+                    && total / TableLimits.GZIP_RATIO > packed.count) {
                 throw new IOException("it unpacks to more than " + (TableLimits.GZIP_FREE_BYTES >> 30) + " GB and "
                         + TableLimits.GZIP_RATIO + " times its size, which is the limit; unpack it first");
             }

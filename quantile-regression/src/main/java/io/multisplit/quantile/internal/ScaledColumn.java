@@ -25,7 +25,8 @@ final class ScaledColumn {
         this.index = index;
         values = column;
         // A power of two divides exactly, and keeps the squares in range.
-        double unit = Math.scalb(1.0, Math.min(Math.getExponent(ColumnKernels.maxAbs(column)), Double.MAX_EXPONENT - 1));
+        double unit =
+                Math.scalb(1.0, Math.min(Math.getExponent(ColumnKernels.maxAbs(column)), Double.MAX_EXPONENT - 1));
         ColumnKernels.scale(column, 1 / unit);
         // The second pass removes what the first one's rounding has left of a large offset.
         centre = unit * (removeMean(column) + removeMean(column));

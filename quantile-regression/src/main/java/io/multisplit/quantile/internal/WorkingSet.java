@@ -32,7 +32,8 @@ final class WorkingSet {
             LinearQuantiles.Plane plane = new LinearProblem(chosen, features.size(), targets, penalty)
                     .solve(level, (x, y, rows, at) -> InteriorPoint.solveWithMultipliers(x, y, at, multipliers));
             for (ScaledColumn feature : features) {
-                excess[feature.index] = Math.abs(ColumnKernels.dot(feature.values, multipliers)) - feature.price(penalty);
+                excess[feature.index] =
+                        Math.abs(ColumnKernels.dot(feature.values, multipliers)) - feature.price(penalty);
             }
             outside.sort(Comparator.comparingDouble(feature -> -excess[feature.index]));
             long wanted = outside.stream()
@@ -47,7 +48,8 @@ final class WorkingSet {
                 chosen.stream().filter(idle).forEach(outside::add);
                 chosen.removeIf(idle);
             }
-            List<ScaledColumn> added = outside.subList(0, (int) Math.min(wanted, Math.max(MIN_ADDED, chosen.size() / 2)));
+            List<ScaledColumn> added =
+                    outside.subList(0, (int) Math.min(wanted, Math.max(MIN_ADDED, chosen.size() / 2)));
             chosen.addAll(added);
             added.clear();
         }
