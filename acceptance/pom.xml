@@ -34,6 +34,23 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- These two are here to be built first, since the architecture test reads their classes. -->
+    <dependency>
+      <groupId>io.multisplit</groupId>
+      <artifactId>multisplit-spark</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.multisplit</groupId>
+      <artifactId>multisplit-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -5,7 +5,7 @@ import java.util.stream.*;
 
 /** One part for each extension point. plugin.jar holds these classes as compiled against commit 14fd180. */
 public class ReleasedPlugin {
-    abstract static class Named {
+    abstract static class NamedPart {
         public String name() { return "old-" + getClass().getSimpleName().toLowerCase(Locale.ROOT); }
 
         public String description() { return "compiled against the release"; }
@@ -16,7 +16,7 @@ public class ReleasedPlugin {
     }
 
     /** A learner with a parameter, a codec and a downdater. */
-    public static class Mean extends Named implements LearnerProvider {
+    public static class Mean extends NamedPart implements LearnerProvider {
         static final Parameter<Double> SHIFT = Parameter.real("shift", "[0, 9]", "added to the mean").withDefault("0");
 
         public List<Parameter<?>> parameters() { return List.of(SHIFT); }
@@ -44,7 +44,7 @@ public class ReleasedPlugin {
     }
 
     /** A score with bands of its own, which fits other targets than it is given. */
-    public static class Root extends Named implements ScoreProvider {
+    public static class Root extends NamedPart implements ScoreProvider {
         public Score create(Arguments arguments) {
             return (learner, training, seed) -> {
                 Model model = learner.fit(
@@ -68,7 +68,7 @@ public class ReleasedPlugin {
     }
 
     /** A score that fits the training part as it is given. */
-    public static class Scaled extends Named implements ScoreProvider {
+    public static class Scaled extends NamedPart implements ScoreProvider {
         public Score create(Arguments arguments) {
             return (learner, training, seed) -> {
                 Model model = learner.fit(training, seed);
@@ -78,7 +78,7 @@ public class ReleasedPlugin {
     }
 
     /** Three splits, each of which calibrates on every third row. */
-    public static class Thirds extends Named implements SplitProvider {
+    public static class Thirds extends NamedPart implements SplitProvider {
         public SplitStrategy create(Arguments arguments) {
             return request -> SplitSequence.of(3, index -> Split.holdingOut(
                     request.rows(), IntStream.range(0, request.rows()).filter(row -> row % 3 == index).toArray()));
@@ -86,7 +86,7 @@ public class ReleasedPlugin {
     }
 
     /** The hull of each split's own interval, and of the first split's interval at its largest score. */
-    public static class Hull extends Named implements RuleProvider {
+    public static class Hull extends NamedPart implements RuleProvider {
         public Rule create(Arguments arguments) {
             return new Rule() {
                 public Guarantee guarantee(Design design, Fraction alpha) {

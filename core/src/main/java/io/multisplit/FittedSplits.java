@@ -1,12 +1,14 @@
 package io.multisplit;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.Ensemble;
-import io.multisplit.internal.engine.PreparedRule;
-import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Limits;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.FitException;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.SplitIntervals;
 import java.util.Arrays;
@@ -27,17 +29,31 @@ public final class FittedSplits {
         this.threads = threads;
     }
 
-    /** Returns a predictor at the miss rate {@code alpha}, read as its shortest decimal. */
+    /**
+     * Returns a predictor at the miss rate {@code alpha}, read as its shortest decimal.
+     *
+     * @throws InputException if {@code alpha} is not strictly between 0 and 1, or the rule has no proof for these
+     *     splits
+     */
     public Predictor predictor(Rule rule, double alpha) {
         return predictor(rule, Fraction.of(alpha));
     }
 
-    /** Returns a predictor at the miss rate {@code alpha}. Refuses a rule that has no proof for these splits. */
+    /**
+     * Returns a predictor at the miss rate {@code alpha}.
+     *
+     * @throws InputException if {@code alpha} is not strictly between 0 and 1, or the rule has no proof for these
+     *     splits
+     */
     public Predictor predictor(Rule rule, Fraction alpha) {
-        return new SplitPredictor(ensemble, new PreparedRule(ensemble, rule, alpha), alpha, threads);
+        return new SplitPredictor(this, ensemble.prepare(rule, alpha), alpha);
     }
 
-    /** Returns these splits with another number of threads for prediction. */
+    /**
+     * Returns these splits with another number of threads for prediction.
+     *
+     * @throws InputException if the count is below 1
+     */
     public FittedSplits withThreads(int count) {
         return new FittedSplits(ensemble, Limits.threads(count));
     }
@@ -47,12 +63,22 @@ public final class FittedSplits {
         return ensemble.splits().size();
     }
 
-    /** Returns the number of rows that were split, or with weights their effective number, (Σw)² / Σw². */
-    public double effectiveSampleSize() {
-        return ensemble.facts().strata().effectiveSize(ensemble.facts().rows());
+    /** Returns the design: the number of rows, the sizes of the splits, and the refinements in use. */
+    public Design design() {
+        return ensemble.design();
     }
 
-    /** Says what each group of splits is, and how wide its own intervals are on some rows at the miss rate {@code level}. */
+    /** Returns the number of rows that were split, or with weights their effective number, (Σw)² / Σw². */
+    public double effectiveSampleSize() {
+        return ensemble.design().strata().effectiveSize(ensemble.design().rows());
+    }
+
+    /**
+     * Says what each group of splits is, and how wide its own intervals are on some rows at the miss rate {@code level}.
+     *
+     * @throws InputException if the rows do not match those of the fit, or the level is not strictly between 0 and 1
+     * @throws FitException if a model fails
+     */
     public List<SplitGroupSummary> summary(Rows rows, Fraction level) {
         List<SplitIntervals> intervals = ensemble.intervals(level);
         List<double[]> widths = ensemble.mapBlocks(rows, 0, threads, block -> IntStream.range(0, size())
@@ -60,21 +86,21 @@ public final class FittedSplits {
                         .mapToDouble(PredictionSet::width)
                         .sum())
                 .toArray());
-        List<Recipe> recipes = ensemble.facts().plan().recipes();
+        List<Recipe> recipes = ensemble.design().plan().recipes();
         return IntStream.range(0, recipes.size())
-                .mapToObj(group -> {
+                .mapToObj(recipe -> {
                     int[] members = IntStream.range(0, size())
-                            .filter(b -> ensemble.recipeIndex(b) == group)
+                            .filter(b -> ensemble.recipeIndex(b) == recipe)
                             .toArray();
                     double width = widths.stream()
                             .flatMapToDouble(block -> Arrays.stream(members).mapToDouble(b -> block[b]))
                             .sum();
                     return new SplitGroupSummary(
                             members.length,
-                            recipes.get(group).learner().name(),
-                            recipes.get(group).score().name(),
+                            recipes.get(recipe).learner().name(),
+                            recipes.get(recipe).score().name(),
                             Arrays.stream(members)
-                                    .map(ensemble.facts()::calibrationSize)
+                                    .map(ensemble.design()::calibrationSize)
                                     .average()
                                     .orElseThrow(),
                             width / members.length / rows.size());
@@ -84,5 +110,9 @@ public final class FittedSplits {
 
     Ensemble ensemble() {
         return ensemble;
+    }
+
+    int threads() {
+        return threads;
     }
 }

@@ -4,11 +4,11 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.Plan;
-import io.multisplit.internal.engine.Recipe;
-import io.multisplit.internal.engine.Shape;
+import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.full.ExactSets;
 import io.multisplit.internal.full.GridSets;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.internal.score.ResidualScore;
 import io.multisplit.internal.util.Limits;
@@ -39,12 +39,21 @@ public final class FullConformal {
         this.threads = threads;
     }
 
-    /** Returns full conformal prediction with the {@code absolute} score. */
+    /**
+     * Returns full conformal prediction with the {@code absolute} score.
+     *
+     * @throws InputException if the learner is a ready-made model
+     */
     public static FullConformal of(Learner learner) {
         return of(MultiSplit.builder().learner(learner).build());
     }
 
-    /** Returns full conformal prediction with the one learner and score of a plan, and its seed and threads. */
+    /**
+     * Returns full conformal prediction with the one learner and score of a plan, and its seed and threads.
+     *
+     * @throws InputException if the plan mixes learners or scores, calibrates the tails apart, or has a ready-made
+     *     model
+     */
     public static FullConformal of(MultiSplit plan) {
         List<Recipe> recipes = plan.plan().recipes();
         if (recipes.size() > 1) {
@@ -62,7 +71,11 @@ public final class FullConformal {
         return new FullConformal(plan.plan(), DEFAULT_GRID, plan.threads());
     }
 
-    /** Sets the number of grid points, 100 by default, where the sets are not exact. */
+    /**
+     * Sets the number of grid points, 100 by default, where the sets are not exact.
+     *
+     * @throws InputException unless there are from 2 to 100,000 points
+     */
     public FullConformal withGrid(int points) {
         if (points < 2 || points > MAX_GRID) {
             throw new InputException("the grid must have from 2 to " + MAX_GRID + " points, not " + points);
@@ -75,17 +88,31 @@ public final class FullConformal {
         return new FullConformal(plan.withSeed(seed), grid, threads);
     }
 
-    /** Sets the number of threads for prediction. */
+    /**
+     * Sets the number of threads for prediction.
+     *
+     * @throws InputException if the count is below 1
+     */
     public FullConformal withThreads(int count) {
         return new FullConformal(plan, grid, Limits.threads(count));
     }
 
-    /** Returns a predictor at the miss rate {@code alpha}, read as its shortest decimal. */
+    /**
+     * Returns a predictor at the miss rate {@code alpha}, read as its shortest decimal.
+     *
+     * @throws InputException if {@code alpha} is not strictly between 0 and 1, there are no rows, or they have groups,
+     *     weights or clusters
+     */
     public Predictor predictor(Dataset data, double alpha) {
         return predictor(data, Fraction.of(alpha));
     }
 
-    /** Returns a predictor at the miss rate {@code alpha}. It keeps the data, and does its fitting as it predicts. */
+    /**
+     * Returns a predictor at the miss rate {@code alpha}. It keeps the data, and does its fitting as it predicts.
+     *
+     * @throws InputException if {@code alpha} is not strictly between 0 and 1, there are no rows, or they have groups,
+     *     weights or clusters
+     */
     public Predictor predictor(Dataset data, Fraction alpha) {
         Rows rows = data.rows();
         if (rows.hasGroups() || rows.hasWeights() || rows.hasClusters()) {
@@ -104,14 +131,14 @@ public final class FullConformal {
                 && ridge.isLinear()
                 && recipe.score().part() instanceof ResidualScore) {
             return new FullPredictor(
-                    new ExactSets(ridge, data, needed), Shape.of(rows), alpha, guarantee, warnings, threads);
+                    new ExactSets(ridge, data, needed), ExpectedFeatures.of(rows), alpha, guarantee, warnings, threads);
         }
         Guarantee approximate = guarantee
                 .assuming("the grid of " + grid + " targets misses no piece of a set")
                 .noting("The sets are approximate; only ridge with a fixed penalty gives exact ones.");
         return new FullPredictor(
                 new GridSets(recipe, data, needed, grid, plan.seed()),
-                Shape.of(rows),
+                ExpectedFeatures.of(rows),
                 alpha,
                 approximate,
                 warnings,

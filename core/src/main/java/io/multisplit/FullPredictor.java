@@ -5,7 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.Shape;
+import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Vote;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 /** Full conformal prediction, row by row. */
 record FullPredictor(
         Function<double[], Prediction> sets,
-        Shape shape,
+        ExpectedFeatures expected,
         Fraction alpha,
         Guarantee guarantee,
         List<String> warnings,
@@ -24,7 +24,7 @@ record FullPredictor(
         implements Predictor {
     @Override
     public PredictionSet predict(double... features) {
-        return predict(shape.rowOf(features)).get(0);
+        return predict(expected.rowOf(features)).get(0);
     }
 
     @Override
@@ -37,7 +37,7 @@ record FullPredictor(
         if (rows.hasWeights()) {
             throw new InputException("full conformal has no proof for weights; use multi split with the rule majority");
         }
-        Rows admitted = shape.admit(rows);
+        Rows admitted = expected.admit(rows);
         return Parallel.map(rows.size(), threads, row -> sets.apply(admitted.row(row)));
     }
 

@@ -3,18 +3,13 @@ package io.multisplit;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.Ensemble;
-import io.multisplit.internal.engine.Plan;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
+import io.multisplit.internal.engine.Layout;
+import io.multisplit.internal.plan.Plan;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 
 /**
  * The door through which this project's other packages and modules reach the engine. Not API: it may change in any
- * release.
+ * release. Nothing in this package uses it.
  */
 public final class Internals {
     private Internals() {}
@@ -29,9 +24,9 @@ public final class Internals {
         return fitted.ensemble();
     }
 
-    /** Returns the ensemble behind a predictor, unless it is full conformal. */
-    public static Optional<Ensemble> ensemble(Predictor predictor) {
-        return predictor instanceof SplitPredictor splits ? Optional.of(splits.ensemble()) : Optional.empty();
+    /** Returns the layout behind the facade. */
+    public static Layout layout(DrawnSplits drawn) {
+        return drawn.layout();
     }
 
     /** Puts the facade on an ensemble. */
@@ -45,24 +40,6 @@ public final class Internals {
      */
     public static List<List<Prediction>> predictAll(
             List<Predictor> predictors, Rows rows, long firstRow, int maxThreads) {
-        IdentityHashMap<Predictor, List<Prediction>> results = new IdentityHashMap<>();
-        Map<Ensemble, List<SplitPredictor>> byFit = new LinkedHashMap<>();
-        for (Predictor predictor : predictors) {
-            if (predictor instanceof SplitPredictor splits) {
-                byFit.computeIfAbsent(splits.ensemble(), fit -> new ArrayList<>())
-                        .add(splits);
-            } else {
-                results.put(predictor, predictor.predictWithPoints(rows));
-            }
-        }
-        for (List<SplitPredictor> sharing : byFit.values()) {
-            List<List<Prediction>> shared = SplitPredictor.predictAll(sharing, rows, firstRow, maxThreads);
-            for (int p = 0; p < sharing.size(); p++) {
-                results.put(sharing.get(p), shared.get(p));
-            }
-        }
-        return predictors.stream()
-                .map(predictor -> Objects.requireNonNull(results.get(predictor)))
-                .toList();
+        return SplitPredictor.predictAll(predictors, rows, firstRow, maxThreads);
     }
 }

@@ -1,5 +1,6 @@
 package io.multisplit;
 
+import io.multisplit.data.InputException;
 import io.multisplit.internal.learner.Pretrained;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.spi.Learner;
@@ -15,7 +16,11 @@ public final class Learners {
         return new Ridge.Entry().create("");
     }
 
-    /** Returns ridge with a fixed penalty on the weights of the standardised features, or of the raw ones. */
+    /**
+     * Returns ridge with a fixed penalty on the weights of the standardised features, or of the raw ones.
+     *
+     * @throws InputException if the penalty is negative or not finite
+     */
     public static Learner ridge(double penalty, boolean standardize) {
         return new Ridge.Entry().create("penalty=" + penalty + ",standardize=" + standardize);
     }

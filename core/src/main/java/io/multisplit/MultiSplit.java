@@ -3,15 +3,14 @@ package io.multisplit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.engine.Fitter;
 import io.multisplit.internal.engine.Layout;
-import io.multisplit.internal.engine.Named;
-import io.multisplit.internal.engine.Plan;
-import io.multisplit.internal.engine.Proofs;
-import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.plan.NamedPart;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.split.RandomSplits;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
+import io.multisplit.spi.FitException;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Rule;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable and thread-safe. The same plan, seed and rows give the same bits on any number of threads.
  */
 public final class MultiSplit {
+    /** The seed when none is given. */
+    public static final long DEFAULT_SEED = 1;
+
     private final Plan plan;
     private final int threads;
 
@@ -55,27 +58,73 @@ public final class MultiSplit {
         return new MultiSplit(plan.withSeed(seed), threads);
     }
 
-    /** Returns this plan with another number of threads, for fitting and for prediction. */
+    /**
+     * Returns this plan with another number of threads, for fitting and for prediction.
+     *
+     * @throws InputException if the count is below 1
+     */
     public MultiSplit withThreads(int count) {
         return new MultiSplit(plan, Limits.threads(count));
     }
 
-    /** Returns what a rule would prove on these rows, or refuses it, without fitting anything. */
-    public Guarantee guarantee(Dataset data, Rule rule, Fraction alpha) {
-        return Proofs.of(rule, new Layout(plan, data, threads).facts(), alpha);
+    /**
+     * Returns this plan with other splits.
+     *
+     * @throws InputException if the plan has calibration sizes, and the strategy takes none
+     */
+    public MultiSplit withSplits(SplitStrategy splits) {
+        return new MultiSplit(plan.withStrategy(NamedPart.of(splits)), threads);
     }
 
-    /** Fits all splits. One fit serves any rule and any level. */
+    /** Returns the names of the only features that the learners read, or an empty list if some learner reads all. */
+    public List<String> features() {
+        return plan.features();
+    }
+
+    /**
+     * Draws and checks the splits, without fitting anything.
+     *
+     * @throws InputException if the rows cannot be split as planned, or a learner or score refuses them
+     */
+    public DrawnSplits draw(Dataset data) {
+        return new DrawnSplits(new Layout(plan, data, threads), threads);
+    }
+
+    /**
+     * Returns what a rule would prove on these rows, or refuses it, without fitting anything.
+     *
+     * @throws InputException if the rows cannot be split as planned, or the rule has no proof for the splits
+     */
+    public Guarantee guarantee(Dataset data, Rule rule, Fraction alpha) {
+        return draw(data).guarantee(rule, alpha);
+    }
+
+    /**
+     * Fits all splits. One fit serves any rule and any level.
+     *
+     * @throws InputException if the rows cannot be split as planned, or a learner or score refuses them
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public FittedSplits fit(Dataset data) {
         return fit(data, Progress.NONE);
     }
 
-    /** Fits all splits, and reports after each. */
+    /**
+     * Fits all splits, and reports after each.
+     *
+     * @throws InputException if the rows cannot be split as planned, or a learner or score refuses them
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public FittedSplits fit(Dataset data, Progress progress) {
-        Layout layout = new Layout(plan, data, threads);
-        int total = layout.facts().splits();
-        progress.update(0, total);
-        return new FittedSplits(new Fitter(layout).fitAll(threads, done -> progress.update(done, total)), threads);
+        return draw(data).fit(progress);
+    }
+
+    /** Returns each learner with its score, in words. */
+    @Override
+    public String toString() {
+        return plan.recipes().stream().map(Recipe::describe).distinct().collect(Collectors.joining("; "));
     }
 
     int threads() {
@@ -95,7 +144,7 @@ public final class MultiSplit {
         private final List<UnaryOperator<SplitGroup>> scores = new ArrayList<>();
         private final List<SplitGroup> groups = new ArrayList<>();
         private Choice<SplitStrategy> strategy = Choice.of(new RandomSplits.Entry().create(""));
-        private long seed = Plan.DEFAULT_SEED;
+        private long seed = DEFAULT_SEED;
         private int threads = Runtime.getRuntime().availableProcessors();
         private @Nullable Catalog catalog;
 
@@ -149,7 +198,11 @@ public final class MultiSplit {
             return this;
         }
 
-        /** Sets the number of threads, for fitting and for prediction. */
+        /**
+         * Sets the number of threads, for fitting and for prediction.
+         *
+         * @throws InputException if the count is below 1
+         */
         public Builder threads(int count) {
             threads = Limits.threads(count);
             return this;
@@ -161,11 +214,15 @@ public final class MultiSplit {
             return this;
         }
 
-        /** Returns the plan, or throws one error with all that is wrong. */
+        /**
+         * Returns the plan, or throws one error with all that is wrong.
+         *
+         * @throws InputException if a name or setting is unknown or out of range, or the parts do not go together
+         */
         public MultiSplit build() {
             Catalog names = catalog == null ? Catalog.load() : catalog;
             Set<String> problems = new LinkedHashSet<>();
-            Optional<Named<SplitStrategy>> splits = SplitGroup.attempt(strategy, names, problems);
+            Optional<NamedPart<SplitStrategy>> splits = SplitGroup.attempt(strategy, names, problems);
             List<Recipe> recipes = allGroups().stream()
                     .flatMap(group -> group.resolve(names, problems).stream())
                     .toList();

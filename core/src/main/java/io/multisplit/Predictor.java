@@ -1,9 +1,11 @@
 package io.multisplit;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.spi.FitException;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Vote;
 import java.util.List;
@@ -15,20 +17,48 @@ import java.util.Optional;
  * <p>Immutable and thread-safe. A row gets the same set alone and in any batch; no rows give an empty list.
  */
 public sealed interface Predictor permits SplitPredictor, FullPredictor {
-    /** Returns the set for one row of features, in which NaN is missing if the fit allowed that. */
+    /**
+     * Returns the set for one row of features, in which NaN is missing if the fit allowed that.
+     *
+     * @throws InputException if the row does not match those of the fit, or the fit needs a group or a weight
+     * @throws FitException if a model fails
+     */
     PredictionSet predict(double... features);
 
-    /** Returns one set per row, using the fit's threads. */
+    /**
+     * Returns one set per row, using the fit's threads.
+     *
+     * @throws InputException if the rows do not match those of the fit
+     * @throws FitException if a model fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     List<PredictionSet> predict(Rows rows);
 
-    /** Returns one set and one point prediction per row. */
+    /**
+     * Returns one set and one point prediction per row.
+     *
+     * @throws InputException if the rows do not match those of the fit
+     * @throws FitException if a model fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     default List<Prediction> predictWithPoints(Rows rows) {
         return predictAll(List.of(this), rows).get(0);
     }
 
-    /** Returns each predictor's predictions. Those from one fit run its models only once. */
+    /**
+     * Returns each predictor's predictions. Those from one fit run its models only once.
+     *
+     * @throws InputException if the rows do not match those of the fit
+     * @throws FitException if a model fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     static List<List<Prediction>> predictAll(List<Predictor> predictors, Rows rows) {
-        return Internals.predictAll(predictors, rows, 0, Integer.MAX_VALUE);
+        return SplitPredictor.predictAll(predictors, rows, 0, Integer.MAX_VALUE);
+    }
+
+    /** Returns the splits behind this predictor, which serve other rules and levels too. Full conformal has none. */
+    default Optional<FittedSplits> fitted() {
+        return Optional.empty();
     }
 
     /** Returns the miss rate that was asked for. What is proven is in {@link #guarantee}. */
@@ -40,7 +70,12 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
     /** Returns the terms of the vote, if the sets come from one. */
     Optional<Vote> vote();
 
-    /** Returns each split's own interval for one row, counted from 0, as the vote counts them; none without a vote. */
+    /**
+     * Returns each split's own interval for one row, counted from 0, as the vote counts them; none without a vote.
+     *
+     * @throws InputException if the rows do not match those of the fit
+     * @throws IndexOutOfBoundsException if there is no such row
+     */
     List<PredictionSet> ballots(Rows rows, int row);
 
     /** Returns what the user should know, such as that the level needs more calibration rows. */

@@ -1,6 +1,7 @@
 package io.multisplit;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
 import io.multisplit.internal.rule.BootstrapRule;
 import io.multisplit.internal.rule.ExchangeableRule;
 import io.multisplit.internal.rule.FoldRule;
@@ -33,12 +34,20 @@ public final class Rules {
         return new VoteRule.LeftSkewed().create("");
     }
 
-    /** Returns the vote with {@code tau} read as its shortest decimal. */
+    /**
+     * Returns the vote with {@code tau} read as its shortest decimal.
+     *
+     * @throws InputException if {@code tau} is outside [0, 1), or {@code lambda} is negative
+     */
     public static Rule vote(double tau, int lambda) {
         return vote(Fraction.of(tau), lambda);
     }
 
-    /** Returns the values in more than τB intervals at α(1 − τ + λ/B). Floor 1 − α; for λ above 0, under its condition. */
+    /**
+     * Returns the values in more than τB intervals at α(1 − τ + λ/B). Floor 1 − α; for λ above 0, under its condition.
+     *
+     * @throws InputException if {@code tau} is outside [0, 1), or {@code lambda} is negative
+     */
     public static Rule vote(Fraction tau, int lambda) {
         return new VoteRule.General().create("tau=" + tau + ",lambda=" + lambda);
     }

@@ -1,6 +1,7 @@
 package io.multisplit;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
 import io.multisplit.internal.score.CqrScore;
 import io.multisplit.internal.score.NormalizedScore;
 import io.multisplit.internal.score.RelativeScore;
@@ -31,7 +32,11 @@ public final class Scores {
         return new RelativeScore();
     }
 
-    /** Returns conformalized quantile regression on the quantiles {@code gamma} and {@code 1 - gamma}. */
+    /**
+     * Returns conformalized quantile regression on the quantiles {@code gamma} and {@code 1 - gamma}.
+     *
+     * @throws InputException if {@code gamma} is outside [1e-9, 0.5)
+     */
     public static Score cqr(double gamma) {
         return new CqrScore.Entry().create("gamma=" + Fraction.of(gamma));
     }

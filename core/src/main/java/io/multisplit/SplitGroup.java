@@ -2,8 +2,8 @@ package io.multisplit;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.engine.Named;
-import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.plan.NamedPart;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;
@@ -36,7 +36,11 @@ public final class SplitGroup {
         this.score = score;
     }
 
-    /** Returns a group of {@code count} splits. */
+    /**
+     * Returns a group of {@code count} splits.
+     *
+     * @throws InputException unless the count is from 1 to 100,000
+     */
     public static SplitGroup of(int count) {
         return new SplitGroup(
                 OptionalInt.of(Limits.splits(count)), DEFAULT.calibration, DEFAULT.learner, DEFAULT.score);
@@ -47,12 +51,20 @@ public final class SplitGroup {
         return DEFAULT;
     }
 
-    /** Sets the calibration size: a share of the rows if below 1, rounded down, else a number of rows. */
+    /**
+     * Sets the calibration size: a share of the rows if below 1, rounded down, else a number of rows.
+     *
+     * @throws InputException if the size is neither a share in (0, 1) nor a positive whole number
+     */
     public SplitGroup calibration(double size) {
         return calibration(Fraction.of(size));
     }
 
-    /** Sets the calibration size: a share of the rows if below 1, rounded down, else a number of rows. */
+    /**
+     * Sets the calibration size: a share of the rows if below 1, rounded down, else a number of rows.
+     *
+     * @throws InputException if the size is neither a share in (0, 1) nor a positive whole number
+     */
     public SplitGroup calibration(Fraction size) {
         return new SplitGroup(count, Optional.of(Limits.calibration(size)), learner, score);
     }
@@ -83,12 +95,12 @@ public final class SplitGroup {
 
     /** Makes the parts, or adds to {@code problems} why not. */
     Optional<Recipe> resolve(Catalog catalog, Set<String> problems) {
-        Optional<Named<Learner>> madeLearner = attempt(learner, catalog, problems);
-        Optional<Named<Score>> madeScore = attempt(score, catalog, problems);
+        Optional<NamedPart<Learner>> madeLearner = attempt(learner, catalog, problems);
+        Optional<NamedPart<Score>> madeScore = attempt(score, catalog, problems);
         return madeLearner.flatMap(named -> madeScore.map(other -> new Recipe(count, calibration, named, other)));
     }
 
-    static <T extends Part> Optional<Named<T>> attempt(Choice<T> choice, Catalog catalog, Set<String> problems) {
+    static <T extends Part> Optional<NamedPart<T>> attempt(Choice<T> choice, Catalog catalog, Set<String> problems) {
         try {
             return Optional.of(choice.resolve(catalog));
         } catch (InputException e) {

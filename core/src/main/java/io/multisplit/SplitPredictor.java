@@ -11,39 +11,67 @@ import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A rule over fitted splits. */
-record SplitPredictor(Ensemble ensemble, PreparedRule rule, Fraction alpha, int threads) implements Predictor {
+record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) implements Predictor {
+    private Ensemble ensemble() {
+        return splits.ensemble();
+    }
+
     @Override
     public PredictionSet predict(double... features) {
-        return predict(ensemble.shape().rowOf(features)).get(0);
+        return predict(ensemble().expectedFeatures().rowOf(features)).get(0);
     }
 
     @Override
     public List<PredictionSet> predict(Rows rows) {
-        return joined(ensemble.mapBlocks(rows, 0, threads, rule::sets));
+        return joined(ensemble().mapBlocks(rows, 0, splits.threads(), rule::sets));
     }
 
-    /** Predicts for several predictors over one ensemble. */
-    static List<List<Prediction>> predictAll(
-            List<SplitPredictor> predictors, Rows rows, long firstRow, int maxThreads) {
-        SplitPredictor first = predictors.get(0);
-        List<List<List<Prediction>>> blocks =
-                first.ensemble.mapBlocks(rows, firstRow, Math.min(maxThreads, first.threads), block -> {
-                    double[] points = block.points();
-                    return predictors.stream()
-                            .map(predictor -> predictor.rule.sets(block))
-                            .map(sets -> IntStream.range(0, points.length)
-                                    .mapToObj(row -> new Prediction(points[row], sets.get(row)))
-                                    .toList())
-                            .toList();
-                });
-        return IntStream.range(0, predictors.size())
-                .mapToObj(p -> joined(blocks.stream().map(block -> block.get(p)).toList()))
+    /**
+     * Returns each predictor's predictions, and runs the models of each fit only once.
+     *
+     * @param rowsBefore the number of rows that came before these, for messages
+     */
+    static List<List<Prediction>> predictAll(List<Predictor> predictors, Rows rows, long rowsBefore, int maxThreads) {
+        IdentityHashMap<Predictor, List<Prediction>> results = new IdentityHashMap<>();
+        Map<Ensemble, List<SplitPredictor>> byFit = new LinkedHashMap<>();
+        for (Predictor predictor : predictors) {
+            if (predictor instanceof SplitPredictor split) {
+                byFit.computeIfAbsent(split.ensemble(), fit -> new ArrayList<>())
+                        .add(split);
+            } else {
+                results.put(predictor, predictor.predictWithPoints(rows));
+            }
+        }
+        byFit.forEach((fit, sharing) -> {
+            int threads = Math.min(maxThreads, sharing.get(0).splits.threads());
+            List<List<List<Prediction>>> blocks = fit.mapBlocks(rows, rowsBefore, threads, block -> {
+                double[] points = block.points();
+                return sharing.stream()
+                        .map(predictor -> predictor.rule.predictions(block, points))
+                        .toList();
+            });
+            IntStream.range(0, sharing.size())
+                    .forEach(p -> results.put(
+                            sharing.get(p),
+                            joined(blocks.stream().map(block -> block.get(p)).toList())));
+        });
+        return predictors.stream()
+                .map(predictor -> Objects.requireNonNull(results.get(predictor)))
                 .toList();
+    }
+
+    @Override
+    public Optional<FittedSplits> fitted() {
+        return Optional.of(splits);
     }
 
     private static <T> List<T> joined(List<List<T>> blocks) {
@@ -65,8 +93,9 @@ record SplitPredictor(Ensemble ensemble, PreparedRule rule, Fraction alpha, int 
     @Override
     public List<PredictionSet> ballots(Rows rows, int row) {
         List<SplitIntervals> intervals =
-                vote().map(vote -> ensemble.intervals(vote.level())).orElse(List.of());
-        return ensemble.mapBlocks(rows.slice(row, row + 1), row, 1, block -> IntStream.range(0, intervals.size())
+                vote().map(vote -> ensemble().intervals(vote.level())).orElse(List.of());
+        return ensemble()
+                .mapBlocks(rows.slice(row, row + 1), row, 1, block -> IntStream.range(0, intervals.size())
                         .mapToObj(b -> block.sets(b, intervals.get(b)).get(0))
                         .toList())
                 .get(0);

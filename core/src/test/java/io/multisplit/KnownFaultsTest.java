@@ -167,7 +167,7 @@ class KnownFaultsTest {
                 .build()
                 .fit(data);
         assertThat(fitted.ensemble().splits().stream()
-                        .flatMapToDouble(split -> Arrays.stream(split.scores().first())))
+                        .flatMapToDouble(split -> Arrays.stream(split.scores().scores())))
                 .hasSize(10)
                 .allMatch(score -> score >= 1);
     }
@@ -199,7 +199,7 @@ class KnownFaultsTest {
                         1, b -> Split.holdingOut(11, IntStream.range(2, 11).toArray())))
                 .build()
                 .fit(data);
-        assertThat(fitted.ensemble().splits().get(0).scores().first()).startsWith(2, 4, 6);
+        assertThat(fitted.ensemble().splits().get(0).scores().scores()).startsWith(2, 4, 6);
         assertThat(fitted.predictor(Rules.majority(), 0.1).predict(0)).isEqualTo(PredictionSet.of(-9, 9));
     }
 

@@ -47,7 +47,7 @@ class RulesTest {
     /** Counts, for each split, the calibration rows whose score is at least that of y. */
     private static long[] counts(FittedSplits fitted, double y) {
         return fitted.ensemble().splits().stream()
-                .mapToLong(split -> Arrays.stream(split.scores().first())
+                .mapToLong(split -> Arrays.stream(split.scores().scores())
                         .filter(score -> score >= split.score().bands(ROW).score(0, y))
                         .count())
                 .toArray();
@@ -84,7 +84,7 @@ class RulesTest {
 
         int r = percent * (n + 1) / 100;
         Function<Integer, double[]> ends = sign -> fitted.ensemble().splits().stream()
-                .flatMapToDouble(split -> Arrays.stream(split.scores().first())
+                .flatMapToDouble(split -> Arrays.stream(split.scores().scores())
                         .map(score -> split.score().bands(ROW).centre(0) + sign * score))
                 .sorted()
                 .toArray();
@@ -186,7 +186,7 @@ class RulesTest {
                 MultiSplit.builder().splits(Splits.bootstrap(40)).threads(1).build();
         double[] counts = IntStream.range(0, 1000)
                 .mapToDouble(seed -> new Layout(plan.withSeed(seed).plan(), coarse(30, 1), 1)
-                        .facts()
+                        .design()
                         .splits())
                 .toArray();
         assertThat(Arrays.stream(counts).average().orElseThrow()).isCloseTo(40, within(0.5));

@@ -6,6 +6,7 @@ import io.multisplit.Predictor;
 import io.multisplit.Rules;
 import io.multisplit.Splits;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public class Synthetic {
     private Rows test;
     private MultiSplit plan;
     private Predictor predictor;
+    private long levels;
 
     public Synthetic() {}
 
@@ -69,6 +71,16 @@ public class Synthetic {
     @Benchmark
     public Predictor fit() {
         return plan.fit(data).predictor(Rules.majority(), 0.1);
+    }
+
+    /** Each call asks one fit for a level that it has not served lately. */
+    @Benchmark
+    public Predictor newLevel() {
+        levels++;
+        return predictor
+                .fitted()
+                .orElseThrow()
+                .predictor(Rules.majority(), Fraction.of(1 + levels * 7919 % 99_991, 100_000));
     }
 
     @Benchmark

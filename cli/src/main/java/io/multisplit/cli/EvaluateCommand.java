@@ -1,13 +1,12 @@
 package io.multisplit.cli;
 
-import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
+import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.evaluation.Evaluation;
 import io.multisplit.evaluation.Method;
 import io.multisplit.evaluation.Result;
-import io.multisplit.internal.engine.Recipe;
 import io.multisplit.io.internal.ResultTable;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
@@ -122,30 +121,32 @@ final class EvaluateCommand implements Action {
         Catalog catalog = run.catalog();
         SavedModel saved = method.open(file, catalog, narrator);
         String target = saved.schema().target();
-        TestRun tested = new TestRun(
-                Line.of(
-                        saved.fitted().withThreads(run.threads()),
-                        method.rules(saved.rule()),
-                        method.alphas(saved.alphas()),
-                        catalog),
-                lambdaCheck,
-                run.threads(),
-                narrator);
+        List<NamedPredictor> predictors = NamedPredictor.of(
+                saved.fitted().withThreads(run.threads()),
+                method.rules(saved.rule()),
+                method.alphas(saved.alphas()),
+                catalog);
         try (TableReader reader =
                 TableReader.open(labelled, saved.schema().withIds(List.of()), files.options(run.threads()))) {
-            if (reader.hasTarget()) {
-                tested.run(reader, true, (block, predictions) -> new byte[0], nothing -> {});
+            TestFile tested = reader.hasTarget()
+                    ? TestFile.run(
+                            reader,
+                            predictors,
+                            lambdaCheck,
+                            narrator,
+                            narrator.bar("Predicting"),
+                            (block, sets) -> new byte[0],
+                            nothing -> {})
+                    : null;
+            if (tested == null || tested.outcome().labelledRows() == 0) {
+                throw new InputException(
+                        labelled + " has no values in a column '" + target + "'; evaluate needs the true targets");
             }
+            long without = tested.outcome().rows() - tested.outcome().labelledRows();
+            narrator.describe("Tested on " + tested.outcome().labelledRows() + " rows"
+                    + (without == 0 ? "" : "; " + without + " more have no target"));
+            return new Outcome(target, tested.outcome().results(), () -> tested.sample(target));
         }
-        if (tested.labelled() == 0) {
-            throw new InputException(
-                    labelled + " has no values in a column '" + target + "'; evaluate needs the true targets");
-        }
-        narrator.describe("Tested on " + tested.labelled() + " rows"
-                + (tested.rows() == tested.labelled()
-                        ? ""
-                        : "; " + (tested.rows() - tested.labelled()) + " more have no target"));
-        return new Outcome(target, tested.results(), () -> tested.sample(target));
     }
 
     private Outcome repeated(Path file, int size, Narrator narrator) {
@@ -153,32 +154,23 @@ final class EvaluateCommand implements Action {
         MultiSplit.Builder builder = method.builder(catalog, run.threads());
         MultiSplit parts = builder.build();
         List<Method> methods = methods(catalog, builder, parts);
-        Table table = columns.read(
-                file, files.options(run.threads()), Internals.plan(parts).features());
+        Table table = columns.read(file, files.options(run.threads()), parts.features());
         narrator.data(table);
         Evaluation evaluation = Evaluation.repeated(table.data(), size, repeats)
                 .withSeed(method.seed())
                 .withThreads(run.threads());
         Evaluation varied = seedVariation ? evaluation.withSeedVariation() : evaluation;
         List<Result> results;
+        List<Predictor> first = new ArrayList<>();
         try (Bar bar = narrator.bar("Evaluating")) {
-            results = (lambdaCheck ? varied.withLambdaCheck() : varied).run(methods, bar);
+            results = (lambdaCheck ? varied.withLambdaCheck() : varied)
+                    .run(methods, bar, predictors -> first.add(predictors.get(0)));
         }
         narrator.describe("Repeats: " + repeats + ", each fitted on " + size
                 + (table.data().rows().hasClusters() ? " clusters" : " rows") + " and tested on the rest");
         Dataset rows = evaluation.firstTestRows();
-        List<Recipe> recipes = Internals.plan(parts).recipes();
-        // Only a mixed or weighted run has enough to tell to be worth one more fit.
-        if (recipes.size() > 1 || rows.rows().hasWeights()) {
-            Internals.ensemble(evaluation.firstPredictor(methods.get(0)))
-                    .ifPresent(fit -> narrator.splits(
-                            Internals.fitted(fit),
-                            rows.rows(),
-                            "test",
-                            results.get(0).alpha()));
-        } else {
-            narrator.describe("Fits: " + recipes.get(0).describe());
-        }
+        narrator.describe("Fits: " + parts);
+        narrator.splits(first.get(0), rows.rows(), "test");
         for (Result result : results) {
             narrator.guarantee(result.method(), result.alpha(), result.guarantee());
             narrator.warn(result.warnings());
@@ -187,12 +179,8 @@ final class EvaluateCommand implements Action {
         return new Outcome(
                 target,
                 results,
-                () -> Optional.of(Report.Sample.of(
-                        methods.get(0).name(),
-                        evaluation.firstPredictor(methods.get(0)),
-                        rows.rows(),
-                        target,
-                        rows.targets())));
+                () -> Optional.of(
+                        Report.Sample.of(methods.get(0).name(), first.get(0), rows.rows(), target, rows.targets())));
     }
 
     /** Rules with the same splits get the same plan, and so share its fits. */

@@ -1,6 +1,5 @@
 package io.multisplit.cli;
 
-import io.multisplit.FittedSplits;
 import io.multisplit.data.InputException;
 import io.multisplit.io.internal.file.AtomicFile;
 import io.multisplit.io.model.SavedModel;
@@ -56,17 +55,14 @@ final class FitCommand implements Action {
         narrator.data(training.table());
         SavedModel saved;
         try (Bar bar = narrator.bar("Fitting")) {
-            saved = SavedModel.fit(training.plan(), training.table().data(), bar)
+            saved = SavedModel.fit(training.draw(), bar)
                     .withSchema(training.table().schema())
                     .withDefaults(method.rules().get(0), method.alphas());
         }
-        FittedSplits fitted = saved.fitted().withThreads(run.threads());
-        narrator.splits(
-                fitted,
-                training.table().data().rows(),
-                "training",
-                saved.alphas().get(0));
-        Line.of(fitted, method.rules(), saved.alphas(), catalog).forEach(line -> line.announce(narrator));
+        List<NamedPredictor> predictors =
+                NamedPredictor.of(saved.fitted().withThreads(run.threads()), method.rules(), saved.alphas(), catalog);
+        narrator.splits(predictors.get(0).predictor(), training.table().data().rows(), "training");
+        predictors.forEach(named -> named.announce(narrator));
         saved.write(model);
         narrator.say("Saved " + model);
     }

@@ -4,7 +4,6 @@ import io.multisplit.FullConformal;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.engine.Plan;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Names;
 import io.multisplit.io.model.SavedModel;
@@ -104,7 +103,7 @@ final class MethodOptions {
     private @Nullable Integer grid;
 
     @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
-    private long seed = Plan.DEFAULT_SEED;
+    private long seed = MultiSplit.DEFAULT_SEED;
 
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)

@@ -1,7 +1,7 @@
 package io.multisplit.cli;
 
 import io.multisplit.FittedSplits;
-import io.multisplit.Internals;
+import io.multisplit.Predictor;
 import io.multisplit.SplitGroupSummary;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
@@ -11,6 +11,7 @@ import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Table;
 import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Refinement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,7 +24,7 @@ import java.util.Set;
 
 /** Tells the user, on standard error, what was done. It remembers what it said, for the report. */
 final class Narrator {
-    static final int MAX_WARNINGS = 50;
+    private static final int MAX_WARNINGS = 50;
     private static final int SUMMARY_ROWS = 256;
 
     private final Terminal terminal;
@@ -81,7 +82,11 @@ final class Narrator {
     }
 
     /** Says what each group of splits is, and how wide its own intervals are on the first of some rows. */
-    void splits(FittedSplits fitted, Rows rows, String which, Fraction alpha) {
+    void splits(Predictor predictor, Rows rows, String which) {
+        predictor.fitted().ifPresent(fitted -> splits(fitted, rows, which, predictor.alpha()));
+    }
+
+    private void splits(FittedSplits fitted, Rows rows, String which, Fraction alpha) {
         Rows first = rows.slice(0, Math.min(rows.size(), SUMMARY_ROWS));
         for (SplitGroupSummary group : fitted.summary(first, alpha)) {
             describe("Splits: " + group.count() + " of " + group.learner() + " with " + group.score()
@@ -91,7 +96,7 @@ final class Narrator {
                                     + " wide on the first " + first.size() + " " + which + " rows"
                             : ""));
         }
-        if (Internals.ensemble(fitted).facts().strata().hasWeights()) {
+        if (fitted.design().refinements().contains(Refinement.WEIGHTS)) {
             describe("Weights: the effective sample size is " + Figures.number(fitted.effectiveSampleSize()));
         }
     }

@@ -63,7 +63,7 @@ final class PredictCommand implements Action {
     private RunOptions run;
 
     /** What is known before fitting, so that the test file's header can be checked first. */
-    private record Source(Schema schema, Supplier<List<Line>> lines) {}
+    private record Source(Schema schema, Supplier<List<NamedPredictor>> predictors) {}
 
     @Override
     public void run(Terminal terminal) {
@@ -71,7 +71,7 @@ final class PredictCommand implements Action {
         output.write(terminal, Arrays.asList(train, model, test, method.plan), results -> {
             Source source = model == null ? fromTraining(narrator) : fromModel(model, narrator);
             try (TableReader reader = TableReader.open(test, source.schema(), files.options(run.threads()))) {
-                return predict(reader, source.schema(), source.lines().get(), results, narrator);
+                return predict(reader, source.schema(), source.predictors().get(), results, narrator);
             }
         });
     }
@@ -82,7 +82,8 @@ final class PredictCommand implements Action {
         List<String> rule = List.of(MethodOptions.only("--rule", method.rules(saved.rule())));
         return new Source(
                 columns.of(saved),
-                () -> Line.of(saved.fitted().withThreads(run.threads()), rule, method.alphas(saved.alphas()), catalog));
+                () -> NamedPredictor.of(
+                        saved.fitted().withThreads(run.threads()), rule, method.alphas(saved.alphas()), catalog));
     }
 
     private Source fromTraining(Narrator narrator) {
@@ -102,41 +103,49 @@ final class PredictCommand implements Action {
         return new Source(training.table().schema(), () -> {
             if (isFull) {
                 return method.alphas().stream()
-                        .map(alpha -> new Line(
+                        .map(alpha -> new NamedPredictor(
                                 MethodOptions.FULL, method.full(training.plan()).predictor(data, alpha)))
                         .toList();
             }
             try (Bar bar = narrator.bar("Fitting")) {
-                return Line.of(training.plan().fit(data, bar), method.rules(), method.alphas(), catalog);
+                return NamedPredictor.of(training.draw().fit(bar), method.rules(), method.alphas(), catalog);
             }
         });
     }
 
     private Supplier<Report> predict(
-            TableReader reader, Schema schema, List<Line> lines, Output target, Narrator narrator) {
+            TableReader reader, Schema schema, List<NamedPredictor> predictors, Output target, Narrator narrator) {
         PredictionWriter writer = new PredictionWriter(
                 output.format(target),
                 schema.ids(),
-                lines.stream()
-                        .mapToDouble(line -> line.predictor().alpha().doubleValue())
+                predictors.stream()
+                        .mapToDouble(named -> named.predictor().alpha().doubleValue())
                         .toArray());
-        TestRun tested = new TestRun(lines, output.report != null, run.threads(), narrator);
+
         // The header waits for the first rows, so that a file which fails at once prints nothing.
         AtomicBoolean isFirst = new AtomicBoolean(true);
-        tested.run(reader, !target.isShown(), writer::format, bytes -> {
-            if (isFirst.getAndSet(false)) {
-                target.write(writer.header());
-            }
-            target.write(bytes);
-        });
-        if (tested.rows() == 0) {
+        TestFile tested = TestFile.run(
+                reader,
+                predictors,
+                output.report != null,
+                narrator,
+                narrator.bar("Predicting", !target.isShown()),
+                writer::format,
+                bytes -> {
+                    if (isFirst.getAndSet(false)) {
+                        target.write(writer.header());
+                    }
+                    target.write(bytes);
+                });
+        if (tested.outcome().rows() == 0) {
             target.write(writer.header());
             narrator.warn(List.of(test + " has no rows"));
         }
-        List<Result> results = tested.results();
+        List<Result> results = tested.outcome().results();
         for (Result result : results) {
             narrator.say("Observed (alpha " + result.alpha() + "): "
-                    + Figures.percent(result.coverage().mean()) + " of the " + tested.labelled()
+                    + Figures.percent(result.coverage().mean()) + " of the "
+                    + tested.outcome().labelledRows()
                     + " test rows with a target are covered; the mean width is "
                     + Figures.number(result.width().mean()));
         }

@@ -1,11 +1,8 @@
 package io.multisplit.cli;
 
-import io.multisplit.Internals;
+import io.multisplit.DrawnSplits;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.engine.Facts;
-import io.multisplit.internal.engine.Layout;
-import io.multisplit.internal.engine.Proofs;
 import io.multisplit.io.plan.SplitFile;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableOptions;
@@ -14,8 +11,8 @@ import io.multisplit.spi.Rule;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A training file with the plan for it, checked against one rule and its levels before anything is fitted. */
-record Training(Table table, MultiSplit plan) {
+/** A training file with the plan for it, and the rule and levels that the fit is to serve. */
+record Training(Table table, MultiSplit plan, Rule rule, List<Fraction> alphas) {
     static final String FILE = "The rows to fit on: CSV, TSV, gzip of either, xlsx, or - for standard input.";
 
     static Training of(
@@ -27,16 +24,16 @@ record Training(Table table, MultiSplit plan) {
             int threads) {
         List<Fraction> alphas = method.alphas();
         Rule rule = catalog.rule(MethodOptions.only("--rule", method.rules()));
-        MultiSplit.Builder builder = method.builder(catalog, threads).splits(method.splitFor(rule));
-        MultiSplit plan = builder.build();
-        Table table = columns.read(file, options, Internals.plan(plan).features());
-        if (Internals.plan(plan).strategy().part() instanceof SplitFile listed) {
-            plan = builder.splits(listed.without(table.leftOutRows())).build();
-        }
-        if (!method.methods().contains(MethodOptions.FULL)) {
-            Facts design = new Layout(Internals.plan(plan), table.data(), threads).facts();
-            alphas.forEach(alpha -> Proofs.of(rule, design, alpha));
-        }
-        return new Training(table, plan);
+        MultiSplit plan =
+                method.builder(catalog, threads).splits(method.splitFor(rule)).build();
+        Table table = columns.read(file, options, plan.features());
+        return new Training(table, SplitFile.aligned(plan, table), rule, alphas);
+    }
+
+    /** Draws the splits, and refuses a rule that has no proof for them before anything is fitted. */
+    DrawnSplits draw() {
+        DrawnSplits splits = plan.draw(table.data());
+        alphas.forEach(alpha -> splits.guarantee(rule, alpha));
+        return splits;
     }
 }

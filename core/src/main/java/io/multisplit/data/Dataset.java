@@ -16,12 +16,20 @@ public final class Dataset {
         this.targets = targets;
     }
 
-    /** Copies one array of features and one target per row. Refuses values that are not finite. */
+    /**
+     * Copies one array of features and one target per row.
+     *
+     * @throws InputException if the rows are ragged, a value is not finite, or there is not one target per row
+     */
     public static Dataset of(double[][] features, double[] targets) {
         return of(Rows.of(features), targets);
     }
 
-    /** Gives each row its target. Refuses targets that are not finite. */
+    /**
+     * Gives each row its target.
+     *
+     * @throws InputException if a target is not finite, or there is not one per row
+     */
     public static Dataset of(Rows rows, double[] targets) {
         rows.requireOnePerRow("target", targets.length);
         double[] copy = targets.clone();
@@ -44,7 +52,11 @@ public final class Dataset {
         return targets.length;
     }
 
-    /** Returns one row's target. */
+    /**
+     * Returns one row's target.
+     *
+     * @throws IndexOutOfBoundsException if a row does not exist
+     */
     public double target(int row) {
         return targets[row];
     }
@@ -54,7 +66,11 @@ public final class Dataset {
         return targets.clone();
     }
 
-    /** Returns a view of the given rows, in the given order. A row may repeat. */
+    /**
+     * Returns a view of the given rows, in the given order. A row may repeat.
+     *
+     * @throws IndexOutOfBoundsException if a row does not exist
+     */
     public Dataset select(int... selected) {
         double[] picked = new double[selected.length];
         for (int i = 0; i < picked.length; i++) {
@@ -63,7 +79,11 @@ public final class Dataset {
         return new Dataset(rows.select(selected), picked);
     }
 
-    /** Returns a view of the rows from {@code from} up to, but not including, {@code to}. */
+    /**
+     * Returns a view of the rows from {@code from} up to, but not including, {@code to}.
+     *
+     * @throws IndexOutOfBoundsException if a row does not exist
+     */
     public Dataset slice(int from, int to) {
         return new Dataset(rows.slice(from, to), Arrays.copyOfRange(targets, from, to));
     }

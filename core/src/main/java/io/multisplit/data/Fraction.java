@@ -27,7 +27,11 @@ public final class Fraction implements Comparable<Fraction> {
         this.value = value;
     }
 
-    /** Returns {@code numerator / denominator}. */
+    /**
+     * Returns {@code numerator / denominator}.
+     *
+     * @throws InputException if the denominator is 0
+     */
     public static Fraction of(long numerator, long denominator) {
         if (denominator == 0) {
             throw new InputException(numerator + "/0 is not a number");
@@ -35,7 +39,11 @@ public final class Fraction implements Comparable<Fraction> {
         return new Fraction(new BigFraction(numerator, denominator));
     }
 
-    /** Returns the shortest decimal that reads back as {@code value}, so that 0.1 means one tenth. */
+    /**
+     * Returns the shortest decimal that reads back as {@code value}, so that 0.1 means one tenth.
+     *
+     * @throws InputException if the value is not finite
+     */
     public static Fraction of(double value) {
         if (!Double.isFinite(value)) {
             throw new InputException(value + " is not a finite number");
@@ -50,7 +58,11 @@ public final class Fraction implements Comparable<Fraction> {
         }
     }
 
-    /** Reads a decimal such as {@code 0.1} or {@code 5e-2}, or a ratio such as {@code 25/51}. */
+    /**
+     * Reads a decimal such as {@code 0.1} or {@code 5e-2}, or a ratio such as {@code 25/51}.
+     *
+     * @throws InputException if the text is no such number
+     */
     public static Fraction parse(String text) {
         int slash = text.indexOf('/');
         try {
@@ -101,7 +113,11 @@ public final class Fraction implements Comparable<Fraction> {
         return new Fraction(value.multiply(factor));
     }
 
-    /** Returns the largest whole number that is at most this one; throws if it does not fit a long. */
+    /**
+     * Returns the largest whole number that is at most this one.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long floor() {
         return numerator()
                 .subtract(numerator().mod(denominator()))
@@ -109,7 +125,11 @@ public final class Fraction implements Comparable<Fraction> {
                 .longValueExact();
     }
 
-    /** Returns the smallest whole number that is at least this one; throws if it does not fit a long. */
+    /**
+     * Returns the smallest whole number that is at least this one.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long ceil() {
         return -ZERO.minus(this).floor();
     }

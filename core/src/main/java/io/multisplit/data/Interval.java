@@ -7,7 +7,11 @@ package io.multisplit.data;
  * @param upper the largest member, at least {@code lower}
  */
 public record Interval(double lower, double upper) {
-    /** Refuses NaN and reversed ends. */
+    /**
+     * Creates an interval.
+     *
+     * @throws InputException if an end is NaN, or the ends are reversed
+     */
     public Interval {
         if (!(lower <= upper)) {
             throw new InputException("an interval needs lower <= upper, but got [" + lower + ", " + upper + "]");

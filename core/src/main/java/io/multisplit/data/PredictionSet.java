@@ -32,7 +32,11 @@ public final class PredictionSet {
         return WHOLE_LINE;
     }
 
-    /** Returns the numbers from {@code lower} to {@code upper}: none if the ends are reversed. Refuses NaN. */
+    /**
+     * Returns the numbers from {@code lower} to {@code upper}: none if the ends are reversed.
+     *
+     * @throws InputException if an end is NaN
+     */
     public static PredictionSet of(double lower, double upper) {
         return lower > upper ? EMPTY : new PredictionSet(List.of(new Interval(lower, upper)));
     }

@@ -25,7 +25,11 @@ public final class Rows {
         this.labels = labels;
     }
 
-    /** Copies one array per row. Refuses ragged rows and values that are not finite. */
+    /**
+     * Copies one array per row.
+     *
+     * @throws InputException if the rows are ragged, or a value is not finite
+     */
     public static Rows of(double[]... features) {
         return whole(FeatureTable.copyOf(features, false));
     }
@@ -33,6 +37,8 @@ public final class Rows {
     /**
      * Copies one array per row, with NaN for a missing value. Each split fills in the column's mean over its own
      * training part. Fit on such rows, even if they are complete, to predict rows that are not.
+     *
+     * @throws InputException if the rows are ragged, or a value is infinite
      */
     public static Rows allowingMissing(double[]... features) {
         return whole(FeatureTable.copyOf(features, true));
@@ -42,19 +48,29 @@ public final class Rows {
         return new Rows(table, sequence(table.size()), RowLabels.NONE);
     }
 
-    /** Returns these rows with a distinct name for each feature. */
+    /**
+     * Returns these rows with a distinct name for each feature.
+     *
+     * @throws InputException unless there is one distinct name per feature
+     */
     public Rows withNames(List<String> names) {
         return new Rows(table.named(names), index, labels);
     }
 
-    /** Returns these rows with a group each. A fit on them calibrates, and so covers, within each group. */
+    /**
+     * Returns these rows with a group each. A fit on them calibrates, and so covers, within each group.
+     *
+     * @throws InputException unless there is one label per row, and none is null
+     */
     public Rows withGroups(String... groups) {
         return compact(new RowLabels(checked("group", groups), weightsOrNull(), texts(labels.clusters())));
     }
 
     /**
      * Returns these rows with a weight each: the known ratio of the test population's density to the training
-     * population's at that row, on one scale for training and test rows. Refuses negative and non-finite weights.
+     * population's at that row, on one scale for training and test rows.
+     *
+     * @throws InputException unless there is one weight per row, finite and at least 0
      */
     public Rows withWeights(double... weights) {
         requireOnePerRow("weight", weights.length);
@@ -68,7 +84,11 @@ public final class Rows {
         return compact(new RowLabels(texts(labels.groups()), copy, texts(labels.clusters())));
     }
 
-    /** Returns these rows with a cluster each, such as a patient. A split keeps a cluster on one side. */
+    /**
+     * Returns these rows with a cluster each, such as a patient. A split keeps a cluster on one side.
+     *
+     * @throws InputException unless there is one label per row, and none is null
+     */
     public Rows withClusters(String... clusters) {
         return compact(new RowLabels(texts(labels.groups()), weightsOrNull(), checked("cluster", clusters)));
     }
@@ -88,12 +108,20 @@ public final class Rows {
         return table.names();
     }
 
-    /** Returns one value. */
+    /**
+     * Returns one value.
+     *
+     * @throws IndexOutOfBoundsException if the value does not exist
+     */
     public double get(int row, int feature) {
         return table.page(index[row])[table.start(index[row]) + Objects.checkIndex(feature, table.width())];
     }
 
-    /** Returns a copy of one row. */
+    /**
+     * Returns a copy of one row.
+     *
+     * @throws IndexOutOfBoundsException if a row does not exist
+     */
     public double[] row(int row) {
         double[] copy = new double[featureCount()];
         copyRow(row, copy);
@@ -105,7 +133,11 @@ public final class Rows {
         System.arraycopy(table.page(index[row]), table.start(index[row]), target, 0, table.width());
     }
 
-    /** Returns a copy of one feature's values. */
+    /**
+     * Returns a copy of one feature's values.
+     *
+     * @throws IndexOutOfBoundsException if the value does not exist
+     */
     public double[] column(int feature) {
         double[] column = new double[size()];
         Arrays.setAll(column, row -> get(row, feature));
@@ -122,6 +154,8 @@ public final class Rows {
     /**
      * Returns {@code intercept} plus each row's dot product with {@code coefficients}. This is the fast way for a
      * linear model to predict, and a row's result has the same bits in any company.
+     *
+     * @throws InputException unless there is one coefficient per feature
      */
     public double[] linear(double intercept, double[] coefficients) {
         if (coefficients.length != featureCount()) {
@@ -139,7 +173,11 @@ public final class Rows {
         return LinearKernel.byColumns(columns, size(), intercept, coefficients);
     }
 
-    /** Returns a view of the given rows, in the given order. A row may repeat. */
+    /**
+     * Returns a view of the given rows, in the given order. A row may repeat.
+     *
+     * @throws IndexOutOfBoundsException if a row does not exist
+     */
     public Rows select(int... rows) {
         int[] selected = new int[rows.length];
         for (int i = 0; i < rows.length; i++) {
@@ -148,7 +186,11 @@ public final class Rows {
         return new Rows(table, selected, labels);
     }
 
-    /** Returns a view of the rows from {@code from} up to, but not including, {@code to}. */
+    /**
+     * Returns a view of the rows from {@code from} up to, but not including, {@code to}.
+     *
+     * @throws IndexOutOfBoundsException if a row does not exist
+     */
     public Rows slice(int from, int to) {
         Objects.checkFromToIndex(from, to, size());
         return new Rows(table, Arrays.copyOfRange(index, from, to), labels);
@@ -164,7 +206,11 @@ public final class Rows {
         return table.hasMissing(index);
     }
 
-    /** Returns these rows with each missing value replaced by its feature's entry of {@code values}. */
+    /**
+     * Returns these rows with each missing value replaced by its feature's entry of {@code values}.
+     *
+     * @throws InputException if a value is missing, and there is not one finite entry per feature
+     */
     public Rows fillMissing(double[] values) {
         if (!hasMissing()) {
             return this;

@@ -1,18 +1,21 @@
 package io.multisplit.evaluation;
 
+import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
-import io.multisplit.internal.engine.Plan;
-import io.multisplit.internal.engine.Strata;
+import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
+import io.multisplit.spi.FitException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +30,11 @@ import java.util.stream.IntStream;
 public final class Evaluation {
     private static final int MAX_REPEATS = 100_000;
     private static final int CHUNK = 8192;
+
+    // The streams of randomness within one repeat.
+    private static final int DIVISION = 0;
+    private static final int FIT = 1;
+    private static final int SECOND_FIT = 2;
 
     private final Dataset data;
     private final int[][] units;
@@ -44,7 +52,11 @@ public final class Evaluation {
         this.options = options;
     }
 
-    /** Returns an evaluation that fits on {@code trainSize} random rows and tests on the rest, {@code repeats} times. */
+    /**
+     * Returns an evaluation that fits on {@code trainSize} random rows and tests on the rest, {@code repeats} times.
+     *
+     * @throws InputException if the size leaves no rows on one side, or the repeats are not from 1 to 100,000
+     */
     public static Evaluation repeated(Dataset data, int trainSize, int repeats) {
         boolean clustered = data.rows().hasClusters();
         int[][] units = clustered
@@ -65,7 +77,7 @@ public final class Evaluation {
                 units,
                 trainSize,
                 repeats,
-                new Options(Plan.DEFAULT_SEED, Runtime.getRuntime().availableProcessors(), false, false));
+                new Options(MultiSplit.DEFAULT_SEED, Runtime.getRuntime().availableProcessors(), false, false));
     }
 
     /** Sets the seed of the draws and of the fits. */
@@ -73,7 +85,11 @@ public final class Evaluation {
         return with(new Options(seed, options.threads, options.seedVariation, options.lambdaCheck));
     }
 
-    /** Sets the number of threads. */
+    /**
+     * Sets the number of threads.
+     *
+     * @throws InputException if the count is below 1
+     */
     public Evaluation withThreads(int count) {
         return with(new Options(options.seed, Limits.threads(count), options.seedVariation, options.lambdaCheck));
     }
@@ -92,26 +108,59 @@ public final class Evaluation {
         return new Evaluation(data, units, trainSize, repeats, changed);
     }
 
-    /** Returns one result per method, in order. */
+    /**
+     * Returns one result per method, in order.
+     *
+     * @throws InputException if a method has no proof on these rows
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public List<Result> run(List<Method> methods) {
         return run(methods, Progress.NONE);
     }
 
-    /** Returns one result per method, in order, and reports after each repeat. */
+    /**
+     * Returns one result per method, in order, and reports after each repeat.
+     *
+     * @throws InputException if a method has no proof on these rows
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public List<Result> run(List<Method> methods, Progress progress) {
-        Dataset first = draw(0).training();
-        methods.forEach(method -> method.check(first));
+        return run(methods, progress, predictors -> {});
+    }
+
+    /**
+     * Does {@link #run(List, Progress)}, and hands the first repeat's predictors, one per method, to {@code
+     * firstRepeat}. They can then be looked at on {@link #firstTestRows} without another fit.
+     *
+     * @throws InputException if a method has no proof on these rows
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
+    public List<Result> run(List<Method> methods, Progress progress, Consumer<List<Predictor>> firstRepeat) {
+        // The first repeat takes over the splits that were checked, and no reference to its fits stays behind.
+        AtomicReference<Optional<Holdout>> checked = new AtomicReference<>(Optional.of(draw(0)));
+        methods.forEach(method -> method.check(checked.get().orElseThrow(), seed(0, FIT)));
         progress.update(0, repeats);
         AtomicInteger done = new AtomicInteger();
         List<List<Tally>> byRepeat = Parallel.map(repeats, options.threads, repeat -> {
-            List<Tally> tallies = repeat(methods, repeat);
+            Holdout holdout = repeat == 0 ? checked.getAndSet(Optional.empty()).orElseThrow() : draw(repeat);
+            List<Predictor> predictors = predictors(methods, holdout, seed(repeat, FIT));
+            if (repeat == 0) {
+                firstRepeat.accept(predictors);
+            }
+            List<Tally> tallies = measure(
+                    holdout,
+                    predictors,
+                    options.seedVariation ? predictors(methods, holdout, seed(repeat, SECOND_FIT)) : List.of());
             synchronized (done) {
                 progress.update(done.incrementAndGet(), repeats);
             }
             return tallies;
         });
         return IntStream.range(0, methods.size())
-                .mapToObj(m -> Measured.of(
+                .mapToObj(m -> MeasuredResult.of(
                         methods.get(m).name(),
                         byRepeat.stream().map(tallies -> tallies.get(m)).toList()))
                 .toList();
@@ -122,42 +171,42 @@ public final class Evaluation {
         return draw(0).test();
     }
 
-    /** Fits a method as the first repeat does, and returns its predictor. */
+    /**
+     * Fits a method as the first repeat does, and returns its predictor.
+     *
+     * @throws InputException if the method has no proof on these rows
+     * @throws FitException if a learner or score fails
+     */
     public Predictor firstPredictor(Method method) {
-        return method.predictor(draw(0), seed(0, 1));
+        return method.predictor(draw(0), seed(0, FIT));
     }
 
-    private Draw draw(int repeat) {
-        return new Draw(data, units, trainSize, seed(repeat, 0), Math.max(1, options.threads / repeats));
+    private Holdout draw(int repeat) {
+        return new Holdout(data, units, trainSize, seed(repeat, DIVISION), Math.max(1, options.threads / repeats));
     }
 
     private long seed(int repeat, int stream) {
         return Seeds.derive(Seeds.derive(options.seed, repeat), stream);
     }
 
-    private List<Tally> repeat(List<Method> methods, int repeat) {
-        Draw draw = draw(repeat);
-        List<Predictor> predictors = methods.stream()
-                .map(method -> method.predictor(draw, seed(repeat, 1)))
-                .toList();
-        List<Predictor> reseeded = options.seedVariation
-                ? methods.stream()
-                        .map(method -> method.predictor(draw, seed(repeat, 2)))
-                        .toList()
-                : List.of();
+    private static List<Predictor> predictors(List<Method> methods, Holdout holdout, long seed) {
+        return methods.stream().map(method -> method.predictor(holdout, seed)).toList();
+    }
+
+    private List<Tally> measure(Holdout holdout, List<Predictor> predictors, List<Predictor> reseeded) {
         List<Tally> tallies = predictors.stream()
-                .map(predictor -> new Tally(predictor, repeats, draw.testUnits()))
+                .map(predictor -> new Tally(predictor, repeats, holdout.testUnits()))
                 .toList();
         List<Optional<MissCounter>> counters = predictors.stream()
                 .map(predictor -> options.lambdaCheck ? MissCounter.of(predictor) : Optional.<MissCounter>empty())
                 .toList();
-        for (int from = 0; from < draw.test().size(); from += CHUNK) {
-            int to = Math.min(draw.test().size(), from + CHUNK);
-            Dataset chunk = draw.test().slice(from, to);
-            double[] weights = draw.weights(from, to);
+        for (int from = 0; from < holdout.test().size(); from += CHUNK) {
+            int to = Math.min(holdout.test().size(), from + CHUNK);
+            Dataset chunk = holdout.test().slice(from, to);
+            double[] weights = holdout.weights(from, to);
             List<List<Prediction>> predictions = Predictor.predictAll(predictors, chunk.rows());
             List<List<Prediction>> again = Predictor.predictAll(reseeded, chunk.rows());
-            for (int m = 0; m < methods.size(); m++) {
+            for (int m = 0; m < predictors.size(); m++) {
                 Tally tally = tallies.get(m);
                 tally.add(chunk, weights, predictions.get(m), predictors.get(m).warnings(chunk.rows()));
                 counters.get(m).ifPresent(counter -> tally.addMisses(counter.count(chunk, weights)));

@@ -59,7 +59,11 @@ public final class LambdaCheck {
         this.conditions = conditions;
     }
 
-    /** Checks the vote of one predictor, at its τ. The uncertainty is that of the test rows, given this one fit. */
+    /**
+     * Checks the vote of one predictor, at its τ. The uncertainty is that of the test rows, given this one fit.
+     *
+     * @throws InputException if the predictor is no vote, or the rows are none or do not match the fit
+     */
     public static LambdaCheck of(Predictor predictor, Dataset labelled) {
         return Scorecard.withLambdaCheck("", predictor)
                 .add(labelled)
@@ -118,7 +122,7 @@ public final class LambdaCheck {
         double ofRows = expected(shares, v -> Math.pow(term.applyAsDouble(v) - mean, 2)) / rows;
         double ofFits = fits.size() == 1
                 ? 0
-                : Measured.variance(fits.stream()
+                : MeasuredResult.variance(fits.stream()
                                 .mapToDouble(fit -> expected(fit, term))
                                 .toArray())
                         / fits.size();

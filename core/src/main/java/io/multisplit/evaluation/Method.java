@@ -3,11 +3,10 @@ package io.multisplit.evaluation;
 import io.multisplit.FullConformal;
 import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
-import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.engine.Named;
+import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.spi.Rule;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 
 /**
  * One thing to evaluate: a plan with a rule, or full conformal, at one level. Methods that were given the same plan
@@ -19,14 +18,14 @@ public final class Method {
     /** Makes this method's predictor for one draw. */
     @FunctionalInterface
     interface Source {
-        Predictor predictor(Draw draw, long seed);
+        Predictor predictor(Holdout holdout, long seed);
     }
 
     private final String name;
     private final Source source;
-    private final Consumer<Dataset> check;
+    private final ObjLongConsumer<Holdout> check;
 
-    private Method(String name, Source source, Consumer<Dataset> check) {
+    private Method(String name, Source source, ObjLongConsumer<Holdout> check) {
         this.name = name;
         this.source = source;
         this.check = check;
@@ -40,9 +39,9 @@ public final class Method {
     /** Returns a rule over a plan's splits. */
     public static Method of(MultiSplit plan, Rule rule, Fraction alpha) {
         return new Method(
-                Named.of(rule).name(),
-                (draw, seed) -> draw.fit(plan, seed).predictor(rule, alpha),
-                training -> plan.guarantee(training, rule, alpha));
+                NamedPart.of(rule).name(),
+                (holdout, seed) -> holdout.fit(plan, seed).predictor(rule, alpha),
+                (holdout, seed) -> holdout.draw(plan, seed).guarantee(rule, alpha));
     }
 
     /** Returns full conformal prediction, with {@code alpha} read as its shortest decimal. */
@@ -54,8 +53,9 @@ public final class Method {
     public static Method of(FullConformal full, Fraction alpha) {
         return new Method(
                 "full",
-                (draw, seed) -> full.withSeed(seed).withThreads(draw.threads()).predictor(draw.training(), alpha),
-                training -> full.predictor(training, alpha));
+                (holdout, seed) ->
+                        full.withSeed(seed).withThreads(holdout.threads()).predictor(holdout.training(), alpha),
+                (holdout, seed) -> full.predictor(holdout.training(), alpha));
     }
 
     /** Returns this method under another name than its rule's. */
@@ -68,12 +68,12 @@ public final class Method {
         return name;
     }
 
-    Predictor predictor(Draw draw, long seed) {
-        return source.predictor(draw, seed);
+    Predictor predictor(Holdout holdout, long seed) {
+        return source.predictor(holdout, seed);
     }
 
     /** Refuses, without fitting, what has no proof on these rows. */
-    void check(Dataset training) {
-        check.accept(training);
+    void check(Holdout holdout, long seed) {
+        check.accept(holdout, seed);
     }
 }

@@ -4,12 +4,16 @@ import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.engine.Block;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.internal.engine.BandBlock;
 import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Counts the splits that miss each true target. V depends on λ through the splits' level, so each λ is counted anew. */
@@ -41,8 +45,9 @@ final class MissCounter {
 
     /** Returns a counter if the predictor is a vote. */
     static Optional<MissCounter> of(Predictor predictor) {
-        return predictor.vote().flatMap(vote -> Internals.ensemble(predictor)
-                .map(ensemble -> new MissCounter(ensemble, vote)));
+        return predictor
+                .vote()
+                .flatMap(vote -> predictor.fitted().map(fitted -> new MissCounter(Internals.ensemble(fitted), vote)));
     }
 
     private Fraction level(int lambda) {
@@ -64,15 +69,24 @@ final class MissCounter {
         return new MissCounts(vote, lambdas, counts);
     }
 
-    private static int[] misses(Block block, Dataset labelled, List<SplitIntervals> splits) {
+    private static int[] misses(BandBlock block, Dataset labelled, List<SplitIntervals> splits) {
         int[] misses = new int[block.rows().size()];
+        double[] targets =
+                labelled.slice(block.from(), block.from() + misses.length).targets();
         double[] lower = new double[misses.length];
         double[] upper = new double[misses.length];
         for (int b = 0; b < splits.size(); b++) {
-            splits.get(b).fill(block.rows(), block.bands().get(b), lower, upper);
+            Bands bands = block.bands().get(b);
+            IntPredicate holds;
+            if (bands instanceof PiecewiseBands) {
+                List<PredictionSet> sets = block.sets(b, splits.get(b));
+                holds = row -> sets.get(row).contains(targets[row]);
+            } else {
+                splits.get(b).fill(block.rows(), bands, lower, upper);
+                holds = row -> lower[row] <= targets[row] && targets[row] <= upper[row];
+            }
             for (int row = 0; row < misses.length; row++) {
-                double y = labelled.target(block.from() + row);
-                misses[row] += lower[row] <= y && y <= upper[row] ? 0 : 1;
+                misses[row] += holds.test(row) ? 0 : 1;
             }
         }
         return misses;

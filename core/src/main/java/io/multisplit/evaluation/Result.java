@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
  * <p>Over several repeats a standard error comes from the spread of the repeats' means. With one fit it comes from the
  * spread of the rows, and so leaves out how much another fit would differ. Immutable and thread-safe.
  */
-public sealed interface Result permits Measured {
+public sealed interface Result permits MeasuredResult {
     /** Returns the method's name. */
     String method();
 

@@ -4,6 +4,7 @@ import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
+import io.multisplit.spi.FitException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -36,12 +37,21 @@ public final class Scorecard {
         return new Scorecard(name, predictor, MissCounter.of(predictor));
     }
 
-    /** Predicts some rows and counts them. */
+    /**
+     * Predicts some rows and counts them.
+     *
+     * @throws InputException if the rows do not match those of the fit
+     * @throws FitException if a model fails
+     */
     public Scorecard add(Dataset labelled) {
         return add(labelled, predictor.predictWithPoints(labelled.rows()));
     }
 
-    /** Counts some rows whose predictions, by this card's predictor, are already at hand. */
+    /**
+     * Counts some rows whose predictions, by this card's predictor, are already at hand.
+     *
+     * @throws InputException unless there is one prediction per row
+     */
     public Scorecard add(Dataset labelled, List<Prediction> predictions) {
         if (predictions.size() != labelled.size()) {
             throw new InputException(
@@ -54,11 +64,19 @@ public final class Scorecard {
         return this;
     }
 
-    /** Returns the figures so far. Refuses a card with no rows. */
+    /**
+     * Returns the figures so far.
+     *
+     * @throws InputException if no rows were added
+     */
     public Result result() {
         if (tally.all.rows == 0) {
             throw new InputException("there are no labelled rows to evaluate on");
         }
-        return Measured.of(name, List.of(tally));
+        return MeasuredResult.of(name, List.of(tally));
+    }
+
+    Predictor predictor() {
+        return predictor;
     }
 }

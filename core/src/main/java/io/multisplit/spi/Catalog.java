@@ -27,13 +27,21 @@ public final class Catalog {
         rules = find(RuleProvider.class, loader);
     }
 
-    /** Finds the providers of the thread's context class loader, or of this library's if that cannot see it. */
+    /**
+     * Finds the providers of the thread's context class loader, or of this library's if that cannot see it.
+     *
+     * @throws InputException if a provider cannot be loaded, or two have one name
+     */
     public static Catalog load() {
         ClassLoader context = Thread.currentThread().getContextClassLoader();
         return load(context != null && sees(context) ? context : Catalog.class.getClassLoader());
     }
 
-    /** Finds a class loader's providers. Refuses one that cannot be loaded, and two with one name. */
+    /**
+     * Finds a class loader's providers.
+     *
+     * @throws InputException if a provider cannot be loaded, or two have one name
+     */
     public static Catalog load(ClassLoader loader) {
         return new Catalog(loader);
     }
@@ -90,27 +98,43 @@ public final class Catalog {
         return List.copyOf(rules.values());
     }
 
-    /** Makes a learner from {@code name} or {@code name:key=value,key=value}. */
+    /**
+     * Makes a learner from {@code name} or {@code name:key=value,key=value}.
+     *
+     * @throws InputException if the name or a setting is unknown, or a value is out of range
+     */
     public Learner learner(String spec) {
         return create("learner", learners, spec);
     }
 
-    /** Makes a score from {@code name} or {@code name:key=value,key=value}. */
+    /**
+     * Makes a score from {@code name} or {@code name:key=value,key=value}.
+     *
+     * @throws InputException if the name or a setting is unknown, or a value is out of range
+     */
     public Score score(String spec) {
         return create("score", scores, spec);
     }
 
-    /** Makes a split strategy from {@code name} or {@code name:key=value,key=value}. */
+    /**
+     * Makes a split strategy from {@code name} or {@code name:key=value,key=value}.
+     *
+     * @throws InputException if the name or a setting is unknown, or a value is out of range
+     */
     public SplitStrategy split(String spec) {
         return create("split", splits, spec);
     }
 
-    /** Makes a rule from {@code name} or {@code name:key=value,key=value}. */
+    /**
+     * Makes a rule from {@code name} or {@code name:key=value,key=value}.
+     *
+     * @throws InputException if the name or a setting is unknown, or a value is out of range
+     */
     public Rule rule(String spec) {
         return create("rule", rules, spec);
     }
 
-    private static <T extends Part> T create(String kind, Map<String, ? extends Provider<T>> providers, String spec) {
+    private <T extends Part> T create(String kind, Map<String, ? extends Provider<T>> providers, String spec) {
         int colon = spec.indexOf(':');
         String name = (colon < 0 ? spec : spec.substring(0, colon)).strip();
         Provider<T> provider = providers.get(name);
@@ -118,7 +142,7 @@ public final class Catalog {
             throw new InputException(Names.unknown(kind, name, providers.keySet()));
         }
         try {
-            return provider.create(Arguments.parse(provider, colon < 0 ? "" : spec.substring(colon + 1)));
+            return provider.create(Arguments.parse(provider, colon < 0 ? "" : spec.substring(colon + 1), () -> this));
         } catch (LinkageError e) {
             throw new InputException(
                     "the " + kind + " '" + name + "' cannot be loaded from " + origin(provider) + ": " + e, e);

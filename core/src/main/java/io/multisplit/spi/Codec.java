@@ -11,10 +11,18 @@ import java.io.IOException;
  * @param <T> the kind of value
  */
 public interface Codec<T> {
-    /** Writes a value that the owner of this codec has fitted. */
+    /**
+     * Writes a value that the owner of this codec has fitted.
+     *
+     * @throws IOException if the output fails
+     */
     void write(T value, DataOutput out) throws IOException;
 
-    /** Reads exactly the bytes that {@link #write} wrote, and throws if they make no sense. */
+    /**
+     * Reads exactly the bytes that {@link #write} wrote.
+     *
+     * @throws IOException if the bytes are cut short or make no sense
+     */
     T read(DataInput in) throws IOException;
 
     /**
@@ -24,7 +32,11 @@ public interface Codec<T> {
      */
     @FunctionalInterface
     interface Writer<T> {
-        /** Writes the value. */
+        /**
+         * Writes the value.
+         *
+         * @throws IOException if the output fails
+         */
         void write(T value, DataOutput out) throws IOException;
     }
 
@@ -35,7 +47,11 @@ public interface Codec<T> {
      */
     @FunctionalInterface
     interface Reader<T> {
-        /** Reads a value. */
+        /**
+         * Reads a value.
+         *
+         * @throws IOException if the bytes are cut short or make no sense
+         */
         T read(DataInput in) throws IOException;
     }
 

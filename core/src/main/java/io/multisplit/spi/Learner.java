@@ -32,7 +32,8 @@ public interface Learner extends Part {
 
     /**
      * Offers a quicker way to fit many subsets of {@code all} that each lack few rows, as folds do. Only a learner
-     * that ignores the seed and the order of its rows may offer one.
+     * that ignores the seed and the order of its rows may offer one. The bundled scores use it; a score that calls
+     * {@link #fit} itself gets a fresh fit.
      */
     default Optional<Downdater> downdater(Dataset all) {
         return Optional.empty();

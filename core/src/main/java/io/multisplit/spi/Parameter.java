@@ -5,8 +5,10 @@ import io.multisplit.data.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +24,22 @@ public final class Parameter<T> {
     private final String name;
     private final String range;
     private final String description;
-    private final Function<String, T> parser;
+    private final BiFunction<String, Supplier<Catalog>, T> parser;
+    private final boolean takesParts;
     private final @Nullable String defaultText;
 
     private Parameter(
-            String name, String range, String description, Function<String, T> parser, @Nullable String defaultText) {
+            String name,
+            String range,
+            String description,
+            BiFunction<String, Supplier<Catalog>, T> parser,
+            boolean takesParts,
+            @Nullable String defaultText) {
         this.name = name;
         this.range = range;
         this.description = description;
         this.parser = parser;
+        this.takesParts = takesParts;
         this.defaultText = defaultText;
     }
 
@@ -41,7 +50,43 @@ public final class Parameter<T> {
      * @param parser throws an {@link IllegalArgumentException} for any other text
      */
     public static <T> Parameter<T> of(String name, String range, String description, Function<String, T> parser) {
-        return new Parameter<>(name, range, description, parser, null);
+        return new Parameter<>(name, range, description, (text, catalog) -> parser.apply(text), false, null);
+    }
+
+    /**
+     * Declares another part, which is made by the catalog that makes this one. The user writes it in brackets, as in
+     * {@code of=[ridge:penalty=1,standardize=false]}; a bare name needs none.
+     *
+     * @param kind makes the part, as {@code Catalog::learner} does
+     */
+    public static <T extends Part> Parameter<T> part(
+            String name, String description, BiFunction<Catalog, String, T> kind) {
+        return nested(name, "a name, or [name:key=value]", description, (specs, catalog) -> {
+            if (specs.size() > 1) {
+                throw new InputException("it takes one part, not " + specs.size());
+            }
+            return kind.apply(catalog, specs.get(0));
+        });
+    }
+
+    /** Declares one or more parts, as {@link #part} does. They follow each other, as in {@code of=[one][other]}. */
+    public static <T extends Part> Parameter<List<T>> parts(
+            String name, String description, BiFunction<Catalog, String, T> kind) {
+        return nested(
+                name, "one or more of [name] and [name:key=value]", description, (specs, catalog) -> specs.stream()
+                        .map(spec -> kind.apply(catalog, spec))
+                        .toList());
+    }
+
+    private static <T> Parameter<T> nested(
+            String name, String range, String description, BiFunction<List<String>, Catalog, T> maker) {
+        return new Parameter<>(
+                name,
+                range,
+                description,
+                (text, catalog) -> maker.apply(Brackets.contents(text), catalog.get()),
+                true,
+                null);
     }
 
     /** Declares a whole number from {@code min} to {@code max}. */
@@ -52,7 +97,11 @@ public final class Parameter<T> {
         return of(name, range, description, text -> valid(Integer.parseInt(text), n -> n >= min && n <= max));
     }
 
-    /** Declares an exact number in a range written like {@code (0, 1]} or {@code [0, inf)}. */
+    /**
+     * Declares an exact number in a range written like {@code (0, 1]} or {@code [0, inf)}.
+     *
+     * @throws IllegalArgumentException if the range is not written like that
+     */
     public static Parameter<Fraction> fraction(String name, String range, String description) {
         Matcher parts = RANGE.matcher(range);
         if (!parts.matches()) {
@@ -63,20 +112,24 @@ public final class Parameter<T> {
         return of(name, "a number in " + range, description, text -> valid(Fraction.parse(text), inside));
     }
 
-    /** Declares a finite number in a range written like {@code (0, 1]} or {@code [0, inf)}. */
+    /**
+     * Declares a finite number in a range written like {@code (0, 1]} or {@code [0, inf)}.
+     *
+     * @throws IllegalArgumentException if the range is not written like that
+     */
     public static Parameter<Double> real(String name, String range, String description) {
         Parameter<Fraction> exact = fraction(name, range, description);
         return of(name, exact.range, description, text -> {
-            double value = exact.parser.apply(text).doubleValue();
+            double value = exact.parse(text, Catalog::load).doubleValue();
             // Rounding can land on an open end of the range, or overflow.
-            return exact.parser.apply(Double.toString(value)).doubleValue();
+            return exact.parse(Double.toString(value), Catalog::load).doubleValue();
         });
     }
 
     /** Declares {@code true} or {@code false}. */
     public static Parameter<Boolean> flag(String name, String description) {
         Parameter<String> words = choice(name, List.of("true", "false"), description);
-        return of(name, "true or false", description, words.parser.andThen(Boolean::valueOf));
+        return of(name, "true or false", description, text -> Boolean.valueOf(words.parse(text, Catalog::load)));
     }
 
     /** Declares one of some lower-case words. */
@@ -109,10 +162,17 @@ public final class Parameter<T> {
         return value;
     }
 
-    /** Returns this parameter with a default, written as a user would write it. */
+    /**
+     * Returns this parameter with a default, written as a user would write it.
+     *
+     * @throws InputException if the text is no valid value
+     */
     public Parameter<T> withDefault(String text) {
-        parse(text);
-        return new Parameter<>(name, range, description, parser, text);
+        // A catalog cannot be loaded while its providers are still declaring their parameters.
+        if (!takesParts) {
+            parse(text, Catalog::load);
+        }
+        return new Parameter<>(name, range, description, parser, takesParts, text);
     }
 
     /** Returns the name. */
@@ -135,11 +195,16 @@ public final class Parameter<T> {
         return Optional.ofNullable(defaultText);
     }
 
-    T parse(String text) {
+    boolean takesParts() {
+        return takesParts;
+    }
+
+    T parse(String text, Supplier<Catalog> catalog) {
         try {
-            return parser.apply(text);
+            return parser.apply(text, catalog);
         } catch (IllegalArgumentException e) {
-            throw new InputException(name + " must be " + range + ", not '" + text + "'", e);
+            throw new InputException(
+                    takesParts ? name + ": " + e.getMessage() : name + " must be " + range + ", not '" + text + "'", e);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.multisplit.spi;
 
+import io.multisplit.data.InputException;
 import java.util.List;
 
 /**
@@ -20,6 +21,10 @@ public interface Provider<T extends Part> {
         return List.of();
     }
 
-    /** Makes the part from arguments that have been checked against {@link #parameters}. */
+    /**
+     * Makes the part from arguments that have been checked against {@link #parameters}.
+     *
+     * @throws InputException if the arguments do not go together
+     */
     T create(Arguments arguments);
 }

@@ -7,7 +7,10 @@ import java.util.Optional;
 /** A conformity score: it fits what it needs with a learner, and then says how strange a target is for a row. */
 @FunctionalInterface
 public interface Score extends Part {
-    /** Learns from one split's training part alone, and gives the order of the rows no meaning. */
+    /**
+     * Learns from one split's training part alone, and gives the order of the rows no meaning. The learner is the very
+     * object that the user gave, under every split strategy.
+     */
     FittedScore fit(Learner learner, Dataset training, long seed);
 
     /** Returns whether this score needs a {@link QuantileLearner}. Any other is then refused before fitting. */
@@ -15,7 +18,11 @@ public interface Score extends Part {
         return false;
     }
 
-    /** Throws an {@link InputException}, before any fitting, if this score cannot serve this learner or these data. */
+    /**
+     * Checks the learner and the data, before any fitting.
+     *
+     * @throws InputException if this score cannot serve this learner or these data
+     */
     default void check(Learner learner, Dataset data) {}
 
     /** Returns how the two tails are calibrated. Any but {@link Tails#JOINT} needs {@link TailBands}. */

@@ -22,7 +22,11 @@ public final class Split {
         return new Split(training.clone(), calibration.clone(), -1);
     }
 
-    /** Returns the split of {@code rows} rows that calibrates on the given ones and trains on the rest. */
+    /**
+     * Returns the split of {@code rows} rows that calibrates on the given ones and trains on the rest.
+     *
+     * @throws InputException if a calibration row does not exist
+     */
     public static Split holdingOut(int rows, int... calibration) {
         for (int row : calibration) {
             if (row < 0 || row >= rows) {

@@ -5,7 +5,11 @@ import io.multisplit.data.InputException;
 /** Decides which rows each split trains and calibrates on. It sees no data, since the proofs forbid that. */
 @FunctionalInterface
 public interface SplitStrategy extends Part {
-    /** Returns the splits, or throws an {@link InputException} if the request cannot be met. */
+    /**
+     * Returns the splits.
+     *
+     * @throws InputException if the request cannot be met
+     */
     SplitSequence splits(SplitRequest request);
 
     /** Returns whether this strategy honours {@link SplitRequest#calibration}. If not, a plan that sets it is refused. */

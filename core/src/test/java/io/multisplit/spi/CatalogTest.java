@@ -63,7 +63,7 @@ class CatalogTest {
     @ParameterizedTest
     @ValueSource(strings = {"0", "1e-400", "1e400", "NaN", "0,5", ""})
     void aRealParameterRefusesWhatRoundsOutOfItsRange(String text) {
-        assertThatThrownBy(() -> Parameter.real("rate", "(0, inf)", "").parse(text))
+        assertThatThrownBy(() -> Parameter.real("rate", "(0, inf)", "").parse(text, Catalog::load))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("rate must be a number in (0, inf)");
     }

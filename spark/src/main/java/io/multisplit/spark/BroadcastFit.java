@@ -6,8 +6,8 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.FittedSplit;
 import io.multisplit.internal.engine.Fitter;
 import io.multisplit.internal.engine.Layout;
-import io.multisplit.internal.engine.Plan;
 import io.multisplit.internal.engine.Proofs;
+import io.multisplit.internal.plan.Plan;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.model.internal.EnsembleBytes;
 import io.multisplit.io.model.internal.SplitBytes;
@@ -56,10 +56,10 @@ final class BroadcastFit {
         Plan plan = spec.resolve();
         Dataset data = training.data(names);
         Layout layout = new Layout(plan, data, Runtime.getRuntime().availableProcessors());
-        Proofs.of(plan.catalog().rule(settings.rule()), layout.facts(), settings.alpha());
+        Proofs.of(plan.catalog().rule(settings.rule()), layout.design(), settings.alpha());
         footprint.checkScores(
-                Arrays.stream(layout.facts().calibrationSizes()).asLongStream().sum());
-        int count = layout.facts().splits();
+                Arrays.stream(layout.design().calibrationSizes()).asLongStream().sum());
+        int count = layout.design().splits();
 
         JavaSparkContext context =
                 JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext());
@@ -138,12 +138,12 @@ final class BroadcastFit {
     /** Fits single splits, and turns them to bytes and back. */
     private record Worker(Fitter fitter, List<Codec<FittedScore>> codecs) {
         static Worker of(Layout layout) {
-            Plan plan = layout.facts().plan();
-            List<Codec<FittedScore>> byGroup = EnsembleBytes.codecs(plan);
+            Plan plan = layout.design().plan();
+            List<Codec<FittedScore>> byRecipe = EnsembleBytes.codecs(plan);
             return new Worker(
                     new Fitter(layout),
-                    Arrays.stream(plan.deal(layout.facts().splits()))
-                            .mapToObj(byGroup::get)
+                    Arrays.stream(plan.recipeOfEachSplit(layout.design().splits()))
+                            .mapToObj(byRecipe::get)
                             .toList());
         }
 

@@ -5,15 +5,12 @@ import static org.apache.spark.sql.functions.col;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.Plan;
-import io.multisplit.internal.engine.SplitScores;
-import io.multisplit.internal.util.Ranks;
+import io.multisplit.internal.calibration.CalibrationScores;
+import io.multisplit.internal.calibration.KeptRadii;
+import io.multisplit.internal.external.ExternalSplits;
+import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spark.Settings.Invalid;
-import io.multisplit.spi.Bands;
-import io.multisplit.spi.FittedScore;
-import io.multisplit.spi.Score;
-import io.multisplit.spi.TailBands;
 import io.multisplit.spi.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,8 +44,8 @@ final class HashedFit {
     HashedFit(MllibMultiSplitRegressor stage) {
         this.stage = stage;
         settings = Settings.of(stage);
-        plan = HashedDesign.assumed(stage.getScore(), stage.getSeed(), 1)
-                .facts()
+        plan = HashedRadii.planned(stage.getScore(), stage.getSeed(), 1)
+                .design()
                 .plan();
     }
 
@@ -75,21 +72,20 @@ final class HashedFit {
                                 : "with " + total
                                         + " rows, a split has none to train on; add rows, or lower calibration");
             }
-            HashedDesign design = HashedDesign.of(stage.getScore(), stage.getSeed(), total, sizes);
-            List<Fraction> levels = design.levelsToKeep(settings.rule(), settings.alpha());
+            ExternalSplits external = HashedRadii.external(stage.getScore(), stage.getSeed(), total, sizes);
+            List<Fraction> levels = external.levelsToKeep(settings.rule(), settings.alpha());
             List<Transformer> models = new ArrayList<>();
-            List<Radii.Split> radii = new ArrayList<>();
+            List<KeptRadii> radii = new ArrayList<>();
             for (int split = 0; split < splits; split++) {
                 Transformer model = Regressors.fit(
                         stage.getRegressor(), rows.where(functions.not(calibrates(split))), plan.fittingSeed(split));
                 models.add(model);
-                radii.add(calibrate(
-                        scores(model, rows, split), sizes[split], design.score().tails(), levels));
+                radii.add(calibrate(scores(model, rows, split), sizes[split], external, levels));
             }
             return new MllibMultiSplitModel(
                     stage.uid(),
                     models,
-                    new Radii(
+                    new HashedRadii(
                             stage.getScore(),
                             stage.getSeed(),
                             total,
@@ -149,9 +145,8 @@ final class HashedFit {
         String spec = stage.getScore();
         long seed = stage.getSeed();
         MapPartitionsFunction<Row, Row> task = partition -> {
-            HashedDesign design = HashedDesign.assumed(spec, seed, 1);
-            FittedScore fitted = design.fitted(split, 0);
-            return Frames.inBlocks(partition, block -> scores(block, split, design.score(), fitted));
+            ExternalSplits external = HashedRadii.planned(spec, seed, 1);
+            return Frames.inBlocks(partition, block -> scores(block, split, external));
         };
         String predicted = Frames.name(0);
         return Regressors.predict(model, rows.where(calibrates(split)), predicted)
@@ -163,29 +158,18 @@ final class HashedFit {
                                 .add(ABOVE, DataTypes.DoubleType, false)));
     }
 
-    private static List<Row> scores(List<Row> block, int split, Score score, FittedScore fitted) {
+    private static List<Row> scores(List<Row> block, int split, ExternalSplits external) {
         Rows predictions = Rows.of(block.stream()
                 .map(row -> new double[] {Regressors.prediction(row, 0, split)})
                 .toArray(double[][]::new));
         double[] labels = block.stream().mapToDouble(row -> row.getDouble(1)).toArray();
-        score.check(HashedDesign.column(0), io.multisplit.data.Dataset.of(predictions, labels));
-        Bands bands = fitted.bands(predictions);
-        List<Row> scores = new ArrayList<>(labels.length);
-        for (int i = 0; i < labels.length; i++) {
-            double y = labels[i];
-            if (score.tails() == Tails.JOINT) {
-                double both = SplitScores.reaching(bands, i, i, y, bands.score(i, y), Tails.JOINT);
-                scores.add(RowFactory.create(both, both));
-            } else {
-                scores.add(RowFactory.create(
-                        SplitScores.reaching(bands, i, i, y, ((TailBands) bands).lowerScore(i, y), Tails.LOWER),
-                        SplitScores.reaching(bands, i, i, y, ((TailBands) bands).upperScore(i, y), Tails.UPPER)));
-            }
-        }
-        return scores;
+        CalibrationScores scores = external.scores(split, io.multisplit.data.Dataset.of(predictions, labels));
+        return IntStream.range(0, labels.length)
+                .mapToObj(i -> RowFactory.create(scores.of(Tails.LOWER)[i], scores.of(Tails.UPPER)[i]))
+                .toList();
     }
 
-    private Radii.Split calibrate(Dataset<Row> scores, long size, Tails tails, List<Fraction> levels) {
+    private KeptRadii calibrate(Dataset<Row> scores, long size, ExternalSplits external, List<Fraction> levels) {
         scores.persist();
         try {
             if (scores.count() != size) {
@@ -193,16 +177,10 @@ final class HashedFit {
                         "the training rows changed during the fit, so the key column '" + stage.getKeyCol()
                                 + "' or a filter is not repeatable; write the rows out, and fit on that copy");
             }
-            long[] ranks = levels.stream()
-                    .mapToLong(level -> Ranks.of(Radii.ofTail(level, tails), size))
-                    .toArray();
-            double[] open = new double[ranks.length];
-            Arrays.fill(open, Double.POSITIVE_INFINITY);
-            double[] below = tails == Tails.UPPER ? open : OrderStatistics.at(scores, BELOW, ranks);
-            double[] above = tails == Tails.JOINT
-                    ? below
-                    : tails == Tails.LOWER ? open : OrderStatistics.at(scores, ABOVE, ranks);
-            return new Radii.Split(size, below, above);
+            return external.keep(
+                    size,
+                    levels,
+                    (side, ranks) -> DistributedSort.at(scores, side == Tails.LOWER ? BELOW : ABOVE, ranks));
         } finally {
             scores.unpersist();
         }

@@ -1,17 +1,14 @@
 package io.multisplit.spark;
 
+import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
-import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.Block;
 import io.multisplit.spark.Settings.Invalid;
-import io.multisplit.spi.Aggregator;
-import io.multisplit.spi.Bands;
-import io.multisplit.spi.FittedScore;
 import io.multisplit.spi.Guarantee;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.Transformer;
@@ -45,26 +42,31 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
 
     private final String uid;
     private final Transformer[] regressors;
-    private final Radii radii;
+    private final HashedRadii radii;
 
-    MllibMultiSplitModel(String uid, List<Transformer> regressors, Radii radii) {
+    MllibMultiSplitModel(String uid, List<Transformer> regressors, HashedRadii radii) {
         this.uid = uid;
         this.regressors = regressors.toArray(Transformer[]::new);
         this.radii = radii;
         Stages.setDefaults(this);
     }
 
-    /** Returns what is proven for the present rule and alpha. */
+    /**
+     * Returns what is proven for the present rule and alpha.
+     *
+     * @throws InputException if the rule is unknown, or cannot serve this fit at this alpha
+     */
     public Guarantee guarantee() {
-        Settings settings = Settings.of(this);
-        HashedDesign design = radii.design();
-        radii.prepare(design, settings);
-        return design.guarantee(settings.rule(), settings.alpha());
+        return radii.prepare(Settings.of(this)).guarantee();
     }
 
-    /** Returns what the user should know, such as that alpha needs more rows. The driver also logs each warning. */
+    /**
+     * Returns what the user should know, such as that alpha needs more rows. The driver also logs each warning.
+     *
+     * @throws InputException if the rule is unknown, or cannot serve this fit at this alpha
+     */
     public List<String> warnings() {
-        return radii.warnings(Settings.of(this));
+        return radii.prepare(Settings.of(this)).warnings();
     }
 
     List<Transformer> regressors() {
@@ -74,7 +76,7 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
     @Override
     public StructType transformSchema(StructType schema) {
         Settings settings = Settings.of(this);
-        radii.prepare(radii.design(), settings);
+        radii.prepare(settings);
         VectorColumn.of(schema, getFeaturesCol()).requireLike(radii.width(), radii.names());
         return settings.outputSchema(schema);
     }
@@ -108,37 +110,24 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
     }
 
     /** Static, so that a task carries the radii and not this whole model. */
-    private static Scoring.Source source(Radii radii, Settings settings, VectorColumn column, int first) {
+    private static Scoring.Source source(HashedRadii radii, Settings settings, VectorColumn column, int first) {
         return () -> {
-            HashedDesign design = radii.design();
-            Aggregator rule = radii.prepare(design, settings);
-            List<FittedScore> scores = IntStream.range(0, radii.splits().size())
-                    .mapToObj(split -> design.fitted(split, split))
-                    .toList();
+            Function<Rows, List<Prediction>> predictor = radii.external().predictor(radii.prepare(settings));
             return (block, left) -> {
                 List<double[]> predictions = new ArrayList<>(block.size());
                 for (int i = 0; i < block.size(); i++) {
                     Row row = block.get(i);
                     if (column.isValid(row.getAs(column.place()), radii.width(), settings.invalid())) {
-                        double[] bySplit = new double[scores.size()];
+                        double[] bySplit = new double[radii.splits().size()];
                         Arrays.setAll(bySplit, split -> Regressors.prediction(row, first + split, split));
                         predictions.add(bySplit);
                     } else {
                         left.set(i);
                     }
                 }
-                return predict(Rows.of(predictions.toArray(double[][]::new)), scores, rule);
+                return predictor.apply(Rows.of(predictions.toArray(double[][]::new)));
             };
         };
-    }
-
-    private static List<Prediction> predict(Rows rows, List<FittedScore> scores, Aggregator rule) {
-        List<Bands> bands = scores.stream().map(score -> score.bands(rows)).toList();
-        double[] points = new Block(0, rows, bands).points();
-        List<PredictionSet> sets = rule.sets(rows, bands);
-        return IntStream.range(0, points.length)
-                .mapToObj(row -> new Prediction(points[row], sets.get(row)))
-                .toList();
     }
 
     @Override
@@ -167,7 +156,7 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
     /** Returns the reader of Spark's ML persistence. */
     public static MLReader<MllibMultiSplitModel> read() {
         return StageFolder.reader(MllibMultiSplitModel.class, (uid, folder) -> {
-            Radii radii = Radii.of(folder.readBytes(RADII));
+            HashedRadii radii = HashedRadii.of(folder.readBytes(RADII));
             return new MllibMultiSplitModel(
                     uid,
                     IntStream.range(0, radii.splits().size())

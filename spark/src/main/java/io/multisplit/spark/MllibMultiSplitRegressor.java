@@ -124,7 +124,7 @@ public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitMod
                     + " row's side in each split, so that repartitioning or a retry cannot move it");
         }
         Regressors.check(regressor, schema);
-        HashedDesign.assumed(getScore(), getSeed(), Limits.splits(getNumSplits()))
+        HashedRadii.planned(getScore(), getSeed(), Limits.splits(getNumSplits()))
                 .levels(settings.rule(), settings.alpha());
         TrainingColumns.of(this, schema);
         return settings.outputSchema(schema);

@@ -4,7 +4,7 @@ import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.Shape;
+import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
@@ -51,6 +51,8 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
     /**
      * Opens a file of {@code multisplit fit} on any Hadoop file system. The model reads columns by name, and starts
      * with the file's rule and its first level.
+     *
+     * @throws InputException if the file is unreadable, damaged, of a newer format or in need of a plug-in
      */
     public static MultiSplitModel readFile(SparkSession spark, String path) {
         ModelFile file = new ModelFile(HadoopFiles.read(spark, path));
@@ -69,6 +71,8 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
     /**
      * Writes a file that the command line opens, on any Hadoop file system, with this model's rule and alpha as its
      * defaults. An older file is replaced only once the new one is whole.
+     *
+     * @throws InputException if the file cannot be written, or the rule has no proof
      */
     public void writeFile(SparkSession spark, String path) {
         Settings settings = settings();
@@ -79,7 +83,11 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
                         .bytes());
     }
 
-    /** Returns what is proven for the present rule and alpha. */
+    /**
+     * Returns what is proven for the present rule and alpha.
+     *
+     * @throws InputException if the rule is unknown, or cannot serve this fit at this alpha
+     */
     public Guarantee guarantee() {
         return file.predictor(settings()).guarantee();
     }
@@ -87,6 +95,8 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
     /**
      * Returns the warnings for the present rule and alpha, and then those of the rows that were scored so far, such as
      * an unseen group. Rows are scored only once an action runs. The driver also logs each warning.
+     *
+     * @throws InputException if the rule is unknown, or cannot serve this fit at this alpha
      */
     public List<String> warnings() {
         return collected().after(file.predictor(settings()).warnings());
@@ -113,8 +123,8 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
 
     private RowReader reader(StructType table, Invalid invalid) {
         Schema schema = file.model().schema();
-        Shape shape = Internals.ensemble(file.model().fitted()).shape();
-        if (invalid == Invalid.KEEP && !shape.allowsMissing()) {
+        ExpectedFeatures expected = Internals.ensemble(file.model().fitted()).expectedFeatures();
+        if (invalid == Invalid.KEEP && !expected.allowsMissing()) {
             throw new InputException("handleInvalid=keep imputes, but this model learnt nothing to fill in;"
                     + " use skip, or fit it on Rows.allowingMissing");
         }
@@ -126,7 +136,7 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
                     + " set featuresCol to the empty string, so that the columns are read by name");
         }
         VectorColumn column = VectorColumn.of(table, getFeaturesCol());
-        column.requireLike(shape.featureCount(), shape.names());
+        column.requireLike(expected.featureCount(), expected.names());
         return RowReader.of(column, invalid);
     }
 

@@ -3,20 +3,19 @@ package io.multisplit.spark;
 import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.engine.Facts;
-import io.multisplit.internal.engine.Plan;
 import io.multisplit.internal.engine.Proofs;
-import io.multisplit.internal.engine.Strata;
+import io.multisplit.internal.engine.RunDesign;
+import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.split.RandomSplits;
 import io.multisplit.io.model.internal.EnsembleBytes;
 import io.multisplit.io.plan.PlanFile;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.SplitRequest;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** A plan as text, from which the driver and each executor make the same plan with their own providers. */
 record PlanSpec(String split, List<String> learners, List<String> scores, String json, String rule, long seed)
@@ -43,16 +42,12 @@ record PlanSpec(String split, List<String> learners, List<String> scores, String
         // Other strategies take their count or their proofs from the rows, and are checked once those are there.
         if (plan.strategy().part() instanceof RandomSplits random) {
             int splits = random.splits(new AnyRows(plan.count())).count();
-            plan.deal(splits);
-            Proofs.of(plan.catalog().rule(rule), amply(plan, splits), settings.alpha());
+            plan.recipeOfEachSplit(splits);
+            int[] ample = IntStream.generate(() -> Integer.MAX_VALUE / 2)
+                    .limit(splits)
+                    .toArray();
+            Proofs.of(plan.catalog().rule(rule), RunDesign.plain(plan, Integer.MAX_VALUE, ample), settings.alpha());
         }
-    }
-
-    /** Returns the design of random splits with rows to spare. */
-    static Facts amply(Plan plan, int splits) {
-        int[] sizes = new int[splits];
-        Arrays.fill(sizes, Integer.MAX_VALUE / 2);
-        return new Facts(plan, Strata.NONE, Integer.MAX_VALUE, sizes, false, false);
     }
 
     /** Asks only for the number of splits. None is drawn. */

@@ -1,7 +1,7 @@
 package io.multisplit.spark;
 
+import io.multisplit.MultiSplit;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.engine.Plan;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.spi.FitException;
 import java.util.function.Supplier;
@@ -30,7 +30,7 @@ final class Stages {
         setDefaults(stage);
         stage.setDefault(stage.labelCol(), "label");
         stage.setDefault(stage.keyCol(), "");
-        stage.setDefault(stage.seed(), Plan.DEFAULT_SEED);
+        stage.setDefault(stage.seed(), MultiSplit.DEFAULT_SEED);
     }
 
     /** Runs jobs, and throws a task's refusal as one machine would, and not buried in "Job aborted". */

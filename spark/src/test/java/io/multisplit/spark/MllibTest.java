@@ -17,7 +17,7 @@ import io.multisplit.Rules;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
-import io.multisplit.internal.engine.Plan;
+import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.io.table.Columns;
 import io.multisplit.io.table.Table;
@@ -59,7 +59,8 @@ class MllibTest {
 
     /** Has core calibrate the same regressors on the same rows. The sides come from the keys alone. */
     private static FittedSplits inCore(MllibMultiSplitModel model, String score, io.multisplit.data.Dataset train) {
-        Plan plan = HashedDesign.assumed(score, Plan.DEFAULT_SEED, 1).facts().plan();
+        Plan plan =
+                HashedRadii.planned(score, MultiSplit.DEFAULT_SEED, 1).design().plan();
         int count = model.regressors().size();
         MultiSplit.Builder builder = MultiSplit.builder().score(score);
         for (var regressor : model.regressors()) {
@@ -147,7 +148,7 @@ class MllibTest {
         expected[1000] = Double.POSITIVE_INFINITY;
         spark().conf().set("spark.sql.adaptive.enabled", false);
         try {
-            assertThat(OrderStatistics.at(
+            assertThat(DistributedSort.at(
                             values,
                             "v",
                             IntStream.rangeClosed(1, 1001).asLongStream().toArray()))

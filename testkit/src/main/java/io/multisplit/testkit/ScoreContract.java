@@ -8,15 +8,19 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.multisplit.MultiSplit;
 import io.multisplit.Rules;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Interval;
+import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.FittedScore;
 import io.multisplit.spi.Learner;
+import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
 import io.multisplit.spi.TailBands;
 import io.multisplit.spi.Tails;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -119,35 +123,52 @@ public abstract class ScoreContract extends ProviderContract<Score> {
             double own = bands.score(row, y);
             assertTrue(
                     Double.isInfinite(own)
-                            || (bands.lower(row, own) - ROUNDING <= y && y <= bands.upper(row, own) + ROUNDING),
+                            || (bands instanceof PiecewiseBands
+                                    ? holds(pieces(bands, row, own), y)
+                                    : bands.lower(row, own) - ROUNDING <= y && y <= bands.upper(row, own) + ROUNDING),
                     "the target " + y + " is outside the interval at its own score " + own);
             checkEnds(bands, row, radii);
         }
     }
 
+    private static List<Interval> pieces(Bands bands, int row, double radius) {
+        PredictionSet hull = PredictionSet.of(bands.lower(row, radius), bands.upper(row, radius));
+        if (!(bands instanceof PiecewiseBands piecewise)) {
+            return hull.intervals();
+        }
+        PredictionSet set = piecewise.set(row, radius);
+        assertTrue(
+                set.isEmpty() || (hull.contains(set.lower()) && hull.contains(set.upper())),
+                "lower and upper, " + hull + ", must enclose the set " + set);
+        return set.intervals();
+    }
+
+    private static boolean holds(List<Interval> pieces, double y) {
+        return pieces.stream().anyMatch(piece -> piece.lower() - ROUNDING <= y && y <= piece.upper() + ROUNDING);
+    }
+
     private static void checkEnds(Bands bands, int row, double[] ascendingRadii) {
-        double lowest = Double.POSITIVE_INFINITY;
-        double highest = Double.NEGATIVE_INFINITY;
+        List<Interval> smaller = List.of();
         for (double radius : ascendingRadii) {
-            double lower = bands.lower(row, radius);
-            double upper = bands.upper(row, radius);
-            String interval = "the interval [" + lower + ", " + upper + "] at the radius " + radius;
+            List<Interval> pieces = pieces(bands, row, radius);
+            String interval = "the interval " + PredictionSet.of(pieces) + " at the radius " + radius;
             assertTrue(
-                    lowest > highest || (lower <= lowest + ROUNDING && upper >= highest - ROUNDING),
+                    smaller.stream().allMatch(piece -> holds(pieces, piece.lower()) && holds(pieces, piece.upper())),
                     interval + " does not hold the one at a smaller radius");
-            lowest = lower;
-            highest = upper;
-            if (upper - lower > 2 * STEP) {
-                assertTrue(
-                        Arrays.stream(new double[] {lower + STEP, upper - STEP})
-                                .filter(Double::isFinite)
-                                .allMatch(y -> bands.score(row, y) <= radius + ROUNDING),
-                        interval + " holds a target with a larger score");
-                assertTrue(
-                        Arrays.stream(new double[] {lower - STEP, upper + STEP})
-                                .filter(Double::isFinite)
-                                .allMatch(y -> bands.score(row, y) > radius),
-                        interval + " leaves out a target whose score is no larger");
+            smaller = pieces;
+            for (Interval piece : pieces) {
+                if (piece.width() > 2 * STEP) {
+                    assertTrue(
+                            DoubleStream.of(piece.lower() + STEP, piece.upper() - STEP)
+                                    .filter(Double::isFinite)
+                                    .allMatch(y -> bands.score(row, y) <= radius + ROUNDING),
+                            interval + " holds a target with a larger score");
+                    assertTrue(
+                            DoubleStream.of(piece.lower() - STEP, piece.upper() + STEP)
+                                    .filter(y -> Double.isFinite(y) && !holds(pieces, y))
+                                    .allMatch(y -> bands.score(row, y) > radius),
+                            interval + " leaves out a target whose score is no larger");
+                }
             }
         }
     }

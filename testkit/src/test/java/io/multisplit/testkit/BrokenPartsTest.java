@@ -8,6 +8,7 @@ import static io.multisplit.testkit.Stubs.split;
 import io.multisplit.Scores;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
+import io.multisplit.data.Interval;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
@@ -17,6 +18,7 @@ import io.multisplit.spi.FittedScore;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
+import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.Score;
@@ -103,6 +105,34 @@ class BrokenPartsTest {
         score(new Reaching(r -> r, Tails.JOINT)).hasItsIntervalsAsItsInverse();
         assertFails(score(new Reaching(r -> 0.999 * r, Tails.JOINT))::hasItsIntervalsAsItsInverse, "its own score");
         assertFails(score(new Reaching(r -> 1.001 * r, Tails.JOINT))::hasItsIntervalsAsItsInverse, "a larger score");
+    }
+
+    /** The distance to the nearer of two modes, with pieces that reach inward by {@code inward} times the radius. */
+    private static Score twoModes(double inward) {
+        return (learner, training, seed) -> rows -> new PiecewiseBands() {
+            @Override
+            public double centre(int row) {
+                return 20;
+            }
+
+            @Override
+            public double score(int row, double y) {
+                return Math.min(Math.abs(y - 20), Math.abs(y - 200));
+            }
+
+            @Override
+            public PredictionSet set(int row, double radius) {
+                return PredictionSet.of(List.of(
+                        new Interval(20 - radius, 20 + radius), new Interval(200 - inward * radius, 200 + radius)));
+            }
+        };
+    }
+
+    @Test
+    void aPieceIsNotTheInverse() {
+        score(twoModes(1)).hasItsIntervalsAsItsInverse();
+        assertFails(score(twoModes(0.9))::hasItsIntervalsAsItsInverse, "leaves out a target");
+        assertFails(score(twoModes(1.1))::hasItsIntervalsAsItsInverse, "a larger score");
     }
 
     @Test

@@ -3,14 +3,16 @@ package io.multisplit.internal.engine;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.SplitCalibration;
+import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Bands;
-import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Rule;
 import io.multisplit.spi.SplitIntervals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -21,27 +23,32 @@ public final class Ensemble {
     /** Splits times rows per block: it keeps leave-one-out far from a training-by-test matrix. */
     private static final int BLOCK_CELLS = 1 << 19;
 
-    private final Facts facts;
-    private final Shape shape;
+    private final RunDesign design;
+    private final ExpectedFeatures expected;
     private final List<FittedSplit> splits;
-    private final int[] dealt;
+    private final int[] recipeOf;
+    private final List<SplitCalibration> calibrations;
 
     /** Joins fitted splits with what they were fitted on. */
-    public Ensemble(Facts facts, Shape shape, List<FittedSplit> splits) {
-        this.facts = facts;
-        this.shape = shape;
+    public Ensemble(RunDesign design, ExpectedFeatures expected, List<FittedSplit> splits) {
+        this.design = design;
+        this.expected = expected;
         this.splits = List.copyOf(splits);
-        this.dealt = facts.plan().deal(splits.size());
+        this.recipeOf = design.plan().recipeOfEachSplit(splits.size());
+        calibrations = IntStream.range(0, splits.size())
+                .mapToObj(b -> SplitCalibration.of(
+                        splits.get(b).scores(), recipe(b).score().part().tails(), design.strata()))
+                .toList();
     }
 
     /** Returns the design. */
-    public Facts facts() {
-        return facts;
+    public RunDesign design() {
+        return design;
     }
 
     /** Returns what new rows must look like. */
-    public Shape shape() {
-        return shape;
+    public ExpectedFeatures expectedFeatures() {
+        return expected;
     }
 
     /** Returns the splits. */
@@ -49,28 +56,26 @@ public final class Ensemble {
         return splits;
     }
 
-    /** Returns the place in the plan of one split's group. */
+    /** Returns the place in the plan of one split's recipe. */
     public int recipeIndex(int split) {
-        return dealt[split];
+        return recipeOf[split];
     }
 
-    /** Returns one split's group. */
+    /** Returns one split's recipe. */
     public Recipe recipe(int split) {
-        return facts.plan().recipes().get(dealt[split]);
+        return design.plan().recipes().get(recipeOf[split]);
     }
 
     /** Returns each split's own intervals at a level. */
     public List<SplitIntervals> intervals(Fraction level) {
-        return calibrations(unused -> {}).stream()
-                .map(calibration -> calibration.at(level))
+        return calibrations.stream()
+                .<SplitIntervals>map(calibration -> calibration.at(level))
                 .toList();
     }
 
-    List<Calibration> calibrations(Consumer<Radii> onUse) {
-        return IntStream.range(0, splits.size())
-                .<Calibration>mapToObj(b -> new SplitCalibration(
-                        splits.get(b).scores(), recipe(b).score().part().tails(), facts.strata(), onUse))
-                .toList();
+    /** Prepares a rule, or throws if it proves nothing for this design. */
+    public PreparedRule prepare(Rule rule, Fraction alpha) {
+        return new PreparedRule(design, calibrations, rule, alpha);
     }
 
     /**
@@ -78,7 +83,7 @@ public final class Ensemble {
      *
      * @param firstRow the number of rows that came before these, for messages
      */
-    public <T> List<T> mapBlocks(Rows rows, long firstRow, int threads, Function<Block, T> work) {
+    public <T> List<T> mapBlocks(Rows rows, long firstRow, int threads, Function<BandBlock, T> work) {
         Rows admitted = admit(rows);
         int size = Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, BLOCK_CELLS / splits.size()));
         return Parallel.map((rows.size() + size - 1) / size, threads, block -> {
@@ -93,12 +98,12 @@ public final class Ensemble {
                         recipe(b),
                         () -> FittedSplit.bands(split.score(), split.fill(), part, row -> firstRow + from + row)));
             }
-            return work.apply(new Block(from, part, Collections.unmodifiableList(bands)));
+            return work.apply(new BandBlock(from, part, Collections.unmodifiableList(bands)));
         });
     }
 
     private Rows admit(Rows rows) {
-        Strata strata = facts.strata();
+        Strata strata = design.strata();
         if (rows.size() > 0 && strata.hasGroups() && !rows.hasGroups()) {
             throw new InputException(
                     "the fit is calibrated per group, so the rows to predict need groups too; use Rows.withGroups");
@@ -109,6 +114,6 @@ public final class Ensemble {
                             ? "the fit is weighted, so the rows to predict need weights too; use Rows.withWeights"
                             : "the rows to predict have weights, but the fit has none, so they would be ignored; weight both or neither");
         }
-        return shape.admit(rows);
+        return expected.admit(rows);
     }
 }

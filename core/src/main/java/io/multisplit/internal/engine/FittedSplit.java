@@ -2,6 +2,8 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.CalibrationScores;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.FitException;
 import io.multisplit.spi.FittedScore;
@@ -15,7 +17,7 @@ import java.util.function.Supplier;
  * @param fill the value that stands in for each missing feature, or empty if none may be missing
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
-public record FittedSplit(FittedScore score, double[] fill, SplitScores scores) {
+public record FittedSplit(FittedScore score, double[] fill, CalibrationScores scores) {
     /** Runs the models, and refuses a prediction that is not finite. */
     public static Bands bands(FittedScore score, double[] fill, Rows rows, IntToLongFunction rowNumber) {
         Rows complete = fill.length > 0 ? rows.fillMissing(fill) : rows;

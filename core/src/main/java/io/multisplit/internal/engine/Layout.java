@@ -2,6 +2,9 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Names;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Split;
@@ -16,9 +19,9 @@ public final class Layout {
 
     private final Plan plan;
     private final Dataset data;
-    private final Drawing drawing;
+    private final SplitDrawer drawer;
     private final List<Checked> splits;
-    private final Facts facts;
+    private final RunDesign design;
 
     /** A split that lists its training rows is drawn again when needed, since n such lists may not fit the heap. */
     private record Checked(Split heldOut, boolean trainsOnRest) {}
@@ -38,12 +41,12 @@ public final class Layout {
             recipe.score().part().check(recipe.learner().part(), data);
         }
         Strata strata = Strata.of(data.rows());
-        drawing = new Drawing(plan, data.size(), strata);
-        splits = Parallel.map(drawing.count(), threads, index -> check(index, drawing.get(index)));
+        drawer = new SplitDrawer(plan, data.size(), strata);
+        splits = Parallel.map(drawer.count(), threads, index -> check(index, drawer.get(index)));
         int[] sizes = splits.stream()
                 .mapToInt(split -> split.heldOut().calibration().length)
                 .toArray();
-        facts = new Facts(plan, strata, data.size(), sizes, isPartition(sizes), drawing.isBagged());
+        design = new RunDesign(plan, strata, data.size(), sizes, isPartition(sizes), drawer.isBagged());
     }
 
     private Checked check(int index, Split split) {
@@ -59,8 +62,8 @@ public final class Layout {
             }
             held.set(row);
         }
-        // A bag can hold every row by chance, and then just has no say.
-        if (calibration.length == 0 && !drawing.isBagged()) {
+        // By chance a bootstrap bag can hold every row. It then calibrates nothing, which its rule allows for.
+        if (calibration.length == 0 && !drawer.isBagged()) {
             throw refusal(index, "has an empty calibration part");
         }
         int trainingSize = rows - calibration.length;
@@ -91,10 +94,10 @@ public final class Layout {
     }
 
     private void checkHeap(int calibrationSize) {
-        long needed = (long) BYTES_PER_SCORE * calibrationSize * drawing.count();
+        long needed = (long) BYTES_PER_SCORE * calibrationSize * drawer.count();
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
-            throw new InputException(drawing.count() + " splits of " + calibrationSize + " calibration rows need about "
+            throw new InputException(drawer.count() + " splits of " + calibrationSize + " calibration rows need about "
                     + (needed >> 20) + " MB, but the heap has " + (heap >> 20)
                     + " MB; use fewer splits, or give Java more with -Xmx");
         }
@@ -124,20 +127,21 @@ public final class Layout {
     }
 
     /** Returns the design. */
-    public Facts facts() {
-        return facts;
+    public RunDesign design() {
+        return design;
     }
 
-    Dataset data() {
+    /** Returns the rows that were split. */
+    public Dataset data() {
         return data;
     }
 
     int recipeIndex(int index) {
-        return drawing.recipeOf(index);
+        return drawer.recipeOf(index);
     }
 
     Recipe recipe(int index) {
-        return plan.recipes().get(drawing.recipeOf(index));
+        return plan.recipes().get(drawer.recipeOf(index));
     }
 
     boolean trainsOnRest(int index) {
@@ -149,7 +153,7 @@ public final class Layout {
         if (checked.trainsOnRest()) {
             return checked.heldOut();
         }
-        Split again = drawing.get(index);
+        Split again = drawer.get(index);
         if (!Arrays.equals(
                 check(index, again).heldOut().calibration(), checked.heldOut().calibration())) {
             throw refusal(index, "changed between two calls; a strategy must draw from the request's seeds alone");

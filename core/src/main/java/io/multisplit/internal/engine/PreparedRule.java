@@ -1,9 +1,14 @@
 package io.multisplit.internal.engine;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.Radii;
+import io.multisplit.internal.calibration.SplitCalibration;
+import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.spi.Aggregator;
+import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.Vote;
@@ -13,28 +18,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** A rule at one level over one ensemble, with its guarantee and warnings. Immutable and thread-safe. */
+/** A rule at one level over some calibrated splits, with its guarantee and warnings. Immutable and thread-safe. */
 public final class PreparedRule {
     private final Guarantee guarantee;
     private final Aggregator aggregator;
-    private final Shortfalls shortfalls;
+    private final WholeLineWarnings wholeLines;
 
     /** Prepares the rule, or throws if it proves nothing for this design. */
-    public PreparedRule(Ensemble ensemble, Rule rule, Fraction alpha) {
-        guarantee = Proofs.of(rule, ensemble.facts(), alpha);
+    public PreparedRule(RunDesign design, List<SplitCalibration> calibrations, Rule rule, Fraction alpha) {
+        guarantee = Proofs.of(rule, design, alpha);
+        // The radii that the rule asks for now are those to warn of. Any that it asks for per row must not pile up.
         Collection<Radii> used = new ConcurrentLinkedQueue<>();
         AtomicBoolean preparing = new AtomicBoolean(true);
+        Consumer<Radii> keep = radii -> {
+            if (preparing.get()) {
+                used.add(radii);
+            }
+        };
         aggregator = rule.prepare(
-                ensemble.facts(),
-                ensemble.calibrations(radii -> {
-                    if (preparing.get()) {
-                        used.add(radii);
-                    }
-                }),
+                design,
+                calibrations.stream()
+                        .<Calibration>map(split -> split.observedBy(keep))
+                        .toList(),
                 alpha);
         preparing.set(false);
-        shortfalls = new Shortfalls(ensemble.facts().strata(), List.copyOf(used));
+        wholeLines = new WholeLineWarnings(design.strata(), List.copyOf(used));
     }
 
     /** Returns what is proven. */
@@ -50,7 +61,7 @@ public final class PreparedRule {
     /** Returns the warnings that hold whatever is predicted. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(aggregator.warnings());
-        warnings.addAll(shortfalls.ofFit());
+        warnings.addAll(wholeLines.ofFit());
         if (guarantee.floor().equals(Fraction.ZERO)) {
             warnings.add(
                     "this rule proves no coverage at this alpha with these splits; lower alpha, or use the rule majority");
@@ -60,16 +71,24 @@ public final class PreparedRule {
 
     /** Returns the warnings for particular rows. */
     public List<String> warnings(Rows rows) {
-        return shortfalls.ofRows(rows);
+        return wholeLines.ofRows(rows);
     }
 
     /** Returns one set per row. */
-    public List<PredictionSet> sets(Block block) {
+    public List<PredictionSet> sets(BandBlock block) {
         List<PredictionSet> sets = aggregator.sets(block.rows(), block.bands());
         if (sets.size() != block.rows().size()) {
             throw new IllegalStateException(
                     "a rule gave " + sets.size() + " sets for " + block.rows().size() + " rows");
         }
         return sets;
+    }
+
+    /** Returns each row's set with its point prediction, which is one of {@link BandBlock#points}. */
+    public List<Prediction> predictions(BandBlock block, double[] points) {
+        List<PredictionSet> sets = sets(block);
+        return IntStream.range(0, points.length)
+                .mapToObj(row -> new Prediction(points[row], sets.get(row)))
+                .toList();
     }
 }

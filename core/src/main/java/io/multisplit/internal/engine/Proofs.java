@@ -2,6 +2,7 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Guarantee;
@@ -18,7 +19,7 @@ public final class Proofs {
     private Proofs() {}
 
     /** Returns what is proven, or throws if nothing is. */
-    public static Guarantee of(Rule rule, Facts design, Fraction alpha) {
+    public static Guarantee of(Rule rule, RunDesign design, Fraction alpha) {
         Limits.alpha(alpha);
         Set<Refinement> used = design.refinements();
         if (!rule.refinements().containsAll(used)) {
@@ -27,7 +28,7 @@ public final class Proofs {
                     .map(Proofs::words)
                     .collect(Collectors.joining(" or "));
             throw new InputException(
-                    "the rule " + Named.of(rule).name() + " has no proof for " + lacking + "; these rules do: "
+                    "the rule " + NamedPart.of(rule).name() + " has no proof for " + lacking + "; these rules do: "
                             + String.join(", ", rulesFor(used, design.plan().catalog())));
         }
         Guarantee guarantee = rule.guarantee(design, alpha);

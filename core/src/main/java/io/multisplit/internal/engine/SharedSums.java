@@ -1,5 +1,6 @@
 package io.multisplit.internal.engine;
 
+import io.multisplit.internal.calibration.Strata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,19 +36,19 @@ final class SharedSums<S> {
         this.layout = layout;
         this.sum = sum;
         this.add = add;
-        Facts facts = layout.facts();
-        // With a row per feature in each cell, sums of products take no more room than the data.
-        int cells = facts.rows() / Math.max(MIN_CELL_ROWS, layout.data().rows().featureCount());
+        RunDesign design = layout.design();
+        // A cell keeps d × d sums for d features. With at least d rows in a cell, that is no more than the data.
+        int cells = design.rows() / Math.max(MIN_CELL_ROWS, layout.data().rows().featureCount());
         int size = Math.min(MAX_BATCH, Integer.SIZE - 1 - Integer.numberOfLeadingZeros(cells));
-        int[] able = size < MIN_BATCH || facts.isPartition()
+        int[] able = size < MIN_BATCH || design.isPartition()
                 ? new int[0]
                 : splits.filter(layout::trainsOnRest).toArray();
         for (int from = 0; from < able.length; from += size) {
             Batch batch = new Batch(Arrays.copyOfRange(able, from, Math.min(able.length, from + size)));
             if (Arrays.stream(batch.splits)
-                            .mapToLong(b -> facts.rows() - facts.calibrationSize(b))
+                            .mapToLong(b -> design.rows() - design.calibrationSize(b))
                             .sum()
-                    > 1.25 * facts.rows()) {
+                    > 1.25 * design.rows()) {
                 batches.add(batch);
                 Arrays.stream(batch.splits).forEach(b -> batchOf.put(b, batch));
             }
@@ -82,7 +83,7 @@ final class SharedSums<S> {
                 return;
             }
             // Bit i of a row's cell says that split i of the batch calibrates on it.
-            int[] cellOf = new int[layout.facts().rows()];
+            int[] cellOf = new int[layout.design().rows()];
             for (int i = 0; i < splits.length; i++) {
                 for (int row : layout.split(splits[i]).calibration()) {
                     cellOf[row] |= 1 << i;
@@ -91,7 +92,9 @@ final class SharedSums<S> {
             List<Optional<S>> cells = Arrays.stream(Strata.members(cellOf, 1 << splits.length))
                     .map(rows -> rows.length == 0 ? Optional.<S>empty() : Optional.of(sum.apply(rows)))
                     .toList();
-            // The lower half trains the last split. Folding the halves together then forgets that split.
+            // The cells whose top bit is 0 are the training rows of split i. Adding up each pair of cells that differ
+            // in
+            // that bit alone then leaves the cells of the splits before i.
             for (int i = splits.length - 1; i >= 0; i--) {
                 List<Optional<S>> all = cells;
                 int half = 1 << i;

@@ -1,4 +1,4 @@
-/** Lays out splits, fits them, calibrates them and runs them on new rows. Not API. */
+/** Lays out splits, fits them and runs them on new rows. Not API. */
 @NullMarked
 package io.multisplit.internal.engine;
 

@@ -6,7 +6,7 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.FittedSplit;
-import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Bands;

@@ -3,7 +3,8 @@ package io.multisplit.internal.ridge;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.engine.Summing;
+import io.multisplit.internal.engine.FitsFromSums;
+import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
@@ -15,7 +16,7 @@ import io.multisplit.spi.Parameter;
 import java.util.Optional;
 
 /** Minimises Σ(y − c − x·w)² + penalty·|w|². The intercept c is not penalised, and a constant column gets weight 0. */
-public final class Ridge implements Learner, Summing<Moments> {
+public final class Ridge implements Learner, FitsFromSums<Moments> {
     private static final Parameter<String> PENALTY = Parameter.of(
                     "penalty",
                     "a number, at least 0, or cv or spectral",
@@ -52,7 +53,9 @@ public final class Ridge implements Learner, Summing<Moments> {
         if (training.size() == 0) {
             throw new InputException("ridge needs at least one training row");
         }
-        return moments(training).flatMap(this::fit).orElseGet(() -> RowSolver.solve(training, penalty));
+        return OfferedModels.find(this, training)
+                .or(() -> moments(training).flatMap(this::fit))
+                .orElseGet(() -> RowSolver.solve(training, penalty));
     }
 
     @Override

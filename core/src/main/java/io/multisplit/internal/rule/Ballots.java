@@ -1,11 +1,13 @@
 package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.data.Interval;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
+import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
 import java.util.ArrayList;
@@ -13,13 +15,18 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.IntStream;
 
-/** An aggregator over each split's own interval at one level, which is all that the voting rules need. */
+/** An aggregator over one answer from each split, its ballot, which is all that the voting rules need. */
 final class Ballots implements Aggregator {
-    /** Turns one row's intervals into its set, and may reorder both arrays. */
+    /** Turns one row's ballots into its set. */
     @FunctionalInterface
     interface Count {
-        PredictionSet of(double[] lower, double[] upper);
+        /**
+         * Takes the ends of all pieces, which it may reorder. Those of split b lie from {@code starts[b]} up to {@code
+         * starts[b + 1]}, and do not touch each other. Reversed ends mean no piece.
+         */
+        PredictionSet of(double[] lower, double[] upper, int[] starts);
     }
 
     private final List<SplitIntervals> intervals;
@@ -39,6 +46,12 @@ final class Ballots implements Aggregator {
     @Override
     public List<PredictionSet> sets(Rows rows, List<Bands> bands) {
         int splits = intervals.size();
+        for (int b = 0; b < splits; b++) {
+            if (bands.get(b) instanceof PiecewiseBands) {
+                return ofPieces(rows, bands);
+            }
+        }
+        int[] onePieceEach = IntStream.rangeClosed(0, splits).toArray();
         double[][] lower = table(rows.size());
         double[][] upper = table(rows.size());
         for (int b = 0; b < splits; b++) {
@@ -50,10 +63,30 @@ final class Ballots implements Aggregator {
         for (int row = 0; row < rows.size(); row++) {
             gather(lower, row, rowLower);
             gather(upper, row, rowUpper);
-            sets.add(count.of(rowLower, rowUpper));
+            sets.add(count.of(rowLower, rowUpper, onePieceEach));
         }
         spare.push(lower);
         spare.push(upper);
+        return sets;
+    }
+
+    private List<PredictionSet> ofPieces(Rows rows, List<Bands> bands) {
+        List<List<PredictionSet>> bySplit = IntStream.range(0, intervals.size())
+                .mapToObj(b -> intervals.get(b).sets(rows, bands.get(b)))
+                .toList();
+        List<PredictionSet> sets = new ArrayList<>(rows.size());
+        for (int row = 0; row < rows.size(); row++) {
+            List<Interval> pieces = new ArrayList<>();
+            int[] starts = new int[bySplit.size() + 1];
+            for (int b = 0; b < bySplit.size(); b++) {
+                pieces.addAll(bySplit.get(b).get(row).intervals());
+                starts[b + 1] = pieces.size();
+            }
+            sets.add(count.of(
+                    pieces.stream().mapToDouble(Interval::lower).toArray(),
+                    pieces.stream().mapToDouble(Interval::upper).toArray(),
+                    starts));
+        }
         return sets;
     }
 

@@ -36,7 +36,7 @@ public record ExchangeableRule() implements Rule {
         return new Ballots(
                 calibrations,
                 alpha.times(Fraction.of(1, 2)),
-                (lower, upper) -> runningMajority(order, lower, upper),
+                (lower, upper, starts) -> runningMajority(order, lower, upper, starts),
                 Optional.empty());
     }
 
@@ -44,25 +44,34 @@ public record ExchangeableRule() implements Rule {
      * Cuts the line at every end into points and the gaps between them. The set can only shrink as intervals arrive,
      * so only the cells between its first and last member are counted.
      */
-    static PredictionSet runningMajority(int[] order, double[] lower, double[] upper) {
-        double from = lower[order[0]] + 0.0;
-        double to = upper[order[0]] + 0.0;
+    static PredictionSet runningMajority(int[] order, double[] lower, double[] upper, int[] starts) {
+        if (starts[order[0]] == starts[order[0] + 1]) {
+            return PredictionSet.empty();
+        }
+        double from = lower[starts[order[0]]] + 0.0;
+        double to = upper[starts[order[0] + 1] - 1] + 0.0;
         if (from > to) {
             return PredictionSet.empty();
         }
         double[] cuts = cuts(lower, upper, from, to);
-        // Cell 2i is the point cuts[i], and cell 2i + 1 the gap after it. A cell is lost once its lead is gone.
+        // Cell 2i is the point cuts[i], and cell 2i + 1 the gap after it. Its lead is how many more
+        // ballots have held it than missed it, and it is lost for good once that falls to 0.
         int[] lead = new int[2 * cuts.length - 1];
         int lost = Integer.MIN_VALUE / 2;
         int first = 0;
         int last = lead.length - 1;
         for (int b : order) {
-            boolean meets = lower[b] <= upper[b] && lower[b] <= to && upper[b] >= from;
-            int start = meets ? 2 * Arrays.binarySearch(cuts, Math.max(lower[b] + 0.0, from)) : lead.length;
-            int end = meets ? 2 * Arrays.binarySearch(cuts, Math.min(upper[b] + 0.0, to)) : -1;
+            for (int piece = starts[b]; piece < starts[b + 1]; piece++) {
+                if (lower[piece] <= upper[piece] && lower[piece] <= to && upper[piece] >= from) {
+                    int start = 2 * Arrays.binarySearch(cuts, Math.max(lower[piece] + 0.0, from));
+                    int end = 2 * Arrays.binarySearch(cuts, Math.min(upper[piece] + 0.0, to));
+                    for (int cell = Math.max(start, first); cell <= Math.min(end, last); cell++) {
+                        lead[cell] += 2;
+                    }
+                }
+            }
             for (int cell = first; cell <= last; cell++) {
-                int next = lead[cell] + (cell >= start && cell <= end ? 1 : -1);
-                lead[cell] = next > 0 ? next : lost;
+                lead[cell] = lead[cell] > 1 ? lead[cell] - 1 : lost;
             }
             while (first <= last && lead[first] < 0) {
                 first++;
@@ -107,7 +116,7 @@ public record ExchangeableRule() implements Rule {
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.allOf(Refinement.class);
+        return EnumSet.of(Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS);
     }
 
     @Override

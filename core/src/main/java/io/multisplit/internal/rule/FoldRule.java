@@ -62,7 +62,7 @@ public enum FoldRule implements Rule {
     public Aggregator prepare(Design design, List<Calibration> calibrations, Fraction alpha) {
         long[] weights = new long[design.splits()];
         Arrays.fill(weights, 1);
-        return new Pooled(
+        return new PooledIntervals(
                 calibrations,
                 weights,
                 alpha.times(design.rows() + 1L).floor(),

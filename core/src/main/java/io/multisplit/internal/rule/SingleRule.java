@@ -1,7 +1,6 @@
 package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.data.PredictionSet;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
@@ -28,13 +27,13 @@ public record SingleRule() implements Rule {
         return new Ballots(
                 calibrations.subList(0, 1),
                 alpha,
-                (lower, upper) -> PredictionSet.of(lower[0], upper[0]),
+                (lower, upper, starts) -> Sweep.atLeast(1, lower, upper, lower.length),
                 Optional.empty());
     }
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.allOf(Refinement.class);
+        return EnumSet.of(Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS);
     }
 
     @Override

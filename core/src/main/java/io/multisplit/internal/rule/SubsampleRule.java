@@ -34,7 +34,7 @@ public record SubsampleRule() implements Rule {
                 + 1
                 - Arrays.stream(weights).sum();
         int smallest = calibrations.stream().mapToInt(Calibration::size).min().orElseThrow();
-        return new Pooled(
+        return new PooledIntervals(
                 calibrations, weights, needed, false, Ranks.tooFew(alpha, "calibration rows per split", smallest));
     }
 

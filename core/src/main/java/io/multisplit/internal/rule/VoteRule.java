@@ -50,7 +50,7 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
         return new Ballots(
                 calibrations,
                 vote.level(),
-                (lower, upper) -> Sweep.atLeast(needed, lower, upper, lower.length),
+                (lower, upper, starts) -> Sweep.atLeast(needed, lower, upper, lower.length),
                 Optional.of(vote));
     }
 
@@ -73,7 +73,7 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.allOf(Refinement.class);
+        return EnumSet.of(Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Arguments;
@@ -28,7 +29,7 @@ public record NormalizedScore(Arguments arguments) implements Score {
 
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
-        Model centre = learner.fit(training, seed);
+        Model centre = OfferedModels.fit(learner, training, seed);
         double[] predicted = Outputs.of(centre, training.rows());
         double[] residuals = new double[training.size()];
         double mean = 0;

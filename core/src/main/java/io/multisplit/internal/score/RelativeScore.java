@@ -3,6 +3,7 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -23,7 +24,7 @@ public record RelativeScore() implements Score {
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
         return new Fitted(
-                learner.fit(training, seed),
+                OfferedModels.fit(learner, training, seed),
                 Arrays.stream(training.targets()).min().orElse(LAST_FLOOR));
     }
 

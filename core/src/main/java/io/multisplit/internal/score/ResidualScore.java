@@ -2,6 +2,7 @@ package io.multisplit.internal.score;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -18,7 +19,7 @@ import java.util.Optional;
 public record ResidualScore(Arguments arguments, Tails tails) implements Score {
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
-        return new Fitted(learner.fit(training, seed));
+        return new Fitted(OfferedModels.fit(learner, training, seed));
     }
 
     @Override

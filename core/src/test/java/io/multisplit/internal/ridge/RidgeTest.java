@@ -226,9 +226,9 @@ class RidgeTest {
                 .splits();
         List<FittedSplit> quick = fit.apply(ridge, data);
         List<FittedSplit> refitted = fit.apply(Fixtures.plain(ridge), data);
-        assertThat(quick.get(0).scores().first())
+        assertThat(quick.get(0).scores().scores())
                 .as("another path was taken")
-                .isNotEqualTo(refitted.get(0).scores().first());
+                .isNotEqualTo(refitted.get(0).scores().scores());
         Fitter alone = new Fitter(new Layout(
                 Internals.plan(MultiSplit.builder()
                         .learner(ridge)
@@ -237,9 +237,9 @@ class RidgeTest {
                 data,
                 1));
         for (int b = 8; b >= 0; b--) {
-            assertThat(quick.get(b).scores().first())
-                    .containsExactly(refitted.get(b).scores().first(), within(1e-6))
-                    .isEqualTo(alone.fit(b).scores().first());
+            assertThat(quick.get(b).scores().scores())
+                    .containsExactly(refitted.get(b).scores().scores(), within(1e-6))
+                    .isEqualTo(alone.fit(b).scores().scores());
             Rows training = data.rows()
                     .select(Split.holdingOut(2500, quick.get(b).scores().rows()).training());
             assertThat(quick.get(b).fill()[2])
@@ -279,7 +279,7 @@ class RidgeTest {
                                         .fit(data))
                                 .splits()
                                 .stream()
-                                .map(split -> split.scores().first())
+                                .map(split -> split.scores().scores())
                                 .toList();
                 double[] quick = scores.apply(ridge).stream()
                         .flatMapToDouble(Arrays::stream)

@@ -69,11 +69,14 @@ class SweepTest {
                 Arrays.stream(ends(random, count, -1)).map(end -> end - 2).toArray();
         double[] upper = ends(random, count, 1);
         int[] order = new Seeds(seed).permutation(count);
-        assertMembers(ExchangeableRule.runningMajority(order, lower, upper), y -> IntStream.rangeClosed(1, count)
-                .allMatch(t -> 2
-                                * Arrays.stream(order, 0, t)
-                                        .filter(i -> lower[i] <= y && y <= upper[i])
-                                        .count()
-                        > t));
+        assertMembers(
+                ExchangeableRule.runningMajority(
+                        order, lower, upper, IntStream.rangeClosed(0, count).toArray()),
+                y -> IntStream.rangeClosed(1, count)
+                        .allMatch(t -> 2
+                                        * Arrays.stream(order, 0, t)
+                                                .filter(i -> lower[i] <= y && y <= upper[i])
+                                                .count()
+                                > t));
     }
 }

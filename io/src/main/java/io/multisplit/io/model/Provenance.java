@@ -4,8 +4,8 @@ import io.multisplit.MultiSplit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.Ensemble;
-import io.multisplit.internal.engine.Plan;
-import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.io.model.internal.Envelope;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +20,7 @@ final class Provenance {
     private Provenance() {}
 
     static Map<String, String> of(Ensemble ensemble, Dataset data) {
-        Plan plan = ensemble.facts().plan();
+        Plan plan = ensemble.design().plan();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("multisplit", versionOf(MultiSplit.class));
         facts.put("java", Runtime.version().toString());

@@ -1,5 +1,6 @@
 package io.multisplit.io.model;
 
+import io.multisplit.DrawnSplits;
 import io.multisplit.FittedSplits;
 import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
@@ -9,6 +10,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.engine.Proofs;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.io.internal.file.AtomicFile;
@@ -18,6 +20,7 @@ import io.multisplit.io.model.internal.Envelope;
 import io.multisplit.io.model.internal.PlanBytes;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spi.Catalog;
+import io.multisplit.spi.FitException;
 import io.multisplit.spi.Rule;
 import java.io.ByteArrayInputStream;
 import java.io.DataInput;
@@ -64,33 +67,60 @@ public final class SavedModel {
         this.schema = schema;
         this.defaults = defaults;
         this.provenance = Collections.unmodifiableMap(provenance);
-        if (schema.featureNames().size() != ensemble.shape().featureCount()) {
+        if (schema.featureNames().size() != ensemble.expectedFeatures().featureCount()) {
             throw new InputException("the schema has " + schema.featureNames().size() + " features, but the fit has "
-                    + ensemble.shape().featureCount());
+                    + ensemble.expectedFeatures().featureCount());
         }
     }
 
-    /** Fits a plan for saving. A learner or score that cannot be saved is refused before any fitting. */
+    /**
+     * Fits a plan for saving. A learner or score that cannot be saved is refused before any fitting.
+     *
+     * @throws InputException if a learner or score cannot be saved, or refuses the rows
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public static SavedModel fit(MultiSplit plan, Dataset data) {
         return fit(plan, data, Progress.NONE);
     }
 
-    /** Fits a plan for saving, and reports after each split. */
+    /**
+     * Fits a plan for saving, and reports after each split.
+     *
+     * @throws InputException if a learner or score cannot be saved, or refuses the rows
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public static SavedModel fit(MultiSplit plan, Dataset data, Progress progress) {
         EnsembleBytes.codecs(Internals.plan(plan));
-        return of(plan.fit(data, progress), data);
+        return fit(plan.draw(data), progress);
+    }
+
+    /**
+     * Fits splits that are already drawn for saving, and reports after each.
+     *
+     * @throws InputException if a learner or score cannot be saved, or refuses the rows
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
+    public static SavedModel fit(DrawnSplits splits, Progress progress) {
+        Layout layout = Internals.layout(splits);
+        EnsembleBytes.codecs(layout.design().plan());
+        return of(splits.fit(progress), layout.data());
     }
 
     /**
      * Prepares splits that were fitted on {@code data} for saving, with {@code majority} at 0.1 as the default. Until
      * {@link #withSchema} says otherwise, the columns are those of {@link Schema#of} with the target y.
+     *
+     * @throws InputException if a learner or score cannot be saved, or these are not the rows of the fit
      */
     public static SavedModel of(FittedSplits fitted, Dataset data) {
         Ensemble ensemble = Internals.ensemble(fitted);
-        EnsembleBytes.codecs(ensemble.facts().plan());
-        if (data.size() != ensemble.facts().rows()) {
+        EnsembleBytes.codecs(ensemble.design().plan());
+        if (data.size() != ensemble.design().rows()) {
             throw new InputException(
-                    "the splits were fitted on " + ensemble.facts().rows() + " rows, not on these " + data.size());
+                    "the splits were fitted on " + ensemble.design().rows() + " rows, not on these " + data.size());
         }
         return new SavedModel(
                 ensemble,
@@ -99,18 +129,26 @@ public final class SavedModel {
                 Provenance.of(ensemble, data));
     }
 
-    /** Sets how new files are read, which is {@code Table.schema()} where the data came from a table. */
+    /**
+     * Sets how new files are read, which is {@code Table.schema()} where the data came from a table.
+     *
+     * @throws InputException if it has another number of features than the fit
+     */
     public SavedModel withSchema(Schema columns) {
         return new SavedModel(ensemble, columns, defaults, provenance);
     }
 
-    /** Sets the default rule, as {@code name} or {@code name:key=value}, and at least one default level. */
+    /**
+     * Sets the default rule, as {@code name} or {@code name:key=value}, and at least one default level.
+     *
+     * @throws InputException if there is no level, or the rule is unknown or has no proof at one
+     */
     public SavedModel withDefaults(String rule, List<Fraction> alphas) {
         if (alphas.isEmpty()) {
             throw new InputException("a model needs at least one default level");
         }
-        Rule made = ensemble.facts().plan().catalog().rule(rule);
-        alphas.forEach(alpha -> Proofs.of(made, ensemble.facts(), alpha));
+        Rule made = ensemble.design().plan().catalog().rule(rule);
+        alphas.forEach(alpha -> Proofs.of(made, ensemble.design(), alpha));
         return new SavedModel(ensemble, schema, new Defaults(rule, List.copyOf(alphas)), provenance);
     }
 
@@ -119,10 +157,14 @@ public final class SavedModel {
         return Internals.fitted(ensemble);
     }
 
-    /** Returns the predictor for the default rule at the first default level. */
+    /**
+     * Returns the predictor for the default rule at the first default level.
+     *
+     * @throws InputException if the rule comes from a plug-in that is missing
+     */
     public Predictor predictor() {
         return fitted().predictor(
-                        PlanBytes.part("rule", rule(), ensemble.facts().plan().catalog()::rule)
+                        PlanBytes.part("rule", rule(), ensemble.design().plan().catalog()::rule)
                                 .part(),
                         alphas().get(0));
     }
@@ -147,7 +189,11 @@ public final class SavedModel {
         return provenance;
     }
 
-    /** Writes the file atomically: whatever goes wrong, an older file stays whole. */
+    /**
+     * Writes the file atomically: whatever goes wrong, an older file stays whole.
+     *
+     * @throws InputException if the file cannot be written
+     */
     public void write(Path file) {
         try (AtomicFile target = AtomicFile.open(file)) {
             write(target.stream());
@@ -157,7 +203,11 @@ public final class SavedModel {
         }
     }
 
-    /** Writes the file's bytes, and leaves the stream open. */
+    /**
+     * Writes the file's bytes, and leaves the stream open.
+     *
+     * @throws IOException if the stream fails
+     */
     public void write(OutputStream out) throws IOException {
         Envelope.write(out, this, SavedModel::writeBody);
     }
@@ -171,12 +221,20 @@ public final class SavedModel {
         EnsembleBytes.write(ensemble, out);
     }
 
-    /** Opens a file with the providers of {@link Catalog#load()}. */
+    /**
+     * Opens a file with the providers of {@link Catalog#load()}.
+     *
+     * @throws InputException if the file is unreadable, cut, damaged, of a newer format or in need of a plug-in
+     */
     public static SavedModel read(Path file) {
         return read(file, Catalog.load());
     }
 
-    /** Opens a file. One that is cut, damaged, of a newer format or in need of a plug-in is refused as such. */
+    /**
+     * Opens a file.
+     *
+     * @throws InputException if the file is unreadable, cut, damaged, of a newer format or in need of a plug-in
+     */
     public static SavedModel read(Path file, Catalog catalog) {
         try (FileChannel channel = FileChannel.open(file)) {
             return Files.isRegularFile(file)
@@ -192,7 +250,12 @@ public final class SavedModel {
         }
     }
 
-    /** Reads a file's bytes to the end of the stream, and leaves it open. */
+    /**
+     * Reads a file's bytes to the end of the stream, and leaves it open.
+     *
+     * @throws InputException if the bytes are cut, damaged, of a newer format or in need of a plug-in
+     * @throws IOException if the stream fails
+     */
     public static SavedModel read(InputStream in, Catalog catalog) throws IOException {
         byte[] bytes = in.readAllBytes();
         return Envelope.read(() -> new ByteArrayInputStream(bytes), bytes.length, body -> readBody(body, catalog));

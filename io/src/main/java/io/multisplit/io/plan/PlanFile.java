@@ -50,17 +50,29 @@ public final class PlanFile {
         this.catalog = catalog;
     }
 
-    /** Reads a file with the providers of {@link Catalog#load()}. */
+    /**
+     * Reads a file with the providers of {@link Catalog#load()}.
+     *
+     * @throws InputException if the file is unreadable or no valid plan
+     */
     public static List<SplitGroup> read(Path file) {
         return read(file, Catalog.load());
     }
 
-    /** Returns the groups, at least one, to give to {@code MultiSplit.Builder.group}. An error names its line. */
+    /**
+     * Returns the groups, at least one, to give to {@code MultiSplit.Builder.group}. An error names its line.
+     *
+     * @throws InputException if the file is unreadable or no valid plan
+     */
     public static List<SplitGroup> read(Path file, Catalog catalog) {
         return parse(SmallText.read(file, MAX_BYTES), file.toString(), catalog);
     }
 
-    /** Returns the groups of a plan that is given as text, as {@link #read(Path, Catalog)} does for a file. */
+    /**
+     * Returns the groups of a plan that is given as text, as {@link #read(Path, Catalog)} does for a file.
+     *
+     * @throws InputException if the text is no valid plan
+     */
     public static List<SplitGroup> parse(String json, Catalog catalog) {
         return parse(json, "the plan", catalog);
     }

@@ -1,7 +1,10 @@
 package io.multisplit.io.plan;
 
+import io.multisplit.Internals;
+import io.multisplit.MultiSplit;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Limits;
+import io.multisplit.io.table.Table;
 import io.multisplit.spi.Split;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
@@ -39,7 +42,11 @@ public final class SplitFile implements SplitStrategy {
         this.leftOut = leftOut;
     }
 
-    /** Reads a file. An error names its line. */
+    /**
+     * Reads a file. An error names its line.
+     *
+     * @throws InputException if the file is unreadable, lists no split, or holds anything but row numbers
+     */
     public static SplitFile read(Path file) {
         Map<Integer, int[]> byLine = new TreeMap<>();
         Iterator<String> lines = SmallText.read(file, MAX_BYTES).lines().iterator();
@@ -72,6 +79,16 @@ public final class SplitFile implements SplitStrategy {
                 file,
                 byLine,
                 rows.stream().mapToInt(row -> row).sorted().distinct().toArray());
+    }
+
+    /**
+     * Returns a plan that suits a table. A split file numbers the rows of the table's file, so if the plan has one, it
+     * is told which of them were left out. Any other plan is returned as it is.
+     */
+    public static MultiSplit aligned(MultiSplit plan, Table table) {
+        return Internals.plan(plan).strategy().part() instanceof SplitFile listed
+                ? plan.withSplits(listed.without(table.leftOutRows()))
+                : plan;
     }
 
     @Override

@@ -149,7 +149,11 @@ public final class Schema {
         return new Schema(roles.withIds(ids), features, habits);
     }
 
-    /** Encodes one row, as {@link #encode(List)} does. */
+    /**
+     * Encodes one row, as {@link #encode(List)} does.
+     *
+     * @throws InputException if a key is absent, or a value does not suit its column
+     */
     public Rows encode(Map<String, ? extends @Nullable Object> row) {
         return encode(List.of(row));
     }
@@ -161,18 +165,28 @@ public final class Schema {
      *
      * <p>A value is a {@link Number}, a {@link Boolean}, text as in a file with decimal points, or a {@code LocalDate},
      * {@code LocalDateTime}, {@code LocalTime}, {@code YearMonth}, {@code Instant}, {@code OffsetDateTime} or {@code
-     * ZonedDateTime}. A value that does not suit its column is an {@link InputException}. No rows give no rows.
+     * ZonedDateTime}.  No rows give no rows.
+     *
+     * @throws InputException if a key is absent, or a value does not suit its column
      */
     public Rows encode(List<? extends Map<String, ? extends @Nullable Object>> rows) {
         return TypedRows.encode(this, rows);
     }
 
-    /** Writes this schema in a versioned layout, which later releases will read. */
+    /**
+     * Writes this schema in a versioned layout, which later releases will read.
+     *
+     * @throws IOException if the output fails
+     */
     public void write(DataOutput out) throws IOException {
         SchemaFormat.write(this, out);
     }
 
-    /** Reads what {@link #write} wrote. Bytes that are cut, damaged or of a newer layout end in an IOException. */
+    /**
+     * Reads what {@link #write} wrote.
+     *
+     * @throws IOException if the bytes are cut, damaged or of a newer layout
+     */
     public static Schema read(DataInput in) throws IOException {
         return SchemaFormat.read(in);
     }

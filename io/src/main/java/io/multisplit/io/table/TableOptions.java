@@ -33,7 +33,11 @@ public final class TableOptions {
         return new TableOptions(next);
     }
 
-    /** Sets the character between cells: a tab, a space or ASCII punctuation ({@code --delimiter}). */
+    /**
+     * Sets the character between cells: a tab, a space or ASCII punctuation ({@code --delimiter}).
+     *
+     * @throws InputException for any other character
+     */
     public TableOptions withDelimiter(char delimiter) {
         if (!Tokenizer.isDelimiter(delimiter)) {
             throw new InputException("--delimiter must be a tab, a space or a punctuation mark such as , ; or |");
@@ -43,7 +47,11 @@ public final class TableOptions {
         return new TableOptions(next);
     }
 
-    /** Sets the decimal mark, a point or a comma; the other may separate thousands ({@code --decimal}). */
+    /**
+     * Sets the decimal mark, a point or a comma; the other may separate thousands ({@code --decimal}).
+     *
+     * @throws InputException for any other mark
+     */
     public TableOptions withDecimal(char mark) {
         if (mark != '.' && mark != ',') {
             throw new InputException("--decimal must be '.' or ',', but is '" + mark + "'");
@@ -67,7 +75,11 @@ public final class TableOptions {
         return new TableOptions(next);
     }
 
-    /** Sets the line, from 1, that holds the column names ({@code --header-line}). */
+    /**
+     * Sets the line, from 1, that holds the column names ({@code --header-line}).
+     *
+     * @throws InputException if the number is below 1
+     */
     public TableOptions withHeaderLine(int line) {
         Settings next = settings.copy();
         next.headerLine = positive("--header-line", line);
@@ -88,7 +100,11 @@ public final class TableOptions {
         return new TableOptions(next);
     }
 
-    /** Sets the number of threads. No result or error depends on it. */
+    /**
+     * Sets the number of threads. No result or error depends on it.
+     *
+     * @throws InputException if the number is below 1
+     */
     public TableOptions withThreads(int threads) {
         Settings next = settings.copy();
         next.threads = positive("--threads", threads);

@@ -1,13 +1,13 @@
 package io.multisplit.io.model.internal;
 
+import io.multisplit.internal.calibration.CalibrationScores;
+import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.engine.Ensemble;
-import io.multisplit.internal.engine.Facts;
+import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.engine.FittedSplit;
-import io.multisplit.internal.engine.Plan;
-import io.multisplit.internal.engine.Recipe;
-import io.multisplit.internal.engine.Shape;
-import io.multisplit.internal.engine.SplitScores;
-import io.multisplit.internal.engine.Strata;
+import io.multisplit.internal.engine.RunDesign;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
@@ -28,28 +28,28 @@ import java.util.stream.Stream;
 public final class EnsembleBytes {
     private EnsembleBytes() {}
 
-    /** Returns each group's codec, or throws with the reason why a group cannot be saved. */
+    /** Returns each recipe's codec, or throws with the reason why a recipe cannot be saved. */
     public static List<Codec<FittedScore>> codecs(Plan plan) {
         return plan.recipes().stream().map(Recipe::codec).toList();
     }
 
     /** Writes an ensemble. */
     public static void write(Ensemble ensemble, DataOutput out) throws IOException {
-        Facts facts = ensemble.facts();
-        List<Codec<FittedScore>> codecs = codecs(facts.plan());
-        PlanBytes.write(facts.plan(), out);
-        out.writeInt(ensemble.shape().featureCount());
-        writeTexts(out, ensemble.shape().names());
-        out.writeBoolean(ensemble.shape().allowsMissing());
-        out.writeInt(facts.rows());
-        out.writeBoolean(facts.isPartition());
-        out.writeBoolean(facts.isBagged());
-        writeTexts(out, facts.strata().groups());
-        Binary.writeInts(out, facts.strata().groupOf());
-        Binary.writeDoubles(out, facts.strata().weights());
-        Binary.writeInts(out, facts.strata().clusterOf());
-        out.writeInt(facts.splits());
-        for (int b = 0; b < facts.splits(); b++) {
+        RunDesign design = ensemble.design();
+        List<Codec<FittedScore>> codecs = codecs(design.plan());
+        PlanBytes.write(design.plan(), out);
+        out.writeInt(ensemble.expectedFeatures().featureCount());
+        writeTexts(out, ensemble.expectedFeatures().names());
+        out.writeBoolean(ensemble.expectedFeatures().allowsMissing());
+        out.writeInt(design.rows());
+        out.writeBoolean(design.isPartition());
+        out.writeBoolean(design.isBagged());
+        writeTexts(out, design.strata().groups());
+        Binary.writeInts(out, design.strata().groupOf());
+        Binary.writeDoubles(out, design.strata().weights());
+        Binary.writeInts(out, design.strata().clusterOf());
+        out.writeInt(design.splits());
+        for (int b = 0; b < design.splits(); b++) {
             SplitBytes.write(ensemble.splits().get(b), codecs.get(ensemble.recipeIndex(b)), out);
         }
     }
@@ -58,52 +58,53 @@ public final class EnsembleBytes {
     public static Ensemble read(DataInput in, Catalog catalog) throws IOException {
         Plan plan = PlanBytes.read(in, catalog);
         List<Codec<FittedScore>> codecs = codecs(plan);
-        Shape shape = new Shape(Binary.readCount(in, Integer.MAX_VALUE), readTexts(in), in.readBoolean());
+        ExpectedFeatures expected =
+                new ExpectedFeatures(Binary.readCount(in, Integer.MAX_VALUE), readTexts(in), in.readBoolean());
         int rows = Binary.readCount(in, Integer.MAX_VALUE);
         boolean partition = in.readBoolean();
         boolean bagged = in.readBoolean();
         Strata strata = new Strata(readTexts(in), Binary.readInts(in), Binary.readDoubles(in), Binary.readInts(in));
         List<FittedSplit> splits = new ArrayList<>();
-        for (int group : plan.deal(Binary.readCount(in, Limits.SPLITS))) {
-            splits.add(SplitBytes.read(codecs.get(group), in));
+        for (int recipe : plan.recipeOfEachSplit(Binary.readCount(in, Limits.SPLITS))) {
+            splits.add(SplitBytes.read(codecs.get(recipe), in));
         }
         int[] sizes =
                 splits.stream().mapToInt(split -> split.scores().rows().length).toArray();
-        Ensemble ensemble = new Ensemble(new Facts(plan, strata, rows, sizes, partition, bagged), shape, splits);
-        if (!isConsistent(ensemble.facts(), shape)
+        Ensemble ensemble = new Ensemble(new RunDesign(plan, strata, rows, sizes, partition, bagged), expected, splits);
+        if (!isConsistent(ensemble.design(), expected)
                 || !IntStream.range(0, sizes.length).allMatch(b -> isConsistent(ensemble, b))) {
             throw new IOException("its parts contradict each other");
         }
         return ensemble;
     }
 
-    private static boolean isConsistent(Facts facts, Shape shape) {
-        Strata strata = facts.strata();
+    private static boolean isConsistent(RunDesign design, ExpectedFeatures expected) {
+        Strata strata = design.strata();
         long calibrating =
-                Arrays.stream(facts.calibrationSizes()).asLongStream().sum();
-        return (shape.names().isEmpty() || Set.copyOf(shape.names()).size() == shape.featureCount())
-                && (!facts.isPartition() || calibrating == facts.rows())
+                Arrays.stream(design.calibrationSizes()).asLongStream().sum();
+        return (expected.names().isEmpty() || Set.copyOf(expected.names()).size() == expected.featureCount())
+                && (!design.isPartition() || calibrating == design.rows())
                 && IntStream.of(strata.groupOf().length, strata.weights().length, strata.clusterOf().length)
-                        .allMatch(length -> length == 0 || length == facts.rows())
+                        .allMatch(length -> length == 0 || length == design.rows())
                 && below(strata.groupOf(), strata.groups().size())
-                && below(strata.clusterOf(), facts.rows())
+                && below(strata.clusterOf(), design.rows())
                 && Arrays.stream(strata.weights()).allMatch(weight -> weight >= 0 && Double.isFinite(weight));
     }
 
     private static boolean isConsistent(Ensemble ensemble, int index) {
         FittedSplit split = ensemble.splits().get(index);
-        SplitScores scores = split.scores();
+        CalibrationScores scores = split.scores();
         int size = scores.rows().length;
-        int kept = ensemble.facts().isBagged() ? size : 0;
+        int kept = ensemble.design().isBagged() ? size : 0;
         return (split.fill().length == 0
-                        || split.fill().length == ensemble.shape().featureCount())
-                && below(scores.rows(), ensemble.facts().rows())
-                && scores.first().length == size
-                && scores.second().length
+                        || split.fill().length == ensemble.expectedFeatures().featureCount())
+                && below(scores.rows(), ensemble.design().rows())
+                && scores.scores().length == size
+                && scores.upperScores().length
                         == (ensemble.recipe(index).score().part().tails() == Tails.JOINT ? 0 : size)
                 && scores.centres().length == kept
                 && scores.targets().length == kept
-                && Stream.of(scores.first(), scores.second())
+                && Stream.of(scores.scores(), scores.upperScores())
                         .flatMapToDouble(Arrays::stream)
                         .allMatch(score -> score > Double.NEGATIVE_INFINITY)
                 && Stream.of(split.fill(), scores.centres(), scores.targets())

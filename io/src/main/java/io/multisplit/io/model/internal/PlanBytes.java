@@ -2,9 +2,9 @@ package io.multisplit.io.model.internal;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.engine.Named;
-import io.multisplit.internal.engine.Plan;
-import io.multisplit.internal.engine.Recipe;
+import io.multisplit.internal.plan.NamedPart;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
@@ -24,7 +24,7 @@ import java.util.function.Function;
 /** A plan as bytes. Learners and scores are kept by name, and made again by their providers. */
 public final class PlanBytes {
     /** A loaded fit never splits again, so its strategy, which may be a file or a lambda, is kept as a name alone. */
-    private static final SplitStrategy SPENT = new SplitStrategy() {
+    private static final SplitStrategy ALREADY_DRAWN = new SplitStrategy() {
         @Override
         public SplitSequence splits(SplitRequest request) {
             throw new IllegalStateException("a loaded plan cannot split new rows");
@@ -68,13 +68,13 @@ public final class PlanBytes {
         if (recipes.isEmpty()) {
             throw new IOException("its plan has no splits");
         }
-        return new Plan(new Named<>(SPENT, strategy, false), recipes, seed, catalog);
+        return new Plan(new NamedPart<>(ALREADY_DRAWN, strategy, false), recipes, seed, catalog);
     }
 
     /** Makes a part that a model names, or says that its plug-in is missing. */
-    public static <T extends Part> Named<T> part(String kind, String spec, Function<String, T> factory) {
+    public static <T extends Part> NamedPart<T> part(String kind, String spec, Function<String, T> factory) {
         try {
-            return Named.of(spec, factory);
+            return NamedPart.of(spec, factory);
         } catch (InputException e) {
             throw new InputException(
                     "the model needs the " + kind + " '" + spec

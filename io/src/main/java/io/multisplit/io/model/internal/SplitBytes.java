@@ -1,7 +1,7 @@
 package io.multisplit.io.model.internal;
 
+import io.multisplit.internal.calibration.CalibrationScores;
 import io.multisplit.internal.engine.FittedSplit;
-import io.multisplit.internal.engine.SplitScores;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.FittedScore;
@@ -25,9 +25,9 @@ public final class SplitBytes {
         codec.write(split.score(), new DataOutputStream(models));
         Binary.writeBytes(out, models.toByteArray());
         Binary.writeDoubles(out, split.fill());
-        SplitScores scores = split.scores();
+        CalibrationScores scores = split.scores();
         Binary.writeInts(out, scores.rows());
-        for (double[] values : List.of(scores.first(), scores.second(), scores.centres(), scores.targets())) {
+        for (double[] values : List.of(scores.scores(), scores.upperScores(), scores.centres(), scores.targets())) {
             Binary.writeDoubles(out, values);
         }
     }
@@ -48,7 +48,7 @@ public final class SplitBytes {
         return new FittedSplit(
                 score,
                 fill,
-                new SplitScores(
+                new CalibrationScores(
                         Binary.readInts(in),
                         Binary.readDoubles(in),
                         Binary.readDoubles(in),

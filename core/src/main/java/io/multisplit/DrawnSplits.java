@@ -1,0 +1,52 @@
+package io.multisplit;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.engine.Fitter;
+import io.multisplit.internal.engine.Layout;
+import io.multisplit.internal.engine.Proofs;
+import io.multisplit.spi.FitException;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Rule;
+
+/**
+ * A plan's splits on particular rows, drawn and checked but not yet fitted. It says what any rule would prove, so that a
+ * bad choice is refused before a long fit, and then fits these same splits.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class DrawnSplits {
+    private final Layout layout;
+    private final int threads;
+
+    DrawnSplits(Layout layout, int threads) {
+        this.layout = layout;
+        this.threads = threads;
+    }
+
+    /**
+     * Returns what a rule would prove on these splits.
+     *
+     * @throws InputException if {@code alpha} is not strictly between 0 and 1, or the rule has no proof for them
+     */
+    public Guarantee guarantee(Rule rule, Fraction alpha) {
+        return Proofs.of(rule, layout.design(), alpha);
+    }
+
+    /**
+     * Fits all splits, and reports after each.
+     *
+     * @throws InputException if a learner or score refuses its rows
+     * @throws FitException if a learner or score fails
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
+    public FittedSplits fit(Progress progress) {
+        int total = layout.design().splits();
+        progress.update(0, total);
+        return new FittedSplits(new Fitter(layout).fitAll(threads, done -> progress.update(done, total)), threads);
+    }
+
+    Layout layout() {
+        return layout;
+    }
+}

@@ -1,0 +1,139 @@
+package io.multisplit.evaluation;
+
+import io.multisplit.Internals;
+import io.multisplit.Predictor;
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.Rows;
+import io.multisplit.spi.FitException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Takes a test table of any length through some predictors, batch by batch. It gathers the warnings, and measures each
+ * predictor on the rows that have a target.
+ *
+ * <p>Several threads may {@link #predict} at once. The other methods are for one thread at a time.
+ */
+public final class TestRun {
+    /** Full conformal can take seconds per row, so it is asked for few at a time and progress keeps moving. */
+    private static final int SLOW_ROWS_PER_CORE = 4;
+
+    /** A table may have a million unseen groups. */
+    private static final int MAX_WARNINGS = 50;
+
+    private final List<Scorecard> cards;
+    private final List<Predictor> predictors;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private long size;
+    private long labelled;
+    private boolean anyWeight;
+
+    private TestRun(List<Scorecard> cards) {
+        this.cards = cards;
+        predictors = cards.stream().map(Scorecard::predictor).toList();
+    }
+
+    /** Starts a run of the predictors of some empty cards. */
+    public static TestRun of(List<Scorecard> cards) {
+        return new TestRun(List.copyOf(cards));
+    }
+
+    /**
+     * Returns each predictor's predictions for one batch. The first batch, which may be the only one, uses all the fit's
+     * threads. A later one stays on the calling thread, so that the caller can work on several at once.
+     *
+     * @param rowsBefore the number of rows in earlier batches, so that an error names its row in the whole table
+     * @param progress is told the number of rows each time that some more are done
+     * @throws InputException if the rows do not match those of a fit
+     * @throws FitException if a model fails
+     */
+    public List<List<Prediction>> predict(Rows rows, long rowsBefore, IntConsumer progress) {
+        int step = predictors.stream().allMatch(predictor -> predictor.fitted().isPresent())
+                ? rows.size()
+                : SLOW_ROWS_PER_CORE * Runtime.getRuntime().availableProcessors();
+        List<List<Prediction>> all = predictors.stream()
+                .<List<Prediction>>map(predictor -> new ArrayList<>(rows.size()))
+                .toList();
+        for (int from = 0; from < rows.size(); from += step) {
+            Rows part = rows.slice(from, Math.min(rows.size(), from + step));
+            List<List<Prediction>> more =
+                    Internals.predictAll(predictors, part, rowsBefore + from, rowsBefore == 0 ? Integer.MAX_VALUE : 1);
+            IntStream.range(0, all.size()).forEach(p -> all.get(p).addAll(more.get(p)));
+            progress.accept(part.size());
+        }
+        return all;
+    }
+
+    /**
+     * Counts a batch with what {@link #predict} gave for it. Give the batches in the table's order.
+     *
+     * @param targets the true values, with NaN where one is unknown
+     * @throws InputException unless there is one target for each row, and one list of predictions for each card
+     */
+    public void add(Rows rows, double[] targets, List<List<Prediction>> predictions) {
+        if (targets.length != rows.size()
+                || predictions.size() != cards.size()
+                || predictions.stream().anyMatch(ofCard -> ofCard.size() != rows.size())) {
+            throw new InputException("each of the " + rows.size()
+                    + " rows needs a target or NaN, and a prediction for each of the " + cards.size() + " cards");
+        }
+        size += rows.size();
+        anyWeight = anyWeight || IntStream.range(0, rows.size()).anyMatch(row -> rows.weight(row) > 0);
+        if (warnings.size() < MAX_WARNINGS) {
+            predictors.forEach(predictor -> warnings.addAll(predictor.warnings(rows)));
+        }
+        int[] known = IntStream.range(0, targets.length)
+                .filter(row -> !Double.isNaN(targets[row]))
+                .toArray();
+        if (known.length > 0) {
+            labelled += known.length;
+            Dataset data = Dataset.of(
+                    rows.select(known),
+                    Arrays.stream(known).mapToDouble(row -> targets[row]).toArray());
+            for (int p = 0; p < cards.size(); p++) {
+                cards.get(p)
+                        .add(
+                                data,
+                                Arrays.stream(known)
+                                        .mapToObj(predictions.get(p)::get)
+                                        .toList());
+            }
+        }
+    }
+
+    /**
+     * Sums up the rows that were added.
+     *
+     * @throws InputException if all their weights are 0
+     */
+    public Outcome finish() {
+        if (size > 0 && !anyWeight) {
+            throw new InputException(
+                    "all weights of the test rows are 0, so none of them can come from the test population; check the column of weights");
+        }
+        return new Outcome(
+                size,
+                labelled,
+                labelled == 0
+                        ? List.of()
+                        : cards.stream().map(Scorecard::result).toList(),
+                List.copyOf(warnings));
+    }
+
+    /**
+     * What a run found.
+     *
+     * @param rows the number of rows
+     * @param labelledRows the number of those with a target
+     * @param results one for each card, or none if no row had a target
+     * @param warnings what the user should know of these rows, beside the predictors' own warnings
+     */
+    public record Outcome(long rows, long labelledRows, List<Result> results, List<String> warnings) {}
+}

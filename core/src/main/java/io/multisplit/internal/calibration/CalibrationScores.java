@@ -1,0 +1,99 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.PiecewiseBands;
+import io.multisplit.spi.TailBands;
+import io.multisplit.spi.Tails;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What one split measured on its calibration rows, in their order.
+ *
+ * @param scores the scores, or the lower tail's where the tails are apart
+ * @param upperScores the upper tail's scores, or empty
+ * @param centres the band's centres in a bagged design, else empty
+ * @param targets the targets in a bagged design, else empty
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+public record CalibrationScores(int[] rows, double[] scores, double[] upperScores, double[] centres, double[] targets) {
+    /** Enough doublings of the last digit to absorb rounding, and too few to hide a wrong inverse. */
+    private static final int NUDGES = 24;
+
+    /** Scores the rows {@code rows} of {@code data}, whose bands are given. */
+    public static CalibrationScores of(Bands bands, Dataset data, int[] rows, Tails tails, boolean bagged) {
+        boolean apart = tails != Tails.JOINT;
+        if (apart && !(bands instanceof TailBands)) {
+            throw new IllegalStateException("a score that calibrates its tails apart must give TailBands");
+        }
+        Holds both = bands instanceof PiecewiseBands pieces
+                ? (place, radius, y) -> pieces.set(place, radius).contains(y)
+                : (place, radius, y) -> bands.lower(place, radius) <= y && y <= bands.upper(place, radius);
+        Holds below = (place, radius, y) -> bands.lower(place, radius) <= y;
+        Holds above = (place, radius, y) -> y <= bands.upper(place, radius);
+        double[] scores = new double[rows.length];
+        double[] upperScores = new double[apart ? rows.length : 0];
+        for (int i = 0; i < rows.length; i++) {
+            double y = data.target(rows[i]);
+            if (apart) {
+                scores[i] = reaching(below, i, rows[i], y, ((TailBands) bands).lowerScore(i, y));
+                upperScores[i] = reaching(above, i, rows[i], y, ((TailBands) bands).upperScore(i, y));
+            } else {
+                scores[i] = reaching(both, i, rows[i], y, bands.score(i, y));
+            }
+        }
+        int kept = bagged ? rows.length : 0;
+        return new CalibrationScores(
+                rows,
+                scores,
+                upperScores,
+                IntStream.range(0, kept).mapToDouble(bands::centre).toArray(),
+                IntStream.range(0, kept).mapToDouble(i -> data.target(rows[i])).toArray());
+    }
+
+    /** Returns the scores of the lower or the upper tail, which are the same unless the tails are apart. */
+    public double[] of(Tails side) {
+        return side == Tails.UPPER && upperScores.length > 0 ? upperScores : scores;
+    }
+
+    /** Returns the scores at some places. */
+    CalibrationScores select(int[] places) {
+        return new CalibrationScores(
+                Arrays.stream(places).map(place -> rows[place]).toArray(),
+                at(scores, places),
+                at(upperScores, places),
+                at(centres, places),
+                at(targets, places));
+    }
+
+    private static double[] at(double[] values, int[] places) {
+        return values.length == 0
+                ? values
+                : Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+    }
+
+    /**
+     * Raises a score until its own interval holds y. The result is still one fixed function of x and y, so the proofs
+     * hold for it exactly, whichever way a plug-in's arithmetic rounds.
+     */
+    private static double reaching(Holds holds, int place, long row, double y, double score) {
+        double radius = score;
+        for (int nudge = 0; nudge <= NUDGES && !Double.isNaN(score); nudge++) {
+            if (radius == Double.POSITIVE_INFINITY || holds.at(place, radius, y)) {
+                return radius;
+            }
+            // The last nudges also cover scores near 0, whose own last digit is far finer than that of y.
+            radius = score + Math.scalb(Math.ulp(nudge < NUDGES / 2 ? score : Math.max(Math.abs(score), 1)), nudge);
+        }
+        throw new IllegalStateException("the score of row " + (row + 1) + " is " + score
+                + ", but the interval at that radius does not hold its target " + y
+                + "; the score and its inverse disagree");
+    }
+
+    /** Says whether the answer at a radius holds y. */
+    @FunctionalInterface
+    private interface Holds {
+        boolean at(int place, double radius, double y);
+    }
+}

@@ -1,0 +1,39 @@
+package io.multisplit.internal.calibration;
+
+/** The radius that some scores give at one level, as a function of the new row's weight. */
+final class Cutoff {
+    static final Cutoff INFINITE = new Cutoff(new double[0], new double[0]);
+
+    /** In descending order. */
+    private final double[] radii;
+    /** The largest weight that each radius serves, also descending. */
+    private final double[] limits;
+
+    Cutoff(double[] radii, double[] limits) {
+        this.radii = radii;
+        this.limits = limits;
+    }
+
+    /** Returns one radius for any weight. */
+    static Cutoff fixed(double radius) {
+        return new Cutoff(new double[] {radius}, new double[] {Double.MAX_VALUE});
+    }
+
+    double radius(double weight) {
+        int served = 0;
+        for (int unserved = limits.length; served < unserved; ) {
+            int middle = (served + unserved) >>> 1;
+            if (weight <= limits[middle]) {
+                served = middle + 1;
+            } else {
+                unserved = middle;
+            }
+        }
+        return served == 0 ? Double.POSITIVE_INFINITY : radii[served - 1];
+    }
+
+    /** Returns the largest weight that gets a finite radius, or a negative number if none does. */
+    double heaviest() {
+        return limits.length == 0 ? -1 : limits[0];
+    }
+}

@@ -1,0 +1,76 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Ranks;
+import io.multisplit.spi.Tails;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+
+/**
+ * What is kept of a split whose scores stay on a cluster: its two radii at each of some levels. It is serialisable so
+ * that a task can carry it.
+ *
+ * @param size the number of its calibration rows
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+public record KeptRadii(long size, double[] lower, double[] upper) implements Serializable {
+    /** All that the holder of the scores has to supply. */
+    @FunctionalInterface
+    public interface OrderStatistics {
+        /** Returns one tail's score at each rank, counted from 1, and infinity for a rank past the end. */
+        double[] at(Tails side, long[] ranks);
+    }
+
+    /** Asks for the order statistics that some levels need. */
+    public static KeptRadii of(long size, Tails tails, List<Fraction> levels, OrderStatistics scores) {
+        long[] ranks = levels.stream()
+                .mapToLong(level -> Ranks.of(Radii.tailLevel(level, tails), size))
+                .toArray();
+        double[] open = new double[ranks.length];
+        Arrays.fill(open, Double.POSITIVE_INFINITY);
+        double[] lower = tails == Tails.UPPER ? open : scores.at(Tails.LOWER, ranks);
+        return new KeptRadii(
+                size,
+                lower,
+                switch (tails) {
+                    case JOINT -> lower;
+                    case LOWER -> open;
+                    case SEPARATE, UPPER -> scores.at(Tails.UPPER, ranks);
+                });
+    }
+
+    /** Returns the size as an int, in which designs count. No radius depends on it. */
+    public static int capped(long count) {
+        return (int) Math.min(count, Integer.MAX_VALUE);
+    }
+
+    /**
+     * Returns the split's calibration.
+     *
+     * @param placeOf gives the place of a level among those that were kept, or throws
+     * @param needsScores the refusal for a rule that asks for the scores themselves
+     */
+    public SplitCalibration calibration(
+            Tails tails, ToIntFunction<Fraction> placeOf, Supplier<InputException> needsScores) {
+        Function<double[], RankedScores> ranked = radii -> tailLevel -> {
+            double radius = radii[placeOf.applyAsInt(tails == Tails.SEPARATE ? tailLevel.times(2) : tailLevel)];
+            return Ranks.of(tailLevel, size) > size ? Cutoff.INFINITE : Cutoff.fixed(radius);
+        };
+        RankedGroup all = RankedGroup.of(tails, () -> ranked.apply(lower), () -> ranked.apply(upper), size);
+        return new SplitCalibration(
+                capped(size),
+                tails,
+                Strata.NONE,
+                () -> {
+                    throw needsScores.get();
+                },
+                () -> Map.of(Radii.ALL, all),
+                radii -> {});
+    }
+}

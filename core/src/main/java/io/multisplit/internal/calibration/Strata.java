@@ -1,0 +1,103 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The group, weight and cluster of each row of a fit. An array is empty where the rows have no such label. Clusters
+ * are kept as numbers, so that a saved model names no patient.
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+public record Strata(List<String> groups, int[] groupOf, double[] weights, int[] clusterOf) {
+    /** Rows without labels. */
+    public static final Strata NONE = new Strata(List.of(), new int[0], new double[0], new int[0]);
+
+    /** Reads the labels, and refuses combinations that have no proof. */
+    public static Strata of(Rows rows) {
+        Map<String, Integer> groups = new LinkedHashMap<>();
+        int[] groupOf = number(rows.hasGroups() ? rows.size() : 0, rows::group, groups);
+        int[] clusterOf = number(rows.hasClusters() ? rows.size() : 0, rows::cluster, new HashMap<>());
+        double[] weights = IntStream.range(0, rows.hasWeights() ? rows.size() : 0)
+                .mapToDouble(rows::weight)
+                .toArray();
+        if (rows.hasWeights() && Arrays.stream(weights).allMatch(weight -> weight == 0)) {
+            throw new InputException(
+                    "all weights are 0; a weight is the ratio of the test population's density to the training population's, so some must be positive");
+        }
+        if (rows.hasClusters() && rows.hasWeights()) {
+            throw new InputException("no coverage is proven for clusters and weights together; leave one out");
+        }
+        if (rows.hasClusters() && rows.hasGroups()) {
+            Map<Integer, Integer> groupOfCluster = new HashMap<>();
+            for (int row = 0; row < clusterOf.length; row++) {
+                Integer earlier = groupOfCluster.putIfAbsent(clusterOf[row], groupOf[row]);
+                if (earlier != null && earlier != groupOf[row]) {
+                    throw new InputException(
+                            "the cluster '" + rows.cluster(row)
+                                    + "' has rows in several groups; coverage per group is proven only if each cluster lies in one group");
+                }
+            }
+        }
+        return new Strata(List.copyOf(groups.keySet()), groupOf, weights, clusterOf);
+    }
+
+    private static int[] number(int size, IntFunction<String> label, Map<String, Integer> numbers) {
+        int[] numbered = new int[size];
+        Arrays.setAll(numbered, row -> numbers.computeIfAbsent(label.apply(row), unseen -> numbers.size()));
+        return numbered;
+    }
+
+    /** Returns whether the rows have groups. */
+    public boolean hasGroups() {
+        return groupOf.length > 0;
+    }
+
+    /** Returns whether the rows have weights. */
+    public boolean hasWeights() {
+        return weights.length > 0;
+    }
+
+    /** Returns whether the rows have clusters. */
+    public boolean hasClusters() {
+        return clusterOf.length > 0;
+    }
+
+    /** Returns the rows of each cluster. */
+    public int[][] clusters() {
+        return members(clusterOf, Arrays.stream(clusterOf).max().orElse(-1) + 1);
+    }
+
+    /** Returns, for each label from 0 to {@code labels - 1}, the places that have it. */
+    public static int[][] members(int[] labelOf, int labels) {
+        int[] sizes = new int[labels];
+        for (int label : labelOf) {
+            sizes[label]++;
+        }
+        int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int place = labelOf.length - 1; place >= 0; place--) {
+            members[labelOf[place]][--sizes[labelOf[place]]] = place;
+        }
+        return members;
+    }
+
+    /** Returns Kish's effective sample size of the weights, or of all rows if they have none. */
+    public double effectiveSize(int rows) {
+        if (!hasWeights()) {
+            return rows;
+        }
+        double largest = Arrays.stream(weights).max().orElseThrow();
+        double sum = Arrays.stream(weights).map(weight -> weight / largest).sum();
+        return sum
+                * sum
+                / Arrays.stream(weights)
+                        .map(weight -> (weight / largest) * (weight / largest))
+                        .sum();
+    }
+}

@@ -1,0 +1,66 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.data.Fraction;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Gives the weighted quantile, with the new row's weight at infinity (Tibshirani, Barber, Candès and Ramdas 2019). A
+ * radius serves a weight w if w and the weights of the scores above it are at most the level's share of the total with
+ * w. That is solved for w exactly, so that equal weights give the plain rank at any level.
+ */
+final class WeightedScores implements RankedScores {
+    private final double[] scores;
+    private final IntFunction<BigDecimal> weights;
+    private final BigDecimal unit;
+    private final BigDecimal total;
+    private final int[] descending;
+
+    /**
+     * Sorts the scores.
+     *
+     * @param weights gives the weight of the score at a place
+     * @param unit the weight that a new row's weight of 1 stands for
+     */
+    WeightedScores(double[] scores, IntFunction<BigDecimal> weights, BigDecimal unit) {
+        this.scores = scores;
+        this.weights = weights;
+        this.unit = unit;
+        total = IntStream.range(0, scores.length).mapToObj(weights).reduce(BigDecimal.ZERO, BigDecimal::add);
+        descending = IntStream.range(0, scores.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(place -> -scores[place]))
+                .mapToInt(place -> place)
+                .toArray();
+    }
+
+    @Override
+    public Cutoff cutoff(Fraction level) {
+        if (total.signum() == 0) {
+            return Cutoff.INFINITE;
+        }
+        BigDecimal numerator = new BigDecimal(level.numerator());
+        BigDecimal denominator = new BigDecimal(level.denominator());
+        BigDecimal perWeight = denominator.subtract(numerator).multiply(unit);
+        BigDecimal room = total.multiply(numerator);
+        DoubleStream.Builder radii = DoubleStream.builder();
+        DoubleStream.Builder limits = DoubleStream.builder();
+        for (int next = 0; room.signum() >= 0; next++) {
+            radii.add(scores[descending[next]]);
+            limits.add(quotientDown(room, perWeight));
+            room = room.subtract(weights.apply(descending[next]).multiply(denominator));
+        }
+        return new Cutoff(radii.build().toArray(), limits.build().toArray());
+    }
+
+    /** Returns the largest double that is at most {@code a / b}. */
+    private static double quotientDown(BigDecimal a, BigDecimal b) {
+        double nearest =
+                Math.min(Double.MAX_VALUE, a.divide(b, MathContext.DECIMAL128).doubleValue());
+        return new BigDecimal(nearest).multiply(b).compareTo(a) > 0 ? Math.nextDown(nearest) : nearest;
+    }
+}

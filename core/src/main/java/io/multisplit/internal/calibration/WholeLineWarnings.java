@@ -1,0 +1,102 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Ranks;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Words the warnings for splits that give the whole line, from the radii that a rule asked for. */
+public final class WholeLineWarnings {
+    private static final int MAX_NAMED = 20;
+
+    private final Strata strata;
+    private final List<Radii> used;
+    private final Set<String> known;
+    /** The smallest positive training weight. If even a row this light gets the whole line, the fit is to blame. */
+    private final double lightest;
+
+    private final Map<String, Double> heaviest = new HashMap<>();
+
+    /** Takes the radii of all splits. */
+    public WholeLineWarnings(Strata strata, List<Radii> used) {
+        this.strata = strata;
+        this.used = used;
+        lightest = Arrays.stream(strata.weights())
+                .filter(weight -> weight > 0)
+                .min()
+                .orElse(1);
+        known = new LinkedHashSet<>(strata.hasGroups() ? strata.groups() : List.of(Radii.ALL));
+        known.forEach(group -> heaviest.put(
+                group,
+                used.stream()
+                        .mapToDouble(radii -> radii.of(group).heaviest())
+                        .min()
+                        .orElse(Double.MAX_VALUE)));
+    }
+
+    /** Returns the warnings that hold whatever is predicted. */
+    public List<String> ofFit() {
+        return capped(known.stream().flatMap(group -> tooFew(group).stream()).toList());
+    }
+
+    private Optional<String> tooFew(String group) {
+        List<Radii> infinite = used.stream()
+                .filter(radii -> radii.of(group).heaviest() < lightest)
+                .toList();
+        if (infinite.isEmpty()) {
+            return Optional.empty();
+        }
+        Fraction level = infinite.stream()
+                .map(Radii::tailLevel)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        long fewest = infinite.stream()
+                .mapToLong(radii -> radii.of(group).units())
+                .min()
+                .orElseThrow();
+        String what = strata.hasClusters() ? "clusters" : strata.hasWeights() ? "rows of positive weight" : "rows";
+        return Optional.of(
+                (strata.hasGroups() ? "group '" + group + "': " : "") + infinite.size() + " of " + used.size()
+                        + " splits give the whole line, since their level, " + level + ", needs at least "
+                        + Ranks.scoresNeeded(level) + " calibration " + what
+                        + " and they have as few as " + fewest
+                        + "; add rows, calibrate on more of them, or raise alpha");
+    }
+
+    /** Returns the warnings for particular rows. They hold no counts, so those of several batches can be merged. */
+    public List<String> ofRows(Rows rows) {
+        Set<String> warnings = new LinkedHashSet<>();
+        for (int row = 0; row < rows.size() && (strata.hasGroups() || strata.hasWeights()); row++) {
+            String group = strata.hasGroups() ? rows.group(row) : Radii.ALL;
+            Double limit = heaviest.get(group);
+            if (limit == null) {
+                warnings.add("group '" + group + "' was not seen in fitting, so its rows get the whole line");
+            } else if (strata.hasWeights() && limit >= lightest && rows.weight(row) > limit) {
+                warnings.add((strata.hasGroups() ? "group '" + group + "': " : "")
+                        + String.format(
+                                Locale.ROOT,
+                                "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it the whole line; add rows, or raise alpha",
+                                limit));
+            }
+        }
+        return capped(List.copyOf(warnings));
+    }
+
+    private static List<String> capped(List<String> warnings) {
+        return warnings.size() <= MAX_NAMED
+                ? warnings
+                : Stream.concat(
+                                warnings.stream().limit(MAX_NAMED),
+                                Stream.of("more groups get the whole line for the same reasons"))
+                        .toList();
+    }
+}

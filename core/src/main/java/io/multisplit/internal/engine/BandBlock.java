@@ -1,0 +1,34 @@
+package io.multisplit.internal.engine;
+
+import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Select;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.SplitIntervals;
+import java.util.List;
+
+/**
+ * Some rows with every split's bands for them.
+ *
+ * @param from the place of the first of these rows among all that are being predicted
+ */
+public record BandBlock(int from, Rows rows, List<Bands> bands) {
+    /** Returns each row's point prediction: the median of the bands' centres. */
+    public double[] points() {
+        Bands[] all = bands.toArray(Bands[]::new);
+        double[] centres = new double[all.length];
+        double[] points = new double[rows.size()];
+        for (int row = 0; row < points.length; row++) {
+            for (int b = 0; b < all.length; b++) {
+                centres[b] = all[b].centre(row);
+            }
+            points[row] = Select.median(centres, centres.length);
+        }
+        return points;
+    }
+
+    /** Returns one split's own answer for each row. */
+    public List<PredictionSet> sets(int split, SplitIntervals intervals) {
+        return intervals.sets(rows, bands.get(split));
+    }
+}

@@ -1,0 +1,68 @@
+package io.multisplit.internal.engine;
+
+import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.Refinement;
+import io.multisplit.spi.Tails;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** All that is known of a run before it is fitted: its plan, the labels of its rows and the sizes of its splits. */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+public record RunDesign(
+        Plan plan, Strata strata, int rows, int[] calibrationSizes, boolean isPartition, boolean isBagged)
+        implements Design {
+    /** Returns the design of splits that are neither folds nor bags, on rows without labels. */
+    public static RunDesign plain(Plan plan, int rows, int[] calibrationSizes) {
+        return new RunDesign(plan, Strata.NONE, rows, calibrationSizes, false, false);
+    }
+
+    @Override
+    public int splits() {
+        return calibrationSizes.length;
+    }
+
+    @Override
+    public int calibrationSize(int split) {
+        return calibrationSizes[split];
+    }
+
+    @Override
+    public boolean isHomogeneous() {
+        Recipe first = plan.recipes().get(0);
+        return plan.recipes().stream()
+                .allMatch(recipe -> recipe.learner().isSameAs(first.learner())
+                        && recipe.score().isSameAs(first.score()));
+    }
+
+    @Override
+    public Set<String> scores() {
+        return plan.recipes().stream().map(recipe -> recipe.score().name()).collect(Collectors.toUnmodifiableSet());
+    }
+
+    @Override
+    public Set<Refinement> refinements() {
+        Set<Refinement> used = EnumSet.noneOf(Refinement.class);
+        if (strata.hasGroups()) {
+            used.add(Refinement.GROUPS);
+        }
+        if (strata.hasWeights()) {
+            used.add(Refinement.WEIGHTS);
+        }
+        if (strata.hasClusters()) {
+            used.add(Refinement.CLUSTERS);
+        }
+        if (plan.recipes().stream().anyMatch(recipe -> recipe.score().part().tails() != Tails.JOINT)) {
+            used.add(Refinement.TAILS);
+        }
+        return used;
+    }
+
+    @Override
+    public long seed() {
+        return plan.ruleSeed();
+    }
+}

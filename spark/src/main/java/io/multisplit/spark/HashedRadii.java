@@ -1,0 +1,117 @@
+package io.multisplit.spark;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.internal.calibration.KeptRadii;
+import io.multisplit.internal.engine.PreparedRule;
+import io.multisplit.internal.external.ExternalSplits;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.io.model.internal.EnsembleBytes;
+import io.multisplit.io.model.internal.Envelope;
+import io.multisplit.spi.Catalog;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/**
+ * All that is left of a hashed fit beside its regressors: each split's radii at some levels.
+ *
+ * @param names the features' names, if they had any
+ * @param levels the splits' miss rates, as exact text
+ */
+record HashedRadii(
+        String score, long seed, long rows, int width, List<String> names, List<String> levels, List<KeptRadii> splits)
+        implements Serializable {
+    private static final int VERSION = 1;
+
+    private static final String OTHERWISE = "fit with MultiSplitRegressor";
+
+    /** Returns the splits as core sees them, given their numbers of calibration rows. */
+    static ExternalSplits external(String score, long seed, long rows, long... sizes) {
+        return ExternalSplits.of(Catalog.load(), score, seed, rows, sizes, OTHERWISE);
+    }
+
+    /** Returns the splits before the rows are counted, as if there were plenty. */
+    static ExternalSplits planned(String score, long seed, int splits) {
+        return external(
+                score,
+                seed,
+                Integer.MAX_VALUE,
+                LongStream.generate(() -> Integer.MAX_VALUE / 2).limit(splits).toArray());
+    }
+
+    ExternalSplits external() {
+        return external(
+                score, seed, rows, splits.stream().mapToLong(KeptRadii::size).toArray());
+    }
+
+    PreparedRule prepare(Settings settings) {
+        return external()
+                .prepare(
+                        settings.rule(),
+                        settings.alpha(),
+                        levels.stream().map(Fraction::parse).toList(),
+                        splits);
+    }
+
+    byte[] toBytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            Envelope.write(bytes, this, HashedRadii::write);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private void write(DataOutput out) throws IOException {
+        out.writeByte(VERSION);
+        Binary.writeText(out, score);
+        out.writeLong(seed);
+        out.writeLong(rows);
+        out.writeInt(width);
+        EnsembleBytes.writeTexts(out, names);
+        EnsembleBytes.writeTexts(out, levels);
+        out.writeInt(splits.size());
+        for (KeptRadii split : splits) {
+            out.writeLong(split.size());
+            Binary.writeDoubles(out, split.lower());
+            Binary.writeDoubles(out, split.upper());
+        }
+    }
+
+    static HashedRadii of(byte[] bytes) {
+        try {
+            return Envelope.read(() -> new ByteArrayInputStream(bytes), bytes.length, HashedRadii::read);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static HashedRadii read(DataInput in) throws IOException {
+        Binary.readVersion(in, VERSION);
+        return new HashedRadii(
+                Binary.readText(in),
+                in.readLong(),
+                in.readLong(),
+                in.readInt(),
+                EnsembleBytes.readTexts(in),
+                EnsembleBytes.readTexts(in),
+                readSplits(in));
+    }
+
+    private static List<KeptRadii> readSplits(DataInput in) throws IOException {
+        List<KeptRadii> splits = new ArrayList<>();
+        for (int left = Binary.readCount(in, Limits.SPLITS); left > 0; left--) {
+            splits.add(new KeptRadii(in.readLong(), Binary.readDoubles(in), Binary.readDoubles(in)));
+        }
+        return List.copyOf(splits);
+    }
+}
