@@ -10,6 +10,7 @@ import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Vote;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Gives prediction sets at one level, and says what is proven of them. Only this library implements it.
@@ -67,8 +68,18 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
     /** Returns the proven coverage and its assumptions. */
     Guarantee guarantee();
 
-    /** Returns the terms of the vote, if the sets come from one. */
+    /** Returns τ and λ, if the sets come from one of the paper's votes. The calibrated vote has neither. */
     Optional<Vote> vote();
+
+    /** Returns how many of the {@link #ballots} must hold a value, if the sets come from any vote. */
+    default OptionalInt votesNeeded() {
+        return OptionalInt.empty();
+    }
+
+    /** Returns what the rule has chosen from the data, such as the calibrated vote's radius, a line each. */
+    default List<String> notes() {
+        return List.of();
+    }
 
     /**
      * Returns each split's own interval for one row, counted from 0, as the vote counts them; none without a vote.

@@ -3,6 +3,7 @@ package io.multisplit;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.rule.BootstrapRule;
+import io.multisplit.internal.rule.CalibratedRule;
 import io.multisplit.internal.rule.ExchangeableRule;
 import io.multisplit.internal.rule.FoldRule;
 import io.multisplit.internal.rule.SingleRule;
@@ -17,6 +18,24 @@ public final class Rules {
     /** Returns the values in more than half of the intervals. With one split it is split conformal. Floor 1 − α. */
     public static Rule majority() {
         return new VoteRule.Majority().create("");
+    }
+
+    /**
+     * Returns the calibrated vote, which is about as narrow as one split. It needs random splits. Floor 1 − α, on
+     * average over their draw.
+     */
+    public static Rule calibrated() {
+        return new CalibratedRule.Entry().create("");
+    }
+
+    /**
+     * Returns the calibrated vote in which a value must lie in {@code votes} intervals. Choose that number without
+     * looking at the results.
+     *
+     * @throws InputException unless it is from 1 to 100,000
+     */
+    public static Rule calibrated(int votes) {
+        return new CalibratedRule.Entry().create("votes=" + votes);
     }
 
     /** Returns the values in any interval at α. Floor 1 − α. */

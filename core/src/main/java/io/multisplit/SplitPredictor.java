@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** A rule over fitted splits. */
@@ -91,9 +92,18 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
     }
 
     @Override
+    public OptionalInt votesNeeded() {
+        return rule.votesNeeded();
+    }
+
+    @Override
+    public List<String> notes() {
+        return rule.notes();
+    }
+
+    @Override
     public List<PredictionSet> ballots(Rows rows, int row) {
-        List<SplitIntervals> intervals =
-                vote().map(vote -> ensemble().intervals(vote.level())).orElse(List.of());
+        List<SplitIntervals> intervals = rule.ballots();
         return ensemble()
                 .mapBlocks(rows.slice(row, row + 1), row, 1, block -> IntStream.range(0, intervals.size())
                         .mapToObj(b -> block.sets(b, intervals.get(b)).get(0))

@@ -288,6 +288,6 @@ class RefinementsTest {
                 .hasMessageContainingAll(
                         name + " has no proof",
                         word,
-                        "bonferroni, exchangeable, leftskewed, majority, single, union, vote"));
+                        "bonferroni, calibrated, exchangeable, leftskewed, majority, single, union, vote"));
     }
 }

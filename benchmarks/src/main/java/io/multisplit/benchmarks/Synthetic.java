@@ -40,6 +40,7 @@ public class Synthetic {
     private Rows test;
     private MultiSplit plan;
     private Predictor predictor;
+    private Predictor calibrated;
     private long levels;
 
     public Synthetic() {}
@@ -55,6 +56,7 @@ public class Synthetic {
                 .threads(threads)
                 .build();
         predictor = fit();
+        calibrated = predictor.fitted().orElseThrow().predictor(Rules.calibrated(), 0.1);
     }
 
     private static Dataset draw(int size, Random random) {
@@ -86,5 +88,10 @@ public class Synthetic {
     @Benchmark
     public List<PredictionSet> predict() {
         return predictor.predict(test);
+    }
+
+    @Benchmark
+    public List<PredictionSet> calibrated() {
+        return calibrated.predict(test);
     }
 }

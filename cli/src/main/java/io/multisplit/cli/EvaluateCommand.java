@@ -163,16 +163,17 @@ final class EvaluateCommand implements Action {
         List<Result> results;
         List<Predictor> first = new ArrayList<>();
         try (Bar bar = narrator.bar("Evaluating")) {
-            results = (lambdaCheck ? varied.withLambdaCheck() : varied)
-                    .run(methods, bar, predictors -> first.add(predictors.get(0)));
+            results = (lambdaCheck ? varied.withLambdaCheck() : varied).run(methods, bar, first::addAll);
         }
         narrator.describe("Repeats: " + repeats + ", each fitted on " + size
                 + (table.data().rows().hasClusters() ? " clusters" : " rows") + " and tested on the rest");
         Dataset rows = evaluation.firstTestRows();
         narrator.describe("Fits: " + parts);
         narrator.splits(first.get(0), rows.rows(), "test");
-        for (Result result : results) {
+        for (int m = 0; m < results.size(); m++) {
+            Result result = results.get(m);
             narrator.guarantee(result.method(), result.alpha(), result.guarantee());
+            narrator.notes(result.method(), first.get(m), ", first repeat");
             narrator.warn(result.warnings());
         }
         String target = table.schema().target();

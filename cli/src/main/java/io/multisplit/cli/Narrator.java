@@ -106,6 +106,12 @@ final class Narrator {
         say("Guarantee (" + method + ", alpha " + alpha + "): " + guarantee);
     }
 
+    void notes(String method, Predictor predictor, String when) {
+        predictor
+                .notes()
+                .forEach(note -> describe("Vote (" + method + ", alpha " + predictor.alpha() + when + "): " + note));
+    }
+
     void lambdaChecks(List<Result> results) {
         results.forEach(result -> result.lambdaCheck()
                 .ifPresent(check ->

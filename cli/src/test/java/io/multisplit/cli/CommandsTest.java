@@ -284,4 +284,16 @@ class CommandsTest {
         assertThat(Run.of("predict --quiet" + EXAMPLE.replace(TEST, TRAIN)).ok().err())
                 .contains("the guarantee is for new rows");
     }
+
+    @Test
+    void theReportDrawsTheCalibratedVote(@TempDir Path pages) throws IOException {
+        for (String score : List.of("absolute", "signed")) {
+            Run.of("predict" + EXAMPLE + "--rule calibrated --score " + score + " --report {}", pages.resolve("r.html"))
+                    .ok();
+
+            assertThat(Files.readString(pages.resolve("r.html")))
+                    .contains("How the splits vote", "8 needed", "the common radius", "k = 8 of 51")
+                    .contains(score.equals("signed") ? "8 lower ends" : "at least 8 of them");
+        }
+    }
 }

@@ -15,25 +15,49 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReferenceTest {
     private static final Path FOLDER = Path.of("src/test/resources/reference");
 
+    private static final Path CALIBRATED = FOLDER.resolve("calibrated");
+
     static Stream<Object[]> cases() throws IOException {
-        return Files.readAllLines(FOLDER.resolve("cases.tsv")).stream().skip(1).map(line -> line.split("\t", -1));
+        return casesIn(FOLDER);
+    }
+
+    private static Stream<Object[]> casesIn(Path folder) throws IOException {
+        return Files.readAllLines(folder.resolve("cases.tsv")).stream().skip(1).map(line -> line.split("\t", -1));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("cases")
     void theSetsMatch(String name, String options) throws IOException {
-        List<String> expected = Run.parse(Files.readString(FOLDER.resolve("expected.csv"))).stream()
-                .filter(row -> row.get("case").equals(name))
-                .map(row -> row.get("set"))
-                .toList();
-
         List<String> sets = Run.of(
                         "predict --train {} --test {} --target y " + options.replace("path=", "path=" + FOLDER + "/"),
                         FOLDER.resolve("train.csv"),
                         FOLDER.resolve("test.csv"))
                 .column("set");
 
-        assertThat(sets).hasSize(40).hasSameSizeAs(expected);
+        assertThat(sets).hasSize(40);
+        assertSets(FOLDER, name, sets);
+    }
+
+    static Stream<Object[]> calibratedCases() throws IOException {
+        return casesIn(CALIBRATED);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("calibratedCases")
+    void theCalibratedVoteMatches(String name, String arguments) throws IOException {
+        Run run = Run.of(arguments.replaceAll("\\w+\\.(csv|txt)", CALIBRATED + "/$0"));
+
+        assertSets(CALIBRATED, name, run.column("set"));
+        assertThat(run.err())
+                .contains("drawn independently and uniformly", "Vote (calibrated", "k = ", "the radius is ");
+    }
+
+    private static void assertSets(Path folder, String name, List<String> sets) throws IOException {
+        List<String> expected = Run.parse(Files.readString(folder.resolve("expected.csv"))).stream()
+                .filter(row -> row.get("case").equals(name))
+                .map(row -> row.get("set"))
+                .toList();
+        assertThat(sets).isNotEmpty().hasSameSizeAs(expected);
         for (int row = 0; row < sets.size(); row++) {
             assertThat(Run.numbers(sets.get(row)))
                     .as("row %s", row + 1)

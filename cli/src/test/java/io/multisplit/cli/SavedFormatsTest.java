@@ -40,6 +40,32 @@ class SavedFormatsTest {
         }
     }
 
+    @Test
+    void formatOneServesTheCalibratedVoteWhereItsSplitsQualify() {
+        Path released = Path.of("src/test/resources/released");
+        String common = " --test {} --plugins {} --rule calibrated";
+        Object[] files = {released.resolve("test.csv"), released.resolve("plugin.jar")};
+
+        List<String> saved = Run.of("predict --model " + released.resolve("plugin.msm") + common, files)
+                .column("set");
+
+        assertThat(saved)
+                .noneMatch(set -> set.contains("inf"))
+                .isEqualTo(Run.of(
+                                "predict --train " + released.resolve("train.csv")
+                                        + " --target y --features a,b,town --learner old-mean:shift=1 --learner ridge --split random:count=5"
+                                        + common,
+                                files)
+                        .column("set"));
+        for (String name : List.of("folds", "bags")) {
+            Run.of(
+                            "predict --model {} --test {} --rule calibrated",
+                            FOLDER.resolve(name + ".msm"),
+                            FOLDER.resolve("test.csv"))
+                    .refused(name + " are not");
+        }
+    }
+
     /** A vote can hide a change in one split, so each split's own interval is kept too. */
     @Test
     void everyBundledLearnerPredictsAsItDid() throws IOException {

@@ -19,6 +19,11 @@ public interface Design {
     /** Returns whether the splits are bags in the sense of {@link SplitSequence#isBagged}. */
     boolean isBagged();
 
+    /** Returns how the splits arose, as their strategy declares. */
+    default SplitOrigin origin() {
+        return SplitOrigin.OTHER;
+    }
+
     /**
      * Returns whether all splits have one learner and one score. Over a partition the engine then hands out the
      * training rows in random order, so that even a learner that depends on their order treats them symmetrically.

@@ -16,4 +16,9 @@ public interface SplitStrategy extends Part {
     default boolean takesCalibrationSize() {
         return false;
     }
+
+    /** Returns how the splits arise. A wrong claim voids the guarantees that rest on it; the testkit tests the claim. */
+    default SplitOrigin origin() {
+        return SplitOrigin.OTHER;
+    }
 }

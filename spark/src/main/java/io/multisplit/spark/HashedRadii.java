@@ -89,7 +89,7 @@ record HashedRadii(
 
     static HashedRadii of(byte[] bytes) {
         try {
-            return Envelope.read(() -> new ByteArrayInputStream(bytes), bytes.length, HashedRadii::read);
+            return Envelope.read(() -> new ByteArrayInputStream(bytes), bytes.length, (in, format) -> read(in));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -70,6 +70,9 @@ class ManyFitsTest {
         assertThat(narrow).anyMatch(row -> row.set().intervals().size() > 1);
         ParamMap other = new ParamMap().put(model.rule(), "leftskewed").put(model.alpha(), 0.8);
         assertThat(predictions(model.transform(frame(TEST), other))).isEqualTo(narrow);
+        assertThat(predictions(model.setRule("calibrated").transform(frame(TEST))))
+                .isEqualTo(local.predictor(Rules.calibrated(), 0.1).predictWithPoints(TEST.rows()))
+                .allMatch(row -> Double.isFinite(row.set().width()));
     }
 
     @Test

@@ -237,7 +237,7 @@ class MllibTest {
                         .setRegressor(new LinearRegression().setWeightCol("w"))
                         .fit(train),
                 "column 'w'");
-        for (String rule : List.of("subsample", "cv-plus", "cross-conformal", "jackknife-plus")) {
+        for (String rule : List.of("calibrated", "subsample", "cv-plus", "cross-conformal", "jackknife-plus")) {
             refusedAtOnce(() -> splits(3).setRule(rule).fit(train), "needs every calibration score");
         }
         for (String score : List.of("normalized", "cqr")) {

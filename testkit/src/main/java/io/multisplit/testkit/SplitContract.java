@@ -9,16 +9,23 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.util.Spread;
 import io.multisplit.spi.Split;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitProvider;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
 import io.multisplit.spi.SplitStrategy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -27,6 +34,7 @@ import org.junit.jupiter.api.Test;
  */
 public abstract class SplitContract extends ProviderContract<SplitStrategy> {
     private static final int ROWS = 60;
+    private static final int DRAWS = 2000;
 
     private record Request(int rows, long seed, OptionalInt count, Optional<Fraction> calibration)
             implements SplitRequest {
@@ -129,5 +137,50 @@ public abstract class SplitContract extends ProviderContract<SplitStrategy> {
                 assertEquals(12, splits.get(index).calibration().length, "calibration=" + size + " of 60 rows");
             }
         }
+    }
+
+    /**
+     * Under uniform draws, the number of calibration rows in any set that is fixed beforehand is hypergeometric. Stratified
+     * draws vary too little, and dependent ones overlap the split before them too much or too little.
+     */
+    @Test
+    final void drawsUniformlyIfItSaysSo() {
+        SplitStrategy strategy = create();
+        assumeTrue(strategy.origin() == SplitOrigin.UNIFORM, "the strategy does not claim uniform splits");
+        Map<String, List<Double>> deviations = new TreeMap<>();
+        for (int seed = 0; seed < DRAWS; seed++) {
+            SplitSequence splits = strategy.splits(new Request(ROWS, seed));
+            int index = seed % splits.count();
+            int[] held = splits.get(index).calibration();
+            Map<String, IntPredicate> sets = new TreeMap<>(Map.of(
+                    "the first half", row -> row < ROWS / 2,
+                    "the last tenth", row -> row >= ROWS - ROWS / 10,
+                    "every second row", row -> row % 2 == 0,
+                    "every third row", row -> row % 3 == 0));
+            if (index > 0) {
+                int[] before = splits.get(index - 1).calibration();
+                sets.put("the split before", row -> Arrays.stream(before).anyMatch(other -> other == row));
+            }
+            sets.forEach((name, set) -> {
+                double share = (double) IntStream.range(0, ROWS).filter(set).count() / ROWS;
+                double variance = held.length * share * (1 - share) * (ROWS - held.length) / (ROWS - 1);
+                if (variance > 0) {
+                    deviations
+                            .computeIfAbsent(name, unseen -> new ArrayList<>())
+                            .add(((double) Arrays.stream(held).filter(set).count() - held.length * share)
+                                    / Math.sqrt(variance));
+                }
+            });
+        }
+        deviations.forEach((name, all) -> {
+            String fault = "the splits are not independent and uniform, judging by their overlap with " + name;
+            assertMean(0, all.stream().mapToDouble(z -> z).toArray(), fault);
+            assertMean(1, all.stream().mapToDouble(z -> z * z).toArray(), fault);
+        });
+    }
+
+    private static void assertMean(double expected, double[] values, String fault) {
+        Spread spread = Spread.of(values);
+        assertEquals(expected, spread.mean(), 1e-9 + 6 * spread.deviation() / Math.sqrt(values.length), fault);
     }
 }

@@ -6,10 +6,12 @@ import static io.multisplit.testkit.Stubs.score;
 import static io.multisplit.testkit.Stubs.split;
 
 import io.multisplit.Scores;
+import io.multisplit.Splits;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Interval;
 import io.multisplit.data.PredictionSet;
+import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
@@ -23,6 +25,7 @@ import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.Split;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
 import io.multisplit.spi.SplitStrategy;
@@ -188,6 +191,36 @@ class BrokenPartsTest {
             }
         };
         assertFails(split(broken)::honoursTheCalibrationSize, "calibration=0.2");
+    }
+
+    private static SplitStrategy claimingUniform(SplitStrategy strategy) {
+        return new SplitStrategy() {
+            @Override
+            public SplitSequence splits(SplitRequest request) {
+                return strategy.splits(request);
+            }
+
+            @Override
+            public SplitOrigin origin() {
+                return SplitOrigin.UNIFORM;
+            }
+        };
+    }
+
+    @Test
+    void splitsAreNotAsUniformAsTheyClaim() {
+        SplitStrategy oneOfEachPair = request -> SplitSequence.of(5, index -> {
+            Seeds random = new Seeds(request.seed(index));
+            return Split.holdingOut(
+                    request.rows(),
+                    IntStream.range(0, request.rows() / 2)
+                            .map(pair -> 2 * pair + random.nextInt(2))
+                            .toArray());
+        });
+
+        split(claimingUniform(Splits.random(5, 0.2))).drawsUniformlyIfItSaysSo();
+        assertFails(split(claimingUniform(Splits.kfold(5)))::drawsUniformlyIfItSaysSo, "the split before");
+        assertFails(split(claimingUniform(oneOfEachPair))::drawsUniformlyIfItSaysSo, "not independent and uniform");
     }
 
     @Test

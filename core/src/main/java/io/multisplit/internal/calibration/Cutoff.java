@@ -34,6 +34,11 @@ final class Cutoff {
 
     /** Returns the largest weight that gets a finite radius, or a negative number if none does. */
     double heaviest() {
-        return limits.length == 0 ? -1 : limits[0];
+        for (int i = 0; i < radii.length; i++) {
+            if (radii[i] < Double.POSITIVE_INFINITY) {
+                return limits[i];
+            }
+        }
+        return -1;
     }
 }

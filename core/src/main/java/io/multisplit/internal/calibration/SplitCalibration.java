@@ -46,9 +46,20 @@ public final class SplitCalibration implements Calibration {
                 radii -> {});
     }
 
-    /** Returns a view that shares the ranking, and tells {@code listener} of all radii that are asked of it. */
-    public SplitCalibration observedBy(Consumer<Radii> listener) {
+    SplitCalibration observedBy(Consumer<Radii> listener) {
         return new SplitCalibration(size, tails, strata, scores, ranked, observer.andThen(listener));
+    }
+
+    Tails tails() {
+        return tails;
+    }
+
+    Strata strata() {
+        return strata;
+    }
+
+    CalibrationScores scores() {
+        return scores.get();
     }
 
     @Override

@@ -69,6 +69,26 @@ public record Strata(List<String> groups, int[] groupOf, double[] weights, int[]
         return clusterOf.length > 0;
     }
 
+    /** Returns the groups, or the one that stands for all rows. */
+    List<String> groupNames() {
+        return hasGroups() ? groups : List.of(Radii.ALL);
+    }
+
+    /** Returns how a message about one group starts. */
+    String prefix(String group) {
+        return hasGroups() ? "group '" + group + "': " : "";
+    }
+
+    /** Returns what calibration counts, in words. */
+    String unitName() {
+        return hasClusters() ? "clusters" : hasWeights() ? "rows of positive weight" : "rows";
+    }
+
+    /** Returns the smallest positive weight, which is 1 without weights. */
+    double lightest() {
+        return Arrays.stream(weights).filter(weight -> weight > 0).min().orElse(1);
+    }
+
     /** Returns the rows of each cluster. */
     public int[][] clusters() {
         return members(clusterOf, Arrays.stream(clusterOf).max().orElse(-1) + 1);

@@ -3,7 +3,6 @@ package io.multisplit.internal.calibration;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Ranks;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -30,11 +29,8 @@ public final class WholeLineWarnings {
     public WholeLineWarnings(Strata strata, List<Radii> used) {
         this.strata = strata;
         this.used = used;
-        lightest = Arrays.stream(strata.weights())
-                .filter(weight -> weight > 0)
-                .min()
-                .orElse(1);
-        known = new LinkedHashSet<>(strata.hasGroups() ? strata.groups() : List.of(Radii.ALL));
+        lightest = strata.lightest();
+        known = new LinkedHashSet<>(strata.groupNames());
         known.forEach(group -> heaviest.put(
                 group,
                 used.stream()
@@ -63,13 +59,17 @@ public final class WholeLineWarnings {
                 .mapToLong(radii -> radii.of(group).units())
                 .min()
                 .orElseThrow();
-        String what = strata.hasClusters() ? "clusters" : strata.hasWeights() ? "rows of positive weight" : "rows";
-        return Optional.of(
-                (strata.hasGroups() ? "group '" + group + "': " : "") + infinite.size() + " of " + used.size()
-                        + " splits give the whole line, since their level, " + level + ", needs at least "
-                        + Ranks.scoresNeeded(level) + " calibration " + what
-                        + " and they have as few as " + fewest
-                        + "; add rows, calibrate on more of them, or raise alpha");
+        String what = strata.unitName();
+        if (!strata.hasWeights() && Ranks.of(level, fewest) <= fewest) {
+            return Optional.of(strata.prefix(group) + infinite.size() + " of " + used.size()
+                    + " splits give the whole line, since more than " + level
+                    + " of their scores are infinite; choose another score");
+        }
+        return Optional.of(strata.prefix(group) + infinite.size() + " of " + used.size()
+                + " splits give the whole line, since their level, " + level + ", needs at least "
+                + Ranks.scoresNeeded(level) + " calibration " + what
+                + " and they have as few as " + fewest
+                + "; add rows, calibrate on more of them, or raise alpha");
     }
 
     /** Returns the warnings for particular rows. They hold no counts, so those of several batches can be merged. */
@@ -81,7 +81,7 @@ public final class WholeLineWarnings {
             if (limit == null) {
                 warnings.add("group '" + group + "' was not seen in fitting, so its rows get the whole line");
             } else if (strata.hasWeights() && limit >= lightest && rows.weight(row) > limit) {
-                warnings.add((strata.hasGroups() ? "group '" + group + "': " : "")
+                warnings.add(strata.prefix(group)
                         + String.format(
                                 Locale.ROOT,
                                 "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it the whole line; add rows, or raise alpha",
@@ -91,7 +91,7 @@ public final class WholeLineWarnings {
         return capped(List.copyOf(warnings));
     }
 
-    private static List<String> capped(List<String> warnings) {
+    static List<String> capped(List<String> warnings) {
         return warnings.size() <= MAX_NAMED
                 ? warnings
                 : Stream.concat(

@@ -3,6 +3,7 @@ package io.multisplit.internal.engine;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.SplitCalibration;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.plan.Recipe;
@@ -27,7 +28,7 @@ public final class Ensemble {
     private final ExpectedFeatures expected;
     private final List<FittedSplit> splits;
     private final int[] recipeOf;
-    private final List<SplitCalibration> calibrations;
+    private final Calibrations calibrations;
 
     /** Joins fitted splits with what they were fitted on. */
     public Ensemble(RunDesign design, ExpectedFeatures expected, List<FittedSplit> splits) {
@@ -35,10 +36,10 @@ public final class Ensemble {
         this.expected = expected;
         this.splits = List.copyOf(splits);
         this.recipeOf = design.plan().recipeOfEachSplit(splits.size());
-        calibrations = IntStream.range(0, splits.size())
+        calibrations = new Calibrations(IntStream.range(0, splits.size())
                 .mapToObj(b -> SplitCalibration.of(
                         splits.get(b).scores(), recipe(b).score().part().tails(), design.strata()))
-                .toList();
+                .toList());
     }
 
     /** Returns the design. */
@@ -68,9 +69,7 @@ public final class Ensemble {
 
     /** Returns each split's own intervals at a level. */
     public List<SplitIntervals> intervals(Fraction level) {
-        return calibrations.stream()
-                .<SplitIntervals>map(calibration -> calibration.at(level))
-                .toList();
+        return calibrations.stream().map(calibration -> calibration.at(level)).toList();
     }
 
     /** Prepares a rule, or throws if it proves nothing for this design. */

@@ -4,18 +4,19 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.Radii;
-import io.multisplit.internal.calibration.SplitCalibration;
 import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.spi.Aggregator;
-import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Rule;
+import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -24,11 +25,13 @@ import java.util.stream.IntStream;
 /** A rule at one level over some calibrated splits, with its guarantee and warnings. Immutable and thread-safe. */
 public final class PreparedRule {
     private final Guarantee guarantee;
+    private final Calibrations calibrations;
     private final Aggregator aggregator;
     private final WholeLineWarnings wholeLines;
 
     /** Prepares the rule, or throws if it proves nothing for this design. */
-    public PreparedRule(RunDesign design, List<SplitCalibration> calibrations, Rule rule, Fraction alpha) {
+    public PreparedRule(RunDesign design, Calibrations calibrations, Rule rule, Fraction alpha) {
+        this.calibrations = calibrations;
         guarantee = Proofs.of(rule, design, alpha);
         // The radii that the rule asks for now are those to warn of. Any that it asks for per row must not pile up.
         Collection<Radii> used = new ConcurrentLinkedQueue<>();
@@ -38,12 +41,7 @@ public final class PreparedRule {
                 used.add(radii);
             }
         };
-        aggregator = rule.prepare(
-                design,
-                calibrations.stream()
-                        .<Calibration>map(split -> split.observedBy(keep))
-                        .toList(),
-                alpha);
+        aggregator = rule.prepare(design, calibrations.observedBy(keep), alpha);
         preparing.set(false);
         wholeLines = new WholeLineWarnings(design.strata(), List.copyOf(used));
     }
@@ -56,6 +54,32 @@ public final class PreparedRule {
     /** Returns the terms of the vote, if the rule is one. */
     public Optional<Vote> vote() {
         return aggregator.vote();
+    }
+
+    private Optional<RadiusVote> radiusVote() {
+        return aggregator instanceof RadiusVote vote ? Optional.of(vote) : Optional.empty();
+    }
+
+    /** Returns what gives each split's answer as the vote counts it, or nothing if the rule is no vote. */
+    public List<SplitIntervals> ballots() {
+        return radiusVote()
+                .map(RadiusVote::ballots)
+                .or(() -> vote().map(vote -> calibrations.stream()
+                        .map(split -> split.at(vote.level()))
+                        .toList()))
+                .orElse(List.of());
+    }
+
+    /** Returns how many ballots must hold a y, if the rule is a vote. */
+    public OptionalInt votesNeeded() {
+        return radiusVote().map(RadiusVote::votesNeeded).or(() -> vote().map(Vote::votesNeeded)).stream()
+                .mapToInt(votes -> votes)
+                .findFirst();
+    }
+
+    /** Returns what the rule has chosen from the data, a line each. */
+    public List<String> notes() {
+        return radiusVote().map(RadiusVote::summary).stream().toList();
     }
 
     /** Returns the warnings that hold whatever is predicted. */
@@ -71,7 +95,7 @@ public final class PreparedRule {
 
     /** Returns the warnings for particular rows. */
     public List<String> warnings(Rows rows) {
-        return wholeLines.ofRows(rows);
+        return radiusVote().map(vote -> vote.warnings(rows)).orElseGet(() -> wholeLines.ofRows(rows));
     }
 
     /** Returns one set per row. */

@@ -9,6 +9,7 @@ import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Provider;
 import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Rule;
+import io.multisplit.spi.SplitOrigin;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -36,6 +37,9 @@ public final class Proofs {
                 .anyMatch(recipe -> recipe.learner().part().isPretrained())) {
             guarantee = guarantee.assuming("the ready-made model has not seen these rows, in training or in tuning");
         }
+        if (design.origin() == SplitOrigin.LISTED) {
+            guarantee = guarantee.assuming("the listed splits were chosen without looking at the data");
+        }
         if (used.contains(Refinement.WEIGHTS)) {
             guarantee = guarantee.withSampling(
                     "the rows are independent, the weights are the true likelihood ratios of the test population, and the target depends on the features in the same way in both");
@@ -60,11 +64,16 @@ public final class Proofs {
 
     private static List<String> rulesFor(Set<Refinement> used, Catalog catalog) {
         return catalog.rules().stream()
-                // A rule that cannot be made without settings cannot be asked.
-                .filter(provider -> provider.parameters().stream()
-                        .allMatch(parameter -> parameter.defaultText().isPresent()))
                 .map(Provider::name)
-                .filter(name -> catalog.rule(name).refinements().containsAll(used))
+                .filter(name -> proves(catalog, name, used))
                 .toList();
+    }
+
+    private static boolean proves(Catalog catalog, String rule, Set<Refinement> used) {
+        try {
+            return catalog.rule(rule).refinements().containsAll(used);
+        } catch (InputException needsSettings) {
+            return false;
+        }
     }
 }

@@ -5,6 +5,7 @@ import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Refinement;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.Tails;
 import java.util.EnumSet;
 import java.util.Set;
@@ -28,6 +29,11 @@ public record RunDesign(
     @Override
     public int calibrationSize(int split) {
         return calibrationSizes[split];
+    }
+
+    @Override
+    public SplitOrigin origin() {
+        return plan.strategy().part().origin();
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.CalibrationScores;
+import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.KeptRadii;
 import io.multisplit.internal.engine.BandBlock;
 import io.multisplit.internal.engine.PreparedRule;
@@ -164,9 +165,9 @@ public record ExternalSplits(RunDesign design, String otherwise) {
                 + " needs every calibration score on one machine; use a vote such as majority, or " + otherwise);
         return new PreparedRule(
                 design,
-                kept.stream()
+                new Calibrations(kept.stream()
                         .map(split -> split.calibration(score().tails(), placeOf, needsScores))
-                        .toList(),
+                        .toList()),
                 rule,
                 alpha);
     }

@@ -31,22 +31,28 @@ final class Ballots implements Aggregator {
 
     private final List<SplitIntervals> intervals;
     private final Count count;
+    private final boolean byPieces;
     private final Optional<Vote> vote;
     /** Tables of ends, indexed by split and row, that a thread has finished with. */
     private final Deque<double[][]> spare = new ConcurrentLinkedDeque<>();
 
     /** Counts the splits whose calibrations are given, which are the first ones. */
     Ballots(List<Calibration> calibrations, Fraction level, Count count, Optional<Vote> vote) {
-        this.intervals =
-                calibrations.stream().map(calibration -> calibration.at(level)).toList();
+        this(calibrations.stream().map(calibration -> calibration.at(level)).toList(), count, true, vote);
+    }
+
+    /** Counts some intervals: by their pieces where they have gaps, or else by their outer ends alone. */
+    Ballots(List<SplitIntervals> intervals, Count count, boolean byPieces, Optional<Vote> vote) {
+        this.intervals = intervals;
         this.count = count;
+        this.byPieces = byPieces;
         this.vote = vote;
     }
 
     @Override
     public List<PredictionSet> sets(Rows rows, List<Bands> bands) {
         int splits = intervals.size();
-        for (int b = 0; b < splits; b++) {
+        for (int b = 0; byPieces && b < splits; b++) {
             if (bands.get(b) instanceof PiecewiseBands) {
                 return ofPieces(rows, bands);
             }

@@ -3,6 +3,7 @@ package io.multisplit.internal.split;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Split;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitProvider;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
@@ -17,6 +18,12 @@ public record AllRows() implements SplitStrategy {
         Split split = Split.holdingOut(
                 request.rows(), IntStream.range(0, request.rows()).toArray());
         return SplitSequence.of(request.count().orElse(1), index -> split);
+    }
+
+    /** There is only one set of all rows, so it is a uniform draw. */
+    @Override
+    public SplitOrigin origin() {
+        return SplitOrigin.UNIFORM;
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitProvider;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
@@ -47,6 +48,11 @@ public record RandomSplits(Arguments arguments) implements SplitStrategy {
     @Override
     public boolean takesCalibrationSize() {
         return true;
+    }
+
+    @Override
+    public SplitOrigin origin() {
+        return SplitOrigin.UNIFORM;
     }
 
     @Override

@@ -241,7 +241,7 @@ public final class SavedModel {
                     ? Envelope.read(
                             () -> Channels.newInputStream(channel.position(0)),
                             channel.size(),
-                            in -> readBody(in, catalog))
+                            (in, format) -> readBody(in, format, catalog))
                     : read(Channels.newInputStream(channel), catalog);
         } catch (InputException e) {
             throw new InputException(file + ": " + e.getMessage(), e);
@@ -258,10 +258,11 @@ public final class SavedModel {
      */
     public static SavedModel read(InputStream in, Catalog catalog) throws IOException {
         byte[] bytes = in.readAllBytes();
-        return Envelope.read(() -> new ByteArrayInputStream(bytes), bytes.length, body -> readBody(body, catalog));
+        return Envelope.read(
+                () -> new ByteArrayInputStream(bytes), bytes.length, (body, format) -> readBody(body, format, catalog));
     }
 
-    private static SavedModel readBody(DataInput in, Catalog catalog) throws IOException {
+    private static SavedModel readBody(DataInput in, int format, Catalog catalog) throws IOException {
         List<String> keys = EnsembleBytes.readTexts(in);
         List<String> values = EnsembleBytes.readTexts(in);
         Defaults defaults = new Defaults(
@@ -273,6 +274,6 @@ public final class SavedModel {
         Map<String, String> provenance = new LinkedHashMap<>();
         IntStream.range(0, keys.size()).forEach(i -> provenance.put(keys.get(i), values.get(i)));
         Schema schema = Schema.read(in);
-        return new SavedModel(EnsembleBytes.read(in, catalog), schema, defaults, provenance);
+        return new SavedModel(EnsembleBytes.read(in, format, catalog), schema, defaults, provenance);
     }
 }

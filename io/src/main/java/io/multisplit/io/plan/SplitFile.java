@@ -6,6 +6,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.io.table.Table;
 import io.multisplit.spi.Split;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
 import io.multisplit.spi.SplitStrategy;
@@ -114,6 +115,11 @@ public final class SplitFile implements SplitStrategy {
                             .toArray()));
         });
         return SplitSequence.of(splits.size(), splits::get);
+    }
+
+    @Override
+    public SplitOrigin origin() {
+        return SplitOrigin.LISTED;
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.multisplit.MultiSplit;
 import io.multisplit.Rules;
+import io.multisplit.Splits;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
@@ -13,6 +14,10 @@ import io.multisplit.data.Rows;
 import io.multisplit.io.model.internal.Envelope;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;
+import io.multisplit.spi.SplitOrigin;
+import io.multisplit.spi.SplitRequest;
+import io.multisplit.spi.SplitSequence;
+import io.multisplit.spi.SplitStrategy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -96,6 +101,7 @@ class SavedModelTest {
             value = {
                 "ridge | absolute | random:count=5 | exchangeable | none",
                 "ridge:penalty=spectral | normalized:floor=0.5 | kfold | cross-conformal | none",
+                "ridge | signed | random | calibrated | groups clusters",
                 "ridge | relative | loo | jackknife-plus | none",
                 "ridge | absolute | bootstrap | jackknife-plus-after-bootstrap | none",
                 "ridge | signed | random:count=5 | vote:tau=1/5,lambda=1 | groups weights",
@@ -131,6 +137,35 @@ class SavedModelTest {
     }
 
     @Test
+    void aStrategysOriginOutlivesTheStrategy() throws IOException {
+        SplitStrategy own = new SplitStrategy() {
+            @Override
+            public SplitSequence splits(SplitRequest request) {
+                return Splits.random(21).splits(request);
+            }
+
+            @Override
+            public SplitOrigin origin() {
+                return SplitOrigin.UNIFORM;
+            }
+        };
+        SavedModel saved = SavedModel.fit(MultiSplit.builder().splits(own).build(), DATA)
+                .withDefaults("calibrated", SavedModel.DEFAULT_ALPHAS);
+
+        assertThat(read(bytes(saved)).predictor().predict(DATA.rows()))
+                .isEqualTo(saved.predictor().predict(DATA.rows()));
+    }
+
+    @Test
+    void aSectionOfALaterReleaseIsNotIgnored() {
+        byte[] later = resealed(new String(SMALL, StandardCharsets.ISO_8859_1)
+                .replace("split origin", "transformers")
+                .getBytes(StandardCharsets.ISO_8859_1));
+
+        assertThatThrownBy(() -> read(later)).hasMessageContainingAll("newer release", "transformers");
+    }
+
+    @Test
     void theHashFollowsTheData() {
         MultiSplit plan = MultiSplit.builder().splits("random:count=1").build();
         assertThat(Stream.of("none", "groups", "weights").map(labels -> SavedModel.fit(plan, labelled(labels))
@@ -155,12 +190,12 @@ class SavedModelTest {
     void eachKindOfBadFileIsNamed() {
         byte[] flipped = SMALL.clone();
         flipped[SMALL.length / 2] ^= 1;
-        byte[] newer = resealed(ByteBuffer.wrap(SMALL.clone()).putInt(12, 2).array());
+        byte[] newer = resealed(ByteBuffer.wrap(SMALL.clone()).putInt(12, 3).array());
         byte[] foreign = resealed(new String(SMALL, StandardCharsets.ISO_8859_1)
                 .replace("ridge", "other")
                 .getBytes(StandardCharsets.ISO_8859_1));
         assertThatThrownBy(() -> read(flipped)).hasMessageContaining("damaged: its checksum");
-        assertThatThrownBy(() -> read(newer)).hasMessageContainingAll("newer format 2;", "upgrade");
+        assertThatThrownBy(() -> read(newer)).hasMessageContainingAll("newer format 3;", "upgrade");
         assertThatThrownBy(() -> read(foreign)).hasMessageContainingAll("needs the learner 'other'", "--plugins");
         assertThatThrownBy(() -> read("a,b\n1,2\n".getBytes(StandardCharsets.UTF_8)))
                 .hasMessageContaining("not a model file");

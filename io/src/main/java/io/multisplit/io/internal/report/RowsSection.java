@@ -3,12 +3,16 @@ package io.multisplit.io.internal.report;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.io.internal.Figures;
+import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Vote;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -27,7 +31,8 @@ final class RowsSection {
     }
 
     Markup markup() {
-        return Markup.join(sets(), sample.predictor().vote().map(this::vote).orElse(Markup.NOTHING));
+        OptionalInt needed = sample.predictor().votesNeeded();
+        return Markup.join(sets(), needed.isPresent() ? vote(needed.getAsInt()) : Markup.NOTHING);
     }
 
     private static DoubleStream ends(PredictionSet set) {
@@ -75,7 +80,15 @@ final class RowsSection {
                                 + (labelled ? " Dots are true values; a large red one is outside its set." : "")));
     }
 
-    private Markup vote(Vote vote) {
+    private Markup vote(int needed) {
+        Optional<Vote> terms = sample.predictor().vote();
+        boolean endsApart = terms.isEmpty()
+                && sample.predictor()
+                        .fitted()
+                        .orElseThrow()
+                        .design()
+                        .refinements()
+                        .contains(Refinement.TAILS);
         // A set in pieces shows best what a vote does.
         int row = IntStream.range(0, predictions.size())
                 .filter(r -> predictions.get(r).set().intervals().size() > 1)
@@ -108,9 +121,18 @@ final class RowsSection {
                     .intervals()
                     .forEach(piece -> chart.line("ballot", x.at(piece.lower()), y, x.at(piece.upper()), y));
         }
-        chart.path("curve", tally(ballots, x, votes));
-        chart.line("limit", LEFT, votes.at(vote.votesNeeded()), RIGHT, votes.at(vote.votesNeeded()));
-        chart.label(vote.votesNeeded() + " needed", "end", RIGHT, votes.at(vote.votesNeeded()) - 10);
+        if (endsApart) {
+            chart.path(
+                    "curve",
+                    tally(opened(ballots, set -> PredictionSet.of(set.lower(), Double.POSITIVE_INFINITY)), x, votes));
+            chart.path(
+                    "curve",
+                    tally(opened(ballots, set -> PredictionSet.of(Double.NEGATIVE_INFINITY, set.upper())), x, votes));
+        } else {
+            chart.path("curve", tally(ballots, x, votes));
+        }
+        chart.line("limit", LEFT, votes.at(needed), RIGHT, votes.at(needed));
+        chart.label(needed + " needed", "end", RIGHT, votes.at(needed) - 10);
         if (!Double.isNaN(target)) {
             chart.line("truth", x.at(target), 20, x.at(target), 350);
             chart.label("true value", "middle", x.at(target), 211);
@@ -120,10 +142,18 @@ final class RowsSection {
                 Markup.figure(
                         chart.svg("one row's intervals and their vote count"),
                         "Test row " + (row + 1) + ". Each of the " + ballots.size()
-                                + " splits gives an interval at a miss rate of "
-                                + Figures.number(vote.level().doubleValue())
-                                + ". The set, shaded, holds the values that lie in at least " + vote.votesNeeded()
-                                + " of them."));
+                                + " splits gives an interval at "
+                                + terms.map(vote -> "a miss rate of "
+                                                + Figures.number(vote.level().doubleValue()))
+                                        .orElse("the common radius")
+                                + ". The set, shaded, holds the values that "
+                                + (endsApart
+                                        ? "at least " + needed + " lower ends and as many upper ends allow."
+                                        : "lie in at least " + needed + " of them.")));
+    }
+
+    private static List<PredictionSet> opened(List<PredictionSet> ballots, UnaryOperator<PredictionSet> oneSided) {
+        return ballots.stream().filter(set -> !set.isEmpty()).map(oneSided).toList();
     }
 
     /** Returns the corners of the step curve of the number of intervals that hold each value. */

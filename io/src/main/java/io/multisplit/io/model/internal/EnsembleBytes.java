@@ -13,6 +13,7 @@ import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.FittedScore;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.Tails;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -20,12 +21,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All fitted splits, with their plan and design, as bytes. */
 public final class EnsembleBytes {
+    private static final String ORIGIN = "split origin";
+
     private EnsembleBytes() {}
 
     /** Returns each recipe's codec, or throws with the reason why a recipe cannot be saved. */
@@ -37,6 +41,9 @@ public final class EnsembleBytes {
     public static void write(Ensemble ensemble, DataOutput out) throws IOException {
         RunDesign design = ensemble.design();
         List<Codec<FittedScore>> codecs = codecs(design.plan());
+        Sections sections = new Sections();
+        sections.put(ORIGIN, design.origin().name(), (name, section) -> Binary.writeText(section, name));
+        sections.write(out);
         PlanBytes.write(design.plan(), out);
         out.writeInt(ensemble.expectedFeatures().featureCount());
         writeTexts(out, ensemble.expectedFeatures().names());
@@ -55,8 +62,11 @@ public final class EnsembleBytes {
     }
 
     /** Reads what {@link #write} wrote. */
-    public static Ensemble read(DataInput in, Catalog catalog) throws IOException {
-        Plan plan = PlanBytes.read(in, catalog);
+    public static Ensemble read(DataInput in, int format, Catalog catalog) throws IOException {
+        Sections sections = Sections.read(in, format);
+        Optional<SplitOrigin> origin = sections.take(ORIGIN, EnsembleBytes::readOrigin);
+        sections.requireAllTaken();
+        Plan plan = PlanBytes.read(in, catalog, origin);
         List<Codec<FittedScore>> codecs = codecs(plan);
         ExpectedFeatures expected =
                 new ExpectedFeatures(Binary.readCount(in, Integer.MAX_VALUE), readTexts(in), in.readBoolean());
@@ -76,6 +86,14 @@ public final class EnsembleBytes {
             throw new IOException("its parts contradict each other");
         }
         return ensemble;
+    }
+
+    private static SplitOrigin readOrigin(DataInput in) throws IOException {
+        String name = Binary.readText(in);
+        return Arrays.stream(SplitOrigin.values())
+                .filter(origin -> origin.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IOException("its splits have the unknown origin '" + name + "'"));
     }
 
     private static boolean isConsistent(RunDesign design, ExpectedFeatures expected) {

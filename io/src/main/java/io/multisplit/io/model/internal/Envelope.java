@@ -4,6 +4,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.spi.Codec;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -24,7 +25,7 @@ import java.util.Arrays;
  */
 public final class Envelope {
     /** The format that this release writes, and the newest that it reads. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     private static final byte[] START = "MULTISPLIT\r\n".getBytes(StandardCharsets.US_ASCII);
     private static final byte[] END = "\nMSM-END".getBytes(StandardCharsets.US_ASCII);
@@ -39,6 +40,17 @@ public final class Envelope {
     public interface Source {
         /** Returns the bytes from their start. */
         InputStream open() throws IOException;
+    }
+
+    /**
+     * Reads a body.
+     *
+     * @param <T> what the body holds
+     */
+    @FunctionalInterface
+    public interface BodyReader<T> {
+        /** Reads the body of a file of some format. */
+        T read(DataInput in, int format) throws IOException;
     }
 
     /** Returns a new SHA-256 digest. */
@@ -65,12 +77,12 @@ public final class Envelope {
     }
 
     /** Verifies and reads a file of {@code size} bytes, or throws an {@link InputException} that says what is wrong. */
-    public static <T> T read(Source source, long size, Codec.Reader<T> reader) throws IOException {
-        verify(source.open(), size);
+    public static <T> T read(Source source, long size, BodyReader<T> reader) throws IOException {
+        int format = verify(source.open(), size);
         DataInputStream in = new DataInputStream(new BufferedInputStream(source.open(), BUFFER));
         in.skipNBytes(HEADER);
         try {
-            T body = reader.read(in);
+            T body = reader.read(in, format);
             if (in.readNBytes(CHECKSUM + END.length + 1).length != CHECKSUM + END.length) {
                 throw new IOException("its body ends in the wrong place");
             }
@@ -83,7 +95,8 @@ public final class Envelope {
         }
     }
 
-    private static void verify(InputStream raw, long size) throws IOException {
+    /** Returns the format of a file that is whole. */
+    private static int verify(InputStream raw, long size) throws IOException {
         MessageDigest digest = sha256();
         InputStream in = new DigestInputStream(raw, digest);
         byte[] header = in.readNBytes(HEADER);
@@ -111,5 +124,6 @@ public final class Envelope {
             throw new InputException(
                     "the model file is damaged: its checksum does not match; copy it again, or fit anew");
         }
+        return version;
     }
 }

@@ -9,6 +9,7 @@ import io.multisplit.internal.util.Binary;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Part;
+import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
 import io.multisplit.spi.SplitStrategy;
@@ -23,8 +24,8 @@ import java.util.function.Function;
 
 /** A plan as bytes. Learners and scores are kept by name, and made again by their providers. */
 public final class PlanBytes {
-    /** A loaded fit never splits again, so its strategy, which may be a file or a lambda, is kept as a name alone. */
-    private static final SplitStrategy ALREADY_DRAWN = new SplitStrategy() {
+    /** A loaded fit never splits again, so its strategy, which may be a file or a lambda, is kept as a name and an origin. */
+    private record AlreadyDrawn(SplitOrigin origin) implements SplitStrategy {
         @Override
         public SplitSequence splits(SplitRequest request) {
             throw new IllegalStateException("a loaded plan cannot split new rows");
@@ -34,7 +35,7 @@ public final class PlanBytes {
         public boolean takesCalibrationSize() {
             return true;
         }
-    };
+    }
 
     private PlanBytes() {}
 
@@ -52,7 +53,7 @@ public final class PlanBytes {
     }
 
     /** Reads what {@link #write} wrote. */
-    public static Plan read(DataInput in, Catalog catalog) throws IOException {
+    public static Plan read(DataInput in, Catalog catalog, Optional<SplitOrigin> origin) throws IOException {
         long seed = in.readLong();
         String strategy = Binary.readText(in);
         List<Recipe> recipes = new ArrayList<>();
@@ -68,7 +69,20 @@ public final class PlanBytes {
         if (recipes.isEmpty()) {
             throw new IOException("its plan has no splits");
         }
-        return new Plan(new NamedPart<>(ALREADY_DRAWN, strategy, false), recipes, seed, catalog);
+        return new Plan(
+                new NamedPart<>(new AlreadyDrawn(origin.orElseGet(() -> originOf(strategy))), strategy, false),
+                recipes,
+                seed,
+                catalog);
+    }
+
+    /** Format 1 keeps only the strategy's name. That tells enough, since no plug-in of its time declared an origin. */
+    private static SplitOrigin originOf(String strategy) {
+        return switch (strategy.replaceFirst("(?s):.*", "").strip()) {
+            case "random", "all" -> SplitOrigin.UNIFORM;
+            case "file" -> SplitOrigin.LISTED;
+            default -> SplitOrigin.OTHER;
+        };
     }
 
     /** Makes a part that a model names, or says that its plug-in is missing. */

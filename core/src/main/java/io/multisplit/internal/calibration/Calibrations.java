@@ -1,0 +1,51 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Design;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** The calibrations of all splits of one fit, as a rule gets them. Immutable and thread-safe. */
+public final class Calibrations extends AbstractList<Calibration> {
+    private final List<SplitCalibration> splits;
+    private final Map<Pooling, PooledScores> pooled;
+
+    private record Pooling(OptionalInt votes, long seed) {}
+
+    /** Joins at least one split. */
+    public Calibrations(List<SplitCalibration> splits) {
+        this(splits, new ConcurrentHashMap<>());
+    }
+
+    private Calibrations(List<SplitCalibration> splits, Map<Pooling, PooledScores> pooled) {
+        this.splits = List.copyOf(splits);
+        this.pooled = pooled;
+    }
+
+    /** Returns a view that shares all rankings, and tells {@code listener} of the radii that are asked of any split. */
+    public Calibrations observedBy(Consumer<Radii> listener) {
+        return new Calibrations(
+                splits.stream().map(split -> split.observedBy(listener)).toList(), pooled);
+    }
+
+    /** Returns each row's k-th smallest score over the splits. That is found once, and then serves any level. */
+    public PooledScores pooled(Design design, OptionalInt votes) {
+        return pooled.computeIfAbsent(
+                new Pooling(votes, design.seed()),
+                key -> new PooledScores(splits, design.rows(), votes, design.seed()));
+    }
+
+    @Override
+    public Calibration get(int split) {
+        return splits.get(split);
+    }
+
+    @Override
+    public int size() {
+        return splits.size();
+    }
+}

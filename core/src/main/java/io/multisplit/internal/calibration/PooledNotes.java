@@ -1,0 +1,135 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Ranks;
+import io.multisplit.spi.Tails;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.special.Beta;
+
+/** Words what the calibrated vote chose, and what the user can do where its sets are needlessly wide. */
+public final class PooledNotes {
+    /** Rows with too few scores use up the miss rate. Past this share of it they widen the sets noticeably. */
+    private static final double NOTICEABLE = 0.25;
+
+    /** The advice leaves only this share of the miss rate to such rows. */
+    private static final double HARMLESS = 0.05;
+
+    private static final int MAX_RADII_SHOWN = 5;
+
+    private final Strata strata;
+    private final Radii radii;
+    private final Tails tails;
+    private final int votes;
+    private final boolean votesGiven;
+    private final int splits;
+    private final double scoresPerRow;
+    private final double shortShare;
+
+    PooledNotes(
+            Strata strata,
+            Radii radii,
+            Tails tails,
+            int[] counts,
+            int votes,
+            boolean votesGiven,
+            int splits,
+            double scoresPerRow) {
+        this.strata = strata;
+        this.radii = radii;
+        this.tails = tails;
+        this.votes = votes;
+        this.votesGiven = votesGiven;
+        this.splits = splits;
+        this.scoresPerRow = scoresPerRow;
+        shortShare =
+                (double) Arrays.stream(counts).filter(count -> count < votes).count() / counts.length;
+    }
+
+    /** Returns k, the radius and the share of rows with too few scores, in one sentence. */
+    public String summary() {
+        List<String> groups = strata.groupNames();
+        String shown = groups.stream()
+                .limit(MAX_RADII_SHOWN)
+                .map(group -> radius(radii.of(group)) + (strata.hasGroups() ? " in group '" + group + "'" : ""))
+                .collect(Collectors.joining(", ", "", groups.size() > MAX_RADII_SHOWN ? " and so on" : ""));
+        return "k = " + votes + " of " + splits + " splits must agree; the radius is " + shown
+                + (strata.hasWeights() ? " for a row of weight 1" : "") + "; " + tooFewScores();
+    }
+
+    private String radius(Radii.OfGroup group) {
+        String below = number(group.lower().radius(1));
+        String above = number(group.upper().radius(1));
+        return switch (tails) {
+            case JOINT, LOWER -> below;
+            case UPPER -> above;
+            case SEPARATE -> below + " below and " + above + " above";
+        };
+    }
+
+    private static String number(double value) {
+        if (Math.abs(value) >= Double.MAX_VALUE) {
+            return "infinite";
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
+        return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    private String tooFewScores() {
+        return String.format(Locale.ROOT, "%.1f%% of the rows have too few scores (under %d)", 100 * shortShare, votes);
+    }
+
+    /** Returns the warnings that hold whatever is predicted. */
+    public List<String> warnings() {
+        Fraction level = radii.tailLevel();
+        double lightest = strata.lightest();
+        List<String> warnings = new ArrayList<>();
+        for (String group : strata.groupNames()) {
+            long units = radii.of(group).units();
+            if (radii.of(group).heaviest() >= lightest) {
+                continue;
+            }
+            warnings.add(strata.prefix(group) + "every set is the whole line, since "
+                    + (shortShare > 0 && Ranks.of(level, units) <= units
+                            ? tooFewScores() + "; " + remedy(units)
+                            : "the level " + level + " needs at least " + Ranks.scoresNeeded(level) + " "
+                                    + strata.unitName() + " with finite scores, and there are " + units
+                                    + " in all; add rows, or raise alpha"));
+        }
+        if (warnings.isEmpty() && shortShare > NOTICEABLE * level.doubleValue()) {
+            long fewest = strata.groupNames().stream()
+                    .mapToLong(group -> radii.of(group).units())
+                    .min()
+                    .orElseThrow();
+            warnings.add("the sets are wider than they need be, since " + tooFewScores() + "; " + remedy(fewest));
+        }
+        return WholeLineWarnings.capped(warnings);
+    }
+
+    /** Returns the warnings for particular rows. */
+    public WholeLineWarnings ofRows() {
+        return new WholeLineWarnings(strata, List.of(radii));
+    }
+
+    /** Finds how many splits like these would leave hardly a row short of scores. Its count of them is binomial. */
+    private String remedy(long units) {
+        double chance = scoresPerRow / splits;
+        double level = radii.tailLevel().doubleValue();
+        // With so few rows that the radius is their largest score, a single short row is one too many.
+        double allowed = HARMLESS * Math.min(level, (units - Ranks.of(radii.tailLevel(), units) + 1.0) / units);
+        String fewerVotes = votesGiven && votes > 1 ? ", or fewer votes" : "";
+        for (int more = splits + 1; more <= Limits.SPLITS && chance > 0; more += 1 + more / 100) {
+            int needed = votesGiven ? votes : (int) Math.max(1, more * chance / 3);
+            if (Beta.regularizedBeta(1 - chance, more - needed + 1, needed) <= allowed) {
+                return "use at least " + more + " splits" + fewerVotes;
+            }
+        }
+        return "calibrate each split on more rows" + fewerVotes;
+    }
+}

@@ -1,0 +1,146 @@
+package io.multisplit.internal.calibration;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.util.Select;
+import io.multisplit.spi.SplitIntervals;
+import io.multisplit.spi.Tails;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The scores of the calibrated vote: for each row, the k-th smallest of those that the splits gave it. They are ranked
+ * like any one split's, so groups, weights, clusters and tails need nothing more. docs/calibrated-vote.md has the
+ * proof. Immutable and thread-safe.
+ */
+public final class PooledScores {
+    /** The score on a side that a split leaves open: no y lies beyond it, at any radius. */
+    private static final double OPEN_SIDE = -Double.MAX_VALUE;
+
+    private final List<Tails> tailsOfSplits;
+    private final Tails tails;
+    private final Strata strata;
+    private final int votes;
+    private final double scoresPerRow;
+    /** The number of scores that each row has. */
+    private final int[] counts;
+
+    private final SplitCalibration ranked;
+
+    PooledScores(List<SplitCalibration> splits, int rows, OptionalInt wanted, long seed) {
+        tailsOfSplits = splits.stream().map(SplitCalibration::tails).toList();
+        tails = Set.copyOf(tailsOfSplits).size() == 1 ? tailsOfSplits.get(0) : Tails.SEPARATE;
+        strata = splits.get(0).strata();
+        int units = strata.hasClusters() ? strata.clusters().length : rows;
+        counts = new int[rows];
+        List<int[]> kept = new ArrayList<>();
+        long keptUnits = 0;
+        for (SplitCalibration split : splits) {
+            int[] held = split.scores().rows();
+            int[] heldUnits = strata.hasClusters()
+                    ? Arrays.stream(held)
+                            .map(row -> strata.clusterOf()[row])
+                            .distinct()
+                            .toArray()
+                    : held;
+            int usable = usable(units, heldUnits.length);
+            keptUnits += usable;
+            int[] chosen = new Seeds(Seeds.derive(seed, kept.size())).sample(heldUnits.length, usable);
+            int[] places = strata.hasClusters() ? placesOfClusters(held, heldUnits, chosen) : chosen;
+            for (int place : places) {
+                counts[held[place]]++;
+            }
+            kept.add(places);
+        }
+        scoresPerRow = (double) keptUnits / units;
+        // The same k serves old rows and the new one, although an old row has fewer scores. Scaling it voids the proof.
+        votes = wanted.orElse((int) Math.max(1, keptUnits / (3L * units)));
+        double[] none = new double[0];
+        ranked = SplitCalibration.of(
+                new CalibrationScores(
+                        IntStream.range(0, rows).toArray(),
+                        kthSmallest(splits, kept, Tails.LOWER),
+                        tails == Tails.JOINT ? none : kthSmallest(splits, kept, Tails.UPPER),
+                        none,
+                        none),
+                tails,
+                strata);
+    }
+
+    /**
+     * Returns how many of a split's calibration rows may count. The proof deals n + 1 rows into equal blocks of at most
+     * m + 1, and only the rows that are sure to share the new row's block may be used.
+     */
+    static int usable(int n, int m) {
+        long blocks = (n + 1L + m) / (m + 1L);
+        return (int) ((n + 1L) / blocks - 1);
+    }
+
+    private int[] placesOfClusters(int[] held, int[] clusters, int[] chosen) {
+        BitSet wanted = new BitSet();
+        Arrays.stream(chosen).forEach(place -> wanted.set(clusters[place]));
+        return IntStream.range(0, held.length)
+                .filter(place -> wanted.get(strata.clusterOf()[held[place]]))
+                .toArray();
+    }
+
+    private double[] kthSmallest(List<SplitCalibration> splits, List<int[]> kept, Tails side) {
+        double[][] byRow = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
+        int[] filled = new int[counts.length];
+        for (int b = 0; b < splits.size(); b++) {
+            int[] held = splits.get(b).scores().rows();
+            double[] scores = splits.get(b).scores().of(side);
+            boolean open = isOpen(tailsOfSplits.get(b), side);
+            for (int place : kept.get(b)) {
+                byRow[held[place]][filled[held[place]]++] = open ? OPEN_SIDE : scores[place];
+            }
+        }
+        return Arrays.stream(byRow)
+                .mapToDouble(scores ->
+                        scores.length < votes ? Double.POSITIVE_INFINITY : Select.nth(scores, scores.length, votes - 1))
+                .toArray();
+    }
+
+    private static boolean isOpen(Tails tails, Tails side) {
+        return tails == (side == Tails.LOWER ? Tails.UPPER : Tails.LOWER);
+    }
+
+    /** Returns k, the number of intervals that must hold a y. */
+    public int votes() {
+        return votes;
+    }
+
+    /** Returns whether each tail has a vote of its own, as it must once any split calibrates its tails apart. */
+    public boolean hasTailsApart() {
+        return tails != Tails.JOINT;
+    }
+
+    /** Returns the common radii at a level. */
+    public Radii at(Fraction alpha) {
+        return ranked.at(alpha);
+    }
+
+    /** Returns each split's intervals at the common radii. A split that gives one bound keeps its other side open. */
+    public List<SplitIntervals> intervals(Radii radii) {
+        return tailsOfSplits.stream()
+                .<SplitIntervals>map(own -> own == tails || own == Tails.JOINT || own == Tails.SEPARATE
+                        ? radii
+                        : (rows, bands, lower, upper) -> {
+                            radii.fill(rows, bands, lower, upper);
+                            Arrays.fill(
+                                    own == Tails.LOWER ? upper : lower,
+                                    own == Tails.LOWER ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+                        })
+                .toList();
+    }
+
+    /** Returns what the user should be told of these scores at some radii. */
+    public PooledNotes notes(Radii radii, boolean votesGiven) {
+        return new PooledNotes(strata, radii, tails, counts, votes, votesGiven, tailsOfSplits.size(), scoresPerRow);
+    }
+}

@@ -1,0 +1,140 @@
+package io.multisplit.internal.rule;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.Calibrations;
+import io.multisplit.internal.calibration.PooledNotes;
+import io.multisplit.internal.calibration.PooledScores;
+import io.multisplit.internal.calibration.Radii;
+import io.multisplit.internal.calibration.WholeLineWarnings;
+import io.multisplit.internal.engine.RadiusVote;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Select;
+import io.multisplit.spi.Aggregator;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Parameter;
+import io.multisplit.spi.Refinement;
+import io.multisplit.spi.Rule;
+import io.multisplit.spi.RuleProvider;
+import io.multisplit.spi.SplitIntervals;
+import io.multisplit.spi.SplitOrigin;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * The calibrated vote: y must lie in k of the splits' intervals at one common radius, which comes from the rows that
+ * each split left out. docs/calibrated-vote.md has the proof.
+ */
+public record CalibratedRule(Arguments arguments) implements Rule {
+    private static final Parameter<Integer> VOTES = Parameter.integer(
+            "votes", 1, Limits.SPLITS, "y must lie in this many intervals; by default a third of a row's scores");
+
+    @Override
+    public Guarantee guarantee(Design design, Fraction alpha) {
+        if (design.isPartition() || design.isBagged() || design.origin() == SplitOrigin.OTHER) {
+            throw new InputException("calibrated is proven only for independent, uniform splits, "
+                    + (design.isPartition()
+                            ? "which folds are not"
+                            : design.isBagged()
+                                    ? "which bags are not"
+                                    : "and this strategy does not declare SplitOrigin.UNIFORM")
+                    + "; use the split random, or a rule for any splits such as majority");
+        }
+        int votes = votes().orElse(1);
+        if (votes > design.splits()) {
+            throw new InputException("calibrated: votes=" + votes + " is more than the " + design.splits()
+                    + " splits; leave votes out, or choose about a sixth of the splits");
+        }
+        Guarantee guarantee = Guarantee.atLeast(Fraction.ONE.minus(alpha))
+                .noting("It holds on average over the draw of the splits, so do not choose the seed by its results.");
+        return design.origin() == SplitOrigin.LISTED
+                ? guarantee.assuming("the splits were drawn independently and uniformly at random")
+                : guarantee;
+    }
+
+    private OptionalInt votes() {
+        return arguments.find(VOTES).map(OptionalInt::of).orElse(OptionalInt.empty());
+    }
+
+    @Override
+    public Aggregator prepare(Design design, List<Calibration> calibrations, Fraction alpha) {
+        if (!(calibrations instanceof Calibrations all)) {
+            throw new InputException("calibrated needs the list of all splits' calibrations, as the engine gives it");
+        }
+        PooledScores scores = all.pooled(design, votes());
+        Radii radii = scores.at(alpha);
+        int k = scores.votes();
+        // Counting two-sided intervals would ask the same k splits to be right about both tails, which is not proven.
+        Ballots.Count count = scores.hasTailsApart()
+                ? (lower, upper, starts) -> PredictionSet.of(
+                        Select.nth(lower, lower.length, k - 1), Select.nth(upper, upper.length, upper.length - k))
+                : (lower, upper, starts) -> Sweep.atLeast(k, lower, upper, lower.length);
+        List<SplitIntervals> ballots = scores.intervals(radii);
+        PooledNotes notes = scores.notes(radii, votes().isPresent());
+        return new Prepared(
+                new Ballots(ballots, count, !scores.hasTailsApart(), Optional.empty()),
+                ballots,
+                k,
+                notes,
+                notes.ofRows());
+    }
+
+    private record Prepared(
+            Ballots count, List<SplitIntervals> ballots, int votesNeeded, PooledNotes notes, WholeLineWarnings ofRows)
+            implements RadiusVote {
+        @Override
+        public List<PredictionSet> sets(Rows rows, List<Bands> bands) {
+            return count.sets(rows, bands);
+        }
+
+        @Override
+        public String summary() {
+            return notes.summary();
+        }
+
+        @Override
+        public List<String> warnings() {
+            return notes.warnings();
+        }
+
+        @Override
+        public List<String> warnings(Rows rows) {
+            return ofRows.ofRows(rows);
+        }
+    }
+
+    @Override
+    public Set<Refinement> refinements() {
+        return EnumSet.of(Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS);
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    /** Registers {@code calibrated}. */
+    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+        public Entry() {
+            super(
+                    "calibrated",
+                    "a vote at a radius set from the left-out rows, about as narrow as one split; floor 1 - alpha",
+                    VOTES);
+        }
+
+        @Override
+        public Rule create(Arguments arguments) {
+            return new CalibratedRule(arguments);
+        }
+    }
+}
