@@ -1,13 +1,21 @@
 package io.multisplit.guice;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.name.Names;
 import io.multisplit.SplitGroup;
+import io.multisplit.data.InputException;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.SplitStrategy;
 
 /**
  * Contributes groups of splits to the injector's {@link io.multisplit.MultiSplit}. Several modules may each contribute
- * some, in the order in which they are installed. A faulty plan fails when the injector is created.
+ * some, in the order in which they are installed.
+ *
+ * <p>Under {@code Modules.override(a).with(b)}, the splits of {@code b}, if it has any, replace all those of {@code a},
+ * and each setting that {@code b} makes replaces that of {@code a}. Otherwise only one module may make a setting.
+ *
+ * <p>The methods here only record choices. An unknown name, a value out of range or a setting made twice is reported
+ * when the injector is created, in Guice's {@link com.google.inject.CreationException}.
  *
  * <pre>{@code
  * class Mixed extends MultiSplitModule {
@@ -32,48 +40,81 @@ public abstract class MultiSplitModule extends AbstractModule {
         configureSplits();
     }
 
-    /** Adds a group of {@code count} splits, with {@code ridge} and {@code absolute} unless they are changed. */
+    /**
+     * Adds a group of {@code count} splits, with {@code ridge} and {@code absolute} unless they are changed.
+     *
+     * @throws InputException if {@code count} is not from 1 to 100,000
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
     protected final SplitGroupBinding splits(int count) {
         return add(SplitGroup.of(count));
     }
 
-    /** Adds a group that takes its turn for as long as the strategy has splits. */
+    /**
+     * Adds a group that takes its turn for as long as the strategy has splits.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
     protected final SplitGroupBinding splits() {
         return add(SplitGroup.inTurn());
     }
 
-    /** Sets how the rows are split, in place of random splits. Only one module may. */
+    /**
+     * Sets how the rows are split, in place of random splits.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
     protected final void strategy(SplitStrategy strategy) {
         set("strategy", builder -> builder.splits(strategy));
     }
 
-    /** Sets how the rows are split, by {@code name} or {@code name:key=value,key=value}. Only one module may. */
+    /**
+     * Sets how the rows are split, by {@code name} or {@code name:key=value,key=value}.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
     protected final void strategy(String spec) {
         set("strategy", builder -> builder.splits(spec));
     }
 
-    /** Sets the seed. Only one module may. */
+    /**
+     * Sets the seed.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
     protected final void seed(long seed) {
         set("seed", builder -> builder.seed(seed));
     }
 
-    /** Sets the number of threads. Only one module may. */
+    /**
+     * Sets the number of threads.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
     protected final void threads(int count) {
         set("threads", builder -> builder.threads(count));
     }
 
-    /** Sets where names are looked up. Only one module may. */
+    /**
+     * Sets where names are looked up.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
     protected final void catalog(Catalog catalog) {
         set("catalog", builder -> builder.catalog(catalog));
     }
 
     private SplitGroupBinding add(SplitGroup group) {
         SplitGroupBinding binding = new SplitGroupBinding(binder(), group);
-        PlanModule.groups(binder()).addBinding().toProvider(binding::resolve);
+        DeclaredGroup.bind(binder(), binding);
         return binding;
     }
 
     private void set(String name, PlanModule.Setting setting) {
-        PlanModule.settings(binder()).addBinding(name).toInstance(setting);
+        // Skipping this class makes Guice's errors point at the line in the user's module.
+        binder().skipSources(MultiSplitModule.class)
+                .bind(PlanModule.Setting.class)
+                .annotatedWith(Names.named(name))
+                .toInstance(setting);
     }
 }

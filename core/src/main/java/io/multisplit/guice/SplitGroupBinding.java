@@ -10,7 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Describes one group of splits while a {@link MultiSplitModule} is configured. */
+/**
+ * Describes one group of splits while a {@link MultiSplitModule} is configured.
+ *
+ * <p>The methods only record choices, and throw nothing for a bad one. An unknown name, a size out of range or a class
+ * that Guice cannot make is reported when the injector is created, in its {@link com.google.inject.CreationException}.
+ */
 public final class SplitGroupBinding {
     private final Binder binder;
     private final SplitGroup start;
