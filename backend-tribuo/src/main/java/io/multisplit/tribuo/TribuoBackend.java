@@ -19,7 +19,11 @@ import org.tribuo.regression.Regressor;
  *
  * <p>They have no name of their own. To save their models, return them from a {@link
  * io.multisplit.spi.LearnerProvider}; the models are then stored as Tribuo's protocol buffers. LibLinear's models
- * cannot be saved, since Tribuo uses Java serialisation for them.
+ * cannot be saved, since Tribuo uses Java serialisation for them, nor can hashed ones, whose salt it leaves out.
+ *
+ * <p>Many Tribuo models treat a feature that an example lacks otherwise than one that is 0. So {@link #dataset} and
+ * {@link #rows} write an absent feature as {@code -0.0} and a real zero as {@code 0.0}, and {@link #pretrained} leaves
+ * out each {@code -0.0} again. To every other learner both are 0.
  */
 public final class TribuoBackend {
     private TribuoBackend() {}
@@ -32,7 +36,8 @@ public final class TribuoBackend {
      * predicts the mean.
      *
      * @param trainers makes a new trainer from a seed, once per fit and on several threads at once. A trainer keeps
-     *     random state between calls, so an {@link InputException} is thrown if it has been used before.
+     *     random state between calls, so a fit throws an {@link InputException} if it has been used before. A trainer
+     *     inside it, such as a forest's tree trainer, may be shared: fits then take turns, and each leaves it as it was.
      */
     public static Learner learner(LongFunction<? extends Trainer<Regressor>> trainers) {
         return AnyTrainer.learner(trainers);
@@ -41,15 +46,19 @@ public final class TribuoBackend {
     /**
      * Returns a learner that only calibrates a trained model, which must not have seen the calibration rows.
      *
-     * <p>Features are matched by name, in any order, and further columns are ignored. Rows without names, or without
-     * one of the model's features, get an {@link InputException}, as does a model with several outputs.
+     * <p>Features are matched by name, in any order, and further columns are ignored. A value of {@code -0.0}
+     * is an absent feature. Fitting and predicting throw an {@link InputException} for rows without names, or without a
+     * column for one of the model's features. A category, named {@code field@value}, may lack its column as long as
+     * each row has another category of that field, unless the model is hashed.
+     *
+     * @throws InputException if the model has several outputs
      */
     public static Learner pretrained(Model<Regressor> model) {
         return new TrainedModel(model);
     }
 
     /**
-     * Copies a data set, with its features in order of name. A feature that an example lacks is 0, as in Tribuo. The
+     * Copies a data set, with its features in order of name. A feature that an example lacks is {@code -0.0}. The
      * examples' training weights are not copied. An empty data set gives an empty one.
      *
      * @throws InputException if an example has several outputs or none, or a number is not finite
@@ -59,10 +68,22 @@ public final class TribuoBackend {
     }
 
     /**
-     * Copies examples to predict, whose outputs may be unknown. Pass the training rows' {@link Rows#names} as {@code
-     * features}. As in Tribuo, a feature that an example lacks is 0, and one that is not listed is ignored.
+     * Copies a data set with the listed features, in that order. To calibrate a trained model, list those that it was
+     * trained on: new examples may then have features that no calibration example has.
      *
-     * @throws InputException if an example has features but none of the listed ones, or a number is not finite
+     * @throws InputException if an example has several outputs or none, or has features but none of the listed ones,
+     *     if a number is not finite, or if a name is listed twice
+     */
+    public static Dataset dataset(org.tribuo.Dataset<Regressor> data, List<String> features) {
+        return Examples.fromTribuo(data, features);
+    }
+
+    /**
+     * Copies examples to predict, whose outputs may be unknown. Pass the training rows' {@link Rows#names} as {@code
+     * features}. A feature that an example lacks is {@code -0.0}, and one that is not listed is ignored.
+     *
+     * @throws InputException if an example has features but none of the listed ones, if a number is not finite, or if
+     *     a name is listed twice
      */
     public static Rows rows(Iterable<Example<Regressor>> examples, List<String> features) {
         return Examples.rows(examples, features);

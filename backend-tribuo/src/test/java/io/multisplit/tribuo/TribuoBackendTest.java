@@ -205,10 +205,10 @@ class TribuoBackendTest {
         data.add(new ArrayExample<>(new Regressor("y", 3), new String[] {"c", "a"}, new double[] {4, 5}));
         Dataset converted = TribuoBackend.dataset(data);
         assertThat(converted.rows().names()).containsExactly("a", "b", "c");
-        assertThat(converted.rows().toArray()).isDeepEqualTo(new double[][] {{0, 2, 0}, {5, 0, 4}});
+        assertThat(converted.rows().toArray()).isDeepEqualTo(new double[][] {{-0.0, 2, -0.0}, {5, -0.0, 4}});
         assertThat(converted.targets()).containsExactly(1, 3);
         assertThat(TribuoBackend.rows(data, List.of("c", "b")).toArray())
-                .isDeepEqualTo(new double[][] {{0, 2}, {4, 0}});
+                .isDeepEqualTo(new double[][] {{-0.0, 2}, {4, -0.0}});
         assertThatThrownBy(() -> TribuoBackend.rows(data, List.of("z"))).hasMessageContaining("none of the listed");
     }
 

@@ -19,7 +19,7 @@ interface Algorithm {
         return true;
     }
 
-    /** A model on that scale. Immutable. */
+    /** A model that takes scaled rows and predicts the standardised target. Immutable. */
     interface Fitted {
         double[] predict(double[][] rows);
 

@@ -31,7 +31,7 @@ public final class AnyTrainer implements Algorithm {
     private record Wrapped(Model<Regressor> model, int features) implements Fitted {
         @Override
         public double[] predict(double[][] rows) {
-            // A sparse model without weights predicts the mean plus 1. On this scale the mean is 0.
+            // Tribuo's bug: if all weights are 0, this model predicts the mean plus 1. The standardised mean is 0.
             if (model instanceof SparseLinearModel linear
                     && linear.getWeights().values().stream().allMatch(weights -> weights.numActiveElements() == 0)) {
                 return new double[rows.length];
@@ -51,20 +51,19 @@ public final class AnyTrainer implements Algorithm {
     @Override
     public Fitted fit(Dataset scaled, long seed) {
         Trainer<Regressor> trainer = trainers.apply(seed);
-        // Under Tribuo's own lock on the trainer, so that two threads cannot both find a shared one unused.
-        synchronized (trainer) {
+        return InnerTrainers.borrow(trainer, () -> {
             if (trainer.getInvocationCount() != 0) {
                 throw new InputException("the Tribuo trainer has been used before, so its result would depend on the"
                         + " order of the fits; make a new one on each call, as in seed -> new SomeTrainer(..., seed)");
             }
             return new Wrapped(
                     trainer.train(Examples.toTribuo(scaled)), scaled.rows().featureCount());
-        }
+        });
     }
 
     @Override
     public boolean canSave() {
-        return !Protos.namesLibLinear(trainers.apply(0).getProvenance().toString());
+        return Protos.canSave(trainers.apply(0).getProvenance().toString());
     }
 
     @Override

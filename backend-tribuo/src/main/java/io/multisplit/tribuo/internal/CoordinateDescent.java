@@ -16,14 +16,14 @@ import org.tribuo.regression.Regressor;
 import org.tribuo.regression.slm.ElasticNetCDTrainer;
 import org.tribuo.regression.slm.SparseLinearModel;
 
-/** Tribuo's coordinate descent. It serves the lasso too, since Tribuo's LARS goes wild on collinear columns. */
+/** Tribuo's coordinate descent. It serves the lasso too, since its LARS gives huge errors on collinear columns. */
 record CoordinateDescent(Optional<Double> penalty, double l1Ratio) implements Algorithm {
     /** On standardised data the lasso's weights are all 0 from a penalty of 1. */
     private static final double[] CANDIDATES = {0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5};
 
     private static final int FOLDS = 5;
 
-    /** Once the folds so far hold this many rows, further ones would hardly change the choice. */
+    /** Cross-validation stops adding folds at this many held-out rows: more would hardly change the penalty. */
     private static final int ENOUGH_HELD_OUT = 800;
 
     @Override
@@ -31,7 +31,7 @@ record CoordinateDescent(Optional<Double> penalty, double l1Ratio) implements Al
         return fitter(scaled).apply(penalty.orElseGet(() -> tune(scaled, seed)));
     }
 
-    /** Small penalties take the longest, so the search ends once two in a row have brought nothing. */
+    /** Small penalties take the longest, so the search ends once two in a row have not lowered the error. */
     private double tune(Dataset data, long seed) {
         if (data.size() < FOLDS) {
             return CANDIDATES[1];
@@ -50,7 +50,7 @@ record CoordinateDescent(Optional<Double> penalty, double l1Ratio) implements Al
             for (DoubleUnaryOperator fold : folds) {
                 loss += fold.applyAsDouble(CANDIDATES[k]);
             }
-            // A tie means that no weight has left 0 yet.
+            // An equal error means that the penalty still holds all weights at 0, so the search must go on.
             if (loss == lowest || loss < 0.999 * lowest) {
                 lowest = loss;
                 best = k;

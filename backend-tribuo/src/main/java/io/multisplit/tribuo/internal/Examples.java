@@ -24,7 +24,13 @@ import org.tribuo.regression.Regressor;
 public final class Examples {
     static final String TARGET = "y";
 
-    /** Held here because a logger that nobody holds forgets its level. */
+    /**
+     * Stands for a feature that an example lacks, which many Tribuo models treat otherwise than a zero. Negative zero
+     * is 0 to every other learner, and the engine passes it on as it is, whereas it would fill in a mean for NaN.
+     */
+    private static final double ABSENT = -0.0;
+
+    /** Java holds loggers weakly, so without this field the level set below could be garbage collected. */
     private static final Logger TRIBUO = Logger.getLogger("org.tribuo");
 
     static {
@@ -35,6 +41,10 @@ public final class Examples {
     }
 
     private Examples() {}
+
+    static boolean isAbsent(double value) {
+        return Double.compare(value, ABSENT) == 0;
+    }
 
     /** Tribuo numbers features in the order of their names as strings, so all names get one length. */
     static String[] names(int features) {
@@ -66,8 +76,13 @@ public final class Examples {
         return features.keySet().stream().sorted().toList();
     }
 
-    /** Copies a data set with one known output. */
+    /** Copies a data set with one known output, and all its features. */
     public static Dataset fromTribuo(org.tribuo.Dataset<Regressor> data) {
+        return fromTribuo(data, sortedNames(data.getFeatureMap()));
+    }
+
+    /** Copies a data set with one known output, and the given features. */
+    public static Dataset fromTribuo(org.tribuo.Dataset<Regressor> data, List<String> features) {
         double[] targets = new double[data.size()];
         for (int i = 0; i < targets.length; i++) {
             double[] outputs = data.getExample(i).getOutput().getValues();
@@ -77,7 +92,7 @@ public final class Examples {
             }
             targets[i] = outputs[0];
         }
-        return Dataset.of(rows(data, sortedNames(data.getFeatureMap())), targets);
+        return Dataset.of(rows(data, features), targets);
     }
 
     /** Copies the given features of each example. */
@@ -89,11 +104,13 @@ public final class Examples {
         List<double[]> rows = new ArrayList<>();
         for (Example<Regressor> example : examples) {
             double[] row = new double[features.size()];
+            Arrays.fill(row, ABSENT);
             boolean matched = example.size() == 0;
             for (Feature feature : example) {
                 Integer column = columns.get(feature.getName());
                 if (column != null) {
-                    row[column] += feature.getValue();
+                    // Adding 0 turns a real -0.0 into 0.0, so that it is not taken for ABSENT.
+                    row[column] += feature.getValue() + 0.0;
                     matched = true;
                 }
             }

@@ -17,7 +17,7 @@ import org.tribuo.regression.sgd.objectives.SquaredLoss;
 record GradientDescent(Optional<Integer> epochs, double rate) implements Algorithm {
     private static final int NO_LOGGING = -1;
 
-    /** The loss is the only code of ours that Tribuo's training loop calls. */
+    /** Checks for an interrupt in the loss, the only code of ours that Tribuo's training loop calls. */
     private static final class InterruptibleLoss extends SquaredLoss {
         @Override
         public Pair<Double, SGDVector> lossAndGradient(DenseVector truth, SGDVector prediction) {

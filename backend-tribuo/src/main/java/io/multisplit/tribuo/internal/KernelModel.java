@@ -40,7 +40,7 @@ final class KernelModel implements Algorithm.Fitted {
         }
         double sum = intercept;
         for (int k = 0; k < distances.length; k++) {
-            // Math.exp may give other bits on another processor.
+            // StrictMath, since Math.exp may round differently on another processor.
             sum += weights[k] * StrictMath.exp(-gamma * distances[k]);
         }
         return sum;

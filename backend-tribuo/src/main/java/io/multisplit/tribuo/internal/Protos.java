@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.tribuo.Model;
+import org.tribuo.hash.HashedFeatureMap;
+import org.tribuo.hash.HashingTrainer;
 import org.tribuo.protos.core.ModelProto;
 import org.tribuo.regression.Regressor;
 
@@ -14,8 +16,13 @@ import org.tribuo.regression.Regressor;
 final class Protos {
     private Protos() {}
 
-    /** Returns whether a text names LibLinear, whose models Tribuo stores by Java serialisation. */
-    static boolean namesLibLinear(String text) {
+    /** Returns whether a model can be saved, given the text of its provenance, which names all its trainers. */
+    static boolean canSave(String provenance) {
+        return !namesLibLinear(provenance) && !provenance.contains(HashingTrainer.class.getName());
+    }
+
+    /** Tribuo stores LibLinear's models by Java serialisation, which can run any code when a file is opened. */
+    private static boolean namesLibLinear(String text) {
         return text.toLowerCase(Locale.ROOT).contains("liblinear");
     }
 
@@ -34,7 +41,11 @@ final class Protos {
 
     /** The name of a model's class stands in the bytes as plain text, however deep in an ensemble the model is. */
     private static byte[] checked(byte[] bytes) throws IOException {
-        if (namesLibLinear(new String(bytes, StandardCharsets.ISO_8859_1))) {
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        if (text.contains(HashedFeatureMap.class.getName())) {
+            throw new IOException("Tribuo does not store the salt of a hashed model, so it cannot be saved or opened");
+        }
+        if (namesLibLinear(text)) {
             throw new IOException("LibLinear's models need Java serialisation, so they cannot be saved or opened");
         }
         return bytes;

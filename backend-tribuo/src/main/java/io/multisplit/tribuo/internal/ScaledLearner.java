@@ -14,11 +14,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an algorithm fit for raw data. */
+/** A learner that scales the data for an algorithm, and scales its predictions back. */
 record ScaledLearner(Algorithm algorithm, Optional<String> spec) implements Learner {
     private static final int VERSION = 1;
 
-    /** Without a fitted part it predicts the mean. */
+    /** {@code fitted} is null if nothing varied in the training rows. The model then predicts their mean. */
     private record ScaledModel(Scaling scaling, Algorithm.@Nullable Fitted fitted) implements Model {
         @Override
         public double[] predict(Rows rows) {

@@ -23,7 +23,7 @@ final class Scaling {
 
     private record Column(int index, Moments moments) {}
 
-    /** A scale of 0 marks a constant. */
+    /** The mean and standard deviation of a column. A scale of 0 means that it is constant. */
     private record Moments(double centre, double scale) {
         static final Moments RAW = new Moments(0, 1);
 
@@ -33,7 +33,8 @@ final class Scaling {
         }
 
         double apply(double value) {
-            return (value - centre) / scale;
+            // Adding 0 turns -0.0, which marks an absent feature, into the 0.0 that trainers should see.
+            return (value - centre) / scale + 0.0;
         }
 
         void write(DataOutput out) throws IOException {
@@ -53,8 +54,9 @@ final class Scaling {
     }
 
     /**
-     * Learns the scaling. Standardising also drops a column that repeats another in any unit, on which LARS goes wild.
-     * Trees do without it, so that one huge value cannot wipe out the digits of all the others.
+     * Learns the scaling. Standardising also drops a column that is a linear function of another, since LARS gives huge
+     * errors on such pairs. Trees ask for raw features: subtracting a mean that one huge value dominates would round
+     * the other values together.
      */
     static Scaling of(Dataset training, boolean standardise) {
         if (training.size() == 0) {

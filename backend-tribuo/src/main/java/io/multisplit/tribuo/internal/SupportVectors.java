@@ -16,9 +16,9 @@ import org.tribuo.regression.Regressor;
 import org.tribuo.regression.libsvm.LibSVMRegressionTrainer;
 import org.tribuo.regression.libsvm.SVMRegressionType;
 
-/** Support vector regression with a Gaussian kernel. Tribuo's own standardising is off: it divides by the variance. */
+/** Support vector regression with a Gaussian kernel. Tribuo's standardising is off: it wrongly divides by the variance. */
 record SupportVectors(double cost, double epsilon, Optional<Double> gamma) implements Algorithm {
-    /** Per thread; LibSVM takes only what it needs. */
+    /** The most that one fit may use to cache kernel values. LibSVM takes only what it needs. */
     private static final int CACHE_MEGABYTES = 64;
 
     /**
@@ -41,7 +41,7 @@ record SupportVectors(double cost, double epsilon, Optional<Double> gamma) imple
             super(settings);
         }
 
-        /** Runs this class's initialiser. */
+        /** Stops LibSVM's printing. The body is empty, since calling it is enough to run the static block above. */
         static void silence() {}
 
         private svm_model solve(org.tribuo.Dataset<Regressor> data) {

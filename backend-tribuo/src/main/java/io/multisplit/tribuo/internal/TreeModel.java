@@ -78,7 +78,7 @@ final class TreeModel implements Algorithm.Fitted {
         return cuts.count() <= Short.MAX_VALUE;
     }
 
-    /** The order implies the links, so no bytes can make a cycle. */
+    /** Links to children are rebuilt from the order of the nodes, so a damaged file cannot make a cycle. */
     @Override
     public void write(DataOutput out) throws IOException {
         cuts.write(out);

@@ -31,10 +31,15 @@ public final class Layout {
             throw new InputException("there are no rows to fit on");
         }
         for (Recipe recipe : plan.recipes()) {
-            recipe.learner()
-                    .part()
-                    .features()
-                    .forEach(name -> Names.indexOf("feature", name, data.rows().names()));
+            if (recipe.learner().part() instanceof ChecksFeatures learner) {
+                learner.checkFeatures(data.rows().names());
+            } else {
+                recipe.learner()
+                        .part()
+                        .features()
+                        .forEach(name ->
+                                Names.indexOf("feature", name, data.rows().names()));
+            }
             recipe.score().part().check(recipe.learner().part(), data);
         }
         Strata strata = Strata.of(data.rows());
