@@ -5,8 +5,10 @@ import io.multisplit.dl4j.internal.OwnConfiguration;
 import io.multisplit.dl4j.internal.TrainedNetwork;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.QuantileLearner;
+import org.deeplearning4j.nn.api.NeuralNetwork;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.nd4j.linalg.dataset.api.preprocessor.DataNormalization;
 import org.nd4j.linalg.dataset.api.preprocessor.NormalizerStandardize;
 
 /**
@@ -14,13 +16,17 @@ import org.nd4j.linalg.dataset.api.preprocessor.NormalizerStandardize;
  * and hold no native memory between calls. Using ND4J through them sets it to one thread for the whole JVM.
  *
  * <p>A network of dense layers with identity, ReLU, tanh or sigmoid activations predicts in plain Java, in doubles. Its
- * models can be saved once a {@link io.multisplit.spi.LearnerProvider} gives the learner a name. Any other network
- * predicts through ND4J, one row at a time so that no row depends on its batch, and cannot be saved.
+ * models can be saved once a {@link io.multisplit.spi.LearnerProvider} gives the learner a name. Any other network,
+ * and any graph, predicts through ND4J, one row at a time so that no row depends on its batch, and cannot be saved.
  */
 public final class Dl4jBackend {
     private Dl4jBackend() {}
 
-    /** Returns {@link #learner(MultiLayerConfiguration, String)} with the default schedule. */
+    /**
+     * Returns {@link #learner(MultiLayerConfiguration, String)} with the default schedule.
+     *
+     * @throws InputException if the configuration is not of the kind described there
+     */
     public static QuantileLearner learner(MultiLayerConfiguration configuration) {
         return learner(configuration, "");
     }
@@ -30,10 +36,11 @@ public final class Dl4jBackend {
      *
      * <p>The network sees standardised features, with 0 for a constant column, and a standardised target. Each fit
      * replaces the configuration's seed by its own. One prediction is trained with the configuration's loss; for
-     * quantiles the last layer gets one output per level and the pinball loss.
+     * quantiles the network gets one output per level and the pinball loss.
      *
-     * @param configuration takes one input per feature, and ends in an {@code OutputLayer} with one output and the
-     *     identity activation
+     * @param configuration takes one input per feature, and ends in one output with the identity activation: an
+     *     {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}. It holds no weights, so a frozen layer
+     *     keeps the random ones that it starts with
      * @param schedule any of {@code epochs}, {@code batch}, {@code patience} and {@code validation}, written as for
      *     {@code dl4j-mlp}: {@code "epochs=50,batch=64"}
      * @throws InputException if the configuration or the schedule is not of that kind
@@ -46,17 +53,43 @@ public final class Dl4jBackend {
      * Returns a learner that only calibrates a trained network, which must not have seen the calibration rows. The
      * network gets the features as they are, by position.
      *
-     * @throws InputException if the network is not initialised, or has several outputs
+     * @throws InputException if the network is not initialised, reads sequences or images in place of flat rows, or
+     *     has several outputs
      */
     public static Learner pretrained(MultiLayerNetwork network) {
-        return new TrainedNetwork(network, null);
+        return TrainedNetwork.of(network, null);
     }
 
     /**
      * Returns {@link #pretrained(MultiLayerNetwork)} for a network that was trained behind a fitted normaliser. If that
      * was fitted to the labels too, the predictions are scaled back.
+     *
+     * @throws InputException if the network is refused, or the normaliser is not fitted or has another number of columns
      */
     public static Learner pretrained(MultiLayerNetwork network, NormalizerStandardize normaliser) {
-        return new TrainedNetwork(network, normaliser);
+        return TrainedNetwork.of(network, normaliser);
+    }
+
+    /**
+     * Returns {@link #pretrained(MultiLayerNetwork)} for either kind of network.
+     *
+     * @param network a {@code MultiLayerNetwork}, or a {@code ComputationGraph} with one input and one output
+     * @throws InputException if the network is not of that kind, is not initialised, reads sequences or images in place
+     *     of flat rows, or predicts several numbers
+     */
+    public static Learner pretrained(NeuralNetwork network) {
+        return TrainedNetwork.of(network, null);
+    }
+
+    /**
+     * Returns {@link #pretrained(NeuralNetwork)} for a network that was trained behind a fitted normaliser. If that was
+     * fitted to the labels too, the predictions are scaled back.
+     *
+     * @param normaliser a {@code NormalizerStandardize} or a {@code NormalizerMinMaxScaler}
+     * @throws InputException if the network is refused, or the normaliser is of another kind, is not fitted or has
+     *     another number of columns
+     */
+    public static Learner pretrained(NeuralNetwork network, DataNormalization normaliser) {
+        return TrainedNetwork.of(network, normaliser);
     }
 }

@@ -5,7 +5,7 @@ import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 
 /** The layers of a network that is yet to be trained. */
 interface Architecture {
-    /** Returns a new configuration, which ends in an output layer with one output and the identity activation. */
+    /** Returns a new configuration, whose last layers are a valid {@link Head}. */
     MultiLayerConfiguration configure(int features);
 
     /** Returns whether a trained network becomes a {@link DenseNetwork}. */

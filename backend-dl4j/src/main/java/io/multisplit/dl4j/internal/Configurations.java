@@ -1,19 +1,19 @@
 package io.multisplit.dl4j.internal;
 
-import io.multisplit.data.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.deeplearning4j.nn.api.Layer;
-import org.deeplearning4j.nn.conf.InputPreProcessor;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.graph.FrozenVertex;
+import org.deeplearning4j.nn.conf.graph.GraphVertex;
+import org.deeplearning4j.nn.conf.graph.MergeVertex;
 import org.deeplearning4j.nn.conf.layers.BaseLayer;
 import org.deeplearning4j.nn.conf.layers.DenseLayer;
-import org.deeplearning4j.nn.conf.layers.FeedForwardLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
-import org.deeplearning4j.nn.conf.preprocessor.FeedForwardToCnnPreProcessor;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.deeplearning4j.nn.weights.WeightInit;
 import org.jspecify.annotations.Nullable;
@@ -55,28 +55,25 @@ final class Configurations {
                 .build();
     }
 
-    /** Returns the number of features that a row must have. */
-    static int inputs(MultiLayerConfiguration configuration) {
-        InputPreProcessor first = configuration.getInputPreProcess(0);
-        if (first instanceof FeedForwardToCnnPreProcessor image) {
-            return Math.toIntExact(image.getInputHeight() * image.getInputWidth() * image.getNumChannels());
-        }
-        if (first == null
-                && configuration.getConf(0).getLayer() instanceof FeedForwardLayer layer
-                && layer.getNIn() > 0) {
-            return Math.toIntExact(layer.getNIn());
-        }
-        throw new InputException("the network does not say how many features it takes; build it with"
-                + " setInputType(InputType.feedForward(features)) or InputType.convolutionalFlat");
+    /** Copies a graph's configuration, with the two things that DL4J's {@code clone} forgets. */
+    static ComputationGraphConfiguration copy(ComputationGraphConfiguration graph) {
+        ComputationGraphConfiguration copy = graph.clone();
+        // The weights lie in this order, and a graph that was loaded from a file may have another than DL4J would
+        // choose.
+        copy.setTopologicalOrder(graph.getTopologicalOrder().clone());
+        copy.setTopologicalOrderStr(List.copyOf(graph.getTopologicalOrderStr()));
+        graph.getVertices()
+                .forEach((name, vertex) ->
+                        copyMergeAxis(vertex, copy.getVertices().get(name)));
+        return copy;
     }
 
-    /** Returns the last layer, and refuses one that does not give a single number. */
-    static FeedForwardLayer last(MultiLayerConfiguration configuration) {
-        List<NeuralNetConfiguration> layers = configuration.getConfs();
-        if (layers.get(layers.size() - 1).getLayer() instanceof FeedForwardLayer last && last.getNOut() == 1) {
-            return last;
+    private static void copyMergeAxis(GraphVertex from, @Nullable GraphVertex to) {
+        if (from instanceof FrozenVertex frozen && to instanceof FrozenVertex copy) {
+            copyMergeAxis(frozen.getUnderlying(), copy.getUnderlying());
+        } else if (from instanceof MergeVertex merge && to instanceof MergeVertex copy) {
+            copy.setMergeAxis(merge.getMergeAxis());
         }
-        throw new InputException("the network must predict one number; end it in an OutputLayer with nOut(1)");
     }
 
     static boolean isDense(MultiLayerConfiguration configuration) {
@@ -84,7 +81,7 @@ final class Configurations {
                 && configuration.getConfs().stream().allMatch(layer -> activation(layer) != null);
     }
 
-    /** Returns null for a layer that only ND4J can run. A subclass may compute anything, so classes must match. */
+    /** Returns null for a layer that only ND4J can run. That includes subclasses, which may compute anything. */
     private static DenseNetwork.@Nullable Activation activation(NeuralNetConfiguration configuration) {
         org.deeplearning4j.nn.conf.layers.Layer layer = configuration.getLayer();
         boolean plain = layer.getClass() == OutputLayer.class
@@ -93,10 +90,10 @@ final class Configurations {
     }
 
     /** Copies a network's weights to the heap. */
-    static Network freeze(MultiLayerNetwork network) {
+    static Network toHeap(MultiLayerNetwork network) {
         MultiLayerConfiguration configuration = network.getLayerWiseConfigurations();
         if (!isDense(configuration)) {
-            return new NativeNetwork(configuration.clone(), network.params().toDoubleVector());
+            return NativeNetwork.of(network);
         }
         List<DenseNetwork.Layer> layers = new ArrayList<>();
         for (Layer layer : network.getLayers()) {

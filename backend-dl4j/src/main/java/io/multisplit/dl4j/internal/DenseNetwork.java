@@ -9,13 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Dense layers in plain Java. BLAS gives a row other bits in another batch or on another processor; this does not, and
- * it runs where the natives do not.
+ * Dense layers in plain Java. ND4J's rounding depends on the batch and on the processor; this code's does not, and it
+ * needs no native library.
  */
 final class DenseNetwork implements Network {
     private final List<Layer> layers;
 
-    /** Saved models hold the codes. */
+    /** A saved model stores each activation as its letter, so the letters must never change. */
     enum Activation {
         IDENTITY('i'),
         RELU('r'),

@@ -7,7 +7,7 @@ import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 record Mlp(List<Integer> widths, double rate, double decay) implements Architecture {
     @Override
     public MultiLayerConfiguration configure(int features) {
-        // In a class of its own, since verifying that code loads DL4J, which opening a saved model must not.
+        // Kept in another class: if it stood here, the JVM would load DL4J just to open a saved model.
         return Configurations.mlp(this, features);
     }
 

@@ -1,39 +1,49 @@
 package io.multisplit.dl4j.internal;
 
 import io.multisplit.internal.util.Parallel;
-import java.util.Arrays;
+import java.util.function.Supplier;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
-import org.nd4j.linalg.api.ndarray.INDArray;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 
 /** Any layers, run by ND4J. Each call builds its own network, since DL4J's are not thread-safe. */
 final class NativeNetwork implements Network {
-    private final MultiLayerConfiguration configuration;
+    private final Supplier<OpenNetwork<?>> opener;
     private final double[] parameters;
 
-    NativeNetwork(MultiLayerConfiguration configuration, double[] parameters) {
-        this.configuration = configuration;
+    private NativeNetwork(Supplier<OpenNetwork<?>> opener, double[] parameters) {
+        this.opener = opener;
         this.parameters = parameters;
+    }
+
+    static NativeNetwork of(MultiLayerNetwork network) {
+        MultiLayerConfiguration configuration =
+                network.getLayerWiseConfigurations().clone();
+        return new NativeNetwork(
+                () -> OpenNetwork.of(configuration.clone()), network.params().toDoubleVector());
+    }
+
+    static NativeNetwork of(ComputationGraph graph) {
+        ComputationGraphConfiguration configuration = Configurations.copy(graph.getConfiguration());
+        return new NativeNetwork(
+                () -> OpenNetwork.of(Configurations.copy(configuration)),
+                graph.params().toDoubleVector());
     }
 
     @Override
     public double[][] outputs(double[][] rows) {
         return Natives.call(() -> {
-            try (OpenNetwork network = new OpenNetwork(configuration.clone());
-                    INDArray weights = network.matrix(parameters, parameters.length)) {
-                network.get()
-                        .params()
-                        .assign(weights.reshape(network.get().params().shape()));
-                return Arrays.stream(rows).map(row -> outputs(network, row)).toArray(double[][]::new);
+            try (OpenNetwork<?> network = opener.get()) {
+                network.load(parameters);
+                double[][] outputs = new double[rows.length][];
+                // One row at a time: BLAS picks its routine by the size of the batch, and they round differently.
+                for (int i = 0; i < rows.length; i++) {
+                    Parallel.checkInterrupt();
+                    outputs[i] = network.outputs(rows[i]);
+                }
+                return outputs;
             }
         });
-    }
-
-    /** One row at a time, since BLAS picks its kernel by the size of the batch. */
-    private static double[] outputs(OpenNetwork network, double[] row) {
-        Parallel.checkInterrupt();
-        try (INDArray input = network.matrix(row, row.length);
-                INDArray output = network.get().output(input)) {
-            return output.toDoubleVector();
-        }
     }
 }

@@ -28,7 +28,7 @@ record NetworkLearner(Architecture architecture, Schedule schedule, Optional<Str
         return train(training, levels.clone(), seed);
     }
 
-    /** Without levels, the architecture's own loss is used. */
+    /** With no levels it learns one output by the architecture's loss; otherwise those quantiles by the pinball loss. */
     private NetworkModel train(Dataset training, double[] levels, long seed) {
         Parallel.checkInterrupt();
         if (training.size() == 0) {

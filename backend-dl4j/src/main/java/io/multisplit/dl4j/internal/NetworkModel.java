@@ -11,7 +11,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** A network between raw features and raw targets. */
+/** A model that scales raw features for a network, and scales its outputs back to the target's units. */
 record NetworkModel(Units features, Network network, int outputs, Units target) implements QuantileModel {
     static final Codec<QuantileModel> QUANTILE_CODEC =
             Codec.of(NetworkModel.class, NetworkModel::write, NetworkModel::read);

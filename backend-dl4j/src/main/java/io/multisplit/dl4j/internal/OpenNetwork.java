@@ -1,8 +1,12 @@
 package io.multisplit.dl4j.internal;
 
 import java.util.List;
+import org.deeplearning4j.nn.api.Model;
+import org.deeplearning4j.nn.api.NeuralNetwork;
 import org.deeplearning4j.nn.api.Updater;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -15,21 +19,45 @@ import org.nd4j.linalg.factory.Nd4j;
  * A network in native memory, for one thread. DL4J's own {@code close} will not do: it forces a garbage collection, and
  * destroys the caller's workspaces too.
  */
-final class OpenNetwork implements AutoCloseable {
+final class OpenNetwork<N extends Model & NeuralNetwork> implements AutoCloseable {
     private final MemoryWorkspaceManager workspaces = Nd4j.getWorkspaceManager();
     private final List<String> callersWorkspaces = List.copyOf(workspaces.getAllWorkspacesIdsForCurrentThread());
-    private final MultiLayerNetwork network;
+    private final N network;
     private final DataType type;
 
     /** Draws the first weights from the configuration's seed, on this thread's generator. */
-    OpenNetwork(MultiLayerConfiguration configuration) {
-        type = configuration.getDataType();
-        network = new MultiLayerNetwork(configuration);
+    private OpenNetwork(N network, DataType type) {
+        this.network = network;
+        this.type = type;
         network.init();
     }
 
-    MultiLayerNetwork get() {
+    static OpenNetwork<MultiLayerNetwork> of(MultiLayerConfiguration configuration) {
+        return new OpenNetwork<>(new MultiLayerNetwork(configuration), configuration.getDataType());
+    }
+
+    static OpenNetwork<ComputationGraph> of(ComputationGraphConfiguration configuration) {
+        return new OpenNetwork<>(new ComputationGraph(configuration), configuration.getDataType());
+    }
+
+    N get() {
         return network;
+    }
+
+    /** Overwrites all weights, in the order of {@code params()}. */
+    void load(double[] parameters) {
+        try (INDArray weights = matrix(parameters, parameters.length)) {
+            network.params().assign(weights.reshape(network.params().shape()));
+        }
+    }
+
+    double[] outputs(double[] row) {
+        try (INDArray input = matrix(row, row.length);
+                INDArray output = network instanceof ComputationGraph graph
+                        ? graph.outputSingle(input)
+                        : ((MultiLayerNetwork) network).output(input)) {
+            return output.toDoubleVector();
+        }
     }
 
     /** Returns a matrix of the network's type, which the caller closes. */
@@ -39,7 +67,8 @@ final class OpenNetwork implements AutoCloseable {
 
     @Override
     public void close() {
-        Updater updater = network.getUpdater(false);
+        // Graphs are never trained here, so they have no updater.
+        Updater updater = network instanceof MultiLayerNetwork layers ? layers.getUpdater(false) : null;
         free(updater == null ? null : updater.getStateViewArray());
         free(network.getGradientsViewArray());
         free(network.params());

@@ -1,26 +1,27 @@
 package io.multisplit.dl4j.internal;
 
-import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.spi.QuantileLearner;
 import java.util.Optional;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
-import org.deeplearning4j.nn.conf.layers.OutputLayer;
-import org.nd4j.linalg.activations.impl.ActivationIdentity;
 
-/** A user's own layers. */
+/** Layers that a user has configured, to be trained anew on each split. */
 public final class OwnConfiguration implements Architecture {
     private final MultiLayerConfiguration configuration;
     private final int inputs;
 
     private OwnConfiguration(MultiLayerConfiguration configuration) {
         this.configuration = configuration;
-        inputs = Configurations.inputs(configuration);
-        // DL4J's default is softmax, which with one output always gives 1.
-        if (!(Configurations.last(configuration) instanceof OutputLayer last
-                && last.getActivationFn() instanceof ActivationIdentity)) {
-            throw new InputException("the target is standardised, so the network must reach any number;"
-                    + " end it in an OutputLayer with activation(Activation.IDENTITY)");
+        inputs = Inputs.of(configuration);
+        Head.of(configuration);
+        if (!isDense()) {
+            TrialRow.check(
+                    inputs,
+                    row -> Natives.call(() -> {
+                        try (OpenNetwork<?> network = OpenNetwork.of(configuration.clone())) {
+                            return network.outputs(row);
+                        }
+                    }));
         }
     }
 

@@ -21,7 +21,7 @@ record Schedule(int epochs, Optional<Integer> batch, int patience, double valida
                     "share of the training part that decides when to stop; at 0 its own loss does")
             .withDefault("0.15");
 
-    /** Declares the parameters for a user's own network. It is not a service. */
+    /** Reuses the providers' parser for the schedule of a user's network. It is not listed among the learners. */
     private static final class Declaration extends BuiltIn<Schedule> {
         Declaration() {
             super("schedule", "how long a network trains", EPOCHS, BATCH, PATIENCE, VALIDATION);

@@ -6,54 +6,65 @@ import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.deeplearning4j.nn.api.NeuralNetwork;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.dataset.api.preprocessor.NormalizerStandardize;
+import org.nd4j.linalg.dataset.api.preprocessor.DataNormalization;
 
-/** A copy of a trained network, as a learner that learns nothing. */
+/** A copy of a trained network as a learner: fitting ignores the rows and returns that network. */
 public final class TrainedNetwork implements Learner {
-    private final NetworkModel model;
+    private final Network network;
+
+    /** Null for a graph that does not say how many features it takes. Each fit then tries the width of its rows. */
+    private final @Nullable NetworkModel model;
+
+    private TrainedNetwork(Network network, OptionalInt inputs, @Nullable DataNormalization normaliser) {
+        this.network = network;
+        if (normaliser != null) {
+            Normalisation given = Normalisation.of(normaliser);
+            given.check(inputs.orElse(given.features().size()));
+            model = tried(network, given);
+        } else {
+            model = inputs.isPresent() ? tried(network, Normalisation.none(inputs.getAsInt())) : null;
+        }
+    }
 
     /** Copies the weights, and the normaliser's numbers if there is one. */
-    public TrainedNetwork(MultiLayerNetwork network, @Nullable NormalizerStandardize normaliser) {
-        if (!network.isInitCalled()) {
+    public static Learner of(NeuralNetwork trained, @Nullable DataNormalization normaliser) {
+        if (trained instanceof MultiLayerNetwork layers) {
+            requireWeights(layers.isInitCalled());
+            OptionalInt inputs = OptionalInt.of(Inputs.of(layers.getLayerWiseConfigurations()));
+            return new TrainedNetwork(Configurations.toHeap(layers), inputs, normaliser);
+        }
+        if (trained instanceof ComputationGraph graph) {
+            requireWeights(graph.getVertices() != null);
+            OptionalInt inputs = Inputs.of(graph.getConfiguration());
+            return new TrainedNetwork(NativeNetwork.of(graph), inputs, normaliser);
+        }
+        throw new InputException("a " + trained.getClass().getName()
+                + " cannot be copied; pass a MultiLayerNetwork or a ComputationGraph");
+    }
+
+    private static void requireWeights(boolean initialised) {
+        if (!initialised) {
             throw new InputException("the network has no weights; train or load it first");
         }
-        if (normaliser != null) {
-            checkFitted(normaliser);
-        }
-        Configurations.last(network.getLayerWiseConfigurations());
-        int inputs = Configurations.inputs(network.getLayerWiseConfigurations());
-        Units features =
-                normaliser == null ? Units.raw(inputs) : units(normaliser.getMean(), normaliser.getStd(), inputs);
-        Units target = normaliser == null || !normaliser.isFitLabel()
-                ? Units.raw(1)
-                : units(normaliser.getLabelMean(), normaliser.getLabelStd(), 1);
-        model = new NetworkModel(features, Configurations.freeze(network), 1, target);
     }
 
-    /** The normaliser's own test for this is not public. */
-    private static void checkFitted(NormalizerStandardize normaliser) {
-        try {
-            normaliser.getMean();
-        } catch (RuntimeException e) {
-            throw new InputException("the normaliser is not fitted; pass the one that the network was trained with", e);
-        }
-    }
-
-    private static Units units(INDArray means, INDArray deviations, int expected) {
-        if (means.length() != expected) {
-            throw new InputException("the normaliser has " + means.length() + " columns where the network has "
-                    + expected + "; pass the one that the network was trained with");
-        }
-        return new Units(means.toDoubleVector(), deviations.toDoubleVector());
+    private static NetworkModel tried(Network network, Normalisation units) {
+        TrialRow.check(units.features().size(), row -> network.outputs(new double[][] {row})[0]);
+        return new NetworkModel(units.features(), network, 1, units.target());
     }
 
     @Override
     public Model fit(Dataset training, long seed) {
-        NetworkModel.checkWidth(training.rows(), model.features().size());
-        return new NetworkModel.Single(model);
+        NetworkModel fitted = model != null
+                ? model
+                : tried(network, Normalisation.none(training.rows().featureCount()));
+        NetworkModel.checkWidth(training.rows(), fitted.features().size());
+        return new NetworkModel.Single(fitted);
     }
 
     @Override
@@ -63,6 +74,6 @@ public final class TrainedNetwork implements Learner {
 
     @Override
     public Optional<Codec<Model>> codec() {
-        return model.network() instanceof DenseNetwork ? Optional.of(NetworkModel.CODEC) : Optional.empty();
+        return network instanceof DenseNetwork ? Optional.of(NetworkModel.CODEC) : Optional.empty();
     }
 }

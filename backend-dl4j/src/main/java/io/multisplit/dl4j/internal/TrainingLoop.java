@@ -6,7 +6,6 @@ import io.multisplit.internal.util.Seeds;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
-import org.deeplearning4j.nn.conf.layers.OutputLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
@@ -32,23 +31,21 @@ final class TrainingLoop {
 
     Network run(Architecture architecture) {
         MultiLayerConfiguration configuration = architecture.configure(x[0].length);
-        // ND4J takes the seed 0 to mean the clock.
+        // ND4J seeds itself from the clock if it is given 0, so the lowest bit is set.
         configuration.getConfs().forEach(layer -> layer.setSeed(Seeds.derive(seed, 0) | 1));
-        // A configuration that was taken from a trained network remembers how far that came.
+        // A trained network's configuration holds its counts of steps and epochs, which schedules of rates read.
         configuration.setIterationCount(0);
         configuration.setEpochCount(0);
         if (levels.length > 0) {
-            OutputLayer last = (OutputLayer) Configurations.last(configuration);
-            last.setNOut(levels.length);
-            last.setLossFn(new PinballLoss(levels));
+            Head.of(configuration).predictQuantiles(levels);
         }
-        try (OpenNetwork network = new OpenNetwork(configuration)) {
+        try (OpenNetwork<MultiLayerNetwork> network = OpenNetwork.of(configuration)) {
             train(network);
-            return Configurations.freeze(network.get());
+            return Configurations.toHeap(network.get());
         }
     }
 
-    private void train(OpenNetwork open) {
+    private void train(OpenNetwork<MultiLayerNetwork> open) {
         Seeds random = new Seeds(seed);
         int[] order = random.permutation(y.length);
         int held = (int) (schedule.validation() * y.length);
@@ -79,14 +76,14 @@ final class TrainingLoop {
         }
     }
 
-    /** Without the penalty on the weights, which grows as they learn and would stop the training at once. */
+    /** Leaves out the penalty on the weights: it grows as they learn, so early stopping would end the fit at once. */
     private static double loss(MultiLayerNetwork network, DataSet batch) {
         return Arrays.stream(network.scoreExamples(batch, false).toDoubleVector())
                 .sum();
     }
 
     /** Visits batches of nearly equal size, since a last one of a few rows would take a full step on their noise. */
-    private double sum(OpenNetwork network, int[] rows, int most, ToDoubleFunction<DataSet> visit) {
+    private double sum(OpenNetwork<?> network, int[] rows, int most, ToDoubleFunction<DataSet> visit) {
         int batches = (rows.length - 1) / most + 1;
         int width = x[0].length;
         int outputs = Math.max(1, levels.length);

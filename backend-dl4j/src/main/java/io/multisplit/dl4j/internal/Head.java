@@ -1,0 +1,78 @@
+package io.multisplit.dl4j.internal;
+
+import io.multisplit.data.InputException;
+import java.util.List;
+import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.layers.ActivationLayer;
+import org.deeplearning4j.nn.conf.layers.BaseLayer;
+import org.deeplearning4j.nn.conf.layers.DenseLayer;
+import org.deeplearning4j.nn.conf.layers.DropoutLayer;
+import org.deeplearning4j.nn.conf.layers.FeedForwardLayer;
+import org.deeplearning4j.nn.conf.layers.Layer;
+import org.deeplearning4j.nn.conf.layers.LossLayer;
+import org.deeplearning4j.nn.conf.layers.OutputLayer;
+import org.nd4j.linalg.activations.IActivation;
+import org.nd4j.linalg.activations.impl.ActivationIdentity;
+
+/** The end of a network that is to be trained: an {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}. */
+final class Head {
+    private final FeedForwardLayer weights;
+    private final Layer last;
+
+    private Head(FeedForwardLayer weights, Layer last) {
+        this.weights = weights;
+        this.last = last;
+    }
+
+    /** Refuses an end that has no loss, or does not give one number of any size. */
+    static Head of(MultiLayerConfiguration configuration) {
+        List<Layer> layers = configuration.getConfs().stream()
+                .map(NeuralNetConfiguration::getLayer)
+                .toList();
+        int first = layers.size() - 1;
+        Layer last = layers.get(first);
+        if (!(last instanceof OutputLayer || last instanceof LossLayer)) {
+            throw new InputException("the network ends in " + last.getClass().getSimpleName()
+                    + ", so it has no loss to train on; end it in an OutputLayer with nOut(1), or in a LossLayer");
+        }
+        while (first > 0 && (layers.get(first) instanceof LossLayer || Inputs.keepsWidth(layers.get(first)))) {
+            first--;
+        }
+        if (!(layers.get(first) instanceof FeedForwardLayer sized
+                && (sized instanceof OutputLayer || sized instanceof DenseLayer)
+                && sized.getNOut() == 1)) {
+            throw notOneNumber();
+        }
+        // DL4J's default for an OutputLayer is softmax, which with one output always gives 1.
+        if (!layers.subList(first, layers.size()).stream().allMatch(Head::isLinear)) {
+            throw new InputException("the target is standardised, so the network must reach any number;"
+                    + " give its last layers activation(Activation.IDENTITY)");
+        }
+        return new Head(sized, last);
+    }
+
+    static InputException notOneNumber() {
+        return new InputException(
+                "the network must predict one number; end it in an OutputLayer or a DenseLayer with nOut(1)");
+    }
+
+    private static boolean isLinear(Layer layer) {
+        if (layer instanceof DropoutLayer) {
+            return true;
+        }
+        IActivation activation =
+                layer instanceof ActivationLayer only ? only.getActivationFn() : ((BaseLayer) layer).getActivationFn();
+        return activation instanceof ActivationIdentity;
+    }
+
+    /** Changes the configuration to one output per level, trained by the pinball loss. */
+    void predictQuantiles(double[] levels) {
+        weights.setNOut(levels.length);
+        if (last instanceof OutputLayer output) {
+            output.setLossFn(new PinballLoss(levels));
+        } else {
+            ((LossLayer) last).setLossFn(new PinballLoss(levels));
+        }
+    }
+}
