@@ -81,6 +81,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only Tribuo uses it. It is declared so that users get our release, and not the old one that Tribuo asks for. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.multisplit</groupId>
       <artifactId>multisplit-testkit</artifactId>
