@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,12 @@ class OutsideProjectIT {
                   org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile=class-path >&2
                 """).ok();
         writeWorkbook(folder.resolve("houses.xlsx"));
+    }
+
+    /** JUnit would log a warning for each link that it has to remove itself. */
+    @AfterAll
+    static void unlink() {
+        shell.run("find repository -type l -delete").ok();
     }
 
     @ParameterizedTest
