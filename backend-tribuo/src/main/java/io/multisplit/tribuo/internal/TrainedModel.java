@@ -3,7 +3,7 @@ package io.multisplit.tribuo.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.ChecksFeatures;
+import io.multisplit.internal.provider.ChecksFeatures;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;

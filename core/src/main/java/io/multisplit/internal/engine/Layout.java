@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.provider.ChecksFeatures;
 import io.multisplit.internal.util.Names;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Split;

@@ -1,4 +1,4 @@
-package io.multisplit.internal.engine;
+package io.multisplit.internal.provider;
 
 import java.util.List;
 
