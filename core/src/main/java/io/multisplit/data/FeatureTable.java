@@ -17,22 +17,24 @@ record FeatureTable(
         int size,
         int width,
         List<String> names,
+        List<SourceColumn> columns,
         boolean allowsMissing,
         boolean anyMissing) {
     /** At most 256 kB a page, so that no collector treats one as a huge object. */
     private static final int PAGE_VALUES = 1 << 15;
 
-    private static FeatureTable blank(int size, int width, List<String> names, boolean allowsMissing) {
+    private static FeatureTable blank(
+            int size, int width, List<String> names, List<SourceColumn> columns, boolean allowsMissing) {
         int pageRows = Integer.highestOneBit(Math.max(1, PAGE_VALUES / Math.max(1, width)));
         double[][] pages = new double[(int) ((size + pageRows - 1L) / pageRows)][];
         Arrays.setAll(pages, page -> new double[Math.min(pageRows, size - page * pageRows) * width]);
         return new FeatureTable(
-                pages, Integer.numberOfTrailingZeros(pageRows), size, width, names, allowsMissing, false);
+                pages, Integer.numberOfTrailingZeros(pageRows), size, width, names, columns, allowsMissing, false);
     }
 
     static FeatureTable copyOf(double[][] features, boolean allowsMissing) {
         int width = features.length == 0 ? 0 : features[0].length;
-        FeatureTable table = blank(features.length, width, List.of(), allowsMissing);
+        FeatureTable table = blank(features.length, width, List.of(), List.of(), allowsMissing);
         boolean anyMissing = false;
         for (int i = 0; i < features.length; i++) {
             if (features[i].length != width) {
@@ -46,7 +48,7 @@ record FeatureTable(
     }
 
     private FeatureTable with(int newWidth, List<String> newNames, boolean missing) {
-        return new FeatureTable(pages, pageBits, size, newWidth, newNames, allowsMissing, missing);
+        return new FeatureTable(pages, pageBits, size, newWidth, newNames, columns, allowsMissing, missing);
     }
 
     double[] page(int row) {
@@ -92,6 +94,14 @@ record FeatureTable(
         return with(given.size(), List.copyOf(given), anyMissing);
     }
 
+    FeatureTable describedBy(List<SourceColumn> given) {
+        long total = given.stream().mapToLong(SourceColumn::width).sum();
+        if (size > 0 && total != width) {
+            throw new InputException("there are " + width + " features, but the columns account for " + total);
+        }
+        return new FeatureTable(pages, pageBits, size, width, names, List.copyOf(given), allowsMissing, anyMissing);
+    }
+
     /** Returns a table of the given rows: this one if they are all of its rows in order, else a copy. */
     FeatureTable select(int[] rows) {
         boolean same = rows.length == size && IntStream.range(0, size).allMatch(i -> rows[i] == i);
@@ -99,7 +109,7 @@ record FeatureTable(
     }
 
     private FeatureTable copy(int[] rows) {
-        FeatureTable copy = blank(rows.length, width, names, allowsMissing);
+        FeatureTable copy = blank(rows.length, width, names, columns, allowsMissing);
         for (int i = 0; i < rows.length; i++) {
             System.arraycopy(page(rows[i]), start(rows[i]), copy.page(i), copy.start(i), width);
         }

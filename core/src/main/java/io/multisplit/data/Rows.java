@@ -58,6 +58,25 @@ public final class Rows {
     }
 
     /**
+     * Returns these rows with the columns that their features came from, in order. A table's rows have them already.
+     *
+     * @throws InputException unless the columns' widths add up to the number of features
+     */
+    public Rows withColumns(List<SourceColumn> columns) {
+        return new Rows(table.describedBy(columns), index, labels);
+    }
+
+    /** Returns the columns that the features came from. Unless they were given, each feature is a number of its own. */
+    public List<SourceColumn> columns() {
+        return table.columns().isEmpty()
+                ? IntStream.range(0, featureCount())
+                        .mapToObj(j -> new SourceColumn(
+                                names().isEmpty() ? "feature " + (j + 1) : names().get(j), SourceColumn.Kind.NUMBER, 1))
+                        .toList()
+                : table.columns();
+    }
+
+    /**
      * Returns these rows with a group each. A fit on them calibrates, and so covers, within each group.
      *
      * @throws InputException unless there is one label per row, and none is null

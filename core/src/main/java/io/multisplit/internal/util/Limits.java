@@ -26,7 +26,7 @@ public final class Limits {
 
     /** Returns a valid miss rate, or throws. */
     public static Fraction alpha(Fraction alpha) {
-        if (alpha.compareTo(Fraction.ZERO) <= 0 || alpha.compareTo(Fraction.ONE) >= 0) {
+        if (alpha.numerator().signum() <= 0 || alpha.numerator().compareTo(alpha.denominator()) >= 0) {
             throw new InputException("alpha must lie strictly between 0 and 1, not " + alpha
                     + "; it is the miss rate, so 0.1 gives 90% coverage");
         }

@@ -9,7 +9,10 @@ public final class Ranks {
 
     /** Returns the rank of the radius among the scores, from 1. Above {@code scores} the radius is infinite. */
     public static long of(Fraction level, long scores) {
-        return Fraction.ONE.minus(level).times(scores + 1).ceil();
+        // This is ⌈(1 − level)(scores + 1)⌉, without the cost of reducing fractions for every split.
+        BigInteger missed =
+                level.numerator().multiply(BigInteger.valueOf(scores + 1)).divide(level.denominator());
+        return scores + 1 - missed.longValueExact();
     }
 
     /** Returns the warning for a method that has too few rows to drop any y. */

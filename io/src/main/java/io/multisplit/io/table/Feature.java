@@ -1,6 +1,7 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.SourceColumn;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -41,6 +42,17 @@ record Feature(
 
     int width() {
         return kind == Kind.CATEGORY ? categories.size() : 1;
+    }
+
+    SourceColumn source() {
+        return new SourceColumn(
+                column,
+                switch (kind) {
+                    case CATEGORY -> SourceColumn.Kind.INDICATORS;
+                    case DATE -> SourceColumn.Kind.DATE;
+                    case NUMBER, BOOLEAN, TIME -> SourceColumn.Kind.NUMBER;
+                },
+                width());
     }
 
     /** Writes a cell's features into a row of zeros. Returns false for a category that training did not have. */

@@ -214,7 +214,12 @@ public final class Schema {
     /** Attaches the names, and the labels that are not null. */
     Rows rows(
             double[][] values, String @Nullable [] groups, double @Nullable [] weights, String @Nullable [] clusters) {
-        Rows rows = Rows.allowingMissing(values).withNames(featureNames);
+        Rows rows = Rows.allowingMissing(values)
+                .withNames(featureNames)
+                .withColumns(features.stream()
+                        .filter(feature -> feature.width() > 0)
+                        .map(Feature::source)
+                        .toList());
         rows = groups == null ? rows : rows.withGroups(groups);
         rows = weights == null ? rows : rows.withWeights(weights);
         return clusters == null ? rows : rows.withClusters(clusters);
