@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one column of the training rows holds. The kind that it finds does not depend on the order of the rows. */
 final class ColumnSurvey {
-    static final int FEW_CATEGORIES = 100;
-    private static final int HANDFUL = 10;
+    private static final int HANDFUL = CategoryRule.HANDFUL;
 
     private final List<RawRows> parts;
     private final int candidate;
@@ -142,9 +141,9 @@ final class ColumnSurvey {
         return new ArrayList<>(labels);
     }
 
-    /** Returns whether so many labels are categories, and not identifiers or free text. */
-    boolean areFew(int labels) {
-        return labels <= FEW_CATEGORIES && (2 * labels <= present || (labels <= HANDFUL && labels < present));
+    /** Returns whether each cell has a word of its own, so that no choice of rows makes them categories. */
+    boolean neverRepeats() {
+        return words.size() == present;
     }
 
     /** Returns whether a numeric column is an identifier. Its values alone never tell: a year counts up, too. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A column that is learnt from, and how its cells become numbers. Training rows, test rows and typed values all pass
  * through {@link #encode}, so that they cannot be read differently.
  *
- * @param categories the labels in sorted order, for a category
+ * @param categories the labels in sorted order, for a category or a code
  * @param order the order of a date's parts, if one is known
  */
 record Feature(
@@ -25,8 +25,16 @@ record Feature(
         BOOLEAN,
         DATE,
         TIME,
-        CATEGORY
+        CATEGORY,
+        CODE;
+
+        boolean hasLabels() {
+            return this == CATEGORY || this == CODE;
+        }
     }
+
+    /** The code of a label that training did not have. */
+    static final int NEW_CODE = -1;
 
     Feature {
         categories = List.copyOf(categories);
@@ -49,6 +57,7 @@ record Feature(
                 column,
                 switch (kind) {
                     case CATEGORY -> SourceColumn.Kind.INDICATORS;
+                    case CODE -> SourceColumn.Kind.CODE;
                     case DATE -> SourceColumn.Kind.DATE;
                     case NUMBER, BOOLEAN, TIME -> SourceColumn.Kind.NUMBER;
                 },
@@ -59,17 +68,24 @@ record Feature(
     boolean encode(String text, Notation notation, double[] row, int at) {
         if (notation.isMissing(text)) {
             Arrays.fill(row, at, at + width(), Double.NaN);
-        } else if (kind == Kind.CATEGORY) {
-            // A new category is all zeros, just as one that only a split's calibration part has is to its model.
-            int category = Collections.binarySearch(categories, notation.label(text));
-            if (category < 0) {
-                return false;
-            }
-            row[at + category] = 1;
+        } else if (kind.hasLabels()) {
+            int code = Math.max(NEW_CODE, Collections.binarySearch(categories, notation.label(text)));
+            encodeCode(code, row, at);
+            return code != NEW_CODE;
         } else {
             row[at] = value(text, notation);
         }
         return true;
+    }
+
+    /** Writes the features for a place among the categories, which may be {@link #NEW_CODE} or NaN. */
+    void encodeCode(double code, double[] row, int at) {
+        if (kind == Kind.CODE || Double.isNaN(code)) {
+            Arrays.fill(row, at, at + width(), code);
+        } else if (code != NEW_CODE) {
+            // A new category is all zeros, just as one that only a split's calibration part has is to its model.
+            row[at + (int) code] = 1;
+        }
     }
 
     private double value(String text, Notation notation) {
@@ -78,7 +94,7 @@ record Feature(
                     case BOOLEAN -> truth(notation.label(text));
                     case DATE -> date(text);
                     case TIME -> Dates.time(text);
-                    case NUMBER, CATEGORY -> notation.number(text);
+                    case NUMBER, CATEGORY, CODE -> notation.number(text);
                 };
         if (Double.isNaN(value)) {
             String expected =

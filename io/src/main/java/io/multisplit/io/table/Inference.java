@@ -13,20 +13,29 @@ final class Inference {
     /** The features by their place among the candidates, in order. */
     final Map<Integer, Feature> features = new LinkedHashMap<>();
 
+    /** The columns of labels that some rows could make a feature, by their place among the candidates. */
+    final Map<Integer, TextColumn> texts = new LinkedHashMap<>();
+
     final List<String> notes = new ArrayList<>();
 
+    private final List<RawRows> parts;
+    private final Notation notation;
+    private final TableOptions options;
     private final Header header;
     private final Selection selection;
     private final Map<String, List<String>> columnsByNote = new LinkedHashMap<>();
 
     Inference(List<RawRows> parts, Header header, Selection selection, Notation notation, TableOptions options) {
+        this.parts = parts;
+        this.notation = notation;
+        this.options = options;
         this.header = header;
         this.selection = selection;
         long missing = 0;
         List<String> incomplete = new ArrayList<>();
         for (int candidate = 0; candidate < selection.candidates.size(); candidate++) {
             ColumnSurvey survey = new ColumnSurvey(parts, candidate, notation);
-            Feature feature = infer(selection.candidates.get(candidate), survey, options.dateOrder());
+            Feature feature = infer(candidate, survey);
             if (feature != null) {
                 features.put(candidate, feature);
                 if (survey.missing() > 0) {
@@ -48,7 +57,8 @@ final class Inference {
         }
     }
 
-    private @Nullable Feature infer(int column, ColumnSurvey survey, @Nullable DateOrder order) {
+    private @Nullable Feature infer(int candidate, ColumnSurvey survey) {
+        int column = selection.candidates.get(candidate);
         String name = header.names().get(column);
         boolean forced = selection.isCategorical(column);
         if (survey.present() == 0) {
@@ -67,13 +77,14 @@ final class Inference {
             kind = Kind.CATEGORY;
         }
         if (kind == Kind.CATEGORY) {
-            return category(column, survey, forced);
+            return category(candidate, survey, new CategoryRule(forced, options.manyCategories()));
         }
         if (kind == Kind.NUMBER && !wanted && survey.isIdentifier(name)) {
             return leaveOut(column, "an identifier (to learn from it, list it in --features)");
         }
         if (kind == Kind.DATE) {
             note("read {} as dates, in days since 1970", name);
+            DateOrder order = options.dateOrder();
             return Feature.of(name, kind).withOrder(order != null ? order : survey.dateOrder());
         }
         if (kind == Kind.TIME) {
@@ -82,20 +93,25 @@ final class Inference {
         return Feature.of(name, kind);
     }
 
-    private @Nullable Feature category(int column, ColumnSurvey survey, boolean forced) {
+    private @Nullable Feature category(int candidate, ColumnSurvey survey, CategoryRule rule) {
+        int column = selection.candidates.get(candidate);
         String name = header.names().get(column);
-        List<String> labels = survey.labels(forced ? TableLimits.CATEGORIES : ColumnSurvey.FEW_CATEGORIES);
-        if (labels.size() > TableLimits.CATEGORIES) {
-            throw new InputException(header.file() + ": column " + Text.quote(name) + " has more than "
-                    + TableLimits.CATEGORIES + " categories, which is the limit; merge rare ones, or use --exclude");
+        List<String> labels = survey.labels(rule.limit());
+        if (rule.forced() && labels.size() > rule.limit()) {
+            throw new InputException(header.file() + ": column " + Text.quote(name) + " has more than " + rule.limit()
+                    + " categories, which is the limit; merge rare ones, or use --exclude");
         }
-        if (!forced && !survey.areFew(labels.size())) {
+        if (rule.forced() || !survey.neverRepeats()) {
+            texts.put(candidate, new TextColumn(name, rule, parts, candidate, notation));
+        }
+        Kind kind = rule.kind(labels.size(), survey.present());
+        if (kind == null) {
             return leaveOut(
                     column,
                     "too many different texts, like identifiers or free text (to use them, give --categorical)");
         }
-        note("read {} as categories", name);
-        return new Feature(name, Kind.CATEGORY, labels, null);
+        note(kind == Kind.CODE ? "read {} as many categories, with a code for each" : "read {} as categories", name);
+        return new Feature(name, kind, labels, null);
     }
 
     private @Nullable Feature leaveOut(int column, String reason) {

@@ -88,6 +88,7 @@ public final class Schema {
         for (Feature feature : features) {
             if (feature.kind() != Feature.Kind.CATEGORY) {
                 names.add(feature.column());
+                continue;
             }
             for (String category : feature.categories()) {
                 String name = feature.column() + "=" + category;
@@ -161,7 +162,7 @@ public final class Schema {
     /**
      * Encodes rows of values by column name, with their groups and weights. Each row needs a key for each of the
      * {@link #inputColumns}; other keys are ignored. Null and NaN are missing values, and a new category has zero for
-     * all its features.
+     * all its features, or the code -1.
      *
      * <p>A value is a {@link Number}, a {@link Boolean}, text as in a file with decimal points, or a {@code LocalDate},
      * {@code LocalDateTime}, {@code LocalTime}, {@code YearMonth}, {@code Instant}, {@code OffsetDateTime} or {@code

@@ -11,18 +11,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A schema as bytes. docs/input-files.md gives the layout. */
 final class SchemaFormat {
-    private static final int VERSION = 1;
+    private static final int FIRST_LAYOUT = 1;
+    private static final int LAYOUT_WITH_CODES = 2;
 
     // A value's code is its place here, so these lists may only grow.
     private static final List<Decimal> DECIMALS = List.of(Decimal.POINT, Decimal.COMMA, Decimal.UNKNOWN);
     private static final List<DateOrder> ORDERS = List.of(DateOrder.DMY, DateOrder.MDY, DateOrder.YMD);
     private static final List<Feature.Kind> KINDS = List.of(
-            Feature.Kind.NUMBER, Feature.Kind.BOOLEAN, Feature.Kind.DATE, Feature.Kind.TIME, Feature.Kind.CATEGORY);
+            Feature.Kind.NUMBER,
+            Feature.Kind.BOOLEAN,
+            Feature.Kind.DATE,
+            Feature.Kind.TIME,
+            Feature.Kind.CATEGORY,
+            Feature.Kind.CODE);
 
     private SchemaFormat() {}
 
     static void write(Schema schema, DataOutput out) throws IOException {
-        out.writeByte(VERSION);
+        // The oldest layout that suffices, so that older releases read what they can.
+        boolean codes = schema.features().stream().anyMatch(feature -> feature.kind() == Feature.Kind.CODE);
+        out.writeByte(codes ? LAYOUT_WITH_CODES : FIRST_LAYOUT);
         Columns.Roles roles = schema.roles();
         Binary.writeText(out, roles.target());
         writeTexts(out, roles.ids());
@@ -38,7 +46,7 @@ final class SchemaFormat {
         for (Feature feature : schema.features()) {
             Binary.writeText(out, feature.column());
             out.writeByte(KINDS.indexOf(feature.kind()));
-            if (feature.kind() == Feature.Kind.CATEGORY) {
+            if (feature.kind().hasLabels()) {
                 writeTexts(out, feature.categories());
             } else if (feature.kind() == Feature.Kind.DATE) {
                 out.writeByte(feature.order() == null ? 0 : 1 + ORDERS.indexOf(feature.order()));
@@ -48,8 +56,9 @@ final class SchemaFormat {
 
     static Schema read(DataInput in) throws IOException {
         int version = in.readUnsignedByte();
-        if (version != VERSION) {
-            throw new IOException("a column schema in layout " + version + ", where this release knows " + VERSION);
+        if (version < FIRST_LAYOUT || version > LAYOUT_WITH_CODES) {
+            throw new IOException(
+                    "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_WITH_CODES);
         }
         Columns.Roles roles = new Columns.Roles(
                 Binary.readText(in), readTexts(in, TableLimits.COLUMNS), readRole(in), readRole(in), readRole(in));
@@ -79,10 +88,11 @@ final class SchemaFormat {
             int order = in.readUnsignedByte();
             return order == 0 ? feature : feature.withOrder(pick(ORDERS, order - 1));
         }
-        if (feature.kind() != Feature.Kind.CATEGORY) {
+        if (!feature.kind().hasLabels()) {
             return feature;
         }
-        List<String> categories = readTexts(in, TableLimits.CATEGORIES);
+        List<String> categories =
+                readTexts(in, feature.kind() == Feature.Kind.CODE ? TableLimits.CODES : TableLimits.CATEGORIES);
         boolean sorted = !categories.isEmpty();
         for (int i = 1; i < categories.size(); i++) {
             sorted &= categories.get(i - 1).compareTo(categories.get(i)) < 0;

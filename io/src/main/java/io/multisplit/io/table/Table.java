@@ -15,8 +15,10 @@ public final class Table {
     private final Schema schema;
     private final List<String> notes;
     private final List<Integer> leftOutRows;
+    private final Recoder recoder;
 
-    Table(Dataset data, Schema schema, List<String> notes, List<Integer> leftOutRows) {
+    Table(Dataset data, Schema schema, List<String> notes, List<Integer> leftOutRows, Recoder recoder) {
+        this.recoder = recoder;
         this.data = data;
         this.schema = schema;
         this.notes = List.copyOf(notes);
@@ -40,6 +42,18 @@ public final class Table {
     /** Returns the rows that have a target, with named features and NaN for a missing value. */
     public Dataset data() {
         return data;
+    }
+
+    /**
+     * Returns all rows of {@link #data}, encoded as if only the given ones had been the training file. Those rows alone
+     * decide which text columns are categories, codes or left out, and which categories exist; the labels of other
+     * rows may be new categories. The result may have no feature at all. If no column is text, it is {@link #data}.
+     *
+     * @param trainingRows indices into {@link #data}, in any order; a repeated one counts once
+     * @throws IndexOutOfBoundsException if a row does not exist
+     */
+    public Dataset encodedFrom(int... trainingRows) {
+        return recoder.encode(data, schema, trainingRows);
     }
 
     /** Returns what reads a test file in the same way. */

@@ -54,7 +54,8 @@ final class TableBuilder {
         if (!isEncoded(features)) {
             Parallel.forEach(parts.size(), options.threads(), i -> encode(parts.get(i), inference.features, width));
         }
-        return new Table(join(schema), schema, notes(inference.notes), leftOut);
+        Recoder recoder = new Recoder(inference.features, inference.texts);
+        return new Table(join(schema), schema, notes(inference.notes), leftOut, recoder);
     }
 
     private void add(RawRows part) {

@@ -9,6 +9,7 @@ final class TableLimits {
     static final int CELL_BYTES = 1 << 20;
     static final int ROW_BYTES = 16 << 20;
     static final int CATEGORIES = 10_000;
+    static final int CODES = 100_000;
     static final int LINES_SEARCHED = 100;
     static final long WORKBOOK_BYTES = 4L << 30;
 

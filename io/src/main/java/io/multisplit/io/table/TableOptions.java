@@ -93,6 +93,18 @@ public final class TableOptions {
         return new TableOptions(next);
     }
 
+    /**
+     * Makes a column of more than 32 categories one feature with the column's name, of the kind {@link
+     * io.multisplit.data.SourceColumn.Kind#CODE}: the label's index among the training file's sorted labels, -1 for a
+     * new label and NaN for a missing one. This serves up to 100,000 labels. A column whose labels hardly repeat is
+     * still left out, unless {@link #withCategorical} names it.
+     */
+    public TableOptions withManyCategories() {
+        Settings next = settings.copy();
+        next.manyCategories = true;
+        return new TableOptions(next);
+    }
+
     /** Sets words or numbers that mean a missing value, besides the usual ones ({@code --missing}). */
     public TableOptions withMissing(List<String> words) {
         Settings next = settings.copy();
@@ -144,6 +156,10 @@ public final class TableOptions {
         return settings.categorical;
     }
 
+    boolean manyCategories() {
+        return settings.manyCategories;
+    }
+
     List<String> missing() {
         return settings.missing;
     }
@@ -175,6 +191,7 @@ public final class TableOptions {
         int headerLine;
         List<String> categorical = List.of();
         List<String> missing = List.of();
+        boolean manyCategories;
         int threads;
 
         Settings copy() {

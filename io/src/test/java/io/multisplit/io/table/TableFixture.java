@@ -73,7 +73,7 @@ abstract class TableFixture {
         return lines(1, table.data().rows(), table.data().targets());
     }
 
-    private static List<String> lines(long firstRow, Rows rows, double[] targets) {
+    static List<String> lines(long firstRow, Rows rows, double[] targets) {
         List<String> lines = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             lines.add((firstRow + i) + " " + Arrays.toString(rows.row(i)) + " " + targets[i]);
