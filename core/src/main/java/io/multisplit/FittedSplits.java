@@ -24,7 +24,14 @@ public final class FittedSplits {
     private final Ensemble ensemble;
     private final int threads;
 
+    private final boolean checksData;
+
     FittedSplits(Ensemble ensemble, int threads) {
+        this(ensemble, threads, ensemble.design().plan().checksData());
+    }
+
+    private FittedSplits(Ensemble ensemble, int threads, boolean checksData) {
+        this.checksData = checksData;
         this.ensemble = ensemble;
         this.threads = threads;
     }
@@ -55,7 +62,12 @@ public final class FittedSplits {
      * @throws InputException if the count is below 1
      */
     public FittedSplits withThreads(int count) {
-        return new FittedSplits(ensemble, Limits.threads(count));
+        return new FittedSplits(ensemble, Limits.threads(count), checksData);
+    }
+
+    /** Returns these splits without the checks on the data, whose warnings their predictors would otherwise give. */
+    public FittedSplits withoutChecks() {
+        return new FittedSplits(ensemble, threads, false);
     }
 
     /** Returns the number of splits, B. */
@@ -114,5 +126,9 @@ public final class FittedSplits {
 
     int threads() {
         return threads;
+    }
+
+    boolean checksData() {
+        return checksData;
     }
 }

@@ -4,19 +4,24 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.engine.ExpectedFeatures;
+import io.multisplit.internal.engine.Proofs;
 import io.multisplit.internal.full.ExactSets;
 import io.multisplit.internal.full.GridSets;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.internal.score.ResidualScore;
+import io.multisplit.internal.util.Lazy;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Ranks;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Tails;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Full conformal prediction: it adds each candidate target to the data and refits, so it draws no split. It is exact
@@ -126,12 +131,22 @@ public final class FullConformal {
         recipe.score().part().check(recipe.learner().part(), data);
         int needed = (int) Limits.alpha(alpha).times(data.size() + 1L).floor();
         List<String> warnings = needed > 0 ? List.of() : List.of(Ranks.tooFew(alpha, "rows", data.size()));
-        Guarantee guarantee = Guarantee.atLeast(Fraction.ONE.minus(alpha));
+        Guarantee guarantee = Proofs.withLeftOutRows(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows());
+        Optional<Checks> checks = plan.checksData()
+                ? Optional.of(
+                        new Checks(new Lazy<>(() -> StandInFit.findings(data, false)), Set.of(), false, data.size()))
+                : Optional.empty();
         if (recipe.learner().part() instanceof Ridge ridge
                 && ridge.isLinear()
                 && recipe.score().part() instanceof ResidualScore) {
             return new FullPredictor(
-                    new ExactSets(ridge, data, needed), ExpectedFeatures.of(rows), alpha, guarantee, warnings, threads);
+                    new ExactSets(ridge, data, needed),
+                    ExpectedFeatures.of(rows),
+                    alpha,
+                    guarantee,
+                    warnings,
+                    checks,
+                    threads);
         }
         Guarantee approximate = guarantee
                 .assuming("the grid of " + grid + " targets misses no piece of a set")
@@ -142,6 +157,7 @@ public final class FullConformal {
                 alpha,
                 approximate,
                 warnings,
+                checks,
                 threads);
     }
 }

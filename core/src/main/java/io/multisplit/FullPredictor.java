@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Guarantee;
@@ -12,6 +13,7 @@ import io.multisplit.spi.Vote;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Full conformal prediction, row by row. */
 record FullPredictor(
@@ -19,7 +21,8 @@ record FullPredictor(
         ExpectedFeatures expected,
         Fraction alpha,
         Guarantee guarantee,
-        List<String> warnings,
+        List<String> ownWarnings,
+        Optional<Checks> checks,
         int threads)
         implements Predictor {
     @Override
@@ -52,7 +55,18 @@ record FullPredictor(
     }
 
     @Override
+    public List<String> notes() {
+        return checks.map(Checks::notes).orElse(List.of());
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.concat(ownWarnings.stream(), checks.stream().flatMap(all -> all.warnings(alpha).stream()))
+                .toList();
+    }
+
+    @Override
     public List<String> warnings(Rows rows) {
-        return List.of();
+        return checks.map(all -> all.warnings(expected.admit(rows))).orElse(List.of());
     }
 }

@@ -1,11 +1,15 @@
 package io.multisplit;
 
+import io.multisplit.data.Dataset;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.plan.Plan;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The door through which this project's other packages and modules reach the engine. Not API: it may change in any
@@ -41,5 +45,27 @@ public final class Internals {
     public static List<List<Prediction>> predictAll(
             List<Predictor> predictors, Rows rows, long firstRow, int maxThreads) {
         return SplitPredictor.predictAll(predictors, rows, firstRow, maxThreads);
+    }
+
+    /** Returns what the checks on test rows need to know of a predictor, unless they are switched off. */
+    public static Optional<Checks> checks(Predictor predictor) {
+        return predictor instanceof FullPredictor full ? full.checks() : ((SplitPredictor) predictor).checks();
+    }
+
+    /** Returns a predictor's warnings without those of the checks on the data. */
+    public static List<String> ruleWarnings(Predictor predictor) {
+        return predictor instanceof FullPredictor full
+                ? full.ownWarnings()
+                : ((SplitPredictor) predictor).rule().warnings();
+    }
+
+    /** Returns the warnings for particular rows without those of the checks, which should see all batches together. */
+    public static List<String> ruleWarnings(Predictor predictor, Rows rows) {
+        return predictor instanceof SplitPredictor splits ? splits.rule().warnings(rows) : List.of();
+    }
+
+    /** Checks data in their own order, with a quick fit of its own. */
+    public static Optional<Findings> findings(Dataset data, boolean readyMade) {
+        return StandInFit.findings(data, readyMade);
     }
 }

@@ -34,4 +34,9 @@ public final class Learners {
     public static QuantileLearner pretrained(Model lower, Model upper) {
         return new Pretrained.Band(lower, upper);
     }
+
+    /** Wraps a trained model and a positive scale of its errors, to be calibrated with {@link Scores#normalized}. */
+    public static Learner pretrainedWithScale(Model model, Model scale) {
+        return new Pretrained.Scaled(model, scale);
+    }
 }

@@ -76,6 +76,11 @@ public final class MultiSplit {
         return new MultiSplit(plan.withStrategy(NamedPart.of(splits)), threads);
     }
 
+    /** Returns this plan without the checks on the data, whose warnings its predictors would otherwise give. */
+    public MultiSplit withoutChecks() {
+        return new MultiSplit(plan.withoutChecks(), threads);
+    }
+
     /** Returns the names of the only features that the learners read, or an empty list if some learner reads all. */
     public List<String> features() {
         return plan.features();

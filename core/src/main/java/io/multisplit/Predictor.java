@@ -76,7 +76,7 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
         return OptionalInt.empty();
     }
 
-    /** Returns what the rule has chosen from the data, such as the calibrated vote's radius, a line each. */
+    /** Returns what the rule has chosen from the data, such as the calibrated vote's radius, and other remarks. */
     default List<String> notes() {
         return List.of();
     }
@@ -89,9 +89,15 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
      */
     List<PredictionSet> ballots(Rows rows, int row);
 
-    /** Returns what the user should know, such as that the level needs more calibration rows. */
+    /** Returns what the user should know, such as that the level needs more calibration rows, or that the training
+     * rows repeat. The first call runs the checks on the data, and the fit keeps its rows until then.
+     */
     List<String> warnings();
 
-    /** Returns further warnings for particular rows, such as that their group was never seen. */
+    /** Returns further warnings for particular rows, such as that their group was never seen, or that they differ from
+     * the training rows.
+     *
+     * @throws InputException if the rows do not match those of the fit
+     */
     List<String> warnings(Rows rows);
 }

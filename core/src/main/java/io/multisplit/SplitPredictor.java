@@ -4,8 +4,10 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.PreparedRule;
+import io.multisplit.internal.engine.RunDesign;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
@@ -19,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A rule over fitted splits. */
 record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) implements Predictor {
@@ -70,6 +73,17 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
                 .toList();
     }
 
+    Optional<Checks> checks() {
+        RunDesign design = ensemble().design();
+        return splits.checksData()
+                ? Optional.of(new Checks(
+                        ensemble()::findings,
+                        design.refinements(),
+                        ensemble().hasOpenSide(),
+                        design.calibrationUnits(rule.splitsUsed())))
+                : Optional.empty();
+    }
+
     @Override
     public Optional<FittedSplits> fitted() {
         return Optional.of(splits);
@@ -98,7 +112,8 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
 
     @Override
     public List<String> notes() {
-        return rule.notes();
+        return Stream.concat(rule.notes().stream(), checks().stream().flatMap(checks -> checks.notes().stream()))
+                .toList();
     }
 
     @Override
@@ -113,11 +128,19 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
 
     @Override
     public List<String> warnings() {
-        return rule.warnings();
+        return Stream.concat(
+                        rule.warnings().stream(), checks().stream().flatMap(checks -> checks.warnings(alpha).stream()))
+                .toList();
     }
 
     @Override
     public List<String> warnings(Rows rows) {
-        return rule.warnings(rows);
+        return Stream.concat(
+                        rule.warnings(rows).stream(),
+                        checks().stream()
+                                .flatMap(checks -> checks
+                                        .warnings(ensemble().expectedFeatures().admit(rows))
+                                        .stream()))
+                .toList();
     }
 }

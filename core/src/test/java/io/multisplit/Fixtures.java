@@ -56,13 +56,14 @@ public final class Fixtures {
         return IntStream.rangeClosed(1, last).asDoubleStream().toArray();
     }
 
-    /** Calibrates, on all rows, a model that predicts 0, so that the scores are the targets. */
+    /** Calibrates, on all rows, a model that predicts 0, so that the scores are the targets. They need not look random. */
     public static FittedSplits calibrated(Score score, Dataset data) {
         return MultiSplit.builder()
                 .learner(constant(0))
                 .score(score)
                 .splits(Splits.all())
                 .build()
+                .withoutChecks()
                 .fit(data);
     }
 

@@ -110,7 +110,7 @@ final class EvaluateCommand implements Action {
             } else {
                 throw new InputException("give --data with --target and --train-size, or else --model with --test");
             }
-            narrator.lambdaChecks(outcome.results());
+            narrator.findings(outcome.results());
             target.write(ResultTable.format(output.format(target), outcome.results()));
             return () -> narrator.report(
                     outcome.target(), outcome.results(), outcome.sample().get());
@@ -122,7 +122,7 @@ final class EvaluateCommand implements Action {
         SavedModel saved = method.open(file, catalog, narrator);
         String target = saved.schema().target();
         List<NamedPredictor> predictors = NamedPredictor.of(
-                saved.fitted().withThreads(run.threads()),
+                method.fitted(saved, run.threads()),
                 method.rules(saved.rule()),
                 method.alphas(saved.alphas()),
                 catalog);
@@ -152,11 +152,12 @@ final class EvaluateCommand implements Action {
     private Outcome repeated(Path file, int size, Narrator narrator) {
         Catalog catalog = run.catalog();
         MultiSplit.Builder builder = method.builder(catalog, run.threads());
-        MultiSplit parts = builder.build();
+        MultiSplit parts = method.checked(builder.build());
         List<Method> methods = methods(catalog, builder, parts);
         Table table = columns.read(file, files.options(run.threads()), parts.features());
         narrator.data(table);
         Evaluation evaluation = Evaluation.repeated(table.data(), size, repeats)
+                .withEncoding(table::encodedFrom)
                 .withSeed(method.seed())
                 .withThreads(run.threads());
         Evaluation varied = seedVariation ? evaluation.withSeedVariation() : evaluation;
@@ -173,8 +174,8 @@ final class EvaluateCommand implements Action {
         for (int m = 0; m < results.size(); m++) {
             Result result = results.get(m);
             narrator.guarantee(result.method(), result.alpha(), result.guarantee());
-            narrator.notes(result.method(), first.get(m), ", first repeat");
             narrator.warn(result.warnings());
+            narrator.notes(result.method(), first.get(m), ", first repeat");
         }
         String target = table.schema().target();
         return new Outcome(
@@ -196,7 +197,8 @@ final class EvaluateCommand implements Action {
             for (String name : method.rules()) {
                 Rule rule = catalog.rule(name);
                 MultiSplit plan = plans.computeIfAbsent(
-                        method.splitFor(rule), splits -> builder.splits(splits).build());
+                        method.splitFor(rule),
+                        splits -> method.checked(builder.splits(splits).build()));
                 method.alphas()
                         .forEach(alpha ->
                                 methods.add(Method.of(plan, rule, alpha).withName(name)));

@@ -60,7 +60,7 @@ final class FitCommand implements Action {
                     .withDefaults(method.rules().get(0), method.alphas());
         }
         List<NamedPredictor> predictors =
-                NamedPredictor.of(saved.fitted().withThreads(run.threads()), method.rules(), saved.alphas(), catalog);
+                NamedPredictor.of(method.fitted(saved, run.threads()), method.rules(), saved.alphas(), catalog);
         narrator.splits(predictors.get(0).predictor(), training.table().data().rows(), "training");
         predictors.forEach(named -> named.announce(narrator));
         saved.write(model);

@@ -1,5 +1,6 @@
 package io.multisplit.cli;
 
+import io.multisplit.FittedSplits;
 import io.multisplit.FullConformal;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
@@ -105,6 +106,9 @@ final class MethodOptions {
     @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
     private long seed = MultiSplit.DEFAULT_SEED;
 
+    @Option(names = "--no-checks", order = 29, description = "Skip the checks on the data, and their warnings.")
+    private boolean noChecks;
+
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
     private CommandLine.Model.CommandSpec command;
@@ -121,6 +125,14 @@ final class MethodOptions {
         SavedModel saved = SavedModel.read(file, catalog);
         narrator.model(file, saved);
         return saved;
+    }
+
+    MultiSplit checked(MultiSplit built) {
+        return noChecks ? built.withoutChecks() : built;
+    }
+
+    FittedSplits fitted(SavedModel saved, int threads) {
+        return (noChecks ? saved.fitted().withoutChecks() : saved.fitted()).withThreads(threads);
     }
 
     long seed() {

@@ -6,7 +6,8 @@ import io.multisplit.SplitGroupSummary;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.evaluation.Result;
-import io.multisplit.io.internal.Figures;
+import io.multisplit.evaluation.Subset;
+import io.multisplit.internal.util.Figures;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Table;
@@ -21,6 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells the user, on standard error, what was done. It remembers what it said, for the report. */
 final class Narrator {
@@ -107,15 +111,26 @@ final class Narrator {
     }
 
     void notes(String method, Predictor predictor, String when) {
-        predictor
-                .notes()
-                .forEach(note -> describe("Vote (" + method + ", alpha " + predictor.alpha() + when + "): " + note));
+        predictor.notes().stream()
+                .filter(note -> !warnings.contains(note))
+                .forEach(note -> describe("Note (" + method + ", alpha " + predictor.alpha() + when + "): " + note));
     }
 
-    void lambdaChecks(List<Result> results) {
-        results.forEach(result -> result.lambdaCheck()
-                .ifPresent(check ->
-                        say("Lambda check (" + result.method() + ", alpha " + result.alpha() + "): " + check)));
+    void findings(List<Result> results) {
+        for (Result result : results) {
+            String of = " (" + result.method() + ", alpha " + result.alpha() + "): ";
+            say("Coverage by predicted value, low to high" + of + joined(result.byPrediction().stream(), bin -> ""));
+            if (!result.worstByFeature().isEmpty()) {
+                say("Lowest coverage" + of
+                        + joined(result.worstByFeature().stream().limit(3), part -> " for " + part.name()));
+            }
+            result.lambdaCheck().ifPresent(check -> say("Lambda check" + of + check));
+        }
+    }
+
+    private static String joined(Stream<Subset> parts, Function<Subset, String> label) {
+        return parts.map(part -> Figures.percent(part.coverage()) + label.apply(part))
+                .collect(Collectors.joining(", "));
     }
 
     Report report(String target, List<Result> results, Optional<Report.Sample> sample) {

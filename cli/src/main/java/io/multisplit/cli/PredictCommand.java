@@ -3,7 +3,7 @@ package io.multisplit.cli;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.evaluation.Result;
-import io.multisplit.io.internal.Figures;
+import io.multisplit.internal.util.Figures;
 import io.multisplit.io.internal.PredictionWriter;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
@@ -83,7 +83,7 @@ final class PredictCommand implements Action {
         return new Source(
                 columns.of(saved),
                 () -> NamedPredictor.of(
-                        saved.fitted().withThreads(run.threads()), rule, method.alphas(saved.alphas()), catalog));
+                        method.fitted(saved, run.threads()), rule, method.alphas(saved.alphas()), catalog));
     }
 
     private Source fromTraining(Narrator narrator) {
@@ -146,7 +146,8 @@ final class PredictCommand implements Action {
             narrator.say("Observed (alpha " + result.alpha() + "): "
                     + Figures.percent(result.coverage().mean()) + " of the "
                     + tested.outcome().labelledRows()
-                    + " test rows with a target are covered; the mean width is "
+                    + " test rows with a target are covered"
+                    + (schema.cluster().isPresent() ? ", counting any clusters equally" : "") + "; the mean width is "
                     + Figures.number(result.width().mean()));
         }
         return () -> narrator.report(schema.target(), results, tested.sample(schema.target()));

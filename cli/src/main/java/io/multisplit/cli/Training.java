@@ -24,8 +24,8 @@ record Training(Table table, MultiSplit plan, Rule rule, List<Fraction> alphas) 
             int threads) {
         List<Fraction> alphas = method.alphas();
         Rule rule = catalog.rule(MethodOptions.only("--rule", method.rules()));
-        MultiSplit plan =
-                method.builder(catalog, threads).splits(method.splitFor(rule)).build();
+        MultiSplit plan = method.checked(
+                method.builder(catalog, threads).splits(method.splitFor(rule)).build());
         Table table = columns.read(file, options, plan.features());
         return new Training(table, SplitFile.aligned(plan, table), rule, alphas);
     }

@@ -49,7 +49,7 @@ class ReferenceTest {
 
         assertSets(CALIBRATED, name, run.column("set"));
         assertThat(run.err())
-                .contains("drawn independently and uniformly", "Vote (calibrated", "k = ", "the radius is ");
+                .contains("drawn independently and uniformly", "Note (calibrated", "k = ", "the radius is ");
     }
 
     private static void assertSets(Path folder, String name, List<String> sets) throws IOException {

@@ -11,7 +11,10 @@ public final class Dataset {
     private final Rows rows;
     private final double[] targets;
 
-    private Dataset(Rows rows, double[] targets) {
+    private final int leftOutRows;
+
+    private Dataset(Rows rows, double[] targets, int leftOutRows) {
+        this.leftOutRows = leftOutRows;
         this.rows = rows;
         this.targets = targets;
     }
@@ -39,7 +42,25 @@ public final class Dataset {
                         "the target of row " + (i + 1) + " is " + copy[i] + "; targets must be finite");
             }
         }
-        return new Dataset(rows, copy);
+        return new Dataset(rows, copy, 0);
+    }
+
+    /**
+     * Returns these data with the number of further rows that were left out for having no target. Those may be the hard
+     * ones, so a fit warns of them, and its guarantee assumes that they are not. A table's data have the number already.
+     *
+     * @throws InputException if the number is negative
+     */
+    public Dataset withLeftOutRows(int count) {
+        if (count < 0) {
+            throw new InputException("the number of rows that were left out cannot be " + count);
+        }
+        return new Dataset(rows, targets, count);
+    }
+
+    /** Returns the number of rows that were left out for having no target. A selection keeps the whole's number. */
+    public int leftOutRows() {
+        return leftOutRows;
     }
 
     /** Returns the rows without their targets. */
@@ -76,7 +97,7 @@ public final class Dataset {
         for (int i = 0; i < picked.length; i++) {
             picked[i] = targets[selected[i]];
         }
-        return new Dataset(rows.select(selected), picked);
+        return new Dataset(rows.select(selected), picked, leftOutRows);
     }
 
     /**
@@ -85,6 +106,6 @@ public final class Dataset {
      * @throws IndexOutOfBoundsException if a row does not exist
      */
     public Dataset slice(int from, int to) {
-        return new Dataset(rows.slice(from, to), Arrays.copyOfRange(targets, from, to));
+        return new Dataset(rows.slice(from, to), Arrays.copyOfRange(targets, from, to), leftOutRows);
     }
 }

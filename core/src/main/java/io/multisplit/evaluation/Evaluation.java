@@ -1,5 +1,6 @@
 package io.multisplit.evaluation;
 
+import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.Progress;
@@ -7,23 +8,30 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.util.Lazy;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.FitException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Compares methods over repeated random draws of training and test rows. Every method sees the same draws, and each
  * fit's seed derives from this evaluation's seed.
  *
  * <p>Where rows have clusters, whole clusters are drawn, the training size counts clusters, and each test cluster
- * counts equally. Where they have weights, the test rows are weighted, which estimates coverage under the shift.
+ * counts equally. Where they have weights, the test rows are weighted, and pooled over the repeats, which estimates
+ * coverage under the shift.
  *
  * <p>Immutable and thread-safe: each {@code with} method returns a changed copy. Results do not depend on the threads.
  */
@@ -40,11 +48,19 @@ public final class Evaluation {
     private final int[][] units;
     private final int trainSize;
     private final int repeats;
+    private final Function<int[], Dataset> encoding;
     private final Options options;
 
     private record Options(long seed, int threads, boolean seedVariation, boolean lambdaCheck) {}
 
-    private Evaluation(Dataset data, int[][] units, int trainSize, int repeats, Options options) {
+    private Evaluation(
+            Dataset data,
+            int[][] units,
+            int trainSize,
+            int repeats,
+            Function<int[], Dataset> encoding,
+            Options options) {
+        this.encoding = encoding;
         this.data = data;
         this.units = units;
         this.trainSize = trainSize;
@@ -77,6 +93,7 @@ public final class Evaluation {
                 units,
                 trainSize,
                 repeats,
+                trainingRows -> data,
                 new Options(MultiSplit.DEFAULT_SEED, Runtime.getRuntime().availableProcessors(), false, false));
     }
 
@@ -104,8 +121,16 @@ public final class Evaluation {
         return with(new Options(options.seed, options.threads, options.seedVariation, true));
     }
 
+    /**
+     * Has each repeat encode the rows from its own training rows alone, as a real prediction would. Given their places,
+     * the function returns all rows in order; {@code Table::encodedFrom} is one. Several threads call it at once.
+     */
+    public Evaluation withEncoding(Function<int[], Dataset> fromTrainingRows) {
+        return new Evaluation(data, units, trainSize, repeats, fromTrainingRows, options);
+    }
+
     private Evaluation with(Options changed) {
-        return new Evaluation(data, units, trainSize, repeats, changed);
+        return new Evaluation(data, units, trainSize, repeats, encoding, changed);
     }
 
     /**
@@ -159,11 +184,37 @@ public final class Evaluation {
             }
             return tallies;
         });
+        Supplier<List<String>> ofData = new Lazy<>(() -> checkData(methods));
         return IntStream.range(0, methods.size())
-                .mapToObj(m -> MeasuredResult.of(
-                        methods.get(m).name(),
-                        byRepeat.stream().map(tallies -> tallies.get(m)).toList()))
+                .mapToObj(m -> result(
+                        methods.get(m),
+                        byRepeat.stream().map(tallies -> tallies.get(m)).toList(),
+                        ofData))
                 .toList();
+    }
+
+    /** The repeats shuffle the rows, which hides any order in them. So the checks look at the data as they were given. */
+    private List<String> checkData(List<Method> methods) {
+        return Internals.findings(data, methods.stream().anyMatch(Method::isReadyMade)).stream()
+                .flatMap(findings -> Stream.concat(findings.warnings().stream(), findings.dateNotes().stream()))
+                .toList();
+    }
+
+    private Result result(Method method, List<Tally> all, Supplier<List<String>> ofData) {
+        List<Tally> tallies = all.stream().filter(tally -> !tally.isEmpty()).toList();
+        if (tallies.isEmpty()) {
+            throw new InputException("all test rows of every draw have the weight 0; leave more rows to test on");
+        }
+        Tally first = tallies.get(0);
+        List<String> warnings = new ArrayList<>();
+        first.sets.ifPresent(sets -> {
+            tallies.stream().skip(1).forEach(tally -> sets.add(tally.sets.orElseThrow()));
+            warnings.addAll(ofData.get());
+            warnings.addAll(Checks.ofLevel(first.alpha));
+            warnings.addAll(sets.warnings(first.alpha));
+        });
+        double distinct = data.rows().hasWeights() ? Strata.of(data.rows()).effectiveSize(data.size()) : units.length;
+        return MeasuredResult.of(method.name(), tallies, distinct, warnings);
     }
 
     /** Returns the test rows of the first repeat, to look at one draw more closely. */
@@ -182,7 +233,8 @@ public final class Evaluation {
     }
 
     private Holdout draw(int repeat) {
-        return new Holdout(data, units, trainSize, seed(repeat, DIVISION), Math.max(1, options.threads / repeats));
+        return new Holdout(
+                data, encoding, units, trainSize, seed(repeat, DIVISION), Math.max(1, options.threads / repeats));
     }
 
     private long seed(int repeat, int stream) {
@@ -202,16 +254,18 @@ public final class Evaluation {
                 .toList();
         for (int from = 0; from < holdout.test().size(); from += CHUNK) {
             int to = Math.min(holdout.test().size(), from + CHUNK);
-            Dataset chunk = holdout.test().slice(from, to);
-            double[] weights = holdout.weights(from, to);
+            TestRows test = holdout.test(from, to);
+            Dataset chunk = test.labelled();
             List<List<Prediction>> predictions = Predictor.predictAll(predictors, chunk.rows());
             List<List<Prediction>> again = Predictor.predictAll(reseeded, chunk.rows());
             for (int m = 0; m < predictors.size(); m++) {
                 Tally tally = tallies.get(m);
-                tally.add(chunk, weights, predictions.get(m), predictors.get(m).warnings(chunk.rows()));
-                counters.get(m).ifPresent(counter -> tally.addMisses(counter.count(chunk, weights)));
+                List<Prediction> made = predictions.get(m);
+                tally.warnings.addAll(Internals.ruleWarnings(predictors.get(m), chunk.rows()));
+                tally.sets.ifPresent(sets -> sets.add(made));
+                tally.add(test, made, counters.get(m));
                 if (options.seedVariation) {
-                    tally.addVariation(weights, predictions.get(m), again.get(m));
+                    tally.addVariation(test.weights(), predictions.get(m), again.get(m));
                 }
             }
         }

@@ -6,15 +6,20 @@ import io.multisplit.MultiSplit;
 import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Seeds;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** One random division into rows to fit on and rows to test on, with the fits that its methods share. */
 final class Holdout {
     private record Fit(MultiSplit plan, long seed) {}
 
+    private final Rows all;
+    private final int[] testRows;
     private final Dataset training;
     private final Dataset test;
     private final double[] weights;
@@ -24,23 +29,28 @@ final class Holdout {
     private final Map<Fit, FittedSplits> fits = new HashMap<>();
 
     /** Divides the units, each a row or a cluster of rows. */
-    Holdout(Dataset data, int[][] units, int trainSize, long seed, int threads) {
+    Holdout(Dataset data, Function<int[], Dataset> encoding, int[][] units, int trainSize, long seed, int threads) {
         int[] order = new Seeds(seed).permutation(units.length);
-        training = data.select(Arrays.stream(order, 0, trainSize)
+        int[] trainingRows = Arrays.stream(order, 0, trainSize)
                 .flatMap(unit -> Arrays.stream(units[unit]))
-                .toArray());
-        test = data.select(Arrays.stream(order, trainSize, order.length)
+                .toArray();
+        testRows = Arrays.stream(order, trainSize, order.length)
                 .flatMap(unit -> Arrays.stream(units[unit]))
-                .toArray());
+                .toArray();
+        Dataset encoded = encoding.apply(trainingRows.clone());
+        if (encoded.size() != data.size()) {
+            throw new InputException("the encoding gave " + encoded.size() + " rows for " + data.size());
+        }
+        all = data.rows();
+        training = encoded.select(trainingRows);
+        test = encoded.select(testRows);
         // The guarantee is for the weighted population, and for a typical cluster, so that is what is measured.
         weights = Arrays.stream(order, trainSize, order.length)
                 .boxed()
                 .flatMapToDouble(unit -> Arrays.stream(units[unit])
                         .mapToDouble(row -> data.rows().weight(row) / units[unit].length))
                 .toArray();
-        if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
-            throw new InputException("all test rows of a draw have the weight 0; leave more rows to test on");
-        }
+
         testUnits = units.length - trainSize;
         this.threads = threads;
     }
@@ -63,8 +73,18 @@ final class Holdout {
         return test;
     }
 
-    double[] weights(int from, int to) {
-        return Arrays.copyOfRange(weights, from, to);
+    /** Returns some of the test rows. Their features are described as in the whole table, which all repeats share. */
+    TestRows test(int from, int to) {
+        return new TestRows(
+                test.slice(from, to),
+                Arrays.copyOfRange(weights, from, to),
+                false,
+                all,
+                row -> features(all, testRows[from + row]));
+    }
+
+    private static IntToDoubleFunction features(Rows rows, int row) {
+        return feature -> rows.get(row, feature);
     }
 
     int testUnits() {

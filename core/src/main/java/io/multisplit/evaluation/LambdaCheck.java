@@ -73,7 +73,7 @@ public final class LambdaCheck {
     }
 
     /** Pools several fits, if they have one number of splits. Their test rows overlap, so they count only once. */
-    static Optional<LambdaCheck> over(List<MissCounts> fits, double rows) {
+    static Optional<LambdaCheck> over(List<MissCounts> fits, Pool pool, double rows) {
         MissCounts first = fits.get(0);
         if (!fits.stream().allMatch(fit -> fit.vote().equals(first.vote()))) {
             return Optional.empty();
@@ -85,15 +85,16 @@ public final class LambdaCheck {
                                 first.lambdas().get(place),
                                 first.vote().missesToDrop(),
                                 fits.stream().map(fit -> fit.shares(place)).toList(),
+                                pool,
                                 rows))
                         .toList()));
     }
 
-    private static Condition condition(int lambda, int k, List<double[]> fits, double rows) {
+    private static Condition condition(int lambda, int k, List<double[]> fits, Pool pool, double rows) {
         double[] pooled = new double[fits.get(0).length];
         Arrays.setAll(
                 pooled,
-                v -> fits.stream().mapToDouble(shares -> shares[v]).average().orElseThrow());
+                v -> pool.mean(fits.stream().mapToDouble(shares -> shares[v]).toArray()));
         double[] padded =
                 Arrays.stream(pooled).map(share -> share * rows / (rows + 1)).toArray();
         padded[k] += 1 / (rows + 1);
@@ -104,10 +105,10 @@ public final class LambdaCheck {
                 lambda,
                 Arrays.stream(pooled).boxed().toList(),
                 expected(pooled, left),
-                error(padded, fits, rows, left),
+                error(padded, fits, pool, rows, left),
                 expected(pooled, right),
-                error(padded, fits, rows, right),
-                expected(padded, difference) - ONE_SIDED_95 * error(padded, fits, rows, difference));
+                error(padded, fits, pool, rows, right),
+                expected(padded, difference) - ONE_SIDED_95 * error(padded, fits, pool, rows, difference));
     }
 
     private static double expected(double[] shares, IntToDoubleFunction term) {
@@ -117,15 +118,14 @@ public final class LambdaCheck {
     }
 
     /** Adds the uncertainty of the rows and that of the fits. */
-    private static double error(double[] shares, List<double[]> fits, double rows, IntToDoubleFunction term) {
+    private static double error(
+            double[] shares, List<double[]> fits, Pool pool, double rows, IntToDoubleFunction term) {
         double mean = expected(shares, term);
         double ofRows = expected(shares, v -> Math.pow(term.applyAsDouble(v) - mean, 2)) / rows;
         double ofFits = fits.size() == 1
                 ? 0
-                : MeasuredResult.variance(fits.stream()
-                                .mapToDouble(fit -> expected(fit, term))
-                                .toArray())
-                        / fits.size();
+                : pool.varianceOfMean(
+                        fits.stream().mapToDouble(fit -> expected(fit, term)).toArray());
         return Math.sqrt(ofRows + ofFits);
     }
 

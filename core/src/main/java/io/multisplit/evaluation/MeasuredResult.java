@@ -2,18 +2,21 @@ package io.multisplit.evaluation;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Interval;
+import io.multisplit.internal.checks.CoverageCheck;
 import io.multisplit.spi.Guarantee;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A result, as computed from the tallies of all repeats. */
 record MeasuredResult(
@@ -29,41 +32,91 @@ record MeasuredResult(
         double unboundedShare,
         List<Subset> byWidth,
         List<Subset> byGroup,
+        List<Subset> byPrediction,
+        List<Subset> worstByFeature,
         OptionalDouble seedVariation,
         Optional<LambdaCheck> lambdaCheck,
         List<String> warnings)
         implements Result {
     private static final int MAX_WARNINGS = 20;
 
-    static Result of(String method, List<Tally> tallies) {
+    /**
+     * Sums up tallies that each have a row.
+     *
+     * @param distinctUnits how many different rows or clusters the repeats can draw from
+     * @param more warnings that do not come from the tallies
+     */
+    static Result of(String method, List<Tally> tallies, double distinctUnits, List<String> more) {
         Tally first = tallies.get(0);
-        List<RowSample.Row> sample = tallies.stream()
-                .flatMap(tally -> tally.sample.rows().stream())
+        List<WeighedRows> repeats = tallies.stream().map(Tally::weighed).toList();
+        Pool pool =
+                new Pool(repeats.stream().mapToDouble(rows -> rows.all().weight).toArray());
+        List<RowSample.Row> sample = repeats.stream()
+                .flatMap(rows -> rows.sample().stream())
                 .sorted(Comparator.comparingDouble(RowSample.Row::width))
                 .toList();
+        Pool ofSample =
+                new Pool(sample.stream().mapToDouble(RowSample.Row::weight).toArray());
         double[] widths = sample.stream().mapToDouble(RowSample.Row::width).toArray();
-        double[] coverages = Arrays.stream(means(tallies, tally -> tally.all.covered))
-                .sorted()
-                .toArray();
-        double[] meanWidths = means(tallies, tally -> tally.all.width);
-        boolean oneFit = tallies.size() == 1;
-        double coverageError = oneFit
-                ? Math.sqrt(coverages[0] * (1 - coverages[0]) / (first.effectiveRows() - 1))
-                : Math.sqrt(variance(coverages) / tallies.size());
-        double widthError =
-                Math.sqrt(oneFit ? variance(widths) / first.effectiveRows() : variance(meanWidths) / tallies.size());
+        Function<ToDoubleFunction<Sums>, double[]> means =
+                total -> means(repeats.stream().map(WeighedRows::all).toList(), total);
+        List<Sums> byCoverage = repeats.stream()
+                .map(WeighedRows::all)
+                .sorted(Comparator.comparingDouble(sums -> sums.covered / sums.weight))
+                .toList();
+        Pool ofCoverages =
+                new Pool(byCoverage.stream().mapToDouble(sums -> sums.weight).toArray());
+        double[] coverages = means(byCoverage, sums -> sums.covered);
+        double[] meanWidths = means.apply(sums -> sums.width);
+        Guarantee guarantee = tallies.stream()
+                .map(tally -> tally.guarantee)
+                .min(Comparator.comparing(Guarantee::floor))
+                .orElseThrow();
+        double units =
+                repeats.stream().mapToDouble(WeighedRows::units).average().orElseThrow();
+        // The same rows come up again and again, so many repeats tell no more than all rows would.
+        double pooledUnits = Math.max(units, Math.min(distinctUnits, effectiveRows(repeats)));
+
+        List<Sums> clusters = repeats.get(0).clusters();
+        double coverageVariance;
+        double widthVariance;
+        if (repeats.size() > 1) {
+            coverageVariance = ofCoverages.varianceOfMean(coverages);
+            widthVariance = pool.varianceOfMean(meanWidths);
+        } else if (clusters.isEmpty()) {
+            coverageVariance = coverages[0] * (1 - coverages[0]) / (units - 1);
+            widthVariance = ofSample.variance(widths) / units;
+        } else {
+            coverageVariance = Pool.even(clusters.size()).varianceOfMean(means(clusters, sums -> sums.covered));
+            widthVariance = Pool.even(clusters.size()).varianceOfMean(means(clusters, sums -> sums.width));
+        }
+
+        List<String> warnings = new ArrayList<>();
+        if (first.sets.isPresent()) {
+            double calibrationUnits =
+                    Math.max(first.calibrationUnits, Math.min(distinctUnits, first.calibrationUnits * repeats.size()));
+            CoverageCheck.of(ofCoverages.mean(coverages), pooledUnits, calibrationUnits, guarantee.floor())
+                    .ifPresent(warnings::add);
+        }
+        warnings.addAll(more);
+        Breakdown breakdown = new Breakdown(
+                repeats.stream().flatMap(rows -> rows.detail().stream()).toList());
         return new MeasuredResult(
                 method,
                 first.alpha,
-                tallies.stream()
-                        .map(tally -> tally.guarantee)
-                        .min(Comparator.comparing(Guarantee::floor))
-                        .orElseThrow(),
+                guarantee,
                 tallies.size(),
-                summary(mean(coverages), coverageError, coverages, coverages[0], coverages[coverages.length - 1]),
                 summary(
-                        mean(meanWidths),
-                        widthError,
+                        ofCoverages.mean(coverages),
+                        coverageVariance,
+                        Pool.even(coverages.length),
+                        coverages,
+                        coverages[0],
+                        coverages[coverages.length - 1]),
+                summary(
+                        pool.mean(meanWidths),
+                        widthVariance,
+                        ofSample,
                         widths,
                         tallies.stream()
                                 .mapToDouble(tally -> tally.narrowest)
@@ -73,63 +126,74 @@ record MeasuredResult(
                                 .mapToDouble(tally -> tally.widest)
                                 .max()
                                 .orElseThrow()),
-                mean(means(tallies, tally -> tally.intervalScore)),
-                mean(means(tallies, tally -> tally.empty)),
-                mean(means(tallies, tally -> tally.severalPieces)),
-                mean(means(tallies, tally -> tally.unbounded)),
-                bands(sample, widths),
-                groups(tallies),
+                pool.mean(means.apply(sums -> sums.intervalScore)),
+                pool.mean(means.apply(sums -> sums.empty)),
+                pool.mean(means.apply(sums -> sums.severalPieces)),
+                pool.mean(means.apply(sums -> sums.unbounded)),
+                bands(sample, ofSample, widths),
+                groups(repeats),
+                breakdown.byPrediction(),
+                breakdown.worstByFeature(first.columns, first.names),
                 first.variation.isEmpty()
                         ? OptionalDouble.empty()
-                        : OptionalDouble.of(mean(means(tallies, tally -> tally.variation.orElseThrow()))),
-                first.misses.flatMap(any -> LambdaCheck.over(
-                        tallies.stream()
-                                .map(tally -> tally.misses.orElseThrow())
-                                .toList(),
-                        mean(tallies.stream().mapToDouble(Tally::effectiveRows).toArray()))),
-                tallies.stream()
-                        .flatMap(tally -> tally.warnings.stream())
+                        : OptionalDouble.of(pool.mean(IntStream.range(0, tallies.size())
+                                .mapToDouble(i -> tallies.get(i).variation.orElseThrow()
+                                        / repeats.get(i).all().weight)
+                                .toArray())),
+                repeats.get(0)
+                        .misses()
+                        .flatMap(any -> LambdaCheck.over(
+                                repeats.stream()
+                                        .map(rows -> rows.misses().orElseThrow())
+                                        .toList(),
+                                pool,
+                                units)),
+                Stream.concat(
+                                tallies.stream()
+                                        .flatMap(tally -> tally.warnings.stream())
+                                        .distinct()
+                                        .limit(MAX_WARNINGS),
+                                warnings.stream())
                         .distinct()
-                        .limit(MAX_WARNINGS)
                         .toList());
     }
 
-    private static double[] means(List<Tally> tallies, ToDoubleFunction<Tally> total) {
-        return tallies.stream()
-                .mapToDouble(tally -> total.applyAsDouble(tally) / tally.all.weight)
+    private static double effectiveRows(List<WeighedRows> repeats) {
+        double weight = repeats.stream().mapToDouble(rows -> rows.all().weight).sum();
+        return weight
+                * weight
+                / repeats.stream()
+                        .mapToDouble(rows -> rows.all().weight * rows.all().weight / rows.units())
+                        .sum();
+    }
+
+    private static double[] means(List<Sums> parts, ToDoubleFunction<Sums> total) {
+        return parts.stream()
+                .mapToDouble(sums -> total.applyAsDouble(sums) / sums.weight)
                 .toArray();
     }
 
-    static double mean(double[] values) {
-        return Arrays.stream(values).average().orElseThrow();
-    }
-
-    /** Returns the sample variance: NaN for one value. */
-    static double variance(double[] values) {
-        double mean = mean(values);
-        return Arrays.stream(values)
-                        .map(value -> (value - mean) * (value - mean))
-                        .sum()
-                / (values.length - 1);
-    }
-
-    private static Summary summary(double mean, double error, double[] sorted, double min, double max) {
-        return new Summary(mean, error, min, quartile(sorted, 1), quartile(sorted, 2), quartile(sorted, 3), max);
-    }
-
-    private static double quartile(double[] sorted, int which) {
-        return sorted[(which * sorted.length + 3) / 4 - 1];
+    private static Summary summary(double mean, double variance, Pool pool, double[] sorted, double min, double max) {
+        return new Summary(
+                mean,
+                Math.sqrt(variance),
+                min,
+                pool.quartile(sorted, 1),
+                pool.quartile(sorted, 2),
+                pool.quartile(sorted, 3),
+                max);
     }
 
     /** Widths are compared as floats, so that sets of one width are not banded by their rounding errors. */
-    private static List<Subset> bands(List<RowSample.Row> sample, double[] widths) {
+    private static List<Subset> bands(List<RowSample.Row> sample, Pool pool, double[] widths) {
         double total = sample.stream().mapToDouble(RowSample.Row::weight).sum();
         List<Subset> bands = new ArrayList<>();
         int next = 0;
         for (int which = 1; which <= 4; which++) {
             Sums band = new Sums();
             int from = next;
-            for (; next < widths.length && (float) widths[next] <= (float) quartile(widths, which); next++) {
+            float limit = (float) pool.quartile(widths, which);
+            for (; next < widths.length && (float) widths[next] <= limit; next++) {
                 band.add(sample.get(next).weight(), sample.get(next).isCovered(), widths[next]);
             }
             if (next > from) {
@@ -146,10 +210,12 @@ record MeasuredResult(
                 : width;
     }
 
-    private static List<Subset> groups(List<Tally> tallies) {
+    private static List<Subset> groups(List<WeighedRows> repeats) {
         Map<String, Sums> groups = new TreeMap<>();
-        tallies.forEach(tally -> tally.byGroup.forEach((group, sums) -> groups.merge(group, sums, Sums::plus)));
-        double total = tallies.stream().mapToDouble(tally -> tally.all.weight).sum();
+        repeats.forEach(
+                rows -> rows.byGroup().forEach((group, sums) -> groups.computeIfAbsent(group, unseen -> new Sums())
+                        .add(sums, 1)));
+        double total = repeats.stream().mapToDouble(rows -> rows.all().weight).sum();
         return groups.entrySet().stream()
                 .map(group -> group.getValue().subset(group.getKey(), total))
                 .toList();

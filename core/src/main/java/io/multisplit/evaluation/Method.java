@@ -1,6 +1,7 @@
 package io.multisplit.evaluation;
 
 import io.multisplit.FullConformal;
+import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.data.Fraction;
@@ -25,7 +26,10 @@ public final class Method {
     private final Source source;
     private final ObjLongConsumer<Holdout> check;
 
-    private Method(String name, Source source, ObjLongConsumer<Holdout> check) {
+    private final boolean isReadyMade;
+
+    private Method(String name, Source source, ObjLongConsumer<Holdout> check, boolean isReadyMade) {
+        this.isReadyMade = isReadyMade;
         this.name = name;
         this.source = source;
         this.check = check;
@@ -41,7 +45,8 @@ public final class Method {
         return new Method(
                 NamedPart.of(rule).name(),
                 (holdout, seed) -> holdout.fit(plan, seed).predictor(rule, alpha),
-                (holdout, seed) -> holdout.draw(plan, seed).guarantee(rule, alpha));
+                (holdout, seed) -> holdout.draw(plan, seed).guarantee(rule, alpha),
+                Internals.plan(plan).hasReadyMadeModel());
     }
 
     /** Returns full conformal prediction, with {@code alpha} read as its shortest decimal. */
@@ -55,12 +60,13 @@ public final class Method {
                 "full",
                 (holdout, seed) ->
                         full.withSeed(seed).withThreads(holdout.threads()).predictor(holdout.training(), alpha),
-                (holdout, seed) -> full.predictor(holdout.training(), alpha));
+                (holdout, seed) -> full.predictor(holdout.training(), alpha),
+                false);
     }
 
     /** Returns this method under another name than its rule's. */
     public Method withName(String other) {
-        return new Method(other, source, check);
+        return new Method(other, source, check, isReadyMade);
     }
 
     /** Returns the name under which it is reported. */
@@ -75,5 +81,9 @@ public final class Method {
     /** Refuses, without fitting, what has no proof on these rows. */
     void check(Holdout holdout, long seed) {
         check.accept(holdout, seed);
+    }
+
+    boolean isReadyMade() {
+        return isReadyMade;
     }
 }

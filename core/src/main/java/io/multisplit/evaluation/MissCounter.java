@@ -54,19 +54,23 @@ final class MissCounter {
         return new Vote(vote.splits(), vote.alpha(), vote.tau(), lambda).level();
     }
 
-    MissCounts count(Dataset labelled, double[] weights) {
-        double[][] counts = new double[lambdas.size()][vote.splits() + 1];
-        // One thread takes the blocks in order, so they may share the counts.
+    MissCounts empty() {
+        return new MissCounts(vote, lambdas, new double[lambdas.size()][vote.splits() + 1]);
+    }
+
+    /** Returns V, indexed by the row and then by the place of λ. */
+    int[][] misses(Dataset labelled) {
+        int[][] byRow = new int[labelled.size()][lambdas.size()];
         ensemble.mapBlocks(labelled.rows(), 0, 1, block -> {
-            for (int l = 0; l < counts.length; l++) {
+            for (int l = 0; l < lambdas.size(); l++) {
                 int[] misses = misses(block, labelled, intervals.get(l));
                 for (int row = 0; row < misses.length; row++) {
-                    counts[l][misses[row]] += weights[block.from() + row];
+                    byRow[block.from() + row][l] = misses[row];
                 }
             }
-            return counts;
+            return byRow;
         });
-        return new MissCounts(vote, lambdas, counts);
+        return byRow;
     }
 
     private static int[] misses(BandBlock block, Dataset labelled, List<SplitIntervals> splits) {

@@ -11,14 +11,16 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
 record MissCounts(Vote vote, List<Integer> lambdas, double[][] counts) {
-    MissCounts plus(MissCounts other) {
-        double[][] sum = new double[counts.length][counts[0].length];
-        for (int l = 0; l < sum.length; l++) {
-            for (int v = 0; v < sum[l].length; v++) {
-                sum[l][v] = counts[l][v] + other.counts[l][v];
-            }
+    /** Returns counts of the same kind with no rows. */
+    MissCounts empty() {
+        return new MissCounts(vote, lambdas, new double[counts.length][counts[0].length]);
+    }
+
+    /** Adds a row, given its V for each λ. */
+    void add(int[] misses, double weight) {
+        for (int l = 0; l < misses.length; l++) {
+            counts[l][misses[l]] += weight;
         }
-        return new MissCounts(vote, lambdas, sum);
     }
 
     /** Returns the distribution of V for the λ at one place. */

@@ -52,12 +52,25 @@ public sealed interface Result permits MeasuredResult {
     /** Returns the coverage in each group, in order of name, if the test rows have groups. */
     List<Subset> byGroup();
 
+    /** Returns the coverage in up to ten bins of the point prediction, from low to high, from a sample of the rows. */
+    default List<Subset> byPrediction() {
+        return List.of();
+    }
+
+    /**
+     * Returns, for each column, the bin or category with the lowest coverage, lowest first. The floor is an average, so
+     * it promises nothing for these, and the lowest of many is somewhat low by chance alone.
+     */
+    default List<Subset> worstByFeature() {
+        return List.of();
+    }
+
     /** Returns the mean length of the symmetric difference between the sets of two seeds, if it was asked for. */
     OptionalDouble seedVariation();
 
     /** Returns the λ check, if it was asked for and the method is a vote. */
     Optional<LambdaCheck> lambdaCheck();
 
-    /** Returns the predictors' distinct warnings. */
+    /** Returns the predictors' distinct warnings, and those of the checks on the data. */
     List<String> warnings();
 }

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /** An evenly spaced sample of rows, in bounded room, for quartiles and bands of width. */
 final class RowSample {
-    record Row(double width, double weight, boolean isCovered) {}
+    /** The cluster is empty unless the weight has yet to be divided by that cluster's size. */
+    record Row(double width, double weight, boolean isCovered, String cluster) {}
 
     private final int capacity;
     private List<Row> rows = new ArrayList<>();
@@ -18,9 +19,9 @@ final class RowSample {
         this.capacity = capacity;
     }
 
-    void add(double width, double weight, boolean isCovered) {
+    void add(Row row) {
         if (seen++ % stride == 0) {
-            rows.add(new Row(width, weight, isCovered));
+            rows.add(row);
         }
         if (rows.size() > capacity) {
             rows = IntStream.range(0, (rows.size() + 1) / 2)

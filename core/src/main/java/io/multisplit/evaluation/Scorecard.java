@@ -1,30 +1,46 @@
 package io.multisplit.evaluation;
 
+import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.ShiftCheck;
 import io.multisplit.spi.FitException;
-import java.util.Arrays;
+import io.multisplit.spi.Refinement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * Measures one predictor on labelled rows that it has not seen. They may arrive in batches, and each counts equally.
+ * If the fit has clusters, each cluster counts equally instead, as its guarantee does.
  *
  * <p>Not thread-safe.
  */
 public final class Scorecard {
+    /** A table may have a million unseen groups. */
+    private static final int MAX_WARNINGS = 50;
+
     private final String name;
     private final Predictor predictor;
     private final Optional<MissCounter> counter;
     private final Tally tally;
+    private final Optional<ShiftCheck> shift;
+    private final boolean isClustered;
+    private Optional<Boolean> byCluster = Optional.empty();
 
     private Scorecard(String name, Predictor predictor, Optional<MissCounter> counter) {
         this.name = name;
         this.predictor = predictor;
         this.counter = counter;
         tally = new Tally(predictor, 1, Long.MAX_VALUE);
+        shift = Internals.checks(predictor).map(ShiftCheck::new);
+        isClustered = predictor
+                .fitted()
+                .filter(fitted -> fitted.design().refinements().contains(Refinement.CLUSTERS))
+                .isPresent();
     }
 
     /** Starts an empty card, to be reported under {@code name}. */
@@ -57,11 +73,44 @@ public final class Scorecard {
             throw new InputException(
                     "there are " + labelled.size() + " rows but " + predictions.size() + " predictions");
         }
-        double[] weights = new double[labelled.size()];
-        Arrays.fill(weights, 1);
-        tally.add(labelled, weights, predictions, predictor.warnings(labelled.rows()));
-        counter.ifPresent(misses -> tally.addMisses(misses.count(labelled, weights)));
+        observe(labelled.rows(), predictions);
+        count(labelled, predictions);
         return this;
+    }
+
+    /** Shows rows to the checks that need no target. */
+    void observe(Rows rows, List<Prediction> predictions) {
+        if (tally.warnings.size() < MAX_WARNINGS) {
+            tally.warnings.addAll(Internals.ruleWarnings(predictor, rows));
+        }
+        shift.ifPresent(check -> check.add(rows));
+        tally.sets.ifPresent(check -> check.add(predictions));
+    }
+
+    /** Counts rows that have been observed. */
+    void count(Dataset labelled, List<Prediction> predictions) {
+        if (labelled.size() == 0) {
+            return;
+        }
+        boolean hasClusters = isClustered && labelled.rows().hasClusters();
+        if (byCluster.orElse(hasClusters) != hasClusters) {
+            throw new InputException("some batches have clusters and others have none; give all rows their cluster");
+        }
+        byCluster = Optional.of(hasClusters);
+        tally.add(TestRows.of(labelled, hasClusters), predictions, counter);
+    }
+
+    /** Returns all warnings but that of low coverage. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(predictor.warnings());
+        warnings.addAll(tally.warnings);
+        shift.ifPresent(check -> warnings.addAll(check.warnings()));
+        tally.sets.ifPresent(check -> warnings.addAll(check.warnings(tally.alpha)));
+        if (isClustered && byCluster.equals(Optional.of(false))) {
+            warnings.add(
+                    "the test rows have no clusters, so their coverage is counted by row, but the floor is for a typical cluster; add the cluster column");
+        }
+        return warnings.stream().distinct().toList();
     }
 
     /**
@@ -70,10 +119,10 @@ public final class Scorecard {
      * @throws InputException if no rows were added
      */
     public Result result() {
-        if (tally.all.rows == 0) {
+        if (tally.isEmpty()) {
             throw new InputException("there are no labelled rows to evaluate on");
         }
-        return MeasuredResult.of(name, List.of(tally));
+        return MeasuredResult.of(name, List.of(tally), 0, warnings());
     }
 
     Predictor predictor() {

@@ -1,14 +1,21 @@
 package io.multisplit.evaluation;
 
-/** Weighted totals of coverage and width. */
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+
+/** Weighted totals of the figures of some rows. */
 final class Sums {
     long rows;
     double weight;
     double squaredWeight;
     double covered;
     double width;
+    double intervalScore;
+    double empty;
+    double severalPieces;
+    double unbounded;
 
-    /** Adds a row whose weight is positive. */
+    /** Adds the coverage and width of a row whose weight is positive. */
     void add(double rowWeight, boolean isCovered, double rowWidth) {
         rows++;
         weight += rowWeight;
@@ -17,14 +24,35 @@ final class Sums {
         width += rowWeight * rowWidth;
     }
 
-    Sums plus(Sums other) {
-        Sums sum = new Sums();
-        sum.rows = rows + other.rows;
-        sum.weight = weight + other.weight;
-        sum.squaredWeight = squaredWeight + other.squaredWeight;
-        sum.covered = covered + other.covered;
-        sum.width = width + other.width;
-        return sum;
+    /** Adds all figures of a row whose weight is positive. A miss costs {@code missCost} times its distance. */
+    void add(double rowWeight, Prediction prediction, double y, double missCost) {
+        PredictionSet set = prediction.set();
+        boolean isCovered = set.contains(y);
+        add(rowWeight, isCovered, set.width());
+        intervalScore += rowWeight * (set.width() + (isCovered ? 0 : missCost * distance(prediction, y)));
+        empty += set.isEmpty() ? rowWeight : 0;
+        severalPieces += set.intervals().size() > 1 ? rowWeight : 0;
+        unbounded += Double.isInfinite(set.width()) ? rowWeight : 0;
+    }
+
+    private static double distance(Prediction prediction, double y) {
+        return prediction.set().intervals().stream()
+                .mapToDouble(piece -> Math.max(piece.lower() - y, y - piece.upper()))
+                .min()
+                .orElseGet(() -> Math.abs(y - prediction.point()));
+    }
+
+    /** Adds other rows, with each one's weight multiplied by a factor. */
+    void add(Sums other, double factor) {
+        rows += other.rows;
+        weight += factor * other.weight;
+        squaredWeight += factor * factor * other.squaredWeight;
+        covered += factor * other.covered;
+        width += factor * other.width;
+        intervalScore += factor * other.intervalScore;
+        empty += factor * other.empty;
+        severalPieces += factor * other.severalPieces;
+        unbounded += factor * other.unbounded;
     }
 
     Subset subset(String name, double totalWeight) {

@@ -1,88 +1,132 @@
 package io.multisplit.evaluation;
 
+import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Rows;
+import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.SetCheck;
+import io.multisplit.internal.util.Reservoir;
 import io.multisplit.spi.Guarantee;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The running totals of one predictor on one set of test rows. It keeps no fit, so many repeats take little room. */
 final class Tally {
     private static final int SAMPLE = 1 << 18;
+    private static final int DETAIL = 1 << 14;
+    private static final int DETAIL_VALUES = 1 << 20;
 
     final Fraction alpha;
     final Guarantee guarantee;
     final Set<String> warnings;
-    final Sums all = new Sums();
-    final Map<String, Sums> byGroup = new TreeMap<>();
-    final RowSample sample;
+    /** Absent if the checks are switched off. */
+    final Optional<SetCheck> sets;
+
+    final double calibrationUnits;
+    List<SourceColumn> columns = List.of();
+    List<String> names = List.of();
     double narrowest = Double.POSITIVE_INFINITY;
     double widest;
-    double intervalScore;
-    double empty;
-    double severalPieces;
-    double unbounded;
     OptionalDouble variation = OptionalDouble.empty();
-    Optional<MissCounts> misses = Optional.empty();
 
+    private final int repeats;
     private final long independentUnits;
+    private final Sums all = new Sums();
+    private final Map<String, Sums> byGroup = new TreeMap<>();
+    private final RowSample sample;
+    private final ClusterSums clusters = new ClusterSums();
+    private @Nullable Reservoir<Breakdown.Row> detail;
+    private Optional<MissCounts> misses = Optional.empty();
 
-    /** Takes the number of tallies that share the sample's room, and how many test units are independent. */
+    /** Takes the number of tallies that share the samples' room, and how many test units are independent. */
     Tally(Predictor predictor, int repeats, long independentUnits) {
         alpha = predictor.alpha();
         guarantee = predictor.guarantee();
-        warnings = new LinkedHashSet<>(predictor.warnings());
+        warnings = new LinkedHashSet<>(Internals.ruleWarnings(predictor));
+        Optional<Checks> checks = Internals.checks(predictor);
+        sets = checks.map(SetCheck::new);
+        calibrationUnits = checks.map(Checks::calibrationUnits).orElse(0.0);
         sample = new RowSample(Math.max(2, SAMPLE / repeats));
+        this.repeats = repeats;
         this.independentUnits = independentUnits;
     }
 
-    void add(Dataset labelled, double[] weights, List<Prediction> predictions, List<String> rowWarnings) {
-        warnings.addAll(rowWarnings);
+    /** Counts some rows. */
+    void add(TestRows test, List<Prediction> predictions, Optional<MissCounter> counter) {
+        Dataset labelled = test.labelled();
+        Rows rows = labelled.rows();
+        if (detail == null) {
+            columns = test.described().columns();
+            names = test.described().names();
+            detail = new Reservoir<>(
+                    Math.max(1, Math.min(DETAIL, DETAIL_VALUES / Math.max(1, rows.featureCount())) / repeats));
+            misses = counter.map(MissCounter::empty);
+        }
+        int[][] missed = counter.map(each -> each.misses(labelled)).orElse(new int[labelled.size()][0]);
         double missCost = 2 / alpha.doubleValue();
         for (int row = 0; row < labelled.size(); row++) {
-            double weight = weights[row];
+            double weight = test.weights()[row];
             if (weight == 0) {
                 continue;
             }
-            PredictionSet set = predictions.get(row).set();
-            double width = set.width();
-            boolean covered = set.contains(labelled.target(row));
-            all.add(weight, covered, width);
-            if (labelled.rows().hasGroups()) {
-                byGroup.computeIfAbsent(labelled.rows().group(row), group -> new Sums())
-                        .add(weight, covered, width);
+            Prediction prediction = predictions.get(row);
+            double y = labelled.target(row);
+            RowSample.Row seen = new RowSample.Row(
+                    prediction.set().width(),
+                    weight,
+                    prediction.set().contains(y),
+                    test.byCluster() ? rows.cluster(row) : "");
+            int place = row;
+            sample.add(seen);
+            detail.offer(() ->
+                    new Breakdown.Row(seen, prediction.point(), test.features().apply(place)));
+            narrowest = Math.min(narrowest, seen.width());
+            widest = Math.max(widest, seen.width());
+            if (test.byCluster()) {
+                clusters.add(rows, row, missed[row]).add(weight, prediction, y, missCost);
+                continue;
             }
-            sample.add(width, weight, covered);
-            narrowest = Math.min(narrowest, width);
-            widest = Math.max(widest, width);
-            intervalScore +=
-                    weight * (width + (covered ? 0 : missCost * distance(predictions.get(row), labelled.target(row))));
-            empty += set.isEmpty() ? weight : 0;
-            severalPieces += set.intervals().size() > 1 ? weight : 0;
-            unbounded += Double.isInfinite(width) ? weight : 0;
+            all.add(weight, prediction, y, missCost);
+            misses.ifPresent(counts -> counts.add(missed[place], weight));
+            if (rows.hasGroups()) {
+                byGroup.computeIfAbsent(rows.group(row), group -> new Sums())
+                        .add(weight, seen.isCovered(), seen.width());
+            }
         }
     }
 
-    private static double distance(Prediction prediction, double y) {
-        return prediction.set().intervals().stream()
-                .mapToDouble(piece -> Math.max(piece.lower() - y, y - piece.upper()))
-                .min()
-                .orElseGet(() -> Math.abs(y - prediction.point()));
+    boolean isEmpty() {
+        return all.rows == 0 && clusters.isEmpty();
     }
 
-    void addMisses(MissCounts more) {
-        misses = Optional.of(misses.map(earlier -> earlier.plus(more)).orElse(more));
+    /** Returns the totals so far, of at least one row. */
+    WeighedRows weighed() {
+        List<Breakdown.Row> details = Objects.requireNonNull(detail).items();
+        return clusters.isEmpty()
+                ? new WeighedRows(
+                        all,
+                        byGroup,
+                        sample.rows(),
+                        details,
+                        misses,
+                        Math.min((double) independentUnits, all.weight * all.weight / all.squaredWeight),
+                        List.of())
+                : clusters.weighEqually(sample.rows(), details, misses.map(MissCounts::empty));
     }
 
     void addVariation(double[] weights, List<Prediction> one, List<Prediction> other) {
@@ -108,10 +152,5 @@ final class Tally {
             length += new Interval(ends[i], ends[i + 1]).width();
         }
         return length;
-    }
-
-    /** Returns how many independent rows of equal weight would tell as much. */
-    double effectiveRows() {
-        return Math.min((double) independentUnits, all.weight * all.weight / all.squaredWeight);
     }
 }

@@ -9,11 +9,10 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.FitException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Takes a test table of any length through some predictors, batch by batch. It gathers the warnings, and measures each
@@ -25,12 +24,9 @@ public final class TestRun {
     /** Full conformal can take seconds per row, so it is asked for few at a time and progress keeps moving. */
     private static final int SLOW_ROWS_PER_CORE = 4;
 
-    /** A table may have a million unseen groups. */
-    private static final int MAX_WARNINGS = 50;
-
     private final List<Scorecard> cards;
     private final List<Predictor> predictors;
-    private final Set<String> warnings = new LinkedHashSet<>();
+
     private long size;
     private long labelled;
     private boolean anyWeight;
@@ -86,9 +82,7 @@ public final class TestRun {
         }
         size += rows.size();
         anyWeight = anyWeight || IntStream.range(0, rows.size()).anyMatch(row -> rows.weight(row) > 0);
-        if (warnings.size() < MAX_WARNINGS) {
-            predictors.forEach(predictor -> warnings.addAll(predictor.warnings(rows)));
-        }
+        IntStream.range(0, cards.size()).forEach(p -> cards.get(p).observe(rows, predictions.get(p)));
         int[] known = IntStream.range(0, targets.length)
                 .filter(row -> !Double.isNaN(targets[row]))
                 .toArray();
@@ -99,7 +93,7 @@ public final class TestRun {
                     Arrays.stream(known).mapToDouble(row -> targets[row]).toArray());
             for (int p = 0; p < cards.size(); p++) {
                 cards.get(p)
-                        .add(
+                        .count(
                                 data,
                                 Arrays.stream(known)
                                         .mapToObj(predictions.get(p)::get)
@@ -118,13 +112,17 @@ public final class TestRun {
             throw new InputException(
                     "all weights of the test rows are 0, so none of them can come from the test population; check the column of weights");
         }
+        List<Result> results = labelled == 0
+                ? List.of()
+                : cards.stream().map(Scorecard::result).toList();
+        Stream<List<String>> warnings = labelled == 0
+                ? cards.stream().map(Scorecard::warnings)
+                : results.stream().map(Result::warnings);
         return new Outcome(
                 size,
                 labelled,
-                labelled == 0
-                        ? List.of()
-                        : cards.stream().map(Scorecard::result).toList(),
-                List.copyOf(warnings));
+                results,
+                warnings.flatMap(List::stream).distinct().toList());
     }
 
     /**
@@ -133,7 +131,7 @@ public final class TestRun {
      * @param rows the number of rows
      * @param labelledRows the number of those with a target
      * @param results one for each card, or none if no row had a target
-     * @param warnings what the user should know of these rows, beside the predictors' own warnings
+     * @param warnings the predictors' warnings, and those of the checks on these rows
      */
     public record Outcome(long rows, long labelledRows, List<Result> results, List<String> warnings) {}
 }

@@ -65,7 +65,9 @@ class EvaluationTest {
                         result.seedVariation().orElseThrow()))
                 .containsExactly(1.0, 1.0, 0.0);
         assertThat(result.width().mean()).isInfinite();
-        assertThat(result.warnings()).singleElement().asString().contains("whole line");
+        assertThat(result.warnings())
+                .satisfiesExactly(line -> assertThat(line).contains("whole line"), line -> assertThat(line)
+                        .contains("570 of the 570 sets"));
     }
 
     @Test
@@ -124,7 +126,7 @@ class EvaluationTest {
     @Test
     void aLongStreamKeepsAnEvenSample() {
         RowSample sample = new RowSample(4);
-        IntStream.range(0, 16).forEach(i -> sample.add(i, 1, true));
+        IntStream.range(0, 16).forEach(i -> sample.add(new RowSample.Row(i, 1, true, "")));
         assertThat(sample.rows()).extracting(RowSample.Row::width).containsExactly(0.0, 4.0, 8.0, 12.0);
     }
 }

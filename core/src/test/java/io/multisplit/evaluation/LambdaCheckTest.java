@@ -22,7 +22,9 @@ class LambdaCheckTest {
                 new Vote(5, Fraction.of(0.1), Fraction.of(2, 5), 0),
                 List.of(0, 1, 2, 3, 4),
                 new double[][] {counts, counts, counts, counts, counts});
-        return LambdaCheck.over(List.of(misses), Arrays.stream(counts).sum()).orElseThrow();
+        return LambdaCheck.over(
+                        List.of(misses), Pool.even(1), Arrays.stream(counts).sum())
+                .orElseThrow();
     }
 
     @Test

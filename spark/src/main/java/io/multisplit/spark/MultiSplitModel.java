@@ -157,7 +157,7 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
             Schema schema = shared.value().model().schema();
             return (block, left) -> {
                 Rows rows = reader.read(schema, block, left, warnings::add);
-                predictor.warnings(rows).forEach(warnings::add);
+                Internals.ruleWarnings(predictor, rows).forEach(warnings::add);
                 return predictor.predictWithPoints(rows);
             };
         });

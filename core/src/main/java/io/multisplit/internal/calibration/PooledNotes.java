@@ -1,15 +1,13 @@
 package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.internal.util.Figures;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Ranks;
 import io.multisplit.spi.Tails;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Beta;
 
@@ -74,15 +72,11 @@ public final class PooledNotes {
     }
 
     private static String number(double value) {
-        if (Math.abs(value) >= Double.MAX_VALUE) {
-            return "infinite";
-        }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
-        return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+        return Math.abs(value) >= Double.MAX_VALUE ? "infinite" : Figures.number(value);
     }
 
     private String tooFewScores() {
-        return String.format(Locale.ROOT, "%.1f%% of the rows have too few scores (under %d)", 100 * shortShare, votes);
+        return Figures.percent(shortShare) + " of the rows have too few scores (under " + votes + ")";
     }
 
     /** Returns the warnings that hold whatever is predicted. */

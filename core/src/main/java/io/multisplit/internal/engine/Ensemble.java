@@ -1,20 +1,29 @@
 package io.multisplit.internal.engine;
 
+import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.SplitCalibration;
 import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.SplitIntervals;
+import io.multisplit.spi.SplitOrigin;
+import io.multisplit.spi.Tails;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The fitted splits of one run. Immutable and thread-safe. */
@@ -29,9 +38,16 @@ public final class Ensemble {
     private final List<FittedSplit> splits;
     private final int[] recipeOf;
     private final Calibrations calibrations;
+    private final List<Preparation> preparations;
+    private final Optional<Supplier<Findings>> findings;
 
     /** Joins fitted splits with what they were fitted on. */
-    public Ensemble(RunDesign design, ExpectedFeatures expected, List<FittedSplit> splits) {
+    public Ensemble(
+            RunDesign design,
+            ExpectedFeatures expected,
+            List<FittedSplit> splits,
+            Optional<Supplier<Findings>> findings) {
+        this.findings = findings;
         this.design = design;
         this.expected = expected;
         this.splits = List.copyOf(splits);
@@ -40,6 +56,69 @@ public final class Ensemble {
                 .mapToObj(b -> SplitCalibration.of(
                         splits.get(b).scores(), recipe(b).score().part().tails(), design.strata()))
                 .toList());
+        preparations = IntStream.range(0, splits.size())
+                .mapToObj(b -> Preparation.of(splits.get(b).fill(), expected, recipe(b)))
+                .toList();
+    }
+
+    private Ensemble(Ensemble other, Supplier<Findings> findings) {
+        design = other.design;
+        expected = other.expected;
+        splits = other.splits;
+        recipeOf = other.recipeOf;
+        calibrations = other.calibrations;
+        preparations = other.preparations;
+        this.findings = Optional.of(findings);
+    }
+
+    Ensemble withFindings(Supplier<Findings> found) {
+        return new Ensemble(this, found);
+    }
+
+    /** Returns what the checks found in the training rows, unless they were not run. */
+    public Optional<Findings> findings() {
+        return findings.map(Supplier::get);
+    }
+
+    /** Returns whether some split gives only one bound, so that an unbounded set is no surprise. */
+    public boolean hasOpenSide() {
+        return design.plan().recipes().stream()
+                .map(recipe -> recipe.score().part().tails())
+                .anyMatch(tails -> tails == Tails.LOWER || tails == Tails.UPPER);
+    }
+
+    /**
+     * Returns an out-of-sample error for most of the wanted training rows, and NaN for all others. Each comes from the
+     * first split of the first recipe that calibrates on the row.
+     */
+    public double[] errors(Dataset data, BitSet wanted) {
+        double[] errors = new double[data.size()];
+        Arrays.fill(errors, Double.NaN);
+        // Splits of unknown origin may each calibrate on a stretch of rows, whose errors would then share a model.
+        boolean canPool = design.origin() == SplitOrigin.UNIFORM || design.isPartition() || design.isBagged();
+        long scanned = 0;
+        for (int b = 0; b < (canPool ? splits.size() : 1) && scanned < 2L * data.size(); b++) {
+            int[] held = recipeOf[b] == 0 ? splits.get(b).scores().rows() : new int[0];
+            scanned += held.length;
+            int[] rows = Arrays.stream(held)
+                    .filter(row -> wanted.get(row) && Double.isNaN(errors[row]))
+                    .toArray();
+            if (rows.length > 0) {
+                Bands bands = bands(b, data.rows().select(rows), place -> rows[place]);
+                for (int i = 0; i < rows.length; i++) {
+                    errors[rows[i]] = data.target(rows[i]) - bands.centre(i);
+                }
+            }
+        }
+        return errors;
+    }
+
+    private Bands bands(int split, Rows rows, IntToLongFunction rowNumber) {
+        return FittedSplit.blaming(
+                split,
+                splits.size(),
+                recipe(split),
+                () -> FittedSplit.bands(splits.get(split).score(), preparations.get(split), rows, rowNumber));
     }
 
     /** Returns the design. */
@@ -89,13 +168,8 @@ public final class Ensemble {
             int from = block * size;
             Rows part = admitted.slice(from, Math.min(rows.size(), from + size));
             List<Bands> bands = new ArrayList<>(splits.size());
-            for (FittedSplit split : splits) {
-                int b = bands.size();
-                bands.add(FittedSplit.blaming(
-                        b,
-                        splits.size(),
-                        recipe(b),
-                        () -> FittedSplit.bands(split.score(), split.fill(), part, row -> firstRow + from + row)));
+            for (int b = 0; b < splits.size(); b++) {
+                bands.add(bands(b, part, row -> firstRow + from + row));
             }
             return work.apply(new BandBlock(from, part, Collections.unmodifiableList(bands)));
         });

@@ -2,14 +2,39 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.util.Features;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What new rows must look like to match the rows of a fit. */
-public record ExpectedFeatures(int featureCount, List<String> names, boolean allowsMissing) {
-    /** Returns the shape of training rows. */
+/**
+ * What new rows must look like to match the rows of a fit.
+ *
+ * @param columns where the features came from, or empty if each is a plain number
+ * @param indicators the features that stand for one category each
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+public record ExpectedFeatures(
+        int featureCount, List<String> names, boolean allowsMissing, List<SourceColumn> columns, int[] indicators) {
+    /** Describes features. */
+    public static ExpectedFeatures of(
+            int featureCount, List<String> names, boolean allowsMissing, List<SourceColumn> columns) {
+        List<SourceColumn> ofEach = Features.columnOfEach(columns);
+        return new ExpectedFeatures(
+                featureCount,
+                names,
+                allowsMissing,
+                columns,
+                IntStream.range(0, ofEach.size())
+                        .filter(j -> ofEach.get(j).kind() == SourceColumn.Kind.INDICATORS)
+                        .toArray());
+    }
+
+    /** Describes the features of training rows. */
     public static ExpectedFeatures of(Rows rows) {
-        return new ExpectedFeatures(rows.featureCount(), rows.names(), rows.allowsMissing());
+        List<SourceColumn> columns = rows.columns();
+        boolean plain = columns.stream().allMatch(column -> column.kind() == SourceColumn.Kind.NUMBER);
+        return of(rows.featureCount(), rows.names(), rows.allowsMissing(), plain ? List.of() : columns);
     }
 
     /** Returns one new row, in which NaN is missing if the fit allows that. */
@@ -17,8 +42,13 @@ public record ExpectedFeatures(int featureCount, List<String> names, boolean all
         return allowsMissing ? Rows.allowingMissing(features) : Rows.of(features);
     }
 
-    /** Returns the rows with the fit's feature names, or throws if they do not match it. */
+    /** Returns the rows with the fit's feature names and columns, or throws if they do not match it. */
     public Rows admit(Rows rows) {
+        Rows named = named(rows);
+        return columns.isEmpty() || rows.size() == 0 ? named : named.withColumns(columns);
+    }
+
+    private Rows named(Rows rows) {
         if (rows.size() == 0) {
             return rows;
         }

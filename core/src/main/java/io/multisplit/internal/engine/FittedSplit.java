@@ -19,8 +19,8 @@ import java.util.function.Supplier;
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 public record FittedSplit(FittedScore score, double[] fill, CalibrationScores scores) {
     /** Runs the models, and refuses a prediction that is not finite. */
-    public static Bands bands(FittedScore score, double[] fill, Rows rows, IntToLongFunction rowNumber) {
-        Rows complete = fill.length > 0 ? rows.fillMissing(fill) : rows;
+    public static Bands bands(FittedScore score, Preparation preparation, Rows rows, IntToLongFunction rowNumber) {
+        Rows complete = preparation.apply(rows);
         Bands bands = score.bands(complete);
         for (int row = 0; row < rows.size(); row++) {
             if (!Double.isFinite(bands.centre(row))) {

@@ -2,7 +2,9 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.calibration.CalibrationScores;
+import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.util.Lazy;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Bands;
@@ -23,6 +25,7 @@ public final class Fitter {
     private final Layout layout;
     private final Dataset data;
     private final RunDesign design;
+    private final ExpectedFeatures features;
     private final boolean shuffles;
     private final Optional<Imputer> imputer;
     private final Optional<SharedSums<Imputer.Sums>> columnSums;
@@ -34,7 +37,10 @@ public final class Fitter {
         data = layout.data();
         design = layout.design();
         shuffles = design.isPartition() && design.isHomogeneous();
-        imputer = data.rows().allowsMissing() ? Optional.of(new Imputer(data.rows())) : Optional.empty();
+        features = ExpectedFeatures.of(data.rows());
+        imputer = features.allowsMissing() || features.indicators().length > 0
+                ? Optional.of(new Imputer(data.rows()))
+                : Optional.empty();
         columnSums = imputer.map(
                 means -> new SharedSums<>(layout, IntStream.range(0, design.splits()), means::sum, Imputer.Sums::plus));
     }
@@ -61,7 +67,14 @@ public final class Fitter {
 
     /** Joins splits that were fitted one by one. */
     public Ensemble assemble(List<FittedSplit> splits) {
-        return new Ensemble(design, ExpectedFeatures.of(data.rows()), splits);
+        Ensemble unchecked = new Ensemble(design, features, splits, Optional.empty());
+        // The checks wait until someone asks for the warnings. They hold on to the rows until then, but not to this
+        // fitter.
+        Dataset rows = data;
+        return design.plan().checksData()
+                ? unchecked.withFindings(new Lazy<>(() -> Findings.of(
+                        rows, unchecked.design().plan().hasReadyMadeModel(), wanted -> unchecked.errors(rows, wanted))))
+                : unchecked;
     }
 
     /** Fits one split on its training part, and scores its calibration part. */
@@ -86,7 +99,8 @@ public final class Fitter {
                     OfferedModels.during(learner, training, () -> fits.models().apply(index), () -> recipe.score()
                             .part()
                             .fit(learner, training, design.plan().fittingSeed(index)));
-            Bands bands = FittedSplit.bands(score, fill, data.rows().select(held), place -> held[place]);
+            Bands bands = FittedSplit.bands(
+                    score, Preparation.of(fill, features, recipe), data.rows().select(held), place -> held[place]);
             return new FittedSplit(
                     score,
                     fill,

@@ -52,7 +52,8 @@ public final class Layout {
         int[] sizes = splits.stream()
                 .mapToInt(split -> split.heldOut().calibration().length)
                 .toArray();
-        design = new RunDesign(plan, strata, data.size(), sizes, isPartition(sizes), drawer.isBagged());
+        design = new RunDesign(
+                plan, strata, data.size(), sizes, isPartition(sizes), drawer.isBagged(), data.leftOutRows());
     }
 
     private Checked check(int index, Split split) {

@@ -28,6 +28,7 @@ public final class PreparedRule {
     private final Calibrations calibrations;
     private final Aggregator aggregator;
     private final WholeLineWarnings wholeLines;
+    private final int splitsUsed;
 
     /** Prepares the rule, or throws if it proves nothing for this design. */
     public PreparedRule(RunDesign design, Calibrations calibrations, Rule rule, Fraction alpha) {
@@ -44,6 +45,13 @@ public final class PreparedRule {
         aggregator = rule.prepare(design, calibrations.observedBy(keep), alpha);
         preparing.set(false);
         wholeLines = new WholeLineWarnings(design.strata(), List.copyOf(used));
+        // A rule that asks for no radii works on the scores themselves, and those of all splits.
+        splitsUsed = used.isEmpty() ? design.splits() : Math.min(design.splits(), used.size());
+    }
+
+    /** Returns the number of splits that the sets rest on. */
+    public int splitsUsed() {
+        return splitsUsed;
     }
 
     /** Returns what is proven. */

@@ -33,13 +33,13 @@ public final class Proofs {
                             + String.join(", ", rulesFor(used, design.plan().catalog())));
         }
         Guarantee guarantee = rule.guarantee(design, alpha);
-        if (design.plan().recipes().stream()
-                .anyMatch(recipe -> recipe.learner().part().isPretrained())) {
+        if (design.plan().hasReadyMadeModel()) {
             guarantee = guarantee.assuming("the ready-made model has not seen these rows, in training or in tuning");
         }
         if (design.origin() == SplitOrigin.LISTED) {
             guarantee = guarantee.assuming("the listed splits were chosen without looking at the data");
         }
+        guarantee = withLeftOutRows(guarantee, design.leftOutRows());
         if (used.contains(Refinement.WEIGHTS)) {
             guarantee = guarantee.withSampling(
                     "the rows are independent, the weights are the true likelihood ratios of the test population, and the target depends on the features in the same way in both");
@@ -54,6 +54,13 @@ public final class Proofs {
             guarantee = guarantee.noting("It holds within each group.");
         }
         return guarantee;
+    }
+
+    /** Adds what must be assumed if some rows were left out for having no target. */
+    public static Guarantee withLeftOutRows(Guarantee guarantee, int count) {
+        return count == 0
+                ? guarantee
+                : guarantee.assuming("the rows that were left out for having no target are like the others");
     }
 
     private static String words(Refinement refinement) {

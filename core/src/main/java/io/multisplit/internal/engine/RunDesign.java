@@ -7,6 +7,7 @@ import io.multisplit.spi.Design;
 import io.multisplit.spi.Refinement;
 import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.Tails;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,11 +15,17 @@ import java.util.stream.Collectors;
 /** All that is known of a run before it is fitted: its plan, the labels of its rows and the sizes of its splits. */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 public record RunDesign(
-        Plan plan, Strata strata, int rows, int[] calibrationSizes, boolean isPartition, boolean isBagged)
+        Plan plan,
+        Strata strata,
+        int rows,
+        int[] calibrationSizes,
+        boolean isPartition,
+        boolean isBagged,
+        int leftOutRows)
         implements Design {
     /** Returns the design of splits that are neither folds nor bags, on rows without labels. */
     public static RunDesign plain(Plan plan, int rows, int[] calibrationSizes) {
-        return new RunDesign(plan, Strata.NONE, rows, calibrationSizes, false, false);
+        return new RunDesign(plan, Strata.NONE, rows, calibrationSizes, false, false, 0);
     }
 
     @Override
@@ -65,6 +72,21 @@ public record RunDesign(
             used.add(Refinement.TAILS);
         }
         return used;
+    }
+
+    /** Returns about how many independent rows of equal weight calibrate at least one of the first {@code used} splits. */
+    public double calibrationUnits(int used) {
+        double units = strata.hasClusters()
+                ? Arrays.stream(strata.clusterOf()).max().orElseThrow() + 1
+                : strata.effectiveSize(rows);
+        if (isPartition) {
+            return units * used / splits();
+        }
+        return units
+                * (1
+                        - Arrays.stream(calibrationSizes, 0, used)
+                                .mapToDouble(size -> 1 - (double) size / rows)
+                                .reduce(1, (a, b) -> a * b));
     }
 
     @Override

@@ -3,11 +3,13 @@ package io.multisplit.internal.full;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
+import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.ridge.Augmenter;
 import io.multisplit.internal.ridge.ResidualLines;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.internal.rule.Sweep;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -20,6 +22,7 @@ public final class ExactSets implements Function<double[], Prediction> {
 
     private final Ridge ridge;
     private final Dataset training;
+    private final List<SourceColumn> columns;
     private final int needed;
     private final double spread;
     private final Optional<Augmenter> augmenter;
@@ -28,6 +31,7 @@ public final class ExactSets implements Function<double[], Prediction> {
     public ExactSets(Ridge ridge, Dataset training, int needed) {
         this.ridge = ridge;
         this.training = training;
+        columns = training.rows().columns();
         this.needed = needed;
         spread = Arrays.stream(training.targets())
                 .map(y -> Math.abs(y - training.target(0)))
@@ -38,7 +42,7 @@ public final class ExactSets implements Function<double[], Prediction> {
 
     @Override
     public Prediction apply(double[] x) {
-        boolean complete = Arrays.stream(x).noneMatch(Double::isNaN);
+        boolean complete = Arrays.stream(x).noneMatch(Double::isNaN) && !Augmented.hasNewCategory(x, columns);
         ResidualLines lines = augmenter
                 .filter(any -> complete)
                 .flatMap(quick -> quick.lines(x))

@@ -6,6 +6,7 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.FittedSplit;
+import io.multisplit.internal.engine.Preparation;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
@@ -27,8 +28,7 @@ public final class GridSets implements Function<double[], Prediction> {
     private final int needed;
     private final int points;
     private final long seed;
-    /** A random order makes any learner treat the rows, the new one too, symmetrically. */
-    private final int[] order;
+    private final long orderSeed;
 
     /** Keeps each y for which at least {@code needed} training rows have a score as large as the new row's. */
     public GridSets(Recipe recipe, Dataset training, int needed, int points, long seed) {
@@ -37,7 +37,7 @@ public final class GridSets implements Function<double[], Prediction> {
         this.needed = needed;
         this.points = points;
         this.seed = Seeds.derive(seed, 0);
-        order = new Seeds(Seeds.derive(seed, 1)).permutation(training.size() + 1);
+        orderSeed = Seeds.derive(seed, 1);
     }
 
     @Override
@@ -97,7 +97,7 @@ public final class GridSets implements Function<double[], Prediction> {
 
     private boolean isKept(Augmented augmented, double y) {
         Parallel.checkInterrupt();
-        Bands bands = bands(augmented.with(y).select(order), augmented.rows());
+        Bands bands = bands(augmented.scrambled(y, orderSeed), augmented.rows());
         double own = bands.score(training.size(), y);
         return IntStream.range(0, training.size())
                         .filter(i -> !(bands.score(i, training.target(i)) < own))
@@ -111,7 +111,7 @@ public final class GridSets implements Function<double[], Prediction> {
                 recipe,
                 () -> FittedSplit.bands(
                         recipe.score().part().fit(recipe.learner().part(), data, seed),
-                        new double[0],
+                        Preparation.NONE,
                         rows,
                         row -> row));
     }

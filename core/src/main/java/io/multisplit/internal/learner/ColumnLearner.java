@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.score.GivenParts;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.internal.util.Names;
 import io.multisplit.spi.Arguments;
@@ -20,10 +21,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads ready-made predictions from a feature of the rows. */
-public class ColumnLearner implements Learner {
+public class ColumnLearner implements Learner, GivenParts {
     private static final Parameter<String> NAME = Parameter.text("name", "the column of point predictions");
     private static final Parameter<String> LOWER = Parameter.text("lower", "the column of lower quantiles, for cqr");
     private static final Parameter<String> UPPER = Parameter.text("upper", "the column of upper quantiles, for cqr");
+
+    private static final Parameter<String> SIGMA =
+            Parameter.text("sigma", "the column of error scales, for normalized");
 
     private final Arguments arguments;
 
@@ -55,6 +59,16 @@ public class ColumnLearner implements Learner {
     }
 
     @Override
+    public final Optional<Model> point() {
+        return arguments.find(NAME).map(name -> model());
+    }
+
+    @Override
+    public final Optional<Model> scale() {
+        return arguments.find(SIGMA).map(name -> rows -> rows.column(Names.indexOf("feature", name, rows.names())));
+    }
+
+    @Override
     public final Model fit(Dataset training, long seed) {
         return model();
     }
@@ -74,7 +88,7 @@ public class ColumnLearner implements Learner {
 
     @Override
     public final List<String> features() {
-        return Stream.of(NAME, LOWER, UPPER)
+        return Stream.of(NAME, LOWER, UPPER, SIGMA)
                 .flatMap(column -> arguments.find(column).stream())
                 .distinct()
                 .toList();
@@ -131,7 +145,8 @@ public class ColumnLearner implements Learner {
                     "ready-made predictions in columns, from a model that has not seen these rows",
                     NAME,
                     LOWER,
-                    UPPER);
+                    UPPER,
+                    SIGMA);
         }
 
         @Override

@@ -2,12 +2,14 @@ package io.multisplit.internal.learner;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.score.GivenParts;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.QuantileLearner;
 import io.multisplit.spi.QuantileModel;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A model that was trained elsewhere, in the place of a learner. */
@@ -20,6 +22,24 @@ public record Pretrained(Model model) implements Learner {
     @Override
     public boolean isPretrained() {
         return true;
+    }
+
+    /** A model with another for the scale of its errors. */
+    public record Scaled(Model model, Model sigma) implements Learner, GivenParts {
+        @Override
+        public Model fit(Dataset training, long seed) {
+            return model;
+        }
+
+        @Override
+        public Optional<Model> scale() {
+            return Optional.of(sigma);
+        }
+
+        @Override
+        public boolean isPretrained() {
+            return true;
+        }
     }
 
     /** Two models of a lower and an upper quantile, whichever levels are asked for. */

@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** All that decides a fit, whether it came from a builder, Guice, flags or a file. */
-public record Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog) {
+public record Plan(
+        NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog, boolean checksData) {
 
     /** Refuses, all at once, what is wrong whatever the data. */
     public Plan {
@@ -39,6 +40,16 @@ public record Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long
             }
         }
         refuse(problems);
+    }
+
+    /** Creates a plan that checks its data. */
+    public Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog) {
+        this(strategy, recipes, seed, catalog, true);
+    }
+
+    /** Returns this plan without the checks on the data. */
+    public Plan withoutChecks() {
+        return new Plan(strategy, recipes, seed, catalog, false);
     }
 
     /** Returns the complaint if the score needs quantiles that the learner lacks. */
@@ -64,12 +75,12 @@ public record Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long
 
     /** Returns this plan with another seed. */
     public Plan withSeed(long other) {
-        return new Plan(strategy, recipes, other, catalog);
+        return new Plan(strategy, recipes, other, catalog, checksData);
     }
 
     /** Returns this plan with another strategy. */
     public Plan withStrategy(NamedPart<SplitStrategy> other) {
-        return new Plan(other, recipes, seed, catalog);
+        return new Plan(other, recipes, seed, catalog, checksData);
     }
 
     /** Returns the number of splits that the recipes' counts add up to, if they have counts. */
@@ -104,6 +115,11 @@ public record Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long
             }
         }
         return recipeOf;
+    }
+
+    /** Returns whether some learner was trained elsewhere. */
+    public boolean hasReadyMadeModel() {
+        return recipes.stream().anyMatch(recipe -> recipe.learner().part().isPretrained());
     }
 
     /** Returns the only features that are read, or an empty list if some learner reads them all. */

@@ -27,7 +27,9 @@ import java.util.Set;
 public record ExchangeableRule() implements Rule {
     @Override
     public Guarantee guarantee(Design design, Fraction alpha) {
-        return Guarantee.atLeast(Fraction.ONE.minus(alpha));
+        return Guarantee.atLeast(Fraction.ONE.minus(alpha))
+                .noting(
+                        "It holds on average over the seed, which orders the splits, so do not choose the seed by its results.");
     }
 
     @Override

@@ -49,13 +49,19 @@ public enum FoldRule implements Rule {
         Fraction b = Fraction.of(n - k, n * (k + 1));
         boolean hasB = symmetric && (this != CROSS_CONFORMAL || k == n);
         Fraction base = Fraction.ONE.minus(alpha.times(2));
-        Fraction floor = base.minus(hasB && b.compareTo(a) < 0 ? b : a);
+        boolean usesB = hasB && b.compareTo(a) < 0;
+        Fraction floor = base.minus(usesB ? b : a);
         if (!design.isHomogeneous() && floor.compareTo(Fraction.ZERO) <= 0 && base.compareTo(Fraction.ZERO) > 0) {
             throw new InputException(
                     label + " proves no coverage for " + k + " folds of " + n
                             + " rows with mixed learners or scores; use one learner and score, fewer folds, or the rule majority");
         }
-        return Guarantee.atLeast(floor);
+        // Only the term b needs all folds to be fitted alike, which their own seeds and row orders give on average.
+        return usesB
+                ? Guarantee.atLeast(floor)
+                        .noting(
+                                "For a learner that is random, or depends on the order of its rows, it holds on average over the seed.")
+                : Guarantee.atLeast(floor);
     }
 
     @Override

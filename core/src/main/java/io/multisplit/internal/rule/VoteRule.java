@@ -40,7 +40,15 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
                 ? guarantee
                 : guarantee.assuming(
                         "the number of splits that miss the true value meets the lambda condition for lambda = "
-                                + vote.lambda() + " (the lambda check gives evidence of that, not proof)");
+                                + vote.lambda()
+                                + " (the lambda check gives evidence of that, not proof), without which the floor is "
+                                + floorWithoutCondition(vote));
+    }
+
+    /** By Markov's inequality, k of B splits that each miss with a chance of β do so together with at most Bβ/k. */
+    private static String floorWithoutCondition(Vote vote) {
+        Fraction floor = Fraction.ONE.minus(vote.level().times(Fraction.of(vote.splits(), vote.missesToDrop())));
+        return Fraction.of(Math.max(0, floor.times(10_000).floor()), 10_000).toString();
     }
 
     @Override

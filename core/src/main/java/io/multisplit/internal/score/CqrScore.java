@@ -9,11 +9,13 @@ import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.FittedScore;
 import io.multisplit.spi.Learner;
+import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.QuantileLearner;
 import io.multisplit.spi.QuantileModel;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
+import io.multisplit.spi.TailBands;
 import io.multisplit.spi.Tails;
 import java.util.Optional;
 
@@ -29,7 +31,7 @@ public record CqrScore(Arguments arguments) implements Score {
     public FittedScore fit(Learner learner, Dataset training, long seed) {
         Fraction gamma = arguments.get(GAMMA);
         double[] levels = {gamma.doubleValue(), Fraction.ONE.minus(gamma).doubleValue()};
-        return new Fitted(((QuantileLearner) learner).fitQuantiles(training, levels, seed));
+        return new Fitted(((QuantileLearner) learner).fitQuantiles(training, levels, seed), point(learner));
     }
 
     @Override
@@ -50,7 +52,7 @@ public record CqrScore(Arguments arguments) implements Score {
                         .map(models -> Codec.of(
                                 Fitted.class,
                                 (fitted, out) -> models.write(fitted.model(), out),
-                                in -> new Fitted(models.read(in))))
+                                in -> new Fitted(models.read(in), point(learner))))
                 : Optional.empty();
     }
 
@@ -59,7 +61,41 @@ public record CqrScore(Arguments arguments) implements Score {
         return Optional.of(arguments.spec());
     }
 
-    private record Fitted(QuantileModel model) implements FittedScore {
+    private static Optional<Model> point(Learner learner) {
+        return learner instanceof GivenParts parts ? parts.point() : Optional.empty();
+    }
+
+    /** Bands with a point prediction of their own in place of their middle. */
+    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+    private record Pointed(TailBands band, double[] points) implements TailBands {
+        @Override
+        public double centre(int row) {
+            // The engine looks at the centre alone, so a band that is not finite has to show there.
+            return Double.isFinite(band.centre(row)) ? points[row] : band.centre(row);
+        }
+
+        @Override
+        public double lowerScore(int row, double y) {
+            return band.lowerScore(row, y);
+        }
+
+        @Override
+        public double upperScore(int row, double y) {
+            return band.upperScore(row, y);
+        }
+
+        @Override
+        public double lower(int row, double radius) {
+            return band.lower(row, radius);
+        }
+
+        @Override
+        public double upper(int row, double radius) {
+            return band.upper(row, radius);
+        }
+    }
+
+    private record Fitted(QuantileModel model, Optional<Model> point) implements FittedScore {
         @Override
         public Bands bands(Rows rows) {
             double[][] quantiles = model.predict(rows);
@@ -67,7 +103,9 @@ public record CqrScore(Arguments arguments) implements Score {
                 throw new IllegalStateException(
                         "the model returned " + quantiles.length + " arrays for 2 levels; index them [level][row]");
             }
-            return Bands.between(Outputs.onePerRow(quantiles[0], rows), Outputs.onePerRow(quantiles[1], rows));
+            TailBands band =
+                    Bands.between(Outputs.onePerRow(quantiles[0], rows), Outputs.onePerRow(quantiles[1], rows));
+            return point.isPresent() ? new Pointed(band, Outputs.of(point.get(), rows)) : band;
         }
     }
 

@@ -29,6 +29,10 @@ public record NormalizedScore(Arguments arguments) implements Score {
 
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
+        Optional<Model> given = givenScale(learner);
+        if (given.isPresent()) {
+            return new Given(learner.fit(training, seed), given.get());
+        }
         Model centre = OfferedModels.fit(learner, training, seed);
         double[] predicted = Outputs.of(centre, training.rows());
         double[] residuals = new double[training.size()];
@@ -49,14 +53,22 @@ public record NormalizedScore(Arguments arguments) implements Score {
 
     @Override
     public void check(Learner learner, Dataset data) {
-        if (learner.isPretrained()) {
+        if (learner.isPretrained() && givenScale(learner).isEmpty()) {
             throw new InputException(
-                    "normalized learns a scale, which a ready-made model cannot; use absolute, signed, relative or cqr");
+                    "normalized learns a scale, which a ready-made model cannot; give it yours, as in column:name=COL,sigma=COL, or use absolute, signed, relative or cqr");
         }
     }
 
     @Override
     public Optional<Codec<FittedScore>> codec(Learner learner) {
+        Optional<Model> given = givenScale(learner);
+        if (given.isPresent()) {
+            return learner.codec()
+                    .map(models -> Codec.of(
+                            Given.class,
+                            (fitted, out) -> models.write(fitted.centre(), out),
+                            in -> new Given(models.read(in), given.get())));
+        }
         return learner.codec()
                 .map(models -> Codec.of(
                         Fitted.class,
@@ -71,6 +83,25 @@ public record NormalizedScore(Arguments arguments) implements Score {
     @Override
     public Optional<String> spec() {
         return Optional.of(arguments.spec());
+    }
+
+    private static Optional<Model> givenScale(Learner learner) {
+        return learner instanceof GivenParts parts ? parts.scale() : Optional.empty();
+    }
+
+    /** A scale that the user gave is taken as it is, since there is no training part to learn a floor from. */
+    private record Given(Model centre, Model scale) implements FittedScore {
+        @Override
+        public Bands bands(Rows rows) {
+            double[] sigma = Outputs.of(scale, rows);
+            for (double value : sigma) {
+                if (value <= 0) {
+                    throw new InputException("a ready-made scale is " + value
+                            + ", but each must be positive; raise it to a small positive number");
+                }
+            }
+            return Bands.scaled(Outputs.of(centre, rows), sigma);
+        }
     }
 
     private record Fitted(Model centre, Model scale, double floor) implements FittedScore {

@@ -1,5 +1,6 @@
 package io.multisplit.internal.util;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the kind of value
  */
 public final class Lazy<T> implements Supplier<T> {
-    private final Supplier<T> maker;
+    /** Dropped once it has run, so that what it refers to can be freed. */
+    private @Nullable Supplier<T> maker;
+
     private @Nullable T value;
 
     /** Makes nothing yet. */
@@ -19,9 +22,10 @@ public final class Lazy<T> implements Supplier<T> {
 
     @Override
     public synchronized T get() {
-        if (value == null) {
+        if (maker != null) {
             value = maker.get();
+            maker = null;
         }
-        return value;
+        return Objects.requireNonNull(value);
     }
 }

@@ -21,6 +21,15 @@ public final class Seeds {
         return mix(mix(seed + GOLDEN_GAMMA) + GOLDEN_GAMMA * (index + 1));
     }
 
+    /** Returns a number that looks random, and depends on a seed and some values alone. */
+    public static long hash(long seed, double... values) {
+        long hash = seed;
+        for (double value : values) {
+            hash = mix(hash + GOLDEN_GAMMA + Double.doubleToLongBits(value + 0.0));
+        }
+        return hash;
+    }
+
     private static long mix(long value) {
         long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;

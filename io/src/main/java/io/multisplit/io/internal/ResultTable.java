@@ -4,9 +4,14 @@ import io.multisplit.evaluation.LambdaCheck;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
 import io.multisplit.evaluation.Summary;
+import io.multisplit.spi.Guarantee;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -15,6 +20,7 @@ import java.util.stream.Stream;
 /** Lays out the results of an evaluation as a line per method and level. */
 public final class ResultTable {
     private static final int WIDTH_BANDS = 4;
+    private static final int PREDICTION_BINS = 10;
 
     private ResultTable() {}
 
@@ -53,14 +59,48 @@ public final class ResultTable {
                 columns.put("width_group_" + group, figure(rows, Subset::width));
             }
         }
-        return ResultWriter.format(
+        if (whole) {
+            addBreakdown(columns);
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(ResultWriter.format(
                 format,
                 List.copyOf(columns.keySet()),
                 results.stream()
                         .map(result -> columns.values().stream()
                                 .map(cell -> cell.apply(result))
                                 .toList())
-                        .toList());
+                        .toList()));
+        if (!whole) {
+            out.writeBytes(footnotes(results).getBytes(StandardCharsets.UTF_8));
+        }
+        return out.toByteArray();
+    }
+
+    /** A floor is never shown without what it assumes, and that is too long for a column. */
+    private static String footnotes(List<Result> results) {
+        Map<Guarantee, Set<String>> methods = new LinkedHashMap<>();
+        results.forEach(result -> methods.computeIfAbsent(result.guarantee(), same -> new LinkedHashSet<>())
+                .add(result.method()));
+        StringBuilder text = new StringBuilder("\n");
+        methods.forEach((guarantee, names) -> text.append(
+                        Spelling.text(OutputFormat.TABLE, String.join(", ", names) + ": " + guarantee))
+                .append('\n'));
+        return text.toString();
+    }
+
+    private static void addBreakdown(Map<String, Function<Result, Object>> columns) {
+        for (int bin = 0; bin < PREDICTION_BINS; bin++) {
+            int lower = bin;
+            columns.put(
+                    "coverage_prediction_" + (bin + 1),
+                    figure(result -> result.byPrediction().stream().skip(lower), Subset::coverage));
+        }
+        columns.put("worst_feature", result -> result.worstByFeature().stream()
+                .map(Subset::name)
+                .findFirst()
+                .orElse(""));
+        columns.put("coverage_worst_feature", figure(result -> result.worstByFeature().stream(), Subset::coverage));
     }
 
     private static void addDetails(Map<String, Function<Result, Object>> columns) {
@@ -76,8 +116,11 @@ public final class ResultTable {
             columns.put("coverage_band_" + (band + 1), figure(rows, Subset::coverage));
             columns.put("width_band_" + (band + 1), figure(rows, Subset::width));
         }
-        columns.put("assumptions", result -> Stream.concat(
-                        Stream.of(result.guarantee().sampling()), result.guarantee().assumptions().stream())
+        columns.put("assumptions", result -> Stream.of(
+                        List.of(result.guarantee().sampling()),
+                        result.guarantee().assumptions(),
+                        result.guarantee().notes())
+                .flatMap(List::stream)
                 .collect(Collectors.joining("; ")));
     }
 

@@ -19,7 +19,7 @@ public final class Table {
 
     Table(Dataset data, Schema schema, List<String> notes, List<Integer> leftOutRows, Recoder recoder) {
         this.recoder = recoder;
-        this.data = data;
+        this.data = data.withLeftOutRows(leftOutRows.size());
         this.schema = schema;
         this.notes = List.copyOf(notes);
         this.leftOutRows = List.copyOf(leftOutRows);

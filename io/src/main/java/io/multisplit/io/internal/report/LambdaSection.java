@@ -1,7 +1,7 @@
 package io.multisplit.io.internal.report;
 
 import io.multisplit.evaluation.LambdaCheck;
-import io.multisplit.io.internal.Figures;
+import io.multisplit.internal.util.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package io.multisplit.io.internal.report;
 
-import static io.multisplit.io.internal.Figures.number;
-import static io.multisplit.io.internal.Figures.percent;
+import static io.multisplit.internal.util.Figures.number;
+import static io.multisplit.internal.util.Figures.percent;
 
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 final class ResultsSection {
     private static final int ROW = 34;
     private static final int MAX_LABEL = 26;
+    private static final int MAX_FEATURES = 12;
 
     private ResultsSection() {}
 
@@ -55,13 +56,22 @@ final class ResultsSection {
     static Markup subsets(List<Result> results) {
         return Markup.join(
                 subsets("Coverage by group", "Group", results, Result::byGroup),
+                subsets("Coverage by predicted value", "Predictions", results, Result::byPrediction),
+                subsets(
+                        "Where each feature is covered worst",
+                        "Rows",
+                        results,
+                        result -> result.worstByFeature().stream()
+                                .limit(MAX_FEATURES)
+                                .toList()),
                 subsets("Coverage by width", "Widths", results, Result::byWidth));
     }
 
     private static List<String> row(Result result) {
         return List.of(
                 name(result),
-                GuaranteeSection.floor(result.guarantee()),
+                GuaranteeSection.floor(result.guarantee())
+                        + (result.guarantee().assumptions().isEmpty() ? "" : ", if the assumptions above hold"),
                 percent(result.coverage().mean()),
                 Double.isNaN(result.coverage().standardError())
                         ? "-"

@@ -1,7 +1,9 @@
 package io.multisplit.io.model.internal;
 
+import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.calibration.CalibrationScores;
 import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.engine.FittedSplit;
@@ -29,6 +31,9 @@ import java.util.stream.Stream;
 /** All fitted splits, with their plan and design, as bytes. */
 public final class EnsembleBytes {
     private static final String ORIGIN = "split origin";
+    private static final String COLUMNS = "columns";
+    private static final String LEFT_OUT = "rows left out";
+    private static final String FINDINGS = "findings";
 
     private EnsembleBytes() {}
 
@@ -42,7 +47,12 @@ public final class EnsembleBytes {
         RunDesign design = ensemble.design();
         List<Codec<FittedScore>> codecs = codecs(design.plan());
         Sections sections = new Sections();
-        sections.put(ORIGIN, design.origin().name(), (name, section) -> Binary.writeText(section, name));
+        sections.put(ORIGIN, design.origin(), SectionBytes::writeName);
+        sections.put(COLUMNS, ensemble.expectedFeatures().columns(), SectionBytes::writeColumns);
+        sections.put(LEFT_OUT, design.leftOutRows(), (count, section) -> section.writeInt(count));
+        if (ensemble.findings().isPresent()) {
+            sections.put(FINDINGS, ensemble.findings().get(), SectionBytes::writeFindings);
+        }
         sections.write(out);
         PlanBytes.write(design.plan(), out);
         out.writeInt(ensemble.expectedFeatures().featureCount());
@@ -64,12 +74,22 @@ public final class EnsembleBytes {
     /** Reads what {@link #write} wrote. */
     public static Ensemble read(DataInput in, int format, Catalog catalog) throws IOException {
         Sections sections = Sections.read(in, format);
-        Optional<SplitOrigin> origin = sections.take(ORIGIN, EnsembleBytes::readOrigin);
-        sections.requireAllTaken();
+        Optional<SplitOrigin> origin =
+                sections.take(ORIGIN, section -> SectionBytes.readName(section, SplitOrigin.values()));
         Plan plan = PlanBytes.read(in, catalog, origin);
         List<Codec<FittedScore>> codecs = codecs(plan);
-        ExpectedFeatures expected =
-                new ExpectedFeatures(Binary.readCount(in, Integer.MAX_VALUE), readTexts(in), in.readBoolean());
+        int width = Binary.readCount(in, Integer.MAX_VALUE);
+        List<SourceColumn> columns =
+                sections.take(COLUMNS, SectionBytes::readColumns).orElse(List.of());
+        int leftOut = sections.take(LEFT_OUT, section -> Binary.readCount(section, Integer.MAX_VALUE))
+                .orElse(0);
+        Optional<Findings> findings = sections.take(FINDINGS, section -> SectionBytes.readFindings(section, width));
+        sections.requireAllTaken();
+        if (!columns.isEmpty()
+                && columns.stream().mapToLong(SourceColumn::width).sum() != width) {
+            throw new IOException("its columns do not add up to its features");
+        }
+        ExpectedFeatures expected = ExpectedFeatures.of(width, readTexts(in), in.readBoolean(), columns);
         int rows = Binary.readCount(in, Integer.MAX_VALUE);
         boolean partition = in.readBoolean();
         boolean bagged = in.readBoolean();
@@ -80,20 +100,15 @@ public final class EnsembleBytes {
         }
         int[] sizes =
                 splits.stream().mapToInt(split -> split.scores().rows().length).toArray();
-        Ensemble ensemble = new Ensemble(new RunDesign(plan, strata, rows, sizes, partition, bagged), expected, splits);
-        if (!isConsistent(ensemble.design(), expected)
-                || !IntStream.range(0, sizes.length).allMatch(b -> isConsistent(ensemble, b))) {
+        RunDesign design = new RunDesign(plan, strata, rows, sizes, partition, bagged, leftOut);
+        int[] recipeOf = plan.recipeOfEachSplit(sizes.length);
+        if (!isConsistent(design, expected)
+                || !IntStream.range(0, sizes.length)
+                        .allMatch(
+                                b -> isConsistent(splits.get(b), plan.recipes().get(recipeOf[b]), design, width))) {
             throw new IOException("its parts contradict each other");
         }
-        return ensemble;
-    }
-
-    private static SplitOrigin readOrigin(DataInput in) throws IOException {
-        String name = Binary.readText(in);
-        return Arrays.stream(SplitOrigin.values())
-                .filter(origin -> origin.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new IOException("its splits have the unknown origin '" + name + "'"));
+        return new Ensemble(design, expected, splits, findings.map(found -> () -> found));
     }
 
     private static boolean isConsistent(RunDesign design, ExpectedFeatures expected) {
@@ -109,17 +124,14 @@ public final class EnsembleBytes {
                 && Arrays.stream(strata.weights()).allMatch(weight -> weight >= 0 && Double.isFinite(weight));
     }
 
-    private static boolean isConsistent(Ensemble ensemble, int index) {
-        FittedSplit split = ensemble.splits().get(index);
+    private static boolean isConsistent(FittedSplit split, Recipe recipe, RunDesign design, int width) {
         CalibrationScores scores = split.scores();
         int size = scores.rows().length;
-        int kept = ensemble.design().isBagged() ? size : 0;
-        return (split.fill().length == 0
-                        || split.fill().length == ensemble.expectedFeatures().featureCount())
-                && below(scores.rows(), ensemble.design().rows())
+        int kept = design.isBagged() ? size : 0;
+        return (split.fill().length == 0 || split.fill().length == width)
+                && below(scores.rows(), design.rows())
                 && scores.scores().length == size
-                && scores.upperScores().length
-                        == (ensemble.recipe(index).score().part().tails() == Tails.JOINT ? 0 : size)
+                && scores.upperScores().length == (recipe.score().part().tails() == Tails.JOINT ? 0 : size)
                 && scores.centres().length == kept
                 && scores.targets().length == kept
                 && Stream.of(scores.scores(), scores.upperScores())

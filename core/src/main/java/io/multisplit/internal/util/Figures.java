@@ -1,4 +1,4 @@
-package io.multisplit.io.internal;
+package io.multisplit.internal.util;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,7 +11,7 @@ public final class Figures {
     /** Returns a number to four significant digits, but never rounded before the decimal point. */
     public static String number(double value) {
         if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "-" : Spelling.number(value);
+            return Double.isNaN(value) ? "-" : value > 0 ? "inf" : "-inf";
         }
         double size = Math.abs(value);
         if (size != 0 && (size < 1e-5 || size >= 1e12)) {

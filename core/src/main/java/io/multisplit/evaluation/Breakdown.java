@@ -1,0 +1,113 @@
+package io.multisplit.evaluation;
+
+import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.util.Features;
+import io.multisplit.internal.util.Figures;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Coverage in parts of the test rows, where a good average can hide a poor one. */
+final class Breakdown {
+    private static final int MAX_BINS = 10;
+
+    /** The worst of several smaller parts would mostly show chance. */
+    private static final int MIN_ROWS = 50;
+
+    record Row(RowSample.Row outcome, double point, IntToDoubleFunction features) {}
+
+    private final List<Row> rows;
+    private final double total;
+
+    Breakdown(List<Row> rows) {
+        this.rows = rows;
+        total = rows.stream().mapToDouble(row -> row.outcome.weight()).sum();
+    }
+
+    List<Subset> byPrediction() {
+        return bins("", Row::point, Figures::number).toList();
+    }
+
+    /** Returns each column's part with the lowest coverage, lowest first. */
+    List<Subset> worstByFeature(List<SourceColumn> columns, List<String> names) {
+        int[] starts = Features.starts(columns);
+        return IntStream.range(0, columns.size())
+                .mapToObj(c -> parts(columns.get(c), starts[c], names)
+                        .filter(part -> part.share() < 1 - 1e-9)
+                        .min(Comparator.comparingDouble(Subset::coverage)))
+                .flatMap(Optional::stream)
+                .sorted(Comparator.comparingDouble(Subset::coverage))
+                .toList();
+    }
+
+    private Stream<Subset> parts(SourceColumn column, int start, List<String> names) {
+        ToDoubleFunction<Row> value = row -> row.features.applyAsDouble(start);
+        Stream<Subset> known =
+                switch (column.kind()) {
+                    case NUMBER -> bins(column.name() + " in ", value, Figures::number);
+                    case DATE ->
+                        bins(column.name() + " in ", value, days -> LocalDate.ofEpochDay((long) Math.floor(days))
+                                .toString());
+                    case INDICATORS ->
+                        IntStream.range(start, start + column.width())
+                                .boxed()
+                                .flatMap(j -> where(
+                                        names.isEmpty() ? "feature " + (j + 1) : names.get(j),
+                                        row -> row.features.applyAsDouble(j) == 1));
+                    // A code means nothing to a reader, and few categories of so many have enough rows.
+                    case CODE -> Stream.empty();
+                };
+        return Stream.concat(known, where(column.name() + " missing", row -> Double.isNaN(value.applyAsDouble(row))));
+    }
+
+    private Stream<Subset> where(String name, Predicate<Row> chosen) {
+        Sums sums = new Sums();
+        rows.stream().filter(chosen).forEach(row -> add(sums, row));
+        return sums.rows < MIN_ROWS ? Stream.empty() : Stream.of(sums.subset(name, total));
+    }
+
+    /** Cuts the rows into bins of about equal size, from low to high. Rows with one value stay together. */
+    private Stream<Subset> bins(String prefix, ToDoubleFunction<Row> value, DoubleFunction<String> text) {
+        double[] values = rows.stream().mapToDouble(value).toArray();
+        double[] sorted = Arrays.stream(values)
+                .filter(number -> !Double.isNaN(number))
+                .sorted()
+                .toArray();
+        int size = Math.max(MIN_ROWS, sorted.length / MAX_BINS);
+        List<Integer> ends = new ArrayList<>(List.of(0));
+        for (int end = size; end <= sorted.length - MIN_ROWS && ends.size() < MAX_BINS; end++) {
+            if (sorted[end] > sorted[end - 1] && end >= ends.get(ends.size() - 1) + size) {
+                ends.add(end);
+            }
+        }
+        double[] lowest = ends.stream()
+                .filter(start -> start < sorted.length)
+                .mapToDouble(start -> sorted[start] + 0.0)
+                .toArray();
+        ends.add(sorted.length);
+        List<Sums> sums = Stream.generate(Sums::new).limit(lowest.length).toList();
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                int found = Arrays.binarySearch(lowest, values[i] + 0.0);
+                add(sums.get(found >= 0 ? found : -found - 2), rows.get(i));
+            }
+        }
+        return IntStream.range(0, lowest.length).mapToObj(bin -> sums.get(bin)
+                .subset(
+                        prefix + "[" + text.apply(lowest[bin]) + ", " + text.apply(sorted[ends.get(bin + 1) - 1]) + "]",
+                        total));
+    }
+
+    private static void add(Sums sums, Row row) {
+        sums.add(row.outcome.weight(), row.outcome.isCovered(), row.outcome.width());
+    }
+}

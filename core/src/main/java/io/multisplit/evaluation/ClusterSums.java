@@ -1,0 +1,71 @@
+package io.multisplit.evaluation;
+
+import io.multisplit.data.Rows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The sums of each test cluster. The guarantee is for a typical cluster, so each must count equally. In a stream, a
+ * cluster's size is only known at the end.
+ */
+final class ClusterSums {
+    private final Map<String, Cluster> clusters = new LinkedHashMap<>();
+
+    /** Most rows are missed by no split, so only the others' numbers of misses are kept. */
+    private record Cluster(Sums sums, Optional<String> group, List<int[]> misses) {}
+
+    /** Notes how many splits miss a row, and returns the sums to add it to. */
+    Sums add(Rows rows, int row, int[] misses) {
+        Cluster cluster = clusters.computeIfAbsent(
+                rows.cluster(row),
+                name -> new Cluster(
+                        new Sums(),
+                        rows.hasGroups() ? Optional.of(rows.group(row)) : Optional.empty(),
+                        new ArrayList<>()));
+        if (Arrays.stream(misses).anyMatch(count -> count > 0)) {
+            cluster.misses.add(misses);
+        }
+        return cluster.sums;
+    }
+
+    boolean isEmpty() {
+        return clusters.isEmpty();
+    }
+
+    /** Gives each cluster a weight of 1, and fills the empty {@code misses}. */
+    WeighedRows weighEqually(List<RowSample.Row> sample, List<Breakdown.Row> detail, Optional<MissCounts> misses) {
+        Sums all = new Sums();
+        Map<String, Sums> byGroup = new TreeMap<>();
+        for (Cluster cluster : clusters.values()) {
+            double share = 1.0 / cluster.sums.rows;
+            all.add(cluster.sums, share);
+            cluster.group.ifPresent(group ->
+                    byGroup.computeIfAbsent(group, unseen -> new Sums()).add(cluster.sums, share));
+            misses.ifPresent(counts -> {
+                cluster.misses.forEach(row -> counts.add(row, share));
+                counts.add(new int[counts.lambdas().size()], share * (cluster.sums.rows - cluster.misses.size()));
+            });
+        }
+        return new WeighedRows(
+                all,
+                byGroup,
+                sample.stream().map(this::weighed).toList(),
+                detail.stream()
+                        .map(row -> new Breakdown.Row(weighed(row.outcome()), row.point(), row.features()))
+                        .toList(),
+                misses,
+                clusters.size(),
+                clusters.values().stream().map(Cluster::sums).toList());
+    }
+
+    private RowSample.Row weighed(RowSample.Row row) {
+        return new RowSample.Row(
+                row.width(), 1.0 / Objects.requireNonNull(clusters.get(row.cluster())).sums.rows, row.isCovered(), "");
+    }
+}

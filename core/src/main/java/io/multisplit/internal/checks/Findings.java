@@ -1,0 +1,89 @@
+package io.multisplit.internal.checks;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.util.Features;
+import io.multisplit.internal.util.Seeds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * What the checks found in the training rows. A model file keeps it.
+ *
+ * @param tellingDates the date columns on which the errors depend. That only matters for rows of other dates, so it
+ *     becomes a warning once such rows arrive
+ */
+public record Findings(List<String> warnings, List<String> tellingDates, FeatureProfile profile) {
+    /**
+     * Runs the checks.
+     *
+     * @param readyMade whether a feature may be a model's prediction, which should nearly equal the target
+     * @param errors gives an out-of-sample error for most of the marked rows, and NaN for the others
+     */
+    public static Findings of(Dataset data, boolean readyMade, Function<BitSet, double[]> errors) {
+        Rows rows = data.rows();
+        OrderCheck byPosition = OrderCheck.byPosition(rows);
+        Map<String, OrderCheck> byDate = new LinkedHashMap<>();
+        List<SourceColumn> columns = Features.columnOfEach(rows.columns());
+        for (int j = 0; j < columns.size(); j++) {
+            if (columns.get(j).kind() == SourceColumn.Kind.DATE) {
+                byDate.put(columns.get(j).name(), OrderCheck.byDate(rows, j));
+            }
+        }
+        BitSet wanted = new BitSet();
+        byPosition.want(wanted);
+        byDate.values().forEach(check -> check.want(wanted));
+        double[] known = errors.apply(wanted);
+
+        Set<String> clusters = new HashSet<>();
+        int[] units = IntStream.range(0, rows.size())
+                .filter(row -> !rows.hasClusters() || clusters.add(rows.cluster(row)))
+                .toArray();
+        int[] chosen = new Seeds(0)
+                .sample(units.length, Math.min(units.length, FeatureProfile.sampleSize(rows.featureCount())));
+        Dataset sample =
+                data.select(Arrays.stream(chosen).map(unit -> units[unit]).toArray());
+
+        List<String> warnings = new ArrayList<>();
+        if (data.leftOutRows() > 0) {
+            warnings.add(data.leftOutRows() + (data.leftOutRows() == 1 ? " row was" : " rows were")
+                    + " left out for having no target. If such rows are harder to predict than the others, new rows are covered less often;"
+                    + " find out why the targets are missing");
+        }
+        if (byPosition.finds(known)) {
+            warnings.add(
+                    "the errors depend on the order of the rows, as when rows are ordered in time. If new rows continue that order, they are"
+                            + " not exchangeable with these and the floor does not hold; measure the coverage on the last rows, or keep"
+                            + " neighbours together with --cluster. If the file was merely sorted, shuffle it");
+        }
+        if (!readyMade) {
+            RepeatCheck.of(data).ifPresent(warnings::add);
+            warnings.addAll(LeakCheck.of(sample));
+        }
+        return new Findings(
+                List.copyOf(warnings),
+                byDate.keySet().stream()
+                        .filter(column -> byDate.get(column).finds(known))
+                        .toList(),
+                FeatureProfile.of(rows, sample.rows(), units.length));
+    }
+
+    /** Returns a line for each of the {@link #tellingDates}. */
+    public List<String> dateNotes() {
+        return tellingDates.stream().map(Findings::dateNote).toList();
+    }
+
+    static String dateNote(String column) {
+        return "the errors depend on the date column '" + column
+                + "', so the floor does not hold for rows from another time; measure the coverage on the latest rows, and refit often";
+    }
+}

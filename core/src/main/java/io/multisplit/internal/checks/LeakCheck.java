@@ -1,0 +1,53 @@
+package io.multisplit.internal.checks;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.util.Features;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds features that nearly equal the target, or a rising or falling function of it. */
+final class LeakCheck {
+    private static final int MIN_ROWS = 30;
+    private static final double NEARLY_EQUAL = 0.999;
+
+    /** Below this Pearson's correlation, no plausible function of the target has the same ranks. */
+    private static final double WORTH_RANKING = 0.3;
+
+    /** Ties keep the ranks from agreeing fully, but one shared outlier would leave them far below this. */
+    private static final double RANKS_AGREE = 0.8;
+
+    private LeakCheck() {}
+
+    /** Takes a sample of the training rows. */
+    static List<String> of(Dataset sample) {
+        List<SourceColumn> columns = Features.columnOfEach(sample.rows().columns());
+        return IntStream.range(0, columns.size())
+                .filter(j -> columns.get(j).kind() == SourceColumn.Kind.NUMBER && leaks(sample, j))
+                .limit(3)
+                .mapToObj(
+                        j -> "the feature '" + columns.get(j).name()
+                                + "' nearly equals the target, up to its scale; if new rows will not have it in that form, leave it out with --exclude")
+                .toList();
+    }
+
+    private static boolean leaks(Dataset sample, int feature) {
+        double[] x = sample.rows().column(feature);
+        double[] y = sample.targets();
+        int known = 0;
+        for (int row = 0; row < x.length; row++) {
+            if (!Double.isNaN(x[row])) {
+                x[known] = x[row];
+                y[known++] = y[row];
+            }
+        }
+        x = Arrays.copyOf(x, known);
+        y = Arrays.copyOf(y, known);
+        double linear = Math.abs(Correlation.of(x, y));
+        return known >= MIN_ROWS
+                && linear >= WORTH_RANKING
+                && Math.abs(Correlation.of(Correlation.ranks(x), Correlation.ranks(y)))
+                        >= (linear >= NEARLY_EQUAL ? RANKS_AGREE : NEARLY_EQUAL);
+    }
+}

@@ -1,0 +1,47 @@
+package io.multisplit.internal.engine;
+
+import io.multisplit.data.Rows;
+import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.util.Features;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What happens to rows before one split's models see them.
+ *
+ * @param fill the value that stands in for each missing feature, or empty if none may be missing
+ * @param hidden the categories that the split's training part lacks. They are set to 0, as a new category is: else a
+ *     calibration row with a category of its own would look otherwise than a new row with one
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+public record Preparation(double[] fill, int[] hidden) {
+    /** Leaves rows as they are. */
+    public static final Preparation NONE = new Preparation(new double[0], new int[0]);
+
+    /** The means in {@code fill} tell which categories the training part lacks. A ready-made model knows its own. */
+    static Preparation of(double[] fill, ExpectedFeatures features, Recipe recipe) {
+        return new Preparation(
+                fill,
+                fill.length == 0 || recipe.learner().part().isPretrained()
+                        ? new int[0]
+                        : Arrays.stream(features.indicators())
+                                .filter(j -> fill[j] == 0)
+                                .toArray());
+    }
+
+    Rows apply(Rows rows) {
+        Rows complete = fill.length > 0 ? rows.fillMissing(fill) : rows;
+        if (hidden.length == 0
+                || IntStream.range(0, rows.size())
+                        .allMatch(row -> Arrays.stream(hidden).allMatch(j -> complete.get(row, j) == 0))) {
+            return complete;
+        }
+        double[][] values = complete.toArray();
+        for (double[] row : values) {
+            for (int j : hidden) {
+                row[j] = 0;
+            }
+        }
+        return Features.replace(complete, values, complete.names(), complete.columns());
+    }
+}

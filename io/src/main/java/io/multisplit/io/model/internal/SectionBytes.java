@@ -1,0 +1,85 @@
+package io.multisplit.io.model.internal;
+
+import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.checks.FeatureProfile;
+import io.multisplit.internal.checks.Findings;
+import io.multisplit.internal.util.Binary;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The contents of each section of a model file. */
+final class SectionBytes {
+    private SectionBytes() {}
+
+    static void writeName(Enum<?> value, DataOutput out) throws IOException {
+        Binary.writeText(out, value.name());
+    }
+
+    static <E extends Enum<E>> E readName(DataInput in, E[] values) throws IOException {
+        String name = Binary.readText(in);
+        return Arrays.stream(values)
+                .filter(value -> value.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IOException("it has the unknown word '" + name + "'"));
+    }
+
+    static void writeColumns(List<SourceColumn> columns, DataOutput out) throws IOException {
+        out.writeInt(columns.size());
+        for (SourceColumn column : columns) {
+            Binary.writeText(out, column.name());
+            writeName(column.kind(), out);
+            out.writeInt(column.width());
+        }
+    }
+
+    static List<SourceColumn> readColumns(DataInput in) throws IOException {
+        List<SourceColumn> columns = new ArrayList<>();
+        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
+            columns.add(new SourceColumn(Binary.readText(in), readName(in, SourceColumn.Kind.values()), in.readInt()));
+        }
+        return List.copyOf(columns);
+    }
+
+    static void writeFindings(Findings findings, DataOutput out) throws IOException {
+        EnsembleBytes.writeTexts(out, findings.warnings());
+        EnsembleBytes.writeTexts(out, findings.tellingDates());
+        FeatureProfile profile = findings.profile();
+        out.writeInt(profile.units());
+        out.writeInt(profile.sampled());
+        out.writeInt(profile.features().size());
+        for (FeatureProfile.Feature feature : profile.features()) {
+            out.writeInt(feature.place());
+            Binary.writeText(out, feature.column());
+            out.writeDouble(feature.min());
+            out.writeDouble(feature.max());
+            Binary.writeDoubles(out, feature.cuts());
+            Binary.writeDoubles(out, feature.shares());
+        }
+    }
+
+    static Findings readFindings(DataInput in, int featureCount) throws IOException {
+        List<String> warnings = EnsembleBytes.readTexts(in);
+        List<String> dates = EnsembleBytes.readTexts(in);
+        int units = Binary.readCount(in, Integer.MAX_VALUE);
+        int sampled = Binary.readCount(in, units);
+        List<FeatureProfile.Feature> features = new ArrayList<>();
+        for (int left = Binary.readCount(in, featureCount); left > 0; left--) {
+            FeatureProfile.Feature feature = new FeatureProfile.Feature(
+                    Binary.readCount(in, featureCount - 1),
+                    Binary.readText(in),
+                    in.readDouble(),
+                    in.readDouble(),
+                    Binary.readDoubles(in),
+                    Binary.readDoubles(in));
+            if (feature.cuts().length != feature.shares().length) {
+                throw new IOException("a feature has not one share for each cut");
+            }
+            features.add(feature);
+        }
+        return new Findings(warnings, dates, new FeatureProfile(units, sampled, List.copyOf(features)));
+    }
+}
