@@ -56,7 +56,7 @@ public final class FullConformal {
     /**
      * Returns full conformal prediction with the one learner and score of a plan, and its seed and threads.
      *
-     * @throws InputException if the plan mixes learners or scores, calibrates the tails apart, or has a ready-made
+     * @throws InputException if the plan mixes learners or scores, calibrates the tails apart, has rich features, or has a ready-made
      *     model
      */
     public static FullConformal of(MultiSplit plan) {
@@ -68,6 +68,10 @@ public final class FullConformal {
         if (recipes.get(0).score().part().tails() != Tails.JOINT) {
             throw new InputException(
                     "full conformal has no proof for scores that calibrate their tails apart; use multi split with the rule majority");
+        }
+        if (plan.plan().isEncoded()) {
+            throw new InputException(
+                    "full conformal has no proof for rich features, which are learnt from a training part; use multi split");
         }
         if (recipes.get(0).learner().part().isPretrained()) {
             throw new InputException(

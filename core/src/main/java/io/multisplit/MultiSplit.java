@@ -3,6 +3,7 @@ package io.multisplit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.encode.RichScore;
 import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.plan.Plan;
@@ -74,6 +75,15 @@ public final class MultiSplit {
      */
     public MultiSplit withSplits(SplitStrategy splits) {
         return new MultiSplit(plan.withStrategy(NamedPart.of(splits)), threads);
+    }
+
+    /**
+     * Returns this plan with rich features. Each split then adds the parts of dates, marks missing values, and replaces
+     * the codes of many categories by what their rows show, all from its own training part. It goes by {@link
+     * Rows#columns}.
+     */
+    public MultiSplit withRichFeatures() {
+        return new MultiSplit(plan.encodedBy(RichScore::new), threads);
     }
 
     /** Returns this plan without the checks on the data, whose warnings its predictors would otherwise give. */

@@ -112,7 +112,11 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
 
     @Override
     public List<String> notes() {
-        return Stream.concat(rule.notes().stream(), checks().stream().flatMap(checks -> checks.notes().stream()))
+        return Stream.of(
+                        rule.notes(),
+                        ensemble().stackWeights().stream().toList(),
+                        checks().map(Checks::notes).orElse(List.of()))
+                .flatMap(List::stream)
                 .toList();
     }
 

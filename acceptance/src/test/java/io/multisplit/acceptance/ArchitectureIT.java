@@ -124,7 +124,10 @@ class ArchitectureIT {
                 .resideInAnyPackage("..cli", "..quantile..", "..tribuo..", "..dl4j..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("io.multisplit.internal..")
-                        .and(not(resideInAnyPackage("io.multisplit.internal.util", "io.multisplit.internal.provider")))
+                        .and(not(resideInAnyPackage(
+                                "io.multisplit.internal.util",
+                                "io.multisplit.internal.provider",
+                                "io.multisplit.internal.crossfit")))
                         .or(JavaClass.Predicates.simpleName("Internals")))
                 .check(ALL);
     }

@@ -4,6 +4,8 @@ import io.multisplit.Progress;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -19,10 +21,19 @@ final class Bar implements Progress, AutoCloseable {
     private final Optional<PrintStream> screen;
     private final long started = System.nanoTime();
     private @Nullable ProgressBar shown;
+    private long[] latest = {0, -1};
+    private boolean isClosed;
 
     Bar(String task, Optional<PrintStream> screen) {
         this.task = task;
         this.screen = screen;
+        // One long step reports nothing until it ends, so the bar does not wait for a report to appear.
+        screen.ifPresent(any -> CompletableFuture.delayedExecutor(DELAY_NANOS, TimeUnit.NANOSECONDS)
+                .execute(this::showLatest));
+    }
+
+    private synchronized void showLatest() {
+        count(latest[0], latest[1]);
     }
 
     @Override
@@ -33,7 +44,8 @@ final class Bar implements Progress, AutoCloseable {
     /** Shows a count whose total is negative if unknown. */
     synchronized void count(long done, long total) {
         long elapsed = System.nanoTime() - started;
-        if (screen.isEmpty() || elapsed < DELAY_NANOS) {
+        latest = new long[] {done, total};
+        if (isClosed || screen.isEmpty() || elapsed < DELAY_NANOS) {
             return;
         }
         if (shown == null) {
@@ -53,6 +65,7 @@ final class Bar implements Progress, AutoCloseable {
 
     @Override
     public synchronized void close() {
+        isClosed = true;
         if (shown != null) {
             shown.close();
             screen.orElseThrow().print("\r" + " ".repeat(WIDTH) + "\r");

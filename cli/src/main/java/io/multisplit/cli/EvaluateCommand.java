@@ -1,5 +1,6 @@
 package io.multisplit.cli;
 
+import io.multisplit.Auto;
 import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
@@ -152,10 +153,15 @@ final class EvaluateCommand implements Action {
     private Outcome repeated(Path file, int size, Narrator narrator) {
         Catalog catalog = run.catalog();
         MultiSplit.Builder builder = method.builder(catalog, run.threads());
-        MultiSplit parts = method.checked(builder.build());
-        List<Method> methods = methods(catalog, builder, parts);
-        Table table = columns.read(file, files.options(run.threads()), parts.features());
+        method.rules().forEach(catalog::rule);
+        Table table = columns.read(
+                file,
+                method.reading(files.options(run.threads())),
+                builder.build().features());
         narrator.data(table);
+        method.choose(() -> Auto.of(table.data(), size), builder, narrator);
+        MultiSplit parts = method.build(builder);
+        List<Method> methods = methods(catalog, builder, parts);
         Evaluation evaluation = Evaluation.repeated(table.data(), size, repeats)
                 .withEncoding(table::encodedFrom)
                 .withSeed(method.seed())
@@ -197,8 +203,7 @@ final class EvaluateCommand implements Action {
             for (String name : method.rules()) {
                 Rule rule = catalog.rule(name);
                 MultiSplit plan = plans.computeIfAbsent(
-                        method.splitFor(rule),
-                        splits -> method.checked(builder.splits(splits).build()));
+                        method.splitFor(name, catalog), splits -> method.build(builder.splits(splits)));
                 method.alphas()
                         .forEach(alpha ->
                                 methods.add(Method.of(plan, rule, alpha).withName(name)));

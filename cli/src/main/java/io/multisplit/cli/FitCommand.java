@@ -51,8 +51,9 @@ final class FitCommand implements Action {
         AtomicFile.open(model).close();
         Narrator narrator = run.narrator(terminal);
         Catalog catalog = run.catalog();
-        Training training = Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads());
-        narrator.data(training.table());
+        Training training =
+                Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads(), narrator);
+
         SavedModel saved;
         try (Bar bar = narrator.bar("Fitting")) {
             saved = SavedModel.fit(training.draw(), bar)

@@ -1,5 +1,6 @@
 package io.multisplit.cli;
 
+import io.multisplit.Auto;
 import io.multisplit.FittedSplits;
 import io.multisplit.FullConformal;
 import io.multisplit.MultiSplit;
@@ -7,13 +8,18 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Names;
+import io.multisplit.io.internal.Spelling;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.plan.PlanFile;
+import io.multisplit.io.table.TableOptions;
 import io.multisplit.spi.Catalog;
-import io.multisplit.spi.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -32,6 +38,8 @@ final class MethodOptions {
             "--group",
             "--weights",
             "--cluster",
+            "--auto",
+            "--encode",
             "--split",
             "--learner",
             "--score",
@@ -44,6 +52,26 @@ final class MethodOptions {
             "--train-size",
             "--repeats",
             "--seed-variation");
+
+    private enum Encoding {
+        PLAIN,
+        RICH
+    }
+
+    @Option(
+            names = "--auto",
+            order = 18,
+            description = "Choose learner, score, splits, rule and encoding for the narrowest sets.")
+    private boolean auto;
+
+    @Option(
+            names = "--encode",
+            paramLabel = "HOW",
+            order = 19,
+            description = "plain, or rich for date parts, missingness and many categories.")
+    private @Nullable Encoding encoding;
+
+    private Optional<Auto> chosen = Optional.empty();
 
     @Option(
             names = "--alpha",
@@ -127,7 +155,45 @@ final class MethodOptions {
         return saved;
     }
 
-    MultiSplit checked(MultiSplit built) {
+    private boolean isRich() {
+        return encoding == null ? auto : encoding == Encoding.RICH;
+    }
+
+    TableOptions reading(TableOptions options) {
+        return isRich() ? options.withManyCategories() : options;
+    }
+
+    /** Under --auto, fills in what no flag has settled, now that the size of the data is known. */
+    void choose(Supplier<Auto> forData, MultiSplit.Builder builder, Narrator narrator) {
+        if (auto) {
+            Auto parts = split == null && plan == null
+                    ? forData.get()
+                    : forData.get().withSplits(split == null ? "random" : split);
+            chosen = Optional.of(parts);
+            Auto first = rules.isEmpty() ? parts : parts.withRule(rules.get(0));
+            if (plan == null && learners.isEmpty()) {
+                learners.add(first.learner());
+                builder.learner(first.learner());
+            }
+            if (plan == null && scores.isEmpty()) {
+                scores.add(first.score());
+                builder.score(first.score());
+            }
+            rules = rules(parts.rule());
+            narrator.describe("Auto:" + flags("learner", learners) + flags("score", scores)
+                    + flags("plan", Stream.ofNullable(plan).toList()) + flags("split", List.of(first.splits()))
+                    + flags("rule", rules) + (isRich() ? " --encode rich" : ""));
+        }
+    }
+
+    private static String flags(String name, List<?> values) {
+        return values.stream()
+                .map(value -> " --" + name + " " + Spelling.shellWord(value.toString()))
+                .collect(Collectors.joining());
+    }
+
+    MultiSplit build(MultiSplit.Builder builder) {
+        MultiSplit built = isRich() ? builder.build().withRichFeatures() : builder.build();
         return noChecks ? built.withoutChecks() : built;
     }
 
@@ -164,8 +230,8 @@ final class MethodOptions {
                 : methods.stream()
                         .map(name -> valid.get(Names.indexOf("method", name, valid)))
                         .toList();
-        if (!chosen.contains(MULTI_SPLIT) && (split != null || !rules.isEmpty() || plan != null)) {
-            throw new InputException("--method full draws no splits, so it takes no --split, --rule or --plan");
+        if (!chosen.contains(MULTI_SPLIT) && (split != null || !rules.isEmpty() || plan != null || auto)) {
+            throw new InputException("--method full draws no splits, so it takes no --split, --rule, --plan or --auto");
         }
         if (!chosen.contains(FULL) && grid != null) {
             throw new InputException("--grid goes with --method full");
@@ -181,8 +247,9 @@ final class MethodOptions {
     }
 
     /** Returns the splits that were named, or else those that the rule needs. */
-    String splitFor(Rule rule) {
-        return split == null ? rule.defaultSplit() : split;
+    String splitFor(String rule, Catalog catalog) {
+        return chosen.map(parts -> parts.withRule(rule).splits())
+                .orElseGet(() -> split == null ? catalog.rule(rule).defaultSplit() : split);
     }
 
     /** Returns the plan so far, with the default splits. Its files are read once, since they may be pipes. */

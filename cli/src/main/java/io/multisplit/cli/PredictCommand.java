@@ -92,9 +92,10 @@ final class PredictCommand implements Action {
         }
         boolean isFull = MethodOptions.only("--method", method.methods()).equals(MethodOptions.FULL);
         Catalog catalog = run.catalog();
-        Training training = Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads());
+        Training training =
+                Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads(), narrator);
         Dataset data = training.table().data();
-        narrator.data(training.table());
+
         if (Output.isSame(train, test)) {
             narrator.warn(
                     List.of(

@@ -1,5 +1,6 @@
 package io.multisplit.cli;
 
+import io.multisplit.Auto;
 import io.multisplit.DrawnSplits;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
@@ -21,13 +22,19 @@ record Training(Table table, MultiSplit plan, Rule rule, List<Fraction> alphas) 
             MethodOptions method,
             TableOptions options,
             Catalog catalog,
-            int threads) {
+            int threads,
+            Narrator narrator) {
         List<Fraction> alphas = method.alphas();
-        Rule rule = catalog.rule(MethodOptions.only("--rule", method.rules()));
-        MultiSplit plan = method.checked(
-                method.builder(catalog, threads).splits(method.splitFor(rule)).build());
-        Table table = columns.read(file, options, plan.features());
-        return new Training(table, SplitFile.aligned(plan, table), rule, alphas);
+        MultiSplit.Builder builder = method.builder(catalog, threads);
+        // Mistakes in the flags are named before a large file is read.
+        catalog.rule(MethodOptions.only("--rule", method.rules()));
+        Table table =
+                columns.read(file, method.reading(options), builder.build().features());
+        narrator.data(table);
+        method.choose(() -> Auto.of(table.data()), builder, narrator);
+        String rule = method.rules().get(0);
+        MultiSplit plan = method.build(builder.splits(method.splitFor(rule, catalog)));
+        return new Training(table, SplitFile.aligned(plan, table), catalog.rule(rule), alphas);
     }
 
     /** Draws the splits, and refuses a rule that has no proof for them before anything is fitted. */

@@ -96,7 +96,7 @@ record FeatureTable(
 
     FeatureTable describedBy(List<SourceColumn> given) {
         long total = given.stream().mapToLong(SourceColumn::width).sum();
-        if (size > 0 && total != width) {
+        if (size > 0 && !given.isEmpty() && total != width) {
             throw new InputException("there are " + width + " features, but the columns account for " + total);
         }
         return new FeatureTable(pages, pageBits, size, width, names, List.copyOf(given), allowsMissing, anyMissing);

@@ -16,6 +16,7 @@ import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.FitException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,6 +25,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares methods over repeated random draws of training and test rows. Every method sees the same draws, and each
@@ -165,12 +167,12 @@ public final class Evaluation {
      */
     public List<Result> run(List<Method> methods, Progress progress, Consumer<List<Predictor>> firstRepeat) {
         // The first repeat takes over the splits that were checked, and no reference to its fits stays behind.
-        AtomicReference<Optional<Holdout>> checked = new AtomicReference<>(Optional.of(draw(0)));
-        methods.forEach(method -> method.check(checked.get().orElseThrow(), seed(0, FIT)));
+        AtomicReference<@Nullable Holdout> checked = new AtomicReference<>(draw(0));
+        methods.forEach(method -> method.check(Objects.requireNonNull(checked.get()), seed(0, FIT)));
         progress.update(0, repeats);
         AtomicInteger done = new AtomicInteger();
         List<List<Tally>> byRepeat = Parallel.map(repeats, options.threads, repeat -> {
-            Holdout holdout = repeat == 0 ? checked.getAndSet(Optional.empty()).orElseThrow() : draw(repeat);
+            Holdout holdout = repeat == 0 ? Objects.requireNonNull(checked.getAndSet(null)) : draw(repeat);
             List<Predictor> predictors = predictors(methods, holdout, seed(repeat, FIT));
             if (repeat == 0) {
                 firstRepeat.accept(predictors);

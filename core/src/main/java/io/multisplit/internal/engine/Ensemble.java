@@ -9,6 +9,7 @@ import io.multisplit.internal.calibration.SplitCalibration;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.util.Figures;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Rule;
@@ -20,7 +21,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -78,6 +81,22 @@ public final class Ensemble {
     /** Returns what the checks found in the training rows, unless they were not run. */
     public Optional<Findings> findings() {
         return findings.map(Supplier::get);
+    }
+
+    /** Says which learners carried weight, if the splits have stacks. */
+    public Optional<String> stackWeights() {
+        List<Map<String, Double>> stacks = splits.stream()
+                .map(split -> HasWeights.of(split.score()))
+                .filter(weights -> !weights.isEmpty())
+                .toList();
+        Map<String, Double> mean = new TreeMap<>();
+        stacks.forEach(
+                weights -> weights.forEach((name, weight) -> mean.merge(name, weight / stacks.size(), Double::sum)));
+        return mean.entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .map(learner -> learner.getKey() + " " + Figures.percent(learner.getValue()))
+                .reduce((one, other) -> one + ", " + other)
+                .map(list -> "the stack's weights are " + list);
     }
 
     /** Returns whether some split gives only one bound, so that an unbounded set is no surprise. */

@@ -41,8 +41,12 @@ public final class Fitter {
         imputer = features.allowsMissing() || features.indicators().length > 0
                 ? Optional.of(new Imputer(data.rows()))
                 : Optional.empty();
-        columnSums = imputer.map(
-                means -> new SharedSums<>(layout, IntStream.range(0, design.splits()), means::sum, Imputer.Sums::plus));
+        columnSums = imputer.map(means -> new SharedSums<>(
+                layout,
+                IntStream.range(0, design.splits())
+                        .filter(b -> layout.recipe(b).encoded().isEmpty()),
+                means::sum,
+                Imputer.Sums::plus));
     }
 
     /** Fits all splits, and tells {@code done} after each how many are finished, from one thread at a time. */
@@ -89,15 +93,15 @@ public final class Fitter {
             if (shuffles && !fits.isOffered()) {
                 new Seeds(design.plan().shufflingSeed(index)).shuffle(trained);
             }
-            double[] fill = imputer.filter(any -> trained.length > 0)
+            double[] fill = imputer.filter(
+                            any -> trained.length > 0 && recipe.encoded().isEmpty())
                     .map(means -> means.means(split, columnSums.flatMap(shared -> shared.of(index))))
                     .orElseGet(() -> new double[0]);
             Dataset training = filled(data.select(trained), fill);
 
             Learner learner = recipe.learner().part();
             FittedScore score =
-                    OfferedModels.during(learner, training, () -> fits.models().apply(index), () -> recipe.score()
-                            .part()
+                    OfferedModels.during(learner, training, () -> fits.models().apply(index), () -> recipe.fitted()
                             .fit(learner, training, design.plan().fittingSeed(index)));
             Bands bands = FittedSplit.bands(
                     score, Preparation.of(fill, features, recipe), data.rows().select(held), place -> held[place]);
@@ -110,7 +114,7 @@ public final class Fitter {
     }
 
     private static Dataset filled(Dataset training, double[] fill) {
-        return training.rows().hasMissing()
+        return fill.length > 0 && training.rows().hasMissing()
                 ? Dataset.of(training.rows().fillMissing(fill), training.targets())
                 : training;
     }

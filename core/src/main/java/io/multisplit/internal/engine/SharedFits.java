@@ -22,8 +22,10 @@ record SharedFits(IntFunction<Optional<Model>> models, List<Runnable> preparatio
     static SharedFits of(Layout layout, int recipe) {
         Learner learner = layout.design().plan().recipes().get(recipe).learner().part();
         Dataset data = layout.data();
-        // Imputed values differ from split to split, so rows with missing values have nothing to share.
-        if (learner instanceof QuantileLearner || data.rows().hasMissing()) {
+        // Imputed values differ from split to split, and so do encodings, which leaves nothing to share.
+        if (learner instanceof QuantileLearner
+                || data.rows().hasMissing()
+                || layout.design().plan().isEncoded()) {
             return NONE;
         }
         if (layout.design().isPartition()) {

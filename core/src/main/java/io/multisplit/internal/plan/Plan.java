@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -45,6 +46,21 @@ public record Plan(
     /** Creates a plan that checks its data. */
     public Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog) {
         this(strategy, recipes, seed, catalog, true);
+    }
+
+    /** Returns this plan with each recipe {@link Recipe#encodedBy} an encoding. */
+    public Plan encodedBy(UnaryOperator<Score> encoding) {
+        return new Plan(
+                strategy,
+                recipes.stream().map(recipe -> recipe.encodedBy(encoding)).toList(),
+                seed,
+                catalog,
+                checksData);
+    }
+
+    /** Returns whether some recipe has an encoding. */
+    public boolean isEncoded() {
+        return recipes.stream().anyMatch(recipe -> recipe.encoded().isPresent());
     }
 
     /** Returns this plan without the checks on the data. */

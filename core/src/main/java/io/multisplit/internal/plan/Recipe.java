@@ -10,13 +10,39 @@ import io.multisplit.spi.Score;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 
 /**
  * What some splits are fitted with: a {@code SplitGroup} whose parts have been made. Below the public API it is always
  * called a recipe, so that "group" only means a group of rows. One without a count is used in turn until the splits end.
  */
 public record Recipe(
-        OptionalInt count, Optional<Fraction> calibration, NamedPart<Learner> learner, NamedPart<Score> score) {
+        OptionalInt count,
+        Optional<Fraction> calibration,
+        NamedPart<Learner> learner,
+        NamedPart<Score> score,
+        Optional<Score> encoded) {
+    /** Creates a recipe that leaves the features as they are. */
+    public Recipe(
+            OptionalInt count, Optional<Fraction> calibration, NamedPart<Learner> learner, NamedPart<Score> score) {
+        this(count, calibration, learner, score, Optional.empty());
+    }
+
+    /**
+     * Returns this recipe with its score inside one that first encodes the features, and deals with missing values. A
+     * learner that is ready-made, or reads features by name, needs them as they are.
+     */
+    public Recipe encodedBy(UnaryOperator<Score> encoding) {
+        return learner.part().isPretrained() || !learner.part().features().isEmpty()
+                ? this
+                : new Recipe(count, calibration, learner, score, Optional.of(encoding.apply(score.part())));
+    }
+
+    /** Returns what is fitted on a training part: the score, inside its encoding if it has one. */
+    public Score fitted() {
+        return encoded.orElse(score.part());
+    }
+
     /** Returns the parts in words. */
     public String describe() {
         return "learner " + learner.name() + ", score " + score.name();
@@ -31,8 +57,7 @@ public record Recipe(
                                 + " cannot be saved, since no provider can make it again; register a provider for it, and choose it by name");
             }
         }
-        return score.part()
-                .codec(learner.part())
+        return fitted().codec(learner.part())
                 .orElseThrow(
                         () -> new InputException(
                                 "the " + describe()

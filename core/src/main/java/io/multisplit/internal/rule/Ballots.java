@@ -32,6 +32,7 @@ final class Ballots implements Aggregator {
     private final List<SplitIntervals> intervals;
     private final Count count;
     private final boolean byPieces;
+    private final int[] onePieceEach;
     private final Optional<Vote> vote;
     /** Tables of ends, indexed by split and row, that a thread has finished with. */
     private final Deque<double[][]> spare = new ConcurrentLinkedDeque<>();
@@ -45,6 +46,7 @@ final class Ballots implements Aggregator {
     Ballots(List<SplitIntervals> intervals, Count count, boolean byPieces, Optional<Vote> vote) {
         this.intervals = intervals;
         this.count = count;
+        onePieceEach = IntStream.rangeClosed(0, intervals.size()).toArray();
         this.byPieces = byPieces;
         this.vote = vote;
     }
@@ -57,7 +59,7 @@ final class Ballots implements Aggregator {
                 return ofPieces(rows, bands);
             }
         }
-        int[] onePieceEach = IntStream.rangeClosed(0, splits).toArray();
+
         double[][] lower = table(rows.size());
         double[][] upper = table(rows.size());
         for (int b = 0; b < splits; b++) {

@@ -3,6 +3,7 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.util.Seeds;
@@ -16,6 +17,7 @@ import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -104,7 +106,12 @@ public record NormalizedScore(Arguments arguments) implements Score {
         }
     }
 
-    private record Fitted(Model centre, Model scale, double floor) implements FittedScore {
+    private record Fitted(Model centre, Model scale, double floor) implements FittedScore, HasWeights {
+        @Override
+        public Map<String, Double> weights() {
+            return HasWeights.of(centre);
+        }
+
         @Override
         public Bands bands(Rows rows) {
             double[] learnt = Outputs.of(scale, rows);

@@ -3,6 +3,7 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
@@ -14,6 +15,7 @@ import io.multisplit.spi.Model;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 
 /** The absolute residual over the prediction, which counts as at least the smallest training target. */
@@ -55,7 +57,12 @@ public record RelativeScore() implements Score {
         return Optional.of("relative");
     }
 
-    private record Fitted(Model model, double floor) implements FittedScore {
+    private record Fitted(Model model, double floor) implements FittedScore, HasWeights {
+        @Override
+        public Map<String, Double> weights() {
+            return HasWeights.of(model);
+        }
+
         @Override
         public Bands bands(Rows rows) {
             double[] centre = Outputs.of(model, rows);

@@ -2,6 +2,7 @@ package io.multisplit.internal.score;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
@@ -13,6 +14,7 @@ import io.multisplit.spi.Model;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
 import io.multisplit.spi.Tails;
+import java.util.Map;
 import java.util.Optional;
 
 /** The residual y − μ(x): its absolute value, or each sign by itself. */
@@ -36,7 +38,12 @@ public record ResidualScore(Arguments arguments, Tails tails) implements Score {
         return Optional.of(arguments.spec());
     }
 
-    private record Fitted(Model model) implements FittedScore {
+    private record Fitted(Model model) implements FittedScore, HasWeights {
+        @Override
+        public Map<String, Double> weights() {
+            return HasWeights.of(model);
+        }
+
         @Override
         public Bands bands(Rows rows) {
             double[] centre = Outputs.of(model, rows);

@@ -56,6 +56,15 @@ public final class Binary {
         return new String(readBytes(in), StandardCharsets.UTF_8);
     }
 
+    /** Reads a text that must be the name of one of some constants. */
+    public static <E extends Enum<E>> E readName(DataInput in, E[] values) throws IOException {
+        String name = readText(in);
+        return Arrays.stream(values)
+                .filter(value -> value.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IOException("it has the unknown word '" + name + "'"));
+    }
+
     /** Writes doubles. */
     public static void writeDoubles(DataOutput out, double[] values) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(values.length, Double.BYTES));

@@ -12,14 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on some threads, with an outcome that does not depend on how many. */
 public final class Parallel {
+    /** The threads that the task on this thread may use for work of its own. */
+    private static final ThreadLocal<Integer> SHARE = ThreadLocal.withInitial(() -> 1);
+
     private final int count;
     private final IntConsumer task;
+    private final int share;
     private final AtomicInteger next = new AtomicInteger();
     private volatile boolean stopped;
     private int failedIndex = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    private Parallel(int count, IntConsumer task) {
+    private Parallel(int count, IntConsumer task, int share) {
+        this.share = share;
         this.count = count;
         this.task = task;
     }
@@ -30,7 +35,7 @@ public final class Parallel {
      * {@link CancellationException} with the interrupt flag still set.
      */
     public static void forEach(int count, int threads, IntConsumer task) {
-        new Parallel(count, task).run(Math.min(count, threads));
+        new Parallel(count, task, Math.max(1, threads / Math.max(1, count))).run(Math.min(count, threads));
     }
 
     /** Returns the results of {@link #forEach} in order. */
@@ -38,6 +43,14 @@ public final class Parallel {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
         forEach(count, threads, index -> results.set(index, task.apply(index)));
         return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    /**
+     * Does {@link #map} inside a task, on the threads that the outer tasks leave idle. So a run of one split still uses
+     * all its threads, and a run of many starts no more than it was given.
+     */
+    public static <T> List<T> mapInside(int count, IntFunction<T> task) {
+        return map(count, SHARE.get(), task);
     }
 
     /** Throws a {@link CancellationException} if this thread has been interrupted. */
@@ -83,6 +96,16 @@ public final class Parallel {
     }
 
     private void work() {
+        int outer = SHARE.get();
+        SHARE.set(share);
+        try {
+            takeTasks();
+        } finally {
+            SHARE.set(outer);
+        }
+    }
+
+    private void takeTasks() {
         while (!stopped) {
             int index = next.getAndIncrement();
             if (index >= count) {

@@ -20,7 +20,7 @@ class SortedOnDemandTest {
                 random::nextGaussian,
                 () -> random.nextInt(3),
                 () -> 7,
-                () -> random.nextGaussian() / random.nextGaussian(),
+                () -> Math.tan(Math.PI * random.nextDouble()),
                 () -> random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : random.nextDouble(),
                 () -> random.nextInt(4) == 0 ? Double.NEGATIVE_INFINITY : random.nextDouble(),
                 () -> random.nextInt(500) == 0 ? random.nextGaussian() : 0,

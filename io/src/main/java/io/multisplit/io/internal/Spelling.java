@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.regex.Pattern;
 
 /** Numbers and text as each output format needs them. */
-final class Spelling {
+public final class Spelling {
     private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
     private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+](\\d++([.,]\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
 
@@ -105,5 +105,10 @@ final class Spelling {
             width += c >= 0x300 && Character.getType(c) == Character.NON_SPACING_MARK ? 0 : (wide ? 2 : 1);
         }
         return width;
+    }
+
+    /** Returns a word as a shell must be given it. */
+    public static String shellWord(String word) {
+        return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -37,24 +37,24 @@ record Booster(int medianTrees, int trees, double rate, int leaves, int minLeaf)
         stages.add(Stage.constant(start));
         for (int tree = 0; tree < count; tree++) {
             Parallel.checkInterrupt();
-            Sapling sapling = grower.grow(residuals);
-            double[] steps = Arrays.stream(sapling.leaves())
-                    .mapToDouble(leaf -> step(sapling, leaf, level, residuals, scratch))
+            GrowingTree growing = grower.grow(residuals);
+            double[] steps = Arrays.stream(growing.leaves())
+                    .mapToDouble(leaf -> step(growing, leaf, level, residuals, scratch))
                     .toArray();
             if (ColumnKernels.maxAbs(steps) == 0) {
                 // Nothing has moved, so every later tree would be this one again.
                 break;
             }
-            stages.add(new Stage(sapling.toTree(), steps));
+            stages.add(new Stage(growing.toTree(), steps));
         }
         return List.copyOf(stages);
     }
 
     /** Moves a leaf's rows towards their quantile, and returns by how much. */
-    private double step(Sapling sapling, int leaf, double level, double[] residuals, double[] scratch) {
-        int[] rows = sapling.rows();
-        int start = sapling.start(leaf);
-        int size = sapling.size(leaf);
+    private double step(GrowingTree growing, int leaf, double level, double[] residuals, double[] scratch) {
+        int[] rows = growing.rows();
+        int start = growing.start(leaf);
+        int size = growing.size(leaf);
         for (int i = 0; i < size; i++) {
             scratch[i] = residuals[rows[start + i]];
         }

@@ -43,7 +43,7 @@ public final class ForestProvider implements LearnerProvider {
     public Learner create(Arguments arguments) {
         return new CheckedLearner(arguments.spec(), ForestQuantiles.CODEC, (training, levels, seed) -> {
             int minLeaf = arguments.find(MIN_LEAF).orElse(Math.max(3, training.size() / 4000));
-            return new Forester(arguments.get(TREES), arguments.get(ROWS), arguments.get(FEATURES), minLeaf)
+            return new ForestFitter(arguments.get(TREES), arguments.get(ROWS), arguments.get(FEATURES), minLeaf)
                     .fit(training, levels, seed);
         });
     }

@@ -27,16 +27,16 @@ final class ForestTree {
      * A large leaf keeps evenly spaced order statistics. The {@code phase} in (0, 1) shifts them from tree to tree, so
      * that the forest as a whole still sees the leaf's tails.
      */
-    static ForestTree of(Sapling sapling, char[] rankOfRow, double phase) {
-        int[] leaves = sapling.leaves();
-        int[] rows = sapling.rows();
+    static ForestTree of(GrowingTree growing, char[] rankOfRow, double phase) {
+        int[] leaves = growing.leaves();
+        int[] rows = growing.rows();
         int[] starts = new int[leaves.length + 1];
         char[] ranks = new char[rows.length];
         for (int leaf = 0; leaf < leaves.length; leaf++) {
             int start = starts[leaf];
-            int size = sapling.size(leaves[leaf]);
+            int size = growing.size(leaves[leaf]);
             for (int i = 0; i < size; i++) {
-                ranks[start + i] = rankOfRow[rows[sapling.start(leaves[leaf]) + i]];
+                ranks[start + i] = rankOfRow[rows[growing.start(leaves[leaf]) + i]];
             }
             if (size > MAX_KEPT) {
                 Arrays.sort(ranks, start, start + size);
@@ -46,7 +46,7 @@ final class ForestTree {
             }
             starts[leaf + 1] = start + Math.min(size, MAX_KEPT);
         }
-        return new ForestTree(sapling.toTree(), starts, Arrays.copyOf(ranks, starts[leaves.length]));
+        return new ForestTree(growing.toTree(), starts, Arrays.copyOf(ranks, starts[leaves.length]));
     }
 
     /** Gives each row the targets of its leaf. */

@@ -6,51 +6,55 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Grows a forest's regression trees, each on a sample of the rows and with a sample of the features at each node. Most
+ * Grows regression trees, each on a sample of the rows and with a sample of the features at each node. Most
  * nodes hold far fewer rows than there are bins, so a bit set leads to the occupied bins and the rest are never read.
  */
 final class RandomTreeGrower {
     private final byte[][] codes;
-    private final double[] targets;
-    private final int sampleSize;
-    private final int tries;
-    private final int minLeaf;
-    private final Sapling sapling;
+    private final Limit limit;
+    private final int[] depths;
+    private final GrowingTree growing;
     private final int[] features;
     private final double[] responses;
     private final double[] sums = new double[Bins.MAX];
     private final int[] counts = new int[Bins.MAX];
     private final long[] occupied = new long[Bins.MAX / Long.SIZE];
 
-    RandomTreeGrower(byte[][] codes, double[] targets, int sampleSize, int tries, int minLeaf) {
+    /**
+     * How a tree may grow.
+     *
+     * @param tries the features to try at each node
+     * @param randomCuts whether each feature offers one random cut, as in extremely randomised trees, and not its best
+     */
+    record Limit(int tries, int minLeaf, int maxDepth, boolean randomCuts) {}
+
+    /** Makes room for samples of up to {@code size} rows. */
+    RandomTreeGrower(byte[][] codes, int size, Limit limit) {
         this.codes = codes;
-        this.targets = targets.clone();
-        // A power of two changes no split, and keeps the squares in range.
-        ColumnKernels.scale(this.targets, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
-        this.sampleSize = sampleSize;
-        this.tries = tries;
-        this.minLeaf = minLeaf;
-        sapling = new Sapling(codes, sampleSize, Math.max(1, sampleSize / minLeaf));
+        this.limit = limit;
+        int maxLeaves = Math.max(1, Math.min(size / limit.minLeaf, 1 << Math.min(30, limit.maxDepth)));
+        growing = new GrowingTree(codes, size, maxLeaves);
+        depths = new int[2 * maxLeaves];
         features = IntStream.range(0, codes.length).toArray();
-        responses = new double[sampleSize];
+        responses = new double[size];
     }
 
-    /** Returns a tree that lasts until the next call. */
-    Sapling grow(Seeds random) {
-        sapling.plant(random.sample(targets.length, sampleSize));
-        for (int node = 0; node < sapling.nodeCount(); node++) {
-            if (sapling.size(node) / 2 >= minLeaf) {
+    /** Returns a tree that lasts until the next call. The targets' squares must not overflow. */
+    GrowingTree grow(double[] targets, int[] sample, Seeds random) {
+        growing.plant(sample);
+        for (int node = 0; node < growing.nodeCount(); node++) {
+            if (growing.size(node) / 2 >= limit.minLeaf && depths[node] < limit.maxDepth) {
                 Parallel.checkInterrupt();
-                trySplit(node, random);
+                trySplit(targets, node, random);
             }
         }
-        return sapling;
+        return growing;
     }
 
-    private void trySplit(int node, Seeds random) {
-        int[] rows = sapling.rows();
-        int start = sapling.start(node);
-        int end = sapling.end(node);
+    private void trySplit(double[] targets, int node, Seeds random) {
+        int[] rows = growing.rows();
+        int start = growing.start(node);
+        int end = growing.end(node);
         // Measured from one of them, equal targets are exactly 0 and a large offset costs no digits.
         double origin = targets[rows[start]];
         double sum = 0;
@@ -58,17 +62,46 @@ final class RandomTreeGrower {
             responses[i] = targets[rows[i]] - origin;
             sum += responses[i];
         }
-        BestSplit best = new BestSplit(end - start, sum, minLeaf);
-        for (int tried = 0; tried < features.length && (tried < tries || !best.exists()); tried++) {
+        BestSplit best = new BestSplit(end - start, sum, limit.minLeaf);
+        for (int tried = 0; tried < features.length && (tried < limit.tries || !best.exists()); tried++) {
             int drawn = tried + random.nextInt(features.length - tried);
             int feature = features[drawn];
             features[drawn] = features[tried];
             features[tried] = feature;
-            accumulate(codes[feature], rows, start, end);
-            drain(feature, best);
+            if (limit.randomCuts) {
+                offerRandomCut(feature, rows, start, end, random, best);
+            } else {
+                accumulate(codes[feature], rows, start, end);
+                drain(feature, best);
+            }
         }
         if (best.exists()) {
-            sapling.split(node, best.test());
+            int left = growing.split(node, best.test());
+            depths[left] = depths[node] + 1;
+            depths[left + 1] = depths[node] + 1;
+        }
+    }
+
+    private void offerRandomCut(int feature, int[] rows, int start, int end, Seeds random, BestSplit best) {
+        byte[] bins = codes[feature];
+        int lowest = Bins.MAX;
+        int highest = 0;
+        for (int i = start; i < end; i++) {
+            int bin = bins[rows[i]] & 0xff;
+            lowest = Math.min(lowest, bin);
+            highest = Math.max(highest, bin);
+        }
+        if (lowest < highest) {
+            int cut = lowest + random.nextInt(highest - lowest);
+            int leftSize = 0;
+            double leftSum = 0;
+            for (int i = start; i < end; i++) {
+                // A product in place of a branch, since the side is a coin toss.
+                int isLeft = ((bins[rows[i]] & 0xff) - cut - 1) >>> 31;
+                leftSize += isLeft;
+                leftSum += isLeft * responses[i];
+            }
+            best.offer(feature, cut, cut + 1, leftSize, leftSum);
         }
     }
 

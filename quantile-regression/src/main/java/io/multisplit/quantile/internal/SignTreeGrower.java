@@ -17,7 +17,7 @@ final class SignTreeGrower {
     private final int[] offsets;
     private final int maxLeaves;
     private final int minLeaf;
-    private final Sapling sapling;
+    private final GrowingTree growing;
     private final int[] allRows;
     private final long[] entries;
     private final long[] gathered;
@@ -36,7 +36,7 @@ final class SignTreeGrower {
         for (int feature = 0; feature < bins.width(); feature++) {
             offsets[feature + 1] = offsets[feature] + bins.count(feature);
         }
-        sapling = new Sapling(codes, size, this.maxLeaves);
+        growing = new GrowingTree(codes, size, this.maxLeaves);
         allRows = IntStream.range(0, size).toArray();
         entries = new long[size];
         gathered = new long[size];
@@ -45,16 +45,16 @@ final class SignTreeGrower {
     }
 
     /** Returns a tree that lasts until the next call. */
-    Sapling grow(double[] residuals) {
-        sapling.plant(allRows);
+    GrowingTree grow(double[] residuals) {
+        growing.plant(allRows);
         updateRoot(residuals);
         long[] root = emptyHistogram();
         System.arraycopy(rootHistogram, 0, root, 0, root.length);
         consider(0, root);
         for (int leaves = 1; leaves < maxLeaves && !candidates.isEmpty(); leaves++) {
             Candidate parent = candidates.remove();
-            int left = sapling.split(parent.node, parent.split.test());
-            int smaller = sapling.size(left) <= sapling.size(left + 1) ? left : left + 1;
+            int left = growing.split(parent.node, parent.split.test());
+            int smaller = growing.size(left) <= growing.size(left + 1) ? left : left + 1;
             long[] histogram = histogram(smaller);
             subtract(parent.histogram, histogram);
             consider(smaller, histogram);
@@ -62,7 +62,7 @@ final class SignTreeGrower {
         }
         candidates.forEach(leaf -> spareHistograms.push(leaf.histogram));
         candidates.clear();
-        return sapling;
+        return growing;
     }
 
     /** Few signs change from one tree to the next, so the root's histogram is only amended. */
@@ -81,13 +81,13 @@ final class SignTreeGrower {
     }
 
     private long[] histogram(int node) {
-        int[] rows = sapling.rows();
-        int end = sapling.end(node);
-        for (int i = sapling.start(node); i < end; i++) {
+        int[] rows = growing.rows();
+        int end = growing.end(node);
+        for (int i = growing.start(node); i < end; i++) {
             gathered[i] = entries[rows[i]];
         }
         long[] histogram = emptyHistogram();
-        accumulate(histogram, rows, sapling.start(node), end);
+        accumulate(histogram, rows, growing.start(node), end);
         return histogram;
     }
 
@@ -114,7 +114,7 @@ final class SignTreeGrower {
     }
 
     private void consider(int node, long[] histogram) {
-        int size = sapling.size(node);
+        int size = growing.size(node);
         long total = 0;
         for (int bin = 0; codes.length > 0 && bin < offsets[1]; bin++) {
             total += histogram[bin];

@@ -4,6 +4,7 @@ import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.calibration.CalibrationScores;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.checks.Findings;
+import io.multisplit.internal.encode.RichScore;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.engine.FittedSplit;
@@ -34,6 +35,7 @@ public final class EnsembleBytes {
     private static final String COLUMNS = "columns";
     private static final String LEFT_OUT = "rows left out";
     private static final String FINDINGS = "findings";
+    private static final String RICH = "rich features";
 
     private EnsembleBytes() {}
 
@@ -50,6 +52,9 @@ public final class EnsembleBytes {
         sections.put(ORIGIN, design.origin(), SectionBytes::writeName);
         sections.put(COLUMNS, ensemble.expectedFeatures().columns(), SectionBytes::writeColumns);
         sections.put(LEFT_OUT, design.leftOutRows(), (count, section) -> section.writeInt(count));
+        if (design.plan().isEncoded()) {
+            sections.put(RICH, 1, (version, section) -> section.writeByte(version));
+        }
         if (ensemble.findings().isPresent()) {
             sections.put(FINDINGS, ensemble.findings().get(), SectionBytes::writeFindings);
         }
@@ -74,9 +79,9 @@ public final class EnsembleBytes {
     /** Reads what {@link #write} wrote. */
     public static Ensemble read(DataInput in, int format, Catalog catalog) throws IOException {
         Sections sections = Sections.read(in, format);
-        Optional<SplitOrigin> origin =
-                sections.take(ORIGIN, section -> SectionBytes.readName(section, SplitOrigin.values()));
-        Plan plan = PlanBytes.read(in, catalog, origin);
+        Optional<SplitOrigin> origin = sections.take(ORIGIN, section -> Binary.readName(section, SplitOrigin.values()));
+        Plan plain = PlanBytes.read(in, catalog, origin);
+        Plan plan = sections.take(RICH, DataInput::readByte).isPresent() ? plain.encodedBy(RichScore::new) : plain;
         List<Codec<FittedScore>> codecs = codecs(plan);
         int width = Binary.readCount(in, Integer.MAX_VALUE);
         List<SourceColumn> columns =

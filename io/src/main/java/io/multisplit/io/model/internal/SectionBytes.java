@@ -8,7 +8,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The contents of each section of a model file. */
@@ -17,14 +16,6 @@ final class SectionBytes {
 
     static void writeName(Enum<?> value, DataOutput out) throws IOException {
         Binary.writeText(out, value.name());
-    }
-
-    static <E extends Enum<E>> E readName(DataInput in, E[] values) throws IOException {
-        String name = Binary.readText(in);
-        return Arrays.stream(values)
-                .filter(value -> value.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new IOException("it has the unknown word '" + name + "'"));
     }
 
     static void writeColumns(List<SourceColumn> columns, DataOutput out) throws IOException {
@@ -39,7 +30,8 @@ final class SectionBytes {
     static List<SourceColumn> readColumns(DataInput in) throws IOException {
         List<SourceColumn> columns = new ArrayList<>();
         for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
-            columns.add(new SourceColumn(Binary.readText(in), readName(in, SourceColumn.Kind.values()), in.readInt()));
+            columns.add(new SourceColumn(
+                    Binary.readText(in), Binary.readName(in, SourceColumn.Kind.values()), in.readInt()));
         }
         return List.copyOf(columns);
     }

@@ -7,17 +7,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Fits a quantile regression forest. The trees do not depend on the levels. */
-record Forester(int trees, double rowShare, double featureShare, int minLeaf) {
+record ForestFitter(int trees, double rowShare, double featureShare, int minLeaf) {
     ForestQuantiles fit(Dataset training, double[] levels, long seed) {
         // Adding 0 turns -0 into 0, which sorting and searching would tell apart.
         double[] targets = Arrays.stream(training.targets()).map(y -> y + 0.0).toArray();
         Bins bins = Bins.of(training.rows());
+        int sampleSize = share(rowShare, targets.length);
         RandomTreeGrower grower = new RandomTreeGrower(
                 bins.encode(training.rows(), 0, targets.length),
-                targets,
-                share(rowShare, targets.length),
-                share(featureShare, bins.width()),
-                minLeaf);
+                sampleSize,
+                new RandomTreeGrower.Limit(share(featureShare, bins.width()), minLeaf, Integer.MAX_VALUE, false));
+        // A power of two changes no split, and keeps the squares in range.
+        double[] scaled = targets.clone();
+        ColumnKernels.scale(scaled, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
         double[] values = values(targets);
         char[] ranks = new char[targets.length];
         for (int row = 0; row < ranks.length; row++) {
@@ -27,12 +29,15 @@ record Forester(int trees, double rowShare, double featureShare, int minLeaf) {
         Seeds random = new Seeds(seed);
         List<ForestTree> forest = new ArrayList<>();
         for (int tree = 0; tree < trees; tree++) {
-            forest.add(ForestTree.of(grower.grow(random), ranks, (tree + 0.5) / trees));
+            forest.add(ForestTree.of(
+                    grower.grow(scaled, random.sample(targets.length, sampleSize), random),
+                    ranks,
+                    (tree + 0.5) / trees));
         }
         return new ForestQuantiles(levels, bins, values, List.copyOf(forest));
     }
 
-    private static int share(double share, int count) {
+    static int share(double share, int count) {
         return (int) Math.max(1, Math.round(share * count));
     }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A tree while it grows. Each node owns a range of one array of rows, which a split reorders. */
-final class Sapling {
+final class GrowingTree {
     private final byte[][] codes;
     private final int[] rows;
     private final int[] spare;
@@ -14,8 +14,8 @@ final class Sapling {
     private final int[] ends;
     private int nodes;
 
-    /** Makes room for trees of at most {@code maxLeaves} leaves on {@code size} of the binned rows. */
-    Sapling(byte[][] codes, int size, int maxLeaves) {
+    /** Makes room for trees of at most {@code maxLeaves} leaves on up to {@code size} of the binned rows. */
+    GrowingTree(byte[][] codes, int size, int maxLeaves) {
         this.codes = codes;
         rows = new int[size];
         spare = new int[size];
@@ -27,9 +27,9 @@ final class Sapling {
 
     /** Starts again, from a root that holds the given rows. */
     void plant(int[] sample) {
-        System.arraycopy(sample, 0, rows, 0, rows.length);
+        System.arraycopy(sample, 0, rows, 0, sample.length);
         nodes = 0;
-        addLeaf(0, rows.length);
+        addLeaf(0, sample.length);
     }
 
     private void addLeaf(int start, int end) {

@@ -1,0 +1,173 @@
+package io.multisplit;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Design;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.SplitOrigin;
+import java.util.Optional;
+
+/**
+ * The narrowest sets that we know how to prove, with nothing to tune. Only the size of the table steers the plan, and
+ * all tuning happens inside a split's training part, so the floor is 1 − α for any exchangeable rows.
+ *
+ * <pre>{@code
+ * PredictionSet set = Auto.predictor(data, 0.1).predict(row);
+ * }</pre>
+ *
+ * <p>Its trees come from {@code multisplit-quantile-regression}, which must be on the class path. Immutable and
+ * thread-safe: each {@code with} method returns a changed copy.
+ */
+public final class Auto {
+    /** Up to this many rows or clusters, one split's luck matters more than the width that a vote adds. */
+    private static final int MOST_FOR_A_VOTE = 2000;
+
+    /** One split calibrates on a tenth of the rows, within these bounds. */
+    private static final int FEWEST_CALIBRATING = 500;
+
+    private static final int MOST_CALIBRATING = 5000;
+
+    /** Below this the calibrated vote leaves many rows without a score. */
+    private static final int FEWEST_TO_CALIBRATE_A_VOTE = 15;
+
+    private static final String VOTE = "calibrated:votes=1";
+    private static final String SINGLE = "single";
+
+    private final Dataset data;
+    private final int rows;
+    private final int units;
+    private final Optional<String> ownRule;
+    private final Optional<String> ownSplits;
+
+    private Auto(Dataset data, int rows, int units, Optional<String> ownRule, Optional<String> ownSplits) {
+        this.data = data;
+        this.rows = rows;
+        this.units = units;
+        this.ownRule = ownRule;
+        this.ownSplits = ownSplits;
+    }
+
+    /**
+     * Fits the chosen plan with the default seed on all cores, and returns its predictor at the miss rate {@code alpha}.
+     *
+     * @throws InputException if {@code alpha} is not strictly between 0 and 1, there are fewer than three rows, or the
+     *     trees are not on the class path
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
+    public static Predictor predictor(Dataset data, double alpha) {
+        Fraction level = Limits.alpha(Fraction.of(alpha));
+        Auto auto = of(data);
+        return auto.plan().fit(data).predictor(Catalog.load().rule(auto.rule()), level);
+    }
+
+    /** Chooses for a fit on these rows. */
+    public static Auto of(Dataset data) {
+        return of(data, units(data));
+    }
+
+    /** Chooses for a fit on {@code trainSize} of these rows, or of their clusters, as an evaluation makes. */
+    public static Auto of(Dataset data, int trainSize) {
+        int rows = (int) ((long) data.size() * trainSize / Math.max(1, units(data)));
+        return new Auto(data, rows, trainSize, Optional.empty(), Optional.empty());
+    }
+
+    private static int units(Dataset data) {
+        return data.rows().hasClusters() ? Strata.of(data.rows()).clusters().length : data.size();
+    }
+
+    /** Returns these choices with a rule of your own, and with splits that suit it. */
+    public Auto withRule(String spec) {
+        return new Auto(data, rows, units, Optional.of(spec), ownSplits);
+    }
+
+    /** Returns these choices with splits of your own, and with a rule that suits them. */
+    public Auto withSplits(String spec) {
+        return new Auto(data, rows, units, ownRule, Optional.of(spec));
+    }
+
+    private boolean hasOneSplit() {
+        return units > MOST_FOR_A_VOTE
+                && ownSplits.isEmpty()
+                && ownRule.orElse(SINGLE).strip().equals(SINGLE);
+    }
+
+    /** Returns the learner, as a user would write it. Many splits must each be cheap, while one can take all the time. */
+    public String learner() {
+        if (!hasOneSplit()) {
+            return "stack:of=[ridge][kernel-ridge:centres=800,tuning-rows=400][extra-trees:trees=100][boosting:trees=400,rate=0.12]";
+        }
+        boolean isLarge = rows > 50_000;
+        return "stack:of=[ridge][kernel-ridge:centres=2000,tuning-rows=1500][extra-trees]"
+                + (isLarge ? "[boosting:trees=600,rate=0.08]" : "[boosting:trees=1200,rate=0.05]");
+    }
+
+    /** Returns the score, as a user would write it. */
+    public String score() {
+        return "adaptive";
+    }
+
+    /**
+     * Returns the splits, as a user would write them.
+     *
+     * @throws InputException if a rule of your own is unknown
+     */
+    public String splits() {
+        if (ownSplits.isPresent()) {
+            return ownSplits.get();
+        }
+        if (hasOneSplit()) {
+            // Groups and weights each leave only a part of the calibration rows to count.
+            boolean refined = data.rows().hasGroups() || data.rows().hasWeights();
+            return "random:count=1,calibration="
+                    + (refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 10)));
+        }
+        String needed =
+                ownRule.map(rule -> Catalog.load().rule(rule).defaultSplit()).orElse("random");
+        return needed.equals("random") ? "random:count=33,calibration=1/3" : needed;
+    }
+
+    /**
+     * Returns the rule, as a user would write it.
+     *
+     * @throws InputException if splits of your own are unknown, or cannot be drawn
+     */
+    public String rule() {
+        if (ownRule.isPresent() || ownSplits.isEmpty()) {
+            return ownRule.orElse(hasOneSplit() ? SINGLE : VOTE);
+        }
+        // A ready-made learner lets a strategy leave no rows to train on.
+        Design design = MultiSplit.builder()
+                .learner(Learners.pretrained(Model.perRow(row -> 0)))
+                .splits(ownSplits.get())
+                .build()
+                .draw(data)
+                .layout()
+                .design();
+        return design.origin() == SplitOrigin.UNIFORM && design.splits() >= FEWEST_TO_CALIBRATE_A_VOTE
+                ? VOTE
+                : "majority";
+    }
+
+    /**
+     * Returns the plan, with rich features, the default seed and all cores.
+     *
+     * @throws InputException if the trees are not on the class path, or a part of your own is unknown
+     */
+    public MultiSplit plan() {
+        if (Catalog.load().learners().stream()
+                .noneMatch(provider -> provider.name().equals("boosting"))) {
+            throw new InputException(
+                    "the automatic plan needs the learners of multisplit-quantile-regression; add it to the class path");
+        }
+        return MultiSplit.builder()
+                .learner(learner())
+                .score(score())
+                .splits(splits())
+                .build()
+                .withRichFeatures();
+    }
+}

@@ -1,0 +1,52 @@
+package io.multisplit.internal.crossfit;
+
+import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.util.Seeds;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A random partition of a training part, which keeps each cluster whole. Immutable. */
+public final class Folds {
+    /** The number of folds where the user names none. */
+    public static final int USUAL = 5;
+
+    private final int[] foldOf;
+    private final int[][] members;
+
+    private Folds(int[] foldOf, int count) {
+        this.foldOf = foldOf;
+        members = Strata.members(foldOf, count);
+    }
+
+    /** Draws at most {@code count} folds, none of them empty, of at least one row. */
+    public static Folds of(Rows rows, int count, long seed) {
+        Map<String, Integer> clusters = new HashMap<>();
+        int[] unitOf = new int[rows.size()];
+        Arrays.setAll(
+                unitOf,
+                row -> rows.hasClusters() ? clusters.computeIfAbsent(rows.cluster(row), name -> clusters.size()) : row);
+        int[] order = new Seeds(seed).permutation(rows.hasClusters() ? clusters.size() : rows.size());
+        int folds = Math.min(count, order.length);
+        return new Folds(Arrays.stream(unitOf).map(unit -> order[unit] % folds).toArray(), folds);
+    }
+
+    /** Returns the number of folds. */
+    public int count() {
+        return members.length;
+    }
+
+    /** Returns the rows of a fold, in order. */
+    public int[] heldOut(int fold) {
+        return members[fold].clone();
+    }
+
+    /** Returns the rows outside a fold. A lone fold leaves none, so then its own rows have to do. */
+    public int[] training(int fold) {
+        return IntStream.range(0, foldOf.length)
+                .filter(row -> count() == 1 || foldOf[row] != fold)
+                .toArray();
+    }
+}

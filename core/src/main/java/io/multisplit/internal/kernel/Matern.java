@@ -1,0 +1,120 @@
+package io.multisplit.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * The Matérn kernels, from rough to smooth. Each is a polynomial in the distance t, times exp(−t). All loops run over
+ * whole arrays in plain arithmetic, so that the JIT vectorises them and every processor gives the same bits.
+ */
+enum Matern {
+    ONE_HALF(0, 0, 1),
+    THREE_HALVES(1, 0, 3),
+    FIVE_HALVES(1, 1 / 3.0, 5);
+
+    /** Beyond this distance the kernel is 0 to double precision. */
+    private static final double FAR = 50;
+
+    private final double linear;
+    private final double square;
+    /** Stretches squared distances, so that one length scale means about the same for each kernel. */
+    private final double stretch;
+
+    Matern(double linear, double square, double stretch) {
+        this.linear = linear;
+        this.square = square;
+        this.stretch = stretch;
+    }
+
+    /**
+     * Writes the kernel between a point and each of some others.
+     *
+     * @param others indexed by feature and then by point
+     * @param distances is left with each distance t
+     */
+    void between(double[] point, double[][] others, double[] distances, double[] kernel) {
+        Arrays.fill(distances, 0);
+        int j = 0;
+        for (; j + 1 < point.length; j += 2) {
+            addSquares(distances, point[j], others[j], point[j + 1], others[j + 1], stretch);
+        }
+        if (j < point.length) {
+            addSquares(distances, point[j], others[j], point[j], others[j], stretch / 2);
+        }
+        root(distances);
+        decay(distances, kernel);
+        shape(distances, kernel);
+    }
+
+    private static void addSquares(double[] sums, double a, double[] as, double b, double[] bs, double factor) {
+        for (int i = 0; i < sums.length; i++) {
+            double first = as[i] - a;
+            double second = bs[i] - b;
+            sums[i] += factor * (first * first + second * second);
+        }
+    }
+
+    private static void root(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.sqrt(Math.min(values[i], FAR * FAR));
+        }
+    }
+
+    /** Takes exp(−t) as the 256th power of exp(−t/256), for which a short series is exact to about 1e-12. */
+    private static void decay(double[] distances, double[] result) {
+        for (int i = 0; i < result.length; i++) {
+            double u = distances[i] * (-1.0 / 256);
+            result[i] =
+                    1 + u * (1 + u * (1.0 / 2 + u * (1.0 / 6 + u * (1.0 / 24 + u * (1.0 / 120 + u * (1.0 / 720))))));
+        }
+        for (int i = 0; i < result.length; i++) {
+            double power = result[i] * result[i];
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            result[i] = power * power;
+        }
+    }
+
+    private void shape(double[] distances, double[] kernel) {
+        double a = linear;
+        double b = square;
+        for (int i = 0; i < kernel.length; i++) {
+            kernel[i] *= 1 + distances[i] * (a + b * distances[i]);
+        }
+    }
+
+    /** Returns how fast the kernel falls as half the squared distance grows, before stretching. */
+    double slope(double distance, double kernel) {
+        return stretch
+                * switch (this) {
+                    case ONE_HALF -> distance > 1e-9 ? kernel / distance : 0;
+                    case THREE_HALVES -> kernel / (1 + distance);
+                    case FIVE_HALVES -> kernel * (1 + distance) / (3 + distance * (3 + distance));
+                };
+    }
+
+    /** Returns the kernel between all pairs of points, plus a penalty on the diagonal. */
+    double[][] matrix(double[][] points, double penalty) {
+        double[][] byFeature = byFeature(points);
+        double[][] matrix = new double[points.length][points.length];
+        double[] distances = new double[points.length];
+        for (int i = 0; i < points.length; i++) {
+            between(points[i], byFeature, distances, matrix[i]);
+            matrix[i][i] += penalty;
+        }
+        return matrix;
+    }
+
+    static double[][] byFeature(double[][] points) {
+        double[][] columns = new double[points[0].length][points.length];
+        for (int i = 0; i < points.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = points[i][j];
+            }
+        }
+        return columns;
+    }
+}

@@ -1,0 +1,82 @@
+package io.multisplit.internal.learner;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.internal.crossfit.CrossFit;
+import io.multisplit.internal.crossfit.CrossFitting;
+import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.plan.NamedPart;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Seeds;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.LearnerProvider;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A weighted mean of any learners, with the weights that predict best on rows that the learners have not seen. */
+public record Stack(Arguments arguments) implements CrossFitting {
+    private static final Parameter<List<Learner>> OF =
+            Parameter.parts("of", "the learners to weight", Catalog::learner).withDefault("[ridge][kernel-ridge]");
+
+    @Override
+    public CrossFit crossFit(Dataset training, Folds folds, long seed) {
+        List<Learner> learners = arguments.get(OF);
+        List<CrossFit> fits = IntStream.range(0, learners.size())
+                .mapToObj(member -> CrossFit.of(learners.get(member), training, folds, Seeds.derive(seed, member)))
+                .toList();
+        double[] weights =
+                StackWeights.of(fits.stream().map(CrossFit::predictions).toList(), training.targets());
+        List<StackModel.Member> members = new ArrayList<>();
+        List<double[][]> outOfSample = new ArrayList<>();
+        for (int place = 0; place < weights.length; place++) {
+            if (weights[place] > 0) {
+                CrossFit fit = fits.get(place);
+                members.add(new StackModel.Member(
+                        place, name(place), weights[place], fit.model(), fit.outOfSample().length));
+                outOfSample.add(fit.outOfSample());
+            }
+        }
+        StackModel model = new StackModel(List.copyOf(members));
+        return new CrossFit(model, model.combine(outOfSample));
+    }
+
+    private String name(int place) {
+        return NamedPart.of(arguments.get(OF).get(place)).name();
+    }
+
+    @Override
+    public Optional<Codec<Model>> codec() {
+        List<Codec<Model>> codecs = arguments.get(OF).stream()
+                .flatMap(learner -> learner.codec().stream())
+                .toList();
+        return codecs.size() < arguments.get(OF).size()
+                ? Optional.empty()
+                : Optional.of(Codec.of(
+                        StackModel.class,
+                        (model, out) -> model.write(codecs, out),
+                        in -> StackModel.read(codecs, this::name, in)));
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    /** Registers {@code stack}. */
+    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+        public Entry() {
+            super("stack", "weights any learners by their out-of-sample errors", OF);
+        }
+
+        @Override
+        public Learner create(Arguments arguments) {
+            return new Stack(arguments);
+        }
+    }
+}

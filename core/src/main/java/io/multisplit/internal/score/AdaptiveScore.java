@@ -1,0 +1,192 @@
+package io.multisplit.internal.score;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.crossfit.ClueModel;
+import io.multisplit.internal.crossfit.CrossFit;
+import io.multisplit.internal.crossfit.CrossFitting;
+import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.engine.HasWeights;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Features;
+import io.multisplit.internal.util.Seeds;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.FittedScore;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.Parameter;
+import io.multisplit.spi.Score;
+import io.multisplit.spi.ScoreProvider;
+import io.multisplit.spi.TailBands;
+import io.multisplit.spi.Tails;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/**
+ * The residual over a scale for each side, learnt from out-of-sample residuals. A flexible learner drives its training
+ * residuals to 0, so only folds inside the training part show how wrong it will be on a new row.
+ */
+public record AdaptiveScore(Arguments arguments) implements Score {
+    private static final Parameter<Learner> SCALE = Parameter.part(
+                    "scale", "learns the size of the errors on each side", Catalog::learner)
+            .withDefault("[extra-trees:trees=100,min-leaf=10,features=0.5]");
+
+    @Override
+    public FittedScore fit(Learner learner, Dataset training, long seed) {
+        Folds folds = CrossFitting.usualFolds(training, seed);
+        CrossFit centre = CrossFit.of(learner, training, folds, seed);
+        double[] residuals = new double[training.size()];
+        Arrays.setAll(residuals, row -> training.target(row) - centre.predictions()[row]);
+        double unit = Arrays.stream(residuals).map(Math::abs).average().orElseThrow();
+        Rows clues = withClues(training.rows(), centre.outOfSample(), centre.outOfSample().length);
+        IntFunction<CrossFit> side = sign -> CrossFit.of(
+                arguments.get(SCALE),
+                // The root keeps a few huge errors, which no set will cover anyway, from deciding the scale.
+                Dataset.of(
+                        clues,
+                        Arrays.stream(residuals)
+                                .map(r -> sign * r > 0 ? Math.sqrt(sign * r / unit) : 0)
+                                .toArray()),
+                folds,
+                Seeds.derive(seed, 100 + sign));
+        CrossFit below = side.apply(-1);
+        CrossFit above = side.apply(1);
+        return new Fitted(
+                centre.model(),
+                centre.outOfSample().length,
+                below.model(),
+                above.model(),
+                ScaleShape.narrowest(residuals, below.predictions(), above.predictions()));
+    }
+
+    /** Returns rows whose features are followed by the first {@code count} outputs of a model. */
+    private static Rows withClues(Rows rows, double[][] outputs, int count) {
+        double[][] values = new double[rows.size()][rows.featureCount() + count];
+        for (int row = 0; row < values.length; row++) {
+            rows.copyRow(row, values[row]);
+            for (int k = 0; k < count; k++) {
+                // The engine reports a prediction that is not finite, with its row, once it sees the centre.
+                values[row][rows.featureCount() + k] = Double.isFinite(outputs[k][row]) ? outputs[k][row] : 0;
+            }
+        }
+        return Features.replace(rows, values, List.of(), List.of());
+    }
+
+    @Override
+    public void check(Learner learner, Dataset data) {
+        if (data.size() == 0) {
+            throw new InputException("adaptive learns a scale, and so needs rows to train on");
+        }
+    }
+
+    @Override
+    public Tails tails() {
+        return Sides.tails(arguments, Tails.JOINT);
+    }
+
+    @Override
+    public Optional<Codec<FittedScore>> codec(Learner learner) {
+        return learner.codec().flatMap(centres -> arguments
+                .get(SCALE)
+                .codec()
+                .map(scales -> Codec.of(
+                        Fitted.class,
+                        (fitted, out) -> {
+                            out.writeByte(1);
+                            centres.write(fitted.centre, out);
+                            out.writeInt(fitted.outputs);
+                            scales.write(fitted.below, out);
+                            scales.write(fitted.above, out);
+                            fitted.shape.write(out);
+                        },
+                        in -> {
+                            Binary.readVersion(in, 1);
+                            return new Fitted(
+                                    centres.read(in),
+                                    Binary.readCount(in, Integer.MAX_VALUE),
+                                    scales.read(in),
+                                    scales.read(in),
+                                    ScaleShape.read(in));
+                        })));
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    /** Keeps the number of the centre's outputs that the scales were learnt from. */
+    private record Fitted(Model centre, int outputs, Model below, Model above, ScaleShape shape)
+            implements FittedScore, HasWeights {
+        @Override
+        public Bands bands(Rows rows) {
+            double[][] predicted = ClueModel.of(centre, rows);
+            if (shape.isConstant()) {
+                return Bands.between(predicted[0], predicted[0]);
+            }
+            Rows clues = withClues(rows, predicted, outputs);
+            double[] down = Outputs.of(below, clues);
+            double[] up = Outputs.of(above, clues);
+            return new Lopsided(
+                    Bands.scaled(predicted[0], shape.scales(down, up)),
+                    Bands.scaled(predicted[0], shape.scales(up, down)));
+        }
+
+        @Override
+        public Map<String, Double> weights() {
+            return HasWeights.of(centre);
+        }
+    }
+
+    /** The lower side of some bands with the upper side of others around the same centre. */
+    private record Lopsided(TailBands below, TailBands above) implements TailBands {
+        @Override
+        public double centre(int row) {
+            return Double.isFinite(below.centre(row)) ? above.centre(row) : below.centre(row);
+        }
+
+        @Override
+        public double lowerScore(int row, double y) {
+            return below.lowerScore(row, y);
+        }
+
+        @Override
+        public double upperScore(int row, double y) {
+            return above.upperScore(row, y);
+        }
+
+        @Override
+        public double lower(int row, double radius) {
+            return below.lower(row, radius);
+        }
+
+        @Override
+        public double upper(int row, double radius) {
+            return above.upper(row, radius);
+        }
+    }
+
+    /** Registers {@code adaptive}. */
+    public static final class Entry extends BuiltIn<Score> implements ScoreProvider {
+        public Entry() {
+            super(
+                    "adaptive",
+                    "the residual over a scale for each side, learnt from out-of-sample errors",
+                    SCALE,
+                    Sides.SIDE);
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new AdaptiveScore(arguments);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package io.multisplit.internal.score;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * How far a set follows the learnt sizes of the errors. Those are noisy, and where the errors are alike everywhere it is
+ * best to ignore them. So each split tries a few shapes on its out-of-sample rows, and keeps the narrowest.
+ *
+ * @param lean from 0, where both sides get one scale, to 1, where each follows its own errors alone
+ * @param power 0 for one width everywhere; 2 follows the errors in full, since their roots were learnt
+ * @param unit makes the mean scale 1, so that all splits score in the target's units
+ */
+record ScaleShape(double lean, double power, double unit) {
+    private static final double[] LEANS = {0, 0.25, 0.5, 0.75, 1};
+    private static final double[] POWERS = {0.5, 1, 1.5, 2, 2.5, 3};
+
+    /** A typical learnt size is about 0.4. This keeps a side whose errors were all 0 from closing altogether. */
+    private static final double FLOOR = 0.03;
+
+    /** A fit serves any level, so a shape is judged by its mean width over these coverages. */
+    private static final double LOWEST_COVERAGE = 0.8;
+
+    private static final double HIGHEST_COVERAGE = 0.96;
+
+    static ScaleShape narrowest(double[] residuals, double[] below, double[] above) {
+        ScaleShape best = new ScaleShape(0, 0, 1);
+        double narrowest = best.width(residuals, below, above);
+        for (double lean : LEANS) {
+            for (double power : POWERS) {
+                ScaleShape raw = new ScaleShape(lean, power, 1);
+                double width = raw.width(residuals, below, above);
+                if (width < narrowest) {
+                    narrowest = width;
+                    best = raw;
+                }
+            }
+        }
+        return new ScaleShape(best.lean, best.power, mean(best.scales(below, above), best.scales(above, below)));
+    }
+
+    private double width(double[] residuals, double[] below, double[] above) {
+        double[] down = scales(below, above);
+        double[] up = scales(above, below);
+        double[] scores = new double[residuals.length];
+        Arrays.setAll(scores, row -> residuals[row] < 0 ? -residuals[row] / down[row] : residuals[row] / up[row]);
+        Arrays.sort(scores);
+        int from = (int) (LOWEST_COVERAGE * scores.length);
+        return mean(down, up)
+                * Arrays.stream(scores, from, Math.max(from + 1, (int) (HIGHEST_COVERAGE * scores.length)))
+                        .average()
+                        .orElseThrow();
+    }
+
+    private static double mean(double[] down, double[] up) {
+        return DoubleStream.concat(Arrays.stream(down), Arrays.stream(up))
+                .average()
+                .orElseThrow();
+    }
+
+    boolean isConstant() {
+        return power == 0;
+    }
+
+    /** Returns one side's scales, given the learnt sizes on that side and on the other. */
+    double[] scales(double[] own, double[] other) {
+        double[] scales = new double[own.length];
+        for (int row = 0; row < scales.length; row++) {
+            double size = Math.max(0, ((1 + lean) * own[row] + (1 - lean) * other[row]) / 2) + FLOOR;
+            // Each power is a number of halves, so this is far quicker than pow, and as portable.
+            double root = Math.sqrt(size);
+            double scale = 1 / unit;
+            for (int half = 0; half < 2 * power; half++) {
+                scale *= root;
+            }
+            scales[row] = scale;
+        }
+        return scales;
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeDouble(lean);
+        out.writeDouble(power);
+        out.writeDouble(unit);
+    }
+
+    static ScaleShape read(DataInput in) throws IOException {
+        ScaleShape shape = new ScaleShape(in.readDouble(), in.readDouble(), in.readDouble());
+        if (!(shape.power >= 0 && shape.power <= 10)) {
+            throw new IOException("a scale with a damaged power");
+        }
+        return shape;
+    }
+}

@@ -1,0 +1,74 @@
+package io.multisplit.quantile.internal;
+
+import io.multisplit.data.Rows;
+import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.util.Seeds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The trees that grow without one fold, and what they predict for that fold. Not thread-safe. */
+final class FoldTrees {
+    final int[] held;
+    final List<ValuedTree> trees = new ArrayList<>();
+    final TreeSums predicted;
+    /** The standardised targets of the rows outside the fold. */
+    final double[] targets;
+
+    final byte[][] codes;
+    final Seeds random;
+
+    private FoldTrees(byte[][] allCodes, double[] allTargets, Folds folds, int fold, long seed) {
+        held = folds.heldOut(fold);
+        int[] training = folds.training(fold);
+        predicted = new TreeSums(select(allCodes, held), held.length);
+        targets = Arrays.stream(training).mapToDouble(row -> allTargets[row]).toArray();
+        codes = select(allCodes, training);
+        random = new Seeds(Seeds.derive(seed, fold));
+    }
+
+    static List<FoldTrees> of(Bins bins, Rows rows, double[] targets, Folds folds, long seed) {
+        byte[][] codes = bins.encode(rows, 0, rows.size());
+        return IntStream.range(0, folds.count())
+                .mapToObj(fold -> new FoldTrees(codes, targets, folds, fold, seed))
+                .toList();
+    }
+
+    private static byte[][] select(byte[][] codes, int[] rows) {
+        byte[][] selected = new byte[codes.length][rows.length];
+        for (int feature = 0; feature < codes.length; feature++) {
+            for (int i = 0; i < rows.length; i++) {
+                selected[feature][i] = codes[feature][rows[i]];
+            }
+        }
+        return selected;
+    }
+
+    void add(ValuedTree tree) {
+        trees.add(tree);
+        predicted.add(tree);
+    }
+
+    /** Returns a figure of each training row, which its own fold gives from the row's place in it. */
+    static double[] gather(List<FoldTrees> all, int rows, Function<FoldTrees, IntToDoubleFunction> figure) {
+        double[] values = new double[rows];
+        for (FoldTrees fold : all) {
+            IntToDoubleFunction ofPlace = figure.apply(fold);
+            for (int i = 0; i < fold.held.length; i++) {
+                values[fold.held[i]] = ofPlace.applyAsDouble(i);
+            }
+        }
+        return values;
+    }
+
+    static double meanError(double[] predictions, double[] targets) {
+        double sum = 0;
+        for (int row = 0; row < targets.length; row++) {
+            sum += Math.abs(targets[row] - predictions[row]);
+        }
+        return sum / targets.length;
+    }
+}

@@ -1,0 +1,158 @@
+package io.multisplit.quantile.internal;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.internal.crossfit.CrossFit;
+import io.multisplit.internal.crossfit.CrossFitting;
+import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.crossfit.TargetScale;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Parallel;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.LearnerProvider;
+import io.multisplit.spi.Model;
+import io.multisplit.spi.Parameter;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Gradient boosting for the mean. A booster runs without each fold, all stop where their pooled out-of-sample error is
+ * lowest, and the model is their average.
+ */
+public record MeanBoosting(Arguments arguments) implements CrossFitting {
+    private static final Parameter<Integer> TREES = Parameter.integer(
+                    "trees", 1, 100_000, "the most trees for each fold")
+            .withDefault("1000");
+    private static final Parameter<Double> RATE = Parameter.real(
+                    "rate", "(0, 1]", "the share of its best step that a tree takes")
+            .withDefault("0.08");
+    private static final Parameter<Integer> DEPTH =
+            Parameter.integer("depth", 1, 16, "the most splits above a leaf; if not given, it grows with the rows");
+    private static final Parameter<Double> FEATURES = Parameter.real(
+                    "features", "(0, 1]", "the share of the features to try at each node")
+            .withDefault("0.5");
+    private static final Parameter<Double> CLIP = Parameter.real(
+                    "clip", "(0, inf)", "errors beyond this many mean errors count as that many, which tames outliers")
+            .withDefault("2");
+
+    private static final double ROW_SHARE = 0.6;
+    private static final int ROUND = 10;
+    private static final int MIN_LEAF = 3;
+
+    /** It stops once the error has not fallen by this share for a fifth of the trees, and at least for three rounds. */
+    private static final double WORTHWHILE_GAIN = 0.001;
+
+    @Override
+    public CrossFit crossFit(Dataset training, Folds folds, long seed) {
+        TargetScale target = TargetScale.of(training);
+        double[] targets = target.standardise(training);
+        Bins bins = Bins.of(training.rows());
+        List<FoldTrees> all = FoldTrees.of(bins, training.rows(), targets, folds, seed);
+        int doublings = Integer.SIZE - Integer.numberOfLeadingZeros(training.size());
+        RandomTreeGrower.Limit limit = new RandomTreeGrower.Limit(
+                ForestFitter.share(arguments.get(FEATURES), bins.width()),
+                MIN_LEAF,
+                arguments.find(DEPTH).orElse(Math.max(2, Math.min(10, doublings - 5))),
+                false);
+        List<FoldBooster> boosters = all.stream()
+                .map(fold -> new FoldBooster(fold, limit, arguments.get(RATE), arguments.get(CLIP)))
+                .toList();
+
+        int most = arguments.get(TREES);
+        int best = 0;
+        int lastGain = 0;
+        double[] bestPredictions = new double[targets.length];
+        double lowest = FoldTrees.meanError(bestPredictions, targets);
+        double atLastGain = lowest;
+        for (int size = 0; size < most && size - lastGain < Math.max(3 * ROUND, size / 5); ) {
+            int count = Math.min(most, size + ROUND);
+            Parallel.mapInside(all.size(), fold -> boosters.get(fold).growTo(count));
+            size = count;
+            double[] predictions = FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.sums[i]);
+            double error = FoldTrees.meanError(predictions, targets);
+            if (error < lowest) {
+                lowest = error;
+                best = size;
+                bestPredictions = predictions;
+            }
+            if (error < (1 - WORTHWHILE_GAIN) * atLastGain) {
+                atLastGain = error;
+                lastGain = size;
+            }
+        }
+        int kept = best;
+        return new CrossFit(
+                new MeanTrees(
+                        bins,
+                        all.stream()
+                                .flatMap(fold -> fold.trees.stream().limit(kept))
+                                .toList(),
+                        all.size(),
+                        false,
+                        target),
+                new double[][] {target.restore(bestPredictions)});
+    }
+
+    /** Boosts on the rows outside one fold. */
+    private static final class FoldBooster {
+        private final FoldTrees fold;
+        private final RandomTreeGrower grower;
+        private final TreeSums fitted;
+        private final double[] gradients;
+        private final double rate;
+        private final double clip;
+
+        FoldBooster(FoldTrees fold, RandomTreeGrower.Limit limit, double rate, double clip) {
+            this.fold = fold;
+            this.rate = rate;
+            this.clip = clip;
+            gradients = new double[fold.targets.length];
+            grower = new RandomTreeGrower(fold.codes, gradients.length, limit);
+            fitted = new TreeSums(fold.codes, gradients.length);
+        }
+
+        FoldBooster growTo(int count) {
+            while (fold.trees.size() < count) {
+                double largest = clip * FoldTrees.meanError(fitted.sums, fold.targets);
+                for (int row = 0; row < gradients.length; row++) {
+                    gradients[row] = Math.max(-largest, Math.min(largest, fold.targets[row] - fitted.sums[row]));
+                }
+                int[] sample = fold.random.sample(gradients.length, ForestFitter.share(ROW_SHARE, gradients.length));
+                ValuedTree tree = ValuedTree.of(grower.grow(gradients, sample, fold.random), gradients, rate, 1);
+                fitted.add(tree);
+                fold.add(tree);
+            }
+            return this;
+        }
+    }
+
+    @Override
+    public Optional<Codec<Model>> codec() {
+        return Optional.of(MeanTrees.CODEC);
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    /** Registers {@code boosting}. */
+    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+        public Entry() {
+            super(
+                    "boosting",
+                    "gradient-boosted trees for the mean, with early stopping",
+                    TREES,
+                    RATE,
+                    DEPTH,
+                    FEATURES,
+                    CLIP);
+        }
+
+        @Override
+        public Learner create(Arguments arguments) {
+            return new MeanBoosting(arguments);
+        }
+    }
+}
