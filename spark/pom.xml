@@ -24,7 +24,7 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_2.13</artifactId>
-      <version>4.0.1</version>
+      <version>4.0.5</version>
       <scope>provided</scope>
     </dependency>
     <!-- For the tests and for target/spark-jars. A project that depends on this module chooses its own learners. -->
