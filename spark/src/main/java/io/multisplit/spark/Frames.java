@@ -3,13 +3,13 @@ package io.multisplit.spark;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Names;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,13 +17,13 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 
-/** Reaches columns by their place, so that dots in names, repeated names and our own helper columns cannot clash. */
+/** Finds and reads the columns of a frame, whose names may have dots, repeat, or equal those of our helper columns. */
 final class Frames {
     private static final int BLOCK = 256;
 
     private Frames() {}
 
-    /** Returns the rows with each column named after its place. */
+    /** Returns the frame with each column renamed after its index. For fits only: the user's references are lost. */
     static Dataset<Row> numbered(Dataset<?> dataset) {
         return dataset.toDF(IntStream.range(0, dataset.columns().length)
                 .mapToObj(Frames::name)
@@ -39,7 +39,28 @@ final class Frames {
         return functions.col(name(place));
     }
 
-    /** Returns the place of a column, whose name matches exactly or else ignoring case, and whose type suits. */
+    /** Returns a column of the user's own frame. No other column may have exactly its name. */
+    static Column column(Dataset<?> frame, int place) {
+        String name = frame.schema().apply(place).name();
+        // To col(name), "x" is ambiguous beside "X". Only a pattern can insist on the case, and it yields a list of
+        // columns, which the struct turns back into one. Spark's optimiser removes that detour.
+        return functions
+                .struct(frame.colRegex("`(?-i)" + Pattern.quote(name) + "`"))
+                .getField(name);
+    }
+
+    /** Returns a start for the names of helper columns, with which no column of a table starts. */
+    static String unusedPrefix(StructType table) {
+        String prefix = "multisplit_";
+        for (String name : table.fieldNames()) {
+            while (name.regionMatches(true, 0, prefix, 0, prefix.length())) {
+                prefix += "_";
+            }
+        }
+        return prefix;
+    }
+
+    /** Returns a column's index, or place. The name matches exactly or else ignoring case; the type must suit. */
     static int find(StructType schema, String role, String name, Predicate<DataType> suits, String expected) {
         List<String> names = List.of(schema.fieldNames());
         Predicate<String> matches = names.contains(name) ? name::equals : name::equalsIgnoreCase;
@@ -62,28 +83,17 @@ final class Frames {
 
     /** Maps a partition block by block, and holds one block at a time. */
     static Iterator<Row> inBlocks(Iterator<Row> rows, Function<List<Row>, List<Row>> work) {
-        return new Iterator<>() {
-            private Iterator<Row> ready = Collections.emptyIterator();
+        return Stream.generate(() -> nextBlock(rows))
+                .takeWhile(block -> !block.isEmpty())
+                .flatMap(block -> work.apply(block).stream())
+                .iterator();
+    }
 
-            @Override
-            public boolean hasNext() {
-                while (!ready.hasNext() && rows.hasNext()) {
-                    List<Row> block = new ArrayList<>(BLOCK);
-                    while (block.size() < BLOCK && rows.hasNext()) {
-                        block.add(rows.next());
-                    }
-                    ready = work.apply(block).iterator();
-                }
-                return ready.hasNext();
-            }
-
-            @Override
-            public Row next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                return ready.next();
-            }
-        };
+    private static List<Row> nextBlock(Iterator<Row> rows) {
+        List<Row> block = new ArrayList<>(BLOCK);
+        while (block.size() < BLOCK && rows.hasNext()) {
+            block.add(rows.next());
+        }
+        return block;
     }
 }

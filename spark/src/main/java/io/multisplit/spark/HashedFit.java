@@ -110,7 +110,8 @@ final class HashedFit {
                 columns.vectors().as(Regressors.FEATURES),
                 columns.labels().as(Regressors.LABEL)));
         selected.addAll(Regressors.extras(stage.getRegressor(), dataset.schema()));
-        // Were it deterministic, the optimiser could move the check to rows that a join of the user's drops.
+        // Marked as nondeterministic, the check stays where it is. Otherwise Spark could run it before a join of the
+        // user's, and it would refuse rows that the join drops.
         return Frames.numbered(dataset)
                 .where(functions
                         .udf(isValid, DataTypes.BooleanType)
@@ -119,7 +120,7 @@ final class HashedFit {
                 .select(selected.toArray(Column[]::new));
     }
 
-    /** Rows that share a key would share every side, and calibrate as fewer rows than the rank counts. */
+    /** Rows with one key would always train or calibrate together, but the proof needs each row placed on its own. */
     private void requireDistinctKeys(Dataset<Row> rows) {
         for (Row bad : rows.groupBy(KEY)
                 .count()
@@ -149,7 +150,7 @@ final class HashedFit {
             return Frames.inBlocks(partition, block -> scores(block, split, external));
         };
         String predicted = Frames.name(0);
-        return Regressors.predict(model, rows.where(calibrates(split)), predicted)
+        return Regressors.predict(model, rows.where(calibrates(split)), Regressors.FEATURES, predicted)
                 .select(predicted, Regressors.LABEL)
                 .mapPartitions(
                         task,
@@ -160,7 +161,7 @@ final class HashedFit {
 
     private static List<Row> scores(List<Row> block, int split, ExternalSplits external) {
         Rows predictions = Rows.of(block.stream()
-                .map(row -> new double[] {Regressors.prediction(row, 0, split)})
+                .map(row -> new double[] {Regressors.prediction(row.get(0), split)})
                 .toArray(double[][]::new));
         double[] labels = block.stream().mapToDouble(row -> row.getDouble(1)).toArray();
         CalibrationScores scores = external.scores(split, io.multisplit.data.Dataset.of(predictions, labels));

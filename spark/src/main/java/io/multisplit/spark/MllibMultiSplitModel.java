@@ -19,7 +19,6 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
@@ -73,6 +72,7 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
         return List.of(regressors);
     }
 
+    /** @throws InputException if a setting is bad, an input is missing or unsuitable, or an output's name is taken */
     @Override
     public StructType transformSchema(StructType schema) {
         Settings settings = Settings.of(this);
@@ -81,51 +81,49 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
         return settings.outputSchema(schema);
     }
 
+    /** @throws InputException as {@link #transformSchema} does; a bad row fails the action that scores it */
     @Override
     public Dataset<Row> transform(Dataset<?> dataset) {
         StructType input = dataset.schema();
-        transformSchema(input);
+        String prefix = Frames.unusedPrefix(transformSchema(input));
         warnings().forEach(WarningAccumulator::log);
         VectorColumn column = VectorColumn.of(input, getFeaturesCol());
         int width = radii.width();
-        // The regressors get zeros for an invalid row, and the scorer then deals with the row itself.
+        // A regressor may throw on an invalid vector, so it gets zeros. The scorer sees the real one, and reports it.
         UDF1<Vector, Vector> harmless =
                 vector -> vector != null && vector.size() == width && column.isValid(vector, width, Invalid.SKIP)
                         ? vector
                         : Vectors.sparse(width, new int[0], new double[0]);
-        List<Column> columns = new ArrayList<>(List.of(
+        String features = prefix + "features";
+        Dataset<Row> frame = dataset.select(
                 functions.col("*"),
                 functions
                         .udf(harmless, SQLDataTypes.VectorType())
-                        .apply(Frames.at(column.place()))
-                        .as(Regressors.FEATURES, input.apply(column.place()).metadata())));
-        columns.addAll(Regressors.extras(regressors[0], input));
-        Dataset<Row> frame = Frames.numbered(dataset).select(columns.toArray(Column[]::new));
-        int first = frame.columns().length;
+                        .apply(Frames.column(dataset, column.place()))
+                        .as(features, input.apply(column.place()).metadata()));
+        List<String> helpers = new ArrayList<>(List.of(features));
+        List<Integer> places = new ArrayList<>(List.of(column.place()));
         for (int split = 0; split < regressors.length; split++) {
-            frame = Regressors.predict(regressors[split], frame, Frames.name(first + split));
+            frame = Regressors.predict(regressors[split], frame, features, prefix + split);
+            helpers.add(prefix + split);
+            places.add(frame.schema().fieldIndex(prefix + split));
         }
         Settings settings = Settings.of(this);
-        return Scoring.run(input, frame, settings, source(radii, settings, column, first));
+        return Scoring.append(frame, places, settings, source(radii, settings, column))
+                .drop(helpers.toArray(String[]::new));
     }
 
-    /** Static, so that a task carries the radii and not this whole model. */
-    private static Scoring.Source source(HashedRadii radii, Settings settings, VectorColumn column, int first) {
+    /** Scores a vector followed by each split's prediction. Static, so that a task is not sent this whole model. */
+    private static Scoring.Source source(HashedRadii radii, Settings settings, VectorColumn column) {
         return () -> {
             Function<Rows, List<Prediction>> predictor = radii.external().predictor(radii.prepare(settings));
-            return (block, left) -> {
-                List<double[]> predictions = new ArrayList<>(block.size());
-                for (int i = 0; i < block.size(); i++) {
-                    Row row = block.get(i);
-                    if (column.isValid(row.getAs(column.place()), radii.width(), settings.invalid())) {
-                        double[] bySplit = new double[radii.splits().size()];
-                        Arrays.setAll(bySplit, split -> Regressors.prediction(row, first + split, split));
-                        predictions.add(bySplit);
-                    } else {
-                        left.set(i);
-                    }
+            return cells -> {
+                if (!column.isValid((Vector) cells.get(0), radii.width(), settings.invalid())) {
+                    return null;
                 }
-                return predictor.apply(Rows.of(predictions.toArray(double[][]::new)));
+                double[] bySplit = new double[radii.splits().size()];
+                Arrays.setAll(bySplit, split -> Regressors.prediction(cells.get(1 + split), split));
+                return predictor.apply(Rows.of(bySplit)).get(0);
             };
         };
     }
@@ -141,6 +139,7 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
                 .setParent(parent());
     }
 
+    /** @throws InputException if the regressor's models are not {@link MLWritable} */
     @Override
     public MLWriter write() {
         List<MLWriter> writers =
@@ -166,7 +165,12 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
         });
     }
 
-    /** Loads what {@link #save} wrote. */
+    /**
+     * Loads what {@link #save} wrote.
+     *
+     * @throws InputException if the radii are missing or damaged, or a regressor's class is not on the class path
+     * @throws IllegalArgumentException if the folder holds another kind of stage
+     */
     public static MllibMultiSplitModel load(String path) {
         return read().load(path);
     }

@@ -113,6 +113,7 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         return Settings.of(this, file.model().alphas());
     }
 
+    /** @throws InputException if a setting is bad, an input is missing or unsuitable, or an output's name is taken */
     @Override
     public StructType transformSchema(StructType schema) {
         Settings settings = settings();
@@ -137,9 +138,10 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         }
         VectorColumn column = VectorColumn.of(table, getFeaturesCol());
         column.requireLike(expected.featureCount(), expected.names());
-        return RowReader.of(column, invalid);
+        return new VectorReader(column, invalid);
     }
 
+    /** @throws InputException as {@link #transformSchema} does; a bad row fails the action that scores it */
     @Override
     public Dataset<Row> transform(Dataset<?> dataset) {
         transformSchema(dataset.schema());
@@ -152,13 +154,16 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         if (reader instanceof NamedColumns columns) {
             warnOfZone(columns, dataset, warnings);
         }
-        return Scoring.run(dataset.schema(), Frames.numbered(dataset), settings, () -> {
+        return Scoring.append(dataset, reader.places(), settings, () -> {
             Predictor predictor = shared.value().predictor(settings);
             Schema schema = shared.value().model().schema();
-            return (block, left) -> {
-                Rows rows = reader.read(schema, block, left, warnings::add);
-                predictor.warnings(rows).forEach(warnings::add);
-                return predictor.predictWithPoints(rows);
+            return cells -> {
+                Rows row = reader.read(schema, cells, warnings::add);
+                if (row == null) {
+                    return null;
+                }
+                predictor.warnings(row).forEach(warnings::add);
+                return predictor.predictWithPoints(row).get(0);
             };
         });
     }
@@ -201,7 +206,12 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         });
     }
 
-    /** Loads the folder that {@link #save} wrote. For a file of the command line, use {@link #readFile}. */
+    /**
+     * Loads the folder that {@link #save} wrote. For a file of the command line, use {@link #readFile}.
+     *
+     * @throws InputException if the model in it is missing, damaged, of a newer format or in need of a plug-in
+     * @throws IllegalArgumentException if the folder holds another kind of stage
+     */
     public static MultiSplitModel load(String path) {
         return read().load(path);
     }

@@ -5,16 +5,13 @@ import io.multisplit.data.Rows;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
 import java.io.Serializable;
-import java.sql.Timestamp;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -63,96 +60,71 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
     }
 
     @Override
-    public Rows read(Schema schema, List<Row> block, BitSet left, Consumer<String> warn) {
-        List<Map<String, @Nullable Object>> cells =
-                block.stream().map(this::cells).toList();
-        Rows rows;
-        try {
-            rows = schema.encode(cells);
-        } catch (InputException e) {
-            leaveUnreadable(schema, cells, left, warn);
-            rows = schema.encode(IntStream.range(0, cells.size())
-                    .filter(i -> !left.get(i))
-                    .mapToObj(cells::get)
-                    .toList());
-        }
-        IntStream.Builder complete = IntStream.builder();
-        for (int i = 0, row = 0; i < block.size(); i++) {
-            if (!left.get(i)) {
-                if (admits(rows, row, block.get(i), warn)) {
-                    complete.add(row);
-                } else {
-                    left.set(i);
-                }
-                row++;
-            }
-        }
-        return left.isEmpty() ? rows : rows.select(complete.build().toArray());
+    public List<Integer> places() {
+        return inputs.stream().map(Input::place).toList();
     }
 
-    private Map<String, @Nullable Object> cells(Row row) {
-        Map<String, @Nullable Object> cells = new HashMap<>(2 * inputs.size());
-        for (Input input : inputs) {
-            Object value = row.get(input.place());
-            if (value instanceof java.sql.Date date) {
-                value = date.toLocalDate();
-            } else if (value instanceof Timestamp time) {
-                value = time.toInstant();
-            } else if (value instanceof Number number && Double.isInfinite(number.doubleValue())) {
+    @Override
+    public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<String> warn) {
+        Map<String, @Nullable Object> byName = byName(cells);
+        Rows row;
+        try {
+            row = schema.encode(byName);
+        } catch (InputException e) {
+            reportUnreadable(schema, byName, e, warn);
+            return null;
+        }
+        return admits(row, cells, warn) ? row : null;
+    }
+
+    private Map<String, @Nullable Object> byName(List<@Nullable Object> cells) {
+        Map<String, @Nullable Object> byName = new HashMap<>(2 * inputs.size());
+        for (int k = 0; k < inputs.size(); k++) {
+            Input input = inputs.get(k);
+            Object value = cells.get(k);
+            if (value instanceof Number number && Double.isInfinite(number.doubleValue())) {
                 value = null;
             } else if (value instanceof Float number && (input.isCategory() || input.from() == input.to())) {
-                // As a label, the float 0.1 is "0.1", and widening it would give it more digits.
+                // A category or group is matched as text. The float 0.1 is "0.1", but has more digits as a double.
                 value = number.toString();
             }
-            cells.put(input.name(), value);
+            byName.put(input.name(), value);
         }
-        return cells;
+        return byName;
     }
 
-    /** Finds the rows that nothing can be imputed for, such as one with a word for a number or without a weight. */
-    private void leaveUnreadable(
-            Schema schema, List<Map<String, @Nullable Object>> cells, BitSet left, Consumer<String> warn) {
-        for (int i = 0; i < cells.size(); i++) {
-            try {
-                schema.encode(cells.get(i));
-            } catch (InputException e) {
-                // The schema's remedies are flags of the command line, and its errors name any column but the weights.
-                String message = String.valueOf(e.getMessage());
-                String fault = message.startsWith("column ") || schema.weights().isEmpty()
-                        ? message.replaceFirst("; [^;]*--.*", "")
-                        : "column '" + schema.weights().get() + "': a weight must be finite and at least 0, not "
-                                + cells.get(i).get(schema.weights().get());
-                if (invalid == Invalid.ERROR) {
-                    throw new InputException(fault + "; correct it, or set handleInvalid to skip or keep", e);
-                }
-                if (invalid == Invalid.KEEP) {
-                    warn.accept(fault + "; such rows get null");
-                }
-                left.set(i);
-            }
+    /** Reports a row that imputing cannot repair, such as one with a word for a number or without a weight. */
+    private void reportUnreadable(
+            Schema schema, Map<String, @Nullable Object> cells, InputException cause, Consumer<String> warn) {
+        // The schema's message ends with a flag of the command line, which is of no use here. If it does not start
+        // with a column, it is about the weights.
+        String message = String.valueOf(cause.getMessage());
+        String fault = message.startsWith("column ") || schema.weights().isEmpty()
+                ? message.replaceFirst("; [^;]*--.*", "")
+                : "column '" + schema.weights().get() + "': a weight must be finite and at least 0, not "
+                        + cells.get(schema.weights().get());
+        if (invalid == Invalid.ERROR) {
+            throw new InputException(fault + "; correct it, or set handleInvalid to skip or keep", cause);
+        }
+        if (invalid == Invalid.KEEP) {
+            warn.accept(fault + "; such rows get null");
         }
     }
 
-    private boolean admits(Rows rows, int row, Row original, Consumer<String> warn) {
-        for (Input input : inputs) {
-            if (input.from() < input.to() && Double.isNaN(rows.get(row, input.from()))) {
-                invalid.report(input.name(), "has the missing or non-finite value " + original.get(input.place()));
+    /** Reports missing values and unseen categories, and returns false if the row is to be skipped. */
+    private boolean admits(Rows row, List<@Nullable Object> cells, Consumer<String> warn) {
+        for (int k = 0; k < inputs.size(); k++) {
+            Input input = inputs.get(k);
+            if (input.from() < input.to() && Double.isNaN(row.get(0, input.from()))) {
+                invalid.report(input.name(), "has the missing or non-finite value " + cells.get(k));
                 if (invalid == Invalid.SKIP) {
                     return false;
                 }
                 warn.accept(RowReader.imputed(input.name()));
-            } else if (input.isCategory() && isUnseen(rows, row, input)) {
-                warn.accept("column '" + input.name() + "' has a category that no training row has: '"
-                        + original.get(input.place()) + "'");
-            }
-        }
-        return true;
-    }
-
-    private static boolean isUnseen(Rows rows, int row, Input input) {
-        for (int j = input.from(); j < input.to(); j++) {
-            if (rows.get(row, j) != 0) {
-                return false;
+            } else if (input.isCategory()
+                    && IntStream.range(input.from(), input.to()).allMatch(j -> row.get(0, j) == 0)) {
+                warn.accept("column '" + input.name() + "' has a category that no training row has: '" + cells.get(k)
+                        + "'");
             }
         }
         return true;

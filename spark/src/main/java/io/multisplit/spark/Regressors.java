@@ -13,9 +13,8 @@ import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Drives any MLlib regressor through its params and {@code transform}, which is all that they have in common. */
 final class Regressors {
@@ -24,6 +23,10 @@ final class Regressors {
     private static final String PREDICTION = "multisplit_prediction";
     private static final Map<String, String> COLUMNS =
             Map.of("featuresCol", FEATURES, "labelCol", LABEL, "predictionCol", PREDICTION);
+
+    /** The params with which MLlib's models add columns beside the prediction. */
+    private static final List<String> FURTHER_OUTPUTS = List.of(
+            "varianceCol", "leafCol", "linkPredictionCol", "quantilesCol", "rawPredictionCol", "probabilityCol");
 
     private Regressors() {}
 
@@ -72,21 +75,25 @@ final class Regressors {
     }
 
     /** Returns the frame with one more column, of predictions. Any other that the model adds is dropped. */
-    static Dataset<Row> predict(Transformer model, Dataset<Row> frame, String name) {
-        List<Column> columns = new ArrayList<>();
-        for (String column : frame.columns()) {
-            columns.add(functions.col("`" + column.replace("`", "``") + "`"));
-        }
-        columns.add(functions.col(PREDICTION).cast(DataTypes.DoubleType).as(name));
-        return model.transform(frame).select(columns.toArray(Column[]::new));
+    static Dataset<Row> predict(Transformer model, Dataset<Row> frame, String features, String name) {
+        Transformer copy = model.copy(ParamMap.empty());
+        copy.set("featuresCol", features);
+        copy.set("predictionCol", name);
+        // The empty name turns an output off, so that it cannot clash with a column of the user's.
+        FURTHER_OUTPUTS.stream().filter(copy::hasParam).forEach(param -> copy.set(param, ""));
+        Dataset<Row> output = copy.transform(frame);
+        List<String> added = new ArrayList<>(List.of(output.columns()));
+        added.removeAll(List.of(frame.columns()));
+        added.remove(name);
+        return output.drop(added.toArray(String[]::new));
     }
 
-    /** Returns the prediction at a place in a row, and refuses one that is not finite. */
-    static double prediction(Row row, int place, int split) {
-        if (row.isNullAt(place) || !Double.isFinite(row.getDouble(place))) {
-            throw new InputException("the regressor of split " + (split + 1) + " predicted " + row.get(place)
-                    + ", but predictions must be finite; check its settings and the scale of the features");
+    /** Returns a regressor's prediction, and refuses one that is not finite. */
+    static double prediction(@Nullable Object cell, int split) {
+        if (cell instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return number.doubleValue();
         }
-        return row.getDouble(place);
+        throw new InputException("the regressor of split " + (split + 1) + " predicted " + cell
+                + ", but predictions must be finite; check its settings and the scale of the features");
     }
 }

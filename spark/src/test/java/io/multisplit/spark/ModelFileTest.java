@@ -102,6 +102,23 @@ class ModelFileTest {
         assertThat(predictions(model().transform(table().where("id < 0")))).isEmpty();
     }
 
+    /** Spark's calendar and the file reader's have these days; that of java.sql has not. */
+    @Test
+    void oldDatesAndTimesAreReadAsInAFile() throws IOException {
+        Path file = Files.write(
+                folder.resolve("old.csv"),
+                List.of(
+                        "id,floor.area,colour,day,seen,new,site,w,y",
+                        "0,0.5,red,1582-10-10,1500-01-01 10:30:00,true,1,1,1"));
+        List<Prediction> expected = new ArrayList<>();
+        try (TableReader reader = TableReader.open(file, saved.schema(), TableOptions.defaults())) {
+            reader.process(block -> saved.predictor().predictWithPoints(block.rows()), expected::addAll);
+        }
+        Dataset<Row> old =
+                spark().read().option("header", true).schema(table().schema()).csv(file.toString());
+        assertThat(predictions(model().transform(old))).hasSize(1).isEqualTo(expected);
+    }
+
     @Test
     void warningsReachTheDriver() {
         MultiSplitModel model = model();
