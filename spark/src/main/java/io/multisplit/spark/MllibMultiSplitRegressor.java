@@ -2,12 +2,18 @@ package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Limits;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.evaluation.Evaluator;
+import org.apache.spark.ml.evaluation.RegressionEvaluator;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.regression.LinearRegression;
+import org.apache.spark.ml.tuning.ValidatorParams;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
@@ -20,9 +26,11 @@ import org.apache.spark.sql.types.StructType;
  *
  * <p>Unless {@code handleInvalid} is {@code error}, rows with a null or non-finite value are left out of the fit. No
  * rows are an {@link InputException}. Like any stage, it must not be changed while another thread uses it.
+ *
+ * <p>{@code ValidatorParams} only lets Spark's tuning save a grid over the regressor. Do not call its methods.
  */
 public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitModel>
-        implements TrainingParams<MllibMultiSplitRegressor>, MLWritable {
+        implements TrainingParams<MllibMultiSplitRegressor>, MLWritable, ValidatorParams {
     private static final long serialVersionUID = 1;
     private static final String REGRESSOR = "regressor";
 
@@ -113,6 +121,7 @@ public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitMod
         return uid;
     }
 
+    /** @throws InputException if a setting is bad, an input is missing or unsuitable, or an output's name is taken */
     @Override
     public StructType transformSchema(StructType schema) {
         Settings settings = Settings.of(this);
@@ -130,6 +139,7 @@ public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitMod
         return settings.outputSchema(schema);
     }
 
+    /** @throws InputException if a setting, a row, a key or a prediction is bad, or a split has no training rows */
     @Override
     public MllibMultiSplitModel fit(Dataset<?> dataset) {
         transformSchema(dataset.schema());
@@ -145,6 +155,7 @@ public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitMod
         return copyValues(new MllibMultiSplitRegressor(uid), extra).setRegressor(regressor.copy(extra));
     }
 
+    /** @throws InputException if the regressor is not {@link MLWritable} */
     @Override
     public MLWriter write() {
         MLWriter inner = StageFolder.writerOf(regressor);
@@ -157,8 +168,77 @@ public final class MllibMultiSplitRegressor extends Estimator<MllibMultiSplitMod
                 .setRegressor((Estimator<?>) folder.readStage(REGRESSOR)));
     }
 
-    /** Loads what {@link #save} wrote. */
+    /**
+     * Loads what {@link #save} wrote.
+     *
+     * @throws InputException if the regressor's class is not on the class path
+     * @throws IllegalArgumentException if the folder holds another kind of stage
+     */
     public static MllibMultiSplitRegressor load(String path) {
         return read().load(path);
     }
+
+    // The rest is ValidatorParams. To save or load a grid, CrossValidator and TrainValidationSplit look for the stage
+    // that owns each param. They look inside a fixed list of types, of which only this one is an interface, and call
+    // its getEstimator and getEvaluator. The other methods are here because the interface demands them.
+
+    /** For Spark's tuning only; use {@link #getRegressor}. */
+    @Override
+    public Estimator<?> getEstimator() {
+        return regressor;
+    }
+
+    // Both interfaces have a seed, so Java asks which one is meant.
+    @Override
+    public LongParam seed() {
+        return TrainingParams.super.seed();
+    }
+
+    @Override
+    public long getSeed() {
+        return TrainingParams.super.getSeed();
+    }
+
+    /** For Spark's tuning only: returns an evaluator that nothing runs. */
+    @Override
+    public Evaluator getEvaluator() {
+        return new RegressionEvaluator(uid() + "_evaluator");
+    }
+
+    /** Returns the settings, without the three params that only Spark's tuning asks for. */
+    @Override
+    public Param<?>[] params() {
+        List<Param<?>> unused = List.of(estimator(), evaluator(), estimatorParamMaps());
+        return Arrays.stream(super.params())
+                .filter(param -> !unused.contains(param))
+                .toArray(Param<?>[]::new);
+    }
+
+    @Override
+    public Param<Estimator<?>> estimator() {
+        return new Param<>(this, "estimator", "not a setting");
+    }
+
+    @Override
+    public Param<Evaluator> evaluator() {
+        return new Param<>(this, "evaluator", "not a setting");
+    }
+
+    @Override
+    public Param<ParamMap[]> estimatorParamMaps() {
+        return new Param<>(this, "estimatorParamMaps", "not a setting");
+    }
+
+    // With these four, Scala fills the fields of a class of its own. Nothing calls them on a Java class.
+    @Override
+    public void org$apache$spark$ml$tuning$ValidatorParams$_setter_$estimator_$eq(Param<Estimator<?>> param) {}
+
+    @Override
+    public void org$apache$spark$ml$tuning$ValidatorParams$_setter_$evaluator_$eq(Param<Evaluator> param) {}
+
+    @Override
+    public void org$apache$spark$ml$tuning$ValidatorParams$_setter_$estimatorParamMaps_$eq(Param<ParamMap[]> param) {}
+
+    @Override
+    public void org$apache$spark$ml$param$shared$HasSeed$_setter_$seed_$eq(LongParam param) {}
 }
