@@ -15,13 +15,20 @@ import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.SparkSession;
 import scala.Option;
 
-/** The folder of a saved stage: Spark's own metadata, which a saved pipeline relies on, and the stage's contents. */
+/**
+ * The folder of a saved stage: Spark's own metadata, which a saved pipeline relies on, and the stage's contents.
+ *
+ * <p>Spark's helpers that take a folder, such as {@code saveMetadata} and {@code loadMetadata}, have other signatures
+ * in 3.5 than in 4. One jar serves both, so they are not used.
+ */
 record StageFolder(SparkSession spark, String path) {
     static MLWriter writer(Params stage, Consumer<StageFolder> contents) {
         return new MLWriter() {
             @Override
             public void saveImpl(String path) {
-                DefaultParamsWriter.saveMetadata(stage, path, sparkSession());
+                DefaultParamsWriter metadata = new DefaultParamsWriter(stage);
+                metadata.session(sparkSession());
+                metadata.saveImpl(path);
                 contents.accept(new StageFolder(sparkSession(), path));
             }
         };
@@ -32,8 +39,9 @@ record StageFolder(SparkSession spark, String path) {
         return new MLReader<>() {
             @Override
             public T load(String path) {
-                var metadata = DefaultParamsReader.loadMetadata(path, sparkSession(), type.getName());
-                T stage = contents.apply(metadata.uid(), new StageFolder(sparkSession(), path));
+                StageFolder folder = new StageFolder(sparkSession(), path);
+                var metadata = folder.metadata(type.getName());
+                T stage = contents.apply(metadata.uid(), folder);
                 metadata.getAndSetParams(stage, Option.empty());
                 return stage;
             }
@@ -68,9 +76,24 @@ record StageFolder(SparkSession spark, String path) {
         }
     }
 
+    /** Loads an inner stage as Spark does, with the static {@code read} of the class that its metadata names. */
     Object readStage(String name) {
-        return DefaultParamsReader.loadParamsInstanceReader(child(name), spark)
-                .session(spark)
-                .load(child(name));
+        String type = new StageFolder(spark, child(name)).metadata("").className();
+        try {
+            Object reader = Class.forName(type, true, Thread.currentThread().getContextClassLoader())
+                    .getMethod("read")
+                    .invoke(null);
+            return ((MLReader<?>) reader).session(spark).load(child(name));
+        } catch (ReflectiveOperationException e) {
+            throw new InputException(
+                    child(name) + " holds a " + type + ", which cannot be loaded; add the jar that has it to --jars",
+                    e);
+        }
+    }
+
+    /** Reads the metadata, and refuses that of another class than {@code type}, unless that is empty. */
+    private DefaultParamsReader.Metadata metadata(String type) {
+        return DefaultParamsReader.parseMetadata(
+                spark.read().text(child("metadata")).first().getString(0), type);
     }
 }
