@@ -106,7 +106,7 @@ final class BroadcastFit {
                 .toArray(double[][]::new);
     }
 
-    /** What is broadcast. An executor lays the plan over it once, and frees both together. */
+    /** The rows that are broadcast. An executor's tasks share one worker, which is kept here to be freed with them. */
     private static final class Training implements Serializable {
         private static final long serialVersionUID = 1;
 

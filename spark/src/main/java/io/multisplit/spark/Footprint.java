@@ -2,11 +2,11 @@ package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
 
-/** What a broadcast fit asks of the driver, so that one too large is refused and does not end the application. */
+/** Estimates the driver's memory for a {@link BroadcastFit}, to refuse one that would run out of it. */
 record Footprint(long rows, int width, long heap) {
     private static final double MEGABYTE = 1 << 20;
 
-    /** A score and its row number, in the model. */
+    /** The model keeps each calibration score as a double, and its row number as an int. */
     private static final int BYTES_PER_SCORE = 12;
 
     /** The rows and the model are each held as objects, as bytes and in buffers on the way between. */

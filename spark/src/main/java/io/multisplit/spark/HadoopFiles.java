@@ -14,12 +14,15 @@ import org.apache.spark.sql.SparkSession;
 
 /** Whole files on any Hadoop file system. */
 final class HadoopFiles {
-    /** The longest array. */
+    /** The longest array that a JVM can allocate. */
     private static final long MAX_BYTES = Integer.MAX_VALUE - 8;
 
     private HadoopFiles() {}
 
-    /** Hadoop's checksum beside a local file goes stale once the command line replaces it, and ours have their own. */
+    /**
+     * Returns the file system, without Hadoop's .crc files if it is local. Such a file would go stale when the command
+     * line replaces the model, and Hadoop would then refuse to read. A model file has a checksum of its own.
+     */
     private static FileSystem system(SparkSession spark, Path path) throws IOException {
         FileSystem system = path.getFileSystem(spark.sessionState().newHadoopConf());
         return system instanceof LocalFileSystem local ? local.getRaw() : system;
@@ -80,7 +83,7 @@ final class HadoopFiles {
         }
     }
 
-    /** HDFS and object stores do not rename onto a file, so there the older one steps aside first. */
+    /** HDFS and object stores do not rename onto a file, so there the older one is first moved out of the way. */
     private static void replace(FileSystem system, Path fresh, Path path) throws IOException {
         if (system.getUri().getScheme().equals("file") && system.rename(fresh, path)) {
             return;

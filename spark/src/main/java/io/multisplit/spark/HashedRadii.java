@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * All that is left of a hashed fit beside its regressors: each split's radii at some levels.
+ * What a {@link HashedFit} keeps beside its regressors: each split's radii at some levels, but not its scores.
  *
  * @param names the features' names, if they had any
  * @param levels the splits' miss rates, as exact text
@@ -38,7 +38,7 @@ record HashedRadii(
         return ExternalSplits.of(Catalog.load(), score, seed, rows, sizes, OTHERWISE);
     }
 
-    /** Returns the splits before the rows are counted, as if there were plenty. */
+    /** Returns splits with a made-up, ample number of rows, so that settings can be checked before any job runs. */
     static ExternalSplits planned(String score, long seed, int splits) {
         return external(
                 score,

@@ -72,7 +72,7 @@ final class ModelFile implements Serializable {
     /** Returns one broadcast for all the transforms of a context. */
     synchronized Broadcast<ModelFile> broadcast(SparkContext context) {
         if (shared == null || !shared.context().equals(context)) {
-            // A copy, since Spark never frees a broadcast that its own value refers to.
+            // Spark frees a broadcast once nothing refers to it. This object does, so a copy is broadcast in its place.
             shared = new Shared(
                     context, JavaSparkContext.fromSparkContext(context).broadcast(new ModelFile(bytes)));
         }

@@ -131,6 +131,7 @@ public final class MultiSplitRegressor extends Estimator<MultiSplitModel>
         return uid;
     }
 
+    /** @throws InputException if a setting is bad, an input is missing or unsuitable, or an output's name is taken */
     @Override
     public StructType transformSchema(StructType schema) {
         Settings settings = Settings.of(this);
@@ -146,6 +147,10 @@ public final class MultiSplitRegressor extends Estimator<MultiSplitModel>
         return new PlanSpec(getSplit(), List.of(getLearners()), List.of(getScores()), getPlan(), getRule(), getSeed());
     }
 
+    /**
+     * @throws InputException if a setting or a row is bad, there are no rows or too many, or the rule has no proof
+     * @throws io.multisplit.spi.FitException if a learner fails
+     */
     @Override
     public MultiSplitModel fit(Dataset<?> dataset) {
         transformSchema(dataset.schema());
@@ -166,7 +171,11 @@ public final class MultiSplitRegressor extends Estimator<MultiSplitModel>
         return new DefaultParamsReader<>();
     }
 
-    /** Loads what {@link #save} wrote. */
+    /**
+     * Loads what {@link #save} wrote.
+     *
+     * @throws ClassCastException if the folder holds another kind of stage
+     */
     public static MultiSplitRegressor load(String path) {
         return read().load(path);
     }

@@ -51,7 +51,12 @@ public final class ParquetJob {
         }
     }
 
-    /** Runs the job. Bad input ends it with one message and the exit code 2. */
+    /**
+     * Runs the job. Bad input ends it with one message and the exit code 2.
+     *
+     * @throws IOException if the Spark session cannot be closed
+     * @throws io.multisplit.spi.FitException if a learner or a model fails
+     */
     public static void main(String[] args) throws IOException {
         try {
             ParquetJob job = new ParquetJob(args);
@@ -66,7 +71,7 @@ public final class ParquetJob {
     }
 
     MultiSplitModel run(SparkSession spark) {
-        // A wrong path must not cost a fit.
+        // The paths are checked first, so that a typing error does not show only after a long fit.
         one("--output").filter(path -> HadoopFiles.exists(spark, path)).ifPresent(path -> {
             throw new InputException(path + " exists already; remove it, or choose another --output");
         });

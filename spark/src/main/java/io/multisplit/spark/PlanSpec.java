@@ -34,7 +34,7 @@ record PlanSpec(String split, List<String> learners, List<String> scores, String
         return Internals.plan(builder.build());
     }
 
-    /** Refuses all that is wrong whatever the rows. */
+    /** Refuses the settings that are wrong for any data, so that no job has to run first. */
     void check(Settings settings) {
         Plan plan = resolve();
         EnsembleBytes.codecs(plan);
@@ -50,7 +50,7 @@ record PlanSpec(String split, List<String> learners, List<String> scores, String
         }
     }
 
-    /** Asks only for the number of splits. None is drawn. */
+    /** A request with made-up rows, only to learn how many splits a strategy makes. None is drawn. */
     private record AnyRows(OptionalInt count) implements SplitRequest {
         @Override
         public int rows() {

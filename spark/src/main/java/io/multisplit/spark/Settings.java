@@ -18,7 +18,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stage's settings at one moment, checked, in a form that a task can carry.
+ * A stage's settings at one moment, checked, in a form that can be sent to a task.
  *
  * @param level the miss rate as exact text
  * @param outputs the name of each {@link Output}, which is empty where it is not wanted
@@ -75,7 +75,7 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
         return of(stage, List.of());
     }
 
-    /** A double cannot hold a level such as 1/3, so one of {@code exact} stands in for the double nearest to it. */
+    /** A double cannot hold 1/3, so a level in {@code exact} is used if the param alpha is its rounding. */
     static Settings of(MultiSplitParams<?> stage, List<Fraction> exact) {
         double given = stage.getAlpha();
         Fraction alpha = exact.stream()
@@ -103,7 +103,7 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
                 .toList();
     }
 
-    @SuppressWarnings("EnumOrdinal") // The list is made in that order above.
+    @SuppressWarnings("EnumOrdinal") // Settings.of lists the names in the enum's order.
     private String name(Output output) {
         return outputs.get(output.ordinal());
     }

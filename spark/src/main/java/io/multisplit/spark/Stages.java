@@ -33,7 +33,7 @@ final class Stages {
         stage.setDefault(stage.seed(), MultiSplit.DEFAULT_SEED);
     }
 
-    /** Runs jobs, and throws a task's refusal as one machine would, and not buried in "Job aborted". */
+    /** Runs jobs. If a task throws one of our exceptions, throws that, and not Spark's "Job aborted" around it. */
     static <T> T unwrapping(Supplier<T> jobs) {
         try {
             return jobs.get();

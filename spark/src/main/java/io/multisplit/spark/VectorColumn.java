@@ -37,7 +37,7 @@ record VectorColumn(String column, int place, int declared, List<String> names) 
                 column, place, group.size(), Set.copyOf(names).size() == group.size() ? names : List.of());
     }
 
-    /** Refuses a column that is known to differ from the one that was fitted on. */
+    /** Refuses a column whose metadata states another number of features, or other names, than the fit had. */
     void requireLike(int width, List<String> fitted) {
         if (declared >= 0) {
             requireWidth(declared, width);

@@ -11,12 +11,12 @@ import org.slf4j.LoggerFactory;
 final class WarningAccumulator extends AccumulatorV2<String, List<String>> {
     private static final long serialVersionUID = 1;
 
-    /** A table may have a million unseen groups. */
+    /** The most warnings to keep: each unseen group has its own, and a table may have a million. */
     private static final int MAX = 50;
 
     private final LinkedHashSet<String> lines = new LinkedHashSet<>();
 
-    /** The model's own list, which outlives the DataFrame that holds this one. */
+    /** The model's list of warnings, which gathers those of all its transforms. It is null in a task. */
     private final transient @Nullable WarningAccumulator collector;
 
     WarningAccumulator(@Nullable WarningAccumulator collector) {
