@@ -1,8 +1,12 @@
-"""Times one Python peer and prints the median in seconds: peers.py cv-plus|boosting PROTEIN.csv"""
+"""Times one Python peer and prints the median in seconds: peers.py cv-plus|boosting PROTEIN.csv
+
+Also: peers.py splits TABLE.csv COUNT HELD, and peers.py curved OUT.csv ROWS FEATURES
+"""
 import statistics
 import sys
 import time
 
+import numpy as np
 import pandas as pd
 
 
@@ -34,6 +38,33 @@ def boosting(x, y):
     print(median_seconds(lambda: model.fit(x, y), 5), mean_pinball_loss(y, model.predict(x), alpha=0.95))
 
 
+def splits(path, count, held):
+    """Fits default boosting on random training parts, and predicts the rows that each leaves out."""
+    from sklearn.ensemble import HistGradientBoostingRegressor
+
+    table = pd.read_csv(path)
+    x, y = table.drop(columns="y").values, table["y"].values
+
+    def work():
+        for seed in range(int(count)):
+            rest, training = np.split(np.random.default_rng(seed).permutation(len(y)), [int(held)])
+            HistGradientBoostingRegressor().fit(x[training], y[training]).predict(x[rest])
+
+    print(median_seconds(work, 1))
+
+
+def curved(path, rows, features):
+    """Writes a table with a curved mean and uneven noise."""
+    random = np.random.default_rng(int(rows))
+    x = random.uniform(size=(int(rows), int(features)))
+    mean = 10 * np.sin(np.pi * x[:, 0] * x[:, 1]) + 20 * (x[:, 2] - 0.5) ** 2 + 5 * (x[:, 3] > x[:, 4]) + x[:, 5:].sum(axis=1)
+    table = pd.DataFrame(x).add_prefix("x").assign(y=mean + (0.2 + x[:, 0]) * random.normal(size=len(x)))
+    table.to_csv(path, index=False, float_format="%.6g")
+
+
 if __name__ == "__main__":
-    table = pd.read_csv(sys.argv[2])
-    {"cv-plus": cv_plus, "boosting": boosting}[sys.argv[1]](table.drop(columns="RMSD").values, table["RMSD"].values)
+    if sys.argv[1] in ("splits", "curved"):
+        {"splits": splits, "curved": curved}[sys.argv[1]](*sys.argv[2:])
+    else:
+        table = pd.read_csv(sys.argv[2])
+        {"cv-plus": cv_plus, "boosting": boosting}[sys.argv[1]](table.drop(columns="RMSD").values, table["RMSD"].values)

@@ -26,8 +26,8 @@ public final class Auto {
     /** Up to this many rows or clusters, one split's luck matters more than the width that a vote adds. */
     private static final int MOST_FOR_A_VOTE = 2000;
 
-    /** One split calibrates on a tenth of the rows, within these bounds. */
-    private static final int FEWEST_CALIBRATING = 500;
+    /** One split calibrates on a seventh of the rows, within these bounds. */
+    private static final int FEWEST_CALIBRATING = 600;
 
     private static final int MOST_CALIBRATING = 5000;
 
@@ -123,7 +123,7 @@ public final class Auto {
             // Groups and weights each leave only a part of the calibration rows to count.
             boolean refined = data.rows().hasGroups() || data.rows().hasWeights();
             return "random:count=1,calibration="
-                    + (refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 10)));
+                    + (refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 7)));
         }
         String needed =
                 ownRule.map(rule -> Catalog.load().rule(rule).defaultSplit()).orElse("random");

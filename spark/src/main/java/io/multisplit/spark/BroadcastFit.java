@@ -54,7 +54,7 @@ final class BroadcastFit {
         List<String> names = columns.features().names();
 
         Plan plan = spec.resolve();
-        Dataset data = training.data(names);
+        Dataset data = training.data(names).withLeftOutRows(columns.unlabelled(frame, settings.invalid()));
         Layout layout = new Layout(plan, data, Runtime.getRuntime().availableProcessors());
         Proofs.of(plan.catalog().rule(settings.rule()), layout.design(), settings.alpha());
         footprint.checkScores(

@@ -92,7 +92,8 @@ final class HashedFit {
                             width,
                             columns.features().names(),
                             levels.stream().map(Fraction::toString).toList(),
-                            List.copyOf(radii)));
+                            List.copyOf(radii),
+                            columns.unlabelled(Frames.numbered(dataset), settings.invalid())));
         } finally {
             rows.unpersist();
         }

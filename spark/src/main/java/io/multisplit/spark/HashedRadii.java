@@ -27,9 +27,16 @@ import java.util.stream.LongStream;
  * @param levels the splits' miss rates, as exact text
  */
 record HashedRadii(
-        String score, long seed, long rows, int width, List<String> names, List<String> levels, List<KeptRadii> splits)
+        String score,
+        long seed,
+        long rows,
+        int width,
+        List<String> names,
+        List<String> levels,
+        List<KeptRadii> splits,
+        int leftOutRows)
         implements Serializable {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final String OTHERWISE = "fit with MultiSplitRegressor";
 
@@ -49,7 +56,11 @@ record HashedRadii(
 
     ExternalSplits external() {
         return external(
-                score, seed, rows, splits.stream().mapToLong(KeptRadii::size).toArray());
+                        score,
+                        seed,
+                        rows,
+                        splits.stream().mapToLong(KeptRadii::size).toArray())
+                .withLeftOutRows(leftOutRows);
     }
 
     PreparedRule prepare(Settings settings) {
@@ -85,6 +96,7 @@ record HashedRadii(
             Binary.writeDoubles(out, split.lower());
             Binary.writeDoubles(out, split.upper());
         }
+        out.writeInt(leftOutRows);
     }
 
     static HashedRadii of(byte[] bytes) {
@@ -96,7 +108,10 @@ record HashedRadii(
     }
 
     private static HashedRadii read(DataInput in) throws IOException {
-        Binary.readVersion(in, VERSION);
+        int version = in.readUnsignedByte();
+        if (version != 1 && version != VERSION) {
+            throw new IOException("radii in the unknown layout " + version);
+        }
         return new HashedRadii(
                 Binary.readText(in),
                 in.readLong(),
@@ -104,7 +119,8 @@ record HashedRadii(
                 in.readInt(),
                 EnsembleBytes.readTexts(in),
                 EnsembleBytes.readTexts(in),
-                readSplits(in));
+                readSplits(in),
+                version == 1 ? 0 : in.readInt());
     }
 
     private static List<KeptRadii> readSplits(DataInput in) throws IOException {

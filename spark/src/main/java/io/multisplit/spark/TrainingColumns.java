@@ -1,6 +1,7 @@
 package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.calibration.KeptRadii;
 import io.multisplit.spark.Settings.Invalid;
 import java.io.Serializable;
 import java.util.List;
@@ -8,6 +9,7 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.AtomicType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -60,6 +62,15 @@ record TrainingColumns(VectorColumn features, String labelName, int label, int k
             throw new InputException("there are no rows to fit on: column '" + features.column() + "' has no vector");
         }
         return first.get(0).<Vector>getAs(0).size();
+    }
+
+    /** Counts the rows of a numbered frame that are left out for having no label, which the guarantee must mention. */
+    int unlabelled(Dataset<Row> frame, Invalid invalid) {
+        Column isFinite = labels().between(-Double.MAX_VALUE, Double.MAX_VALUE);
+        return invalid == Invalid.ERROR
+                ? 0
+                : KeptRadii.capped(frame.where(labels().isNull().or(functions.not(isFinite)))
+                        .count());
     }
 
     /** Returns whether a label can be learnt from, and else reports it. */

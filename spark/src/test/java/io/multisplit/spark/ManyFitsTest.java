@@ -151,6 +151,7 @@ class ManyFitsTest {
         MultiSplitModel model =
                 small().setHandleInvalid("skip").fit(frame(TRAIN).union(bad).union(unlabelled));
         assertThat(predictions(model.transform(bad.union(unlabelled)))).hasSize(1);
+        assertThat(model.guarantee().assumptions()).singleElement().asString().contains("left out");
         double nan = Double.NaN;
         assertThat(predictions(model.setHandleInvalid("keep").transform(bad)))
                 .isEqualTo(MultiSplit.builder()

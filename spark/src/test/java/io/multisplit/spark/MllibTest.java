@@ -216,6 +216,7 @@ class MllibTest {
                 .hasMessageStartingWith("the key column 'id' has null in 1 row;");
 
         MllibMultiSplitModel model = regressor.setHandleInvalid("keep").fit(few.union(bad));
+        assertThat(model.guarantee().assumptions()).singleElement().asString().contains("left out");
         assertThat(predictions(model.transform(bad)))
                 .map(row -> row == null ? null : row.set())
                 .containsExactly(null, null, PredictionSet.wholeLine());

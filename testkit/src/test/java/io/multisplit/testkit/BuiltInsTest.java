@@ -29,7 +29,9 @@ class BuiltInsTest {
                         "ridge",
                         List.of("", "penalty=0.5,standardize=false", "penalty=0", "penalty=spectral"),
                         "column",
-                        List.of("name=x1", "lower=x1,upper=x2")));
+                        List.of("name=x1", "lower=x1,upper=x2"),
+                        "kernel-ridge",
+                        List.of("", "centres=20")));
     }
 
     @Nested
@@ -48,7 +50,9 @@ class BuiltInsTest {
                         "cqr",
                         List.of("", "gamma=0.4", "asymmetric=true", "side=upper"),
                         "signed",
-                        List.of("", "side=lower")));
+                        List.of("", "side=lower"),
+                        "adaptive",
+                        List.of("scale=ridge", "scale=ridge,side=upper")));
     }
 
     @Nested

@@ -2,6 +2,7 @@ package io.multisplit.internal.checks;
 
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.util.Correlation;
 import io.multisplit.internal.util.Features;
 import java.util.ArrayList;
 import java.util.Arrays;

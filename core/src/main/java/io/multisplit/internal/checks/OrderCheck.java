@@ -1,6 +1,7 @@
 package io.multisplit.internal.checks;
 
 import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Correlation;
 import io.multisplit.internal.util.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,15 +7,18 @@ import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * A model, with what models like it predicted for each training row that they had not seen.
  *
  * @param outOfSample the predictions and then the clues, as {@link ClueModel#of} gives them
+ * @param tuned about how many numbers were chosen with all rows in view, such as the number of trees. Each makes the
+ *     out-of-sample errors look a little better than they are
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
-public record CrossFit(Model model, double[][] outOfSample) {
+public record CrossFit(Model model, double[][] outOfSample, int tuned) {
     /** Cross-fits any learner: in its own way if it has one, and else by a fit for each fold and one on all rows. */
     public static CrossFit of(Learner learner, Dataset training, Folds folds, long seed) {
         if (learner instanceof CrossFitting quick) {
@@ -39,11 +42,19 @@ public record CrossFit(Model model, double[][] outOfSample) {
                 }
             }
         }
-        return new CrossFit(model, new double[][] {predictions});
+        return new CrossFit(model, new double[][] {predictions}, 0);
     }
 
     /** Returns the out-of-sample predictions. */
     public double[] predictions() {
         return outOfSample[0];
+    }
+
+    /** Returns the out-of-sample errors, enlarged as Akaike's criterion would for the numbers that were tuned. */
+    public double[] honestErrors(Dataset training, Folds folds) {
+        double[] errors = new double[training.size()];
+        Arrays.setAll(
+                errors, row -> (training.target(row) - predictions()[row]) * (1 + (double) tuned / folds.units()));
+        return errors;
     }
 }

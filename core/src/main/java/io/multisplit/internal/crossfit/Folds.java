@@ -3,9 +3,11 @@ package io.multisplit.internal.crossfit;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.util.Spread;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A random partition of a training part, which keeps each cluster whole. Immutable. */
@@ -16,7 +18,12 @@ public final class Folds {
     private final int[] foldOf;
     private final int[][] members;
 
-    private Folds(int[] foldOf, int count) {
+    private final int[] unitOf;
+    private final int units;
+
+    private Folds(int[] foldOf, int count, int[] unitOf, int units) {
+        this.unitOf = unitOf;
+        this.units = units;
         this.foldOf = foldOf;
         members = Strata.members(foldOf, count);
     }
@@ -30,7 +37,7 @@ public final class Folds {
                 row -> rows.hasClusters() ? clusters.computeIfAbsent(rows.cluster(row), name -> clusters.size()) : row);
         int[] order = new Seeds(seed).permutation(rows.hasClusters() ? clusters.size() : rows.size());
         int folds = Math.min(count, order.length);
-        return new Folds(Arrays.stream(unitOf).map(unit -> order[unit] % folds).toArray(), folds);
+        return new Folds(Arrays.stream(unitOf).map(unit -> order[unit] % folds).toArray(), folds, unitOf, order.length);
     }
 
     /** Returns the number of folds. */
@@ -48,5 +55,20 @@ public final class Folds {
         return IntStream.range(0, foldOf.length)
                 .filter(row -> count() == 1 || foldOf[row] != fold)
                 .toArray();
+    }
+
+    /** Returns the number of rows, or of clusters where rows have them. */
+    public int units() {
+        return units;
+    }
+
+    /** Returns whether the rows' values add up to more than 0 by some standard errors. A cluster is one observation. */
+    public boolean isClearlyPositive(IntToDoubleFunction value, double standardErrors) {
+        double[] sums = new double[units];
+        for (int row = 0; row < unitOf.length; row++) {
+            sums[unitOf[row]] += value.applyAsDouble(row);
+        }
+        Spread spread = Spread.of(sums);
+        return spread.mean() * Math.sqrt(units - 1.0) > standardErrors * spread.deviation();
     }
 }

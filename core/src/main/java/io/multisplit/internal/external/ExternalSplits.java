@@ -78,6 +78,14 @@ public record ExternalSplits(RunDesign design, String otherwise) {
                 otherwise);
     }
 
+    /** Returns these splits with the number of rows that were left out for having no target. */
+    public ExternalSplits withLeftOutRows(int count) {
+        return new ExternalSplits(
+                new RunDesign(
+                        design.plan(), design.strata(), design.rows(), design.calibrationSizes(), false, false, count),
+                otherwise);
+    }
+
     private static Learner column(int place) {
         return new Pretrained(predictions -> predictions.column(place));
     }

@@ -36,7 +36,7 @@ public record KernelRidge(Arguments arguments) implements CrossFitting {
         if (plain.features().length == 0 || target.deviation() == 0) {
             Model mean = new KernelRidgeModel(
                     plain, Matern.ONE_HALF, new double[plain.features().length][0], new double[0], target);
-            return new CrossFit(mean, new double[][] {mean.predict(training.rows())});
+            return new CrossFit(mean, new double[][] {mean.predict(training.rows())}, 1);
         }
         int[] order = new Seeds(seed).permutation(training.size());
         int[] sample = Arrays.copyOf(order, Math.min(order.length, arguments.get(TUNING_ROWS)));
@@ -58,7 +58,9 @@ public record KernelRidge(Arguments arguments) implements CrossFitting {
         return new CrossFit(
                 new KernelRidgeModel(
                         warp, tuned.kernel(), Matern.byFeature(solution.centres()), solution.weights(), target),
-                new double[][] {target.restore(solution.outOfSample())});
+                new double[][] {target.restore(solution.outOfSample())},
+                // Beside the scales there are the mean, the penalty and the kernel. Few rows cannot move many scales.
+                3 + Math.min(tuned.scales().length, sample.length / 10));
     }
 
     @Override

@@ -21,8 +21,11 @@ import java.util.stream.IntStream;
 
 /** A weighted mean of any learners, with the weights that predict best on rows that the learners have not seen. */
 public record Stack(Arguments arguments) implements CrossFitting {
-    private static final Parameter<List<Learner>> OF =
-            Parameter.parts("of", "the learners to weight", Catalog::learner).withDefault("[ridge][kernel-ridge]");
+    private static final Parameter<List<Learner>> OF = Parameter.parts(
+                    "of",
+                    "the learners to weight; put the simplest first, since it wins unless others are clearly better",
+                    Catalog::learner)
+            .withDefault("[ridge][kernel-ridge]");
 
     @Override
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
@@ -30,8 +33,8 @@ public record Stack(Arguments arguments) implements CrossFitting {
         List<CrossFit> fits = IntStream.range(0, learners.size())
                 .mapToObj(member -> CrossFit.of(learners.get(member), training, folds, Seeds.derive(seed, member)))
                 .toList();
-        double[] weights =
-                StackWeights.of(fits.stream().map(CrossFit::predictions).toList(), training.targets());
+        double[] weights = StackWeights.of(
+                fits.stream().map(fit -> fit.honestErrors(training, folds)).toArray(double[][]::new), folds);
         List<StackModel.Member> members = new ArrayList<>();
         List<double[][]> outOfSample = new ArrayList<>();
         for (int place = 0; place < weights.length; place++) {
@@ -43,7 +46,13 @@ public record Stack(Arguments arguments) implements CrossFitting {
             }
         }
         StackModel model = new StackModel(List.copyOf(members));
-        return new CrossFit(model, model.combine(outOfSample));
+        return new CrossFit(
+                model,
+                model.combine(outOfSample),
+                members.stream()
+                                .mapToInt(member -> 1 + fits.get(member.place()).tuned())
+                                .sum()
+                        - 1);
     }
 
     private String name(int place) {

@@ -1,7 +1,7 @@
 package io.multisplit.internal.learner;
 
+import io.multisplit.internal.crossfit.Folds;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Finds weights that are at least 0 and add up to 1. They minimise a smoothed absolute error, since the width of a set
@@ -10,17 +10,21 @@ import java.util.List;
 final class StackWeights {
     private static final int STEPS = 20;
 
+    /** In standard errors. Among several learners, one always beats the first by a little through luck alone. */
+    private static final double CLEAR_GAIN = 2;
+
     private StackWeights() {}
 
-    /** Starts from the best learner alone, and moves a twentieth of the weight at a time for as long as that helps. */
-    static double[] of(List<double[]> predictions, double[] targets) {
-        int count = predictions.size();
-        double[][] errors = new double[count][targets.length];
+    /**
+     * Starts from the best learner alone, and moves a twentieth of the weight at a time for as long as that helps. The
+     * first learner keeps all the weight unless the result is clearly better.
+     */
+    static double[] of(double[][] errors, Folds folds) {
+        int count = errors.length;
         double[] meanErrors = new double[count];
         int best = 0;
         for (int member = 0; member < count; member++) {
-            double[] predicted = predictions.get(member);
-            Arrays.setAll(errors[member], row -> targets[row] - predicted[row]);
+
             meanErrors[member] =
                     Arrays.stream(errors[member]).map(Math::abs).average().orElse(0);
             best = meanErrors[member] < meanErrors[best] ? member : best;
@@ -52,15 +56,25 @@ final class StackWeights {
                 current[row] += (errors[to][row] - errors[from][row]) / STEPS;
             }
         }
+        if (unit > 0
+                && !folds.isClearlyPositive(
+                        row -> loss(errors[0][row] / unit) - loss(current[row] / unit), CLEAR_GAIN)) {
+            Arrays.fill(steps, 0);
+            steps[0] = STEPS;
+        }
         return Arrays.stream(steps).mapToDouble(step -> (double) step / STEPS).toArray();
     }
 
-    /** Returns the loss after one step: like the square for errors below {@code unit}, and like the size above it. */
+    /** Like the square for errors below 1, and like the size above it. */
+    private static double loss(double error) {
+        return Math.sqrt(1 + Math.min(error * error, 1e100));
+    }
+
+    /** Returns the loss after one step of weight has moved between two learners, given their errors. */
     private static double loss(double[] current, double[] from, double[] to, double unit) {
         double sum = 0;
         for (int row = 0; row < current.length; row++) {
-            double error = (current[row] + (to[row] - from[row]) / STEPS) / unit;
-            sum += Math.sqrt(1 + error * error);
+            sum += loss((current[row] + (to[row] - from[row]) / STEPS) / unit);
         }
         return sum;
     }

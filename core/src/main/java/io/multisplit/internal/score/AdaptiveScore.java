@@ -64,7 +64,7 @@ public record AdaptiveScore(Arguments arguments) implements Score {
                 centre.outOfSample().length,
                 below.model(),
                 above.model(),
-                ScaleShape.narrowest(residuals, below.predictions(), above.predictions()));
+                ScaleShape.narrowest(residuals, below.predictions(), above.predictions(), folds));
     }
 
     /** Returns rows whose features are followed by the first {@code count} outputs of a model. */
@@ -129,7 +129,7 @@ public record AdaptiveScore(Arguments arguments) implements Score {
         @Override
         public Bands bands(Rows rows) {
             double[][] predicted = ClueModel.of(centre, rows);
-            if (shape.isConstant()) {
+            if (shape.isConstant() || rows.size() == 0) {
                 return Bands.between(predicted[0], predicted[0]);
             }
             Rows clues = withClues(rows, predicted, outputs);

@@ -1,10 +1,14 @@
 package io.multisplit.internal.score;
 
+import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.util.Correlation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * How far a set follows the learnt sizes of the errors. Those are noisy, and where the errors are alike everywhere it is
@@ -26,10 +30,18 @@ record ScaleShape(double lean, double power, double unit) {
 
     private static final double HIGHEST_COVERAGE = 0.96;
 
-    static ScaleShape narrowest(double[] residuals, double[] below, double[] above) {
+    /** In standard errors. */
+    private static final double SIGNIFICANT = 2.75;
+
+    static ScaleShape narrowest(double[] residuals, double[] below, double[] above, Folds folds) {
+        boolean sidesDiffer = predicts(row -> above[row] - below[row], residuals, folds);
+        boolean sizesDiffer = predicts(
+                row -> above[row] + below[row],
+                Arrays.stream(residuals).map(Math::abs).toArray(),
+                folds);
         ScaleShape best = new ScaleShape(0, 0, 1);
         double narrowest = best.width(residuals, below, above);
-        for (double lean : LEANS) {
+        for (double lean : sidesDiffer || sizesDiffer ? LEANS : new double[0]) {
             for (double power : POWERS) {
                 ScaleShape raw = new ScaleShape(lean, power, 1);
                 double width = raw.width(residuals, below, above);
@@ -40,6 +52,14 @@ record ScaleShape(double lean, double power, double unit) {
             }
         }
         return new ScaleShape(best.lean, best.power, mean(best.scales(below, above), best.scales(above, below)));
+    }
+
+    /** Of so many shapes one is always narrower by luck, so they are only tried if the learnt sizes tell something. */
+    private static boolean predicts(IntToDoubleFunction learnt, double[] actual, Folds folds) {
+        double[] one = Correlation.ranks(
+                IntStream.range(0, actual.length).mapToDouble(learnt).toArray());
+        double[] other = Correlation.ranks(actual);
+        return folds.isClearlyPositive(row -> (one[row] - 0.5) * (other[row] - 0.5), SIGNIFICANT);
     }
 
     private double width(double[] residuals, double[] below, double[] above) {

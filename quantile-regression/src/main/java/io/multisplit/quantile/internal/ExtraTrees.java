@@ -68,7 +68,8 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
                         new double[][] {
                             target.restore(predictions),
                             FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.deviation(i, count))
-                        });
+                        },
+                        0);
             }
             lastError = error;
         }

@@ -91,7 +91,9 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
                         all.size(),
                         false,
                         target),
-                new double[][] {target.restore(bestPredictions)});
+                new double[][] {target.restore(bestPredictions)},
+                // These are the mean and the number of trees.
+                2);
     }
 
     /** Boosts on the rows outside one fold. */

@@ -1,13 +1,13 @@
-package io.multisplit.internal.checks;
+package io.multisplit.internal.util;
 
 import java.util.Arrays;
 
 /** Correlations of some values, and of their ranks. */
-final class Correlation {
+public final class Correlation {
     private Correlation() {}
 
     /** Returns Pearson's correlation, or 0 if either side is constant. */
-    static double of(double[] a, double[] b) {
+    public static double of(double[] a, double[] b) {
         double meanA = 0;
         double meanB = 0;
         for (int i = 0; i < a.length; i++) {
@@ -31,7 +31,7 @@ final class Correlation {
     }
 
     /** Returns each value's rank as a share from 0 to 1. Ties share their mean rank. */
-    static double[] ranks(double[] values) {
+    public static double[] ranks(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         double[] ranks = new double[values.length];
@@ -43,7 +43,7 @@ final class Correlation {
     }
 
     /** Returns how many of some sorted values are at most a limit. NaN sorts last, and is never counted. */
-    static int countAtMost(double[] sorted, double limit) {
+    public static int countAtMost(double[] sorted, double limit) {
         int count = 0;
         for (int beyond = sorted.length; count < beyond; ) {
             int middle = (count + beyond) >>> 1;

@@ -1,0 +1,38 @@
+package io.multisplit.quantile.internal;
+
+import io.multisplit.internal.learner.Stack;
+import io.multisplit.internal.score.AdaptiveScore;
+import io.multisplit.testkit.LearnerContract;
+import io.multisplit.testkit.ScoreContract;
+import org.junit.jupiter.api.Nested;
+
+/** The learners of the mean, and the score that learns its scale with them, keep their contracts. */
+class MeanContractsTest {
+    @Nested
+    class Boosting extends LearnerContract {
+        Boosting() {
+            super(new MeanBoosting.Entry());
+        }
+    }
+
+    @Nested
+    class Forest extends LearnerContract {
+        Forest() {
+            super(new ExtraTrees.Entry());
+        }
+    }
+
+    @Nested
+    class Stacked extends LearnerContract {
+        Stacked() {
+            super(new Stack.Entry(), "of=[extra-trees:trees=20][boosting:trees=30][quantile-linear]");
+        }
+    }
+
+    @Nested
+    class Adaptive extends ScoreContract {
+        Adaptive() {
+            super(new AdaptiveScore.Entry());
+        }
+    }
+}
