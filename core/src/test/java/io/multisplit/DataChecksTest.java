@@ -63,8 +63,10 @@ class DataChecksTest {
     void errorsThatFollowEachOtherOrGrowAreFound() {
         Random random = new Random(1);
         double[] last = {0};
-        Dataset following = table(
-                400, row -> new double[] {random.nextGaussian(), last[0] = 0.5 * last[0] + random.nextGaussian()});
+        Dataset following = table(400, row -> {
+            last[0] = 0.5 * last[0] + random.nextGaussian();
+            return new double[] {random.nextGaussian(), last[0]};
+        });
         Dataset growing = table(
                 100_000, row -> new double[] {random.nextGaussian(), (1 + row / 50_000.0) * random.nextGaussian()});
 

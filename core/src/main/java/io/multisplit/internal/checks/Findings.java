@@ -71,8 +71,9 @@ public record Findings(List<String> warnings, List<String> tellingDates, Feature
         }
         return new Findings(
                 List.copyOf(warnings),
-                byDate.keySet().stream()
-                        .filter(column -> byDate.get(column).finds(known))
+                byDate.entrySet().stream()
+                        .filter(date -> date.getValue().finds(known))
+                        .map(Map.Entry::getKey)
                         .toList(),
                 FeatureProfile.of(rows, sample.rows(), units.length));
     }

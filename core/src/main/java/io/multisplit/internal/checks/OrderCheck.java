@@ -39,8 +39,8 @@ final class OrderCheck {
                         .toArray()
                 : all;
         order = new int[Math.min(units.length, STRETCHES * STRETCH_ROWS)];
-        long gap = (units.length - order.length) / (STRETCHES - 1);
-        Arrays.setAll(order, i -> units[(int) (i + i / STRETCH_ROWS * gap)]);
+        int gap = (units.length - order.length) / (STRETCHES - 1);
+        Arrays.setAll(order, i -> units[i + i / STRETCH_ROWS * gap]);
     }
 
     static OrderCheck byPosition(Rows rows) {
