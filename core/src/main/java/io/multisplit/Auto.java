@@ -34,7 +34,9 @@ public final class Auto {
     /** Below this the calibrated vote leaves many rows without a score. */
     private static final int FEWEST_TO_CALIBRATE_A_VOTE = 15;
 
-    private static final String VOTE = "calibrated:votes=1";
+    /** One vote is a little narrower, but hinges more on the seed. More votes are wider. */
+    private static final String VOTE = "calibrated:votes=2";
+
     private static final String SINGLE = "single";
 
     private final Dataset data;
@@ -148,7 +150,7 @@ public final class Auto {
                 .layout()
                 .design();
         return design.origin() == SplitOrigin.UNIFORM && design.splits() >= FEWEST_TO_CALIBRATE_A_VOTE
-                ? VOTE
+                ? "calibrated"
                 : "majority";
     }
 

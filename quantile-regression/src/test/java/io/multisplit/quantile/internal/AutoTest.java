@@ -166,11 +166,11 @@ class AutoTest {
 
         assertThat(choice.apply(Auto.of(large))).isEqualTo("single random:count=1,calibration=1000");
         assertThat(Stream.of(Auto.of(large, 900), Auto.of(fewClusters)).map(choice))
-                .containsOnly("calibrated:votes=1 random:count=33,calibration=1/3");
+                .containsOnly("calibrated:votes=2 random:count=33,calibration=1/3");
         assertThat(choice.apply(Auto.of(large).withRule("majority")))
                 .isEqualTo("majority random:count=33,calibration=1/3");
         assertThat(choice.apply(Auto.of(large).withRule("cv-plus"))).isEqualTo("cv-plus kfold");
         assertThat(choice.apply(Auto.of(large).withSplits("kfold"))).isEqualTo("majority kfold");
-        assertThat(choice.apply(Auto.of(large).withSplits("random"))).isEqualTo("calibrated:votes=1 random");
+        assertThat(choice.apply(Auto.of(large).withSplits("random"))).isEqualTo("calibrated random");
     }
 }
