@@ -1,6 +1,7 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.Rows;
+import io.multisplit.io.table.internal.schema.EncodedRows;
 import java.util.List;
 
 /**
@@ -9,35 +10,29 @@ import java.util.List;
  * <p>Immutable and thread-safe.
  */
 public final class Block {
-    private final Rows rows;
-    private final long firstRow;
-    private final List<List<String>> ids;
-    private final double[] targets;
+    private final EncodedRows encoded;
 
-    Block(Rows rows, long firstRow, List<List<String>> ids, double[] targets) {
-        this.rows = rows;
-        this.firstRow = firstRow;
-        this.ids = ids;
-        this.targets = targets;
+    Block(EncodedRows encoded) {
+        this.encoded = encoded;
     }
 
     /** Returns the features, with NaN for a missing value, and the groups and weights if the schema has them. */
     public Rows rows() {
-        return rows;
+        return encoded.rows();
     }
 
     /** Returns the number of this block's first row. The file's first row is 1. */
     public long firstRow() {
-        return firstRow;
+        return encoded.firstRow();
     }
 
     /** Returns the text of the {@link Schema#ids} columns for a row, which counts from 0 in this block. */
     public List<String> ids(int row) {
-        return ids.get(row);
+        return encoded.ids().get(row);
     }
 
     /** Returns a copy of the targets, with NaN where one is missing or the file has no target column. */
     public double[] targets() {
-        return targets.clone();
+        return encoded.targets().clone();
     }
 }

@@ -1,8 +1,8 @@
 package io.multisplit.io.table;
 
-import java.util.ArrayList;
+import io.multisplit.io.table.internal.schema.ColumnChoice;
+import io.multisplit.io.table.internal.schema.Roles;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The roles of a training file's columns. A column with no role is a feature. A name matches exactly, or else ignoring
@@ -60,49 +60,7 @@ public final class Columns {
         return new Columns(next, features, excluded);
     }
 
-    Roles roles() {
-        return roles;
-    }
-
-    List<String> features() {
-        return features;
-    }
-
-    List<String> excluded() {
-        return excluded;
-    }
-
-    /** Returns every name given, by which the header is recognised. */
-    List<String> named() {
-        List<String> names = new ArrayList<>(roles.named());
-        names.addAll(features);
-        names.addAll(excluded);
-        return names;
-    }
-
-    /** The columns that have a job other than being a feature. */
-    record Roles(
-            String target,
-            List<String> ids,
-            @Nullable String group,
-            @Nullable String weights,
-            @Nullable String cluster) {
-        Roles {
-            ids = List.copyOf(ids);
-        }
-
-        Roles withIds(List<String> names) {
-            return new Roles(target, names, group, weights, cluster);
-        }
-
-        List<String> named() {
-            List<String> names = new ArrayList<>(ids);
-            for (String name : new String[] {target, group, weights, cluster}) {
-                if (name != null) {
-                    names.add(name);
-                }
-            }
-            return names;
-        }
+    ColumnChoice choice() {
+        return new ColumnChoice(roles, features, excluded);
     }
 }

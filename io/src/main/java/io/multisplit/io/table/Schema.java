@@ -2,47 +2,29 @@ package io.multisplit.io.table;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.schema.SchemaFormat;
+import io.multisplit.io.table.internal.schema.TableSchema;
+import io.multisplit.io.table.internal.schema.TypedRows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is needed to read new rows as the training rows were read: the columns, their kinds, categories and roles.
+ * All that is needed to read new rows as the training rows were read: the columns, their kinds, categories and parts.roles().
  *
  * <p>Immutable and thread-safe.
  */
 public final class Schema {
-    private final Columns.Roles roles;
-    private final List<Feature> features;
-    private final Habits habits;
-    private final List<String> featureNames;
+    private final TableSchema parts;
 
-    /**
-     * How the training file was written.
-     *
-     * @param lookalikes unused columns whose names differ from a used one only in case, and must not stand in for it
-     */
-    record Habits(char delimiter, Decimal decimal, List<String> missing, List<String> lookalikes) {
-        Habits {
-            missing = List.copyOf(missing);
-            lookalikes = List.copyOf(lookalikes);
-        }
-    }
-
-    Schema(Columns.Roles roles, List<Feature> features, Habits habits) {
-        this.roles = roles;
-        this.features = List.copyOf(features);
-        this.habits = habits;
-        this.featureNames = name(features, roles.target());
+    Schema(TableSchema parts) {
+        this.parts = parts;
     }
 
     /**
@@ -59,95 +41,51 @@ public final class Schema {
         Columns columns = Columns.target(unused(target, names));
         columns = rows.hasGroups() ? columns.withGroup(unused("group", names)) : columns;
         columns = rows.hasWeights() ? columns.withWeights(unused("weight", names)) : columns;
-        return new Schema(
-                columns.roles(),
-                names.stream()
-                        .map(name -> Feature.of(name, Feature.Kind.NUMBER))
-                        .toList(),
-                new Habits(',', Decimal.POINT, List.of(), List.of()));
+        return new Schema(TableSchema.ofNumbers(columns.choice().roles(), names));
     }
 
     private static String unused(String name, List<String> taken) {
         return taken.stream().anyMatch(name::equalsIgnoreCase) ? unused(name + "_", taken) : name;
     }
 
-    private static List<String> name(List<Feature> features, String target) {
-        Set<String> taken = new HashSet<>(List.of(target));
-        long count = 0;
-        for (Feature feature : features) {
-            if (!taken.add(feature.column())) {
-                throw new InputException("two columns are named " + Text.quote(feature.column()));
-            }
-            count += feature.width();
-        }
-        if (count > TableLimits.FEATURES) {
-            throw new InputException("the columns make " + count + " features, and the limit is " + TableLimits.FEATURES
-                    + "; leave some out with --exclude");
-        }
-        List<String> names = new ArrayList<>();
-        for (Feature feature : features) {
-            if (feature.kind() != Feature.Kind.CATEGORY) {
-                names.add(feature.column());
-                continue;
-            }
-            for (String category : feature.categories()) {
-                String name = feature.column() + "=" + category;
-                while (!taken.add(name)) {
-                    name += "'";
-                }
-                names.add(name);
-            }
-        }
-        return List.copyOf(names);
-    }
-
     /** Returns the name of the target column. */
     public String target() {
-        return roles.target();
+        return parts.roles().target();
     }
 
     /** Returns the columns that are copied to the output. */
     public List<String> ids() {
-        return roles.ids();
+        return parts.roles().ids();
     }
 
     /** Returns the group column, if there is one. */
     public Optional<String> group() {
-        return Optional.ofNullable(roles.group());
+        return Optional.ofNullable(parts.roles().group());
     }
 
     /** Returns the column of weights, if there is one. */
     public Optional<String> weights() {
-        return Optional.ofNullable(roles.weights());
+        return Optional.ofNullable(parts.roles().weights());
     }
 
     /** Returns the cluster column, if there is one. New rows do not need it. */
     public Optional<String> cluster() {
-        return Optional.ofNullable(roles.cluster());
+        return Optional.ofNullable(parts.roles().cluster());
     }
 
     /** Returns the features' names: a column's own name, or {@code column=value} for each of its categories. */
     public List<String> featureNames() {
-        return featureNames;
+        return parts.featureNames();
     }
 
     /** Returns the columns that a prediction needs: those learnt from, then the group and the weights. */
     public List<String> inputColumns() {
-        Set<String> columns = new LinkedHashSet<>();
-        for (Feature feature : features) {
-            columns.add(feature.column());
-        }
-        for (String column : new String[] {roles.group(), roles.weights()}) {
-            if (column != null) {
-                columns.add(column);
-            }
-        }
-        return List.copyOf(columns);
+        return parts.inputColumns();
     }
 
     /** Returns this schema with other columns to copy to the output. The features stay as they are. */
     public Schema withIds(List<String> ids) {
-        return new Schema(roles.withIds(ids), features, habits);
+        return new Schema(parts.withIds(ids));
     }
 
     /**
@@ -171,7 +109,7 @@ public final class Schema {
      * @throws InputException if a key is absent, or a value does not suit its column
      */
     public Rows encode(List<? extends Map<String, ? extends @Nullable Object>> rows) {
-        return TypedRows.encode(this, rows);
+        return TypedRows.encode(parts, rows);
     }
 
     /**
@@ -180,7 +118,7 @@ public final class Schema {
      * @throws IOException if the output fails
      */
     public void write(DataOutput out) throws IOException {
-        SchemaFormat.write(this, out);
+        SchemaFormat.write(parts, out);
     }
 
     /**
@@ -189,62 +127,21 @@ public final class Schema {
      * @throws IOException if the bytes are cut, damaged or of a newer layout
      */
     public static Schema read(DataInput in) throws IOException {
-        return SchemaFormat.read(in);
+        return new Schema(SchemaFormat.read(in));
     }
 
-    Columns.Roles roles() {
-        return roles;
-    }
-
-    List<Feature> features() {
-        return features;
-    }
-
-    Habits habits() {
-        return habits;
-    }
-
-    /** Returns the training file's names that may stand only for themselves. */
-    Set<String> takenNames() {
-        Set<String> names = new HashSet<>(inputColumns());
-        names.add(roles.target());
-        names.addAll(habits.lookalikes());
-        return names;
-    }
-
-    /** Attaches the names, and the labels that are not null. */
-    Rows rows(
-            double[][] values, String @Nullable [] groups, double @Nullable [] weights, String @Nullable [] clusters) {
-        Rows rows = Rows.allowingMissing(values)
-                .withNames(featureNames)
-                .withColumns(features.stream()
-                        .filter(feature -> feature.width() > 0)
-                        .map(Feature::source)
-                        .toList());
-        rows = groups == null ? rows : rows.withGroups(groups);
-        rows = weights == null ? rows : rows.withWeights(weights);
-        return clusters == null ? rows : rows.withClusters(clusters);
-    }
-
-    /** Encodes a new row's cell. A word in a numeric group column is a new group, and so no error. */
-    boolean encode(Feature feature, String text, Notation notation, double[] row, int at) {
-        boolean newGroup = feature.kind() == Feature.Kind.NUMBER
-                && feature.column().equals(roles.group())
-                && !Decimal.isNumber(text);
-        return feature.encode(newGroup ? "" : text, notation, row, at);
+    TableSchema parts() {
+        return parts;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Schema that
-                && roles.equals(that.roles)
-                && features.equals(that.features)
-                && habits.equals(that.habits);
+        return other instanceof Schema that && parts.equals(that.parts);
     }
 
     @Override
     public int hashCode() {
-        return 31 * roles.hashCode() + featureNames.hashCode();
+        return parts.hashCode();
     }
 
     @Override

@@ -2,6 +2,12 @@ package io.multisplit.io.table;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.format.Formats;
+import io.multisplit.io.table.internal.schema.TableBuilder;
+import io.multisplit.io.table.internal.schema.TrainingTable;
+import io.multisplit.io.table.internal.source.ReadSettings;
+import io.multisplit.io.table.internal.source.Source;
+import io.multisplit.io.table.internal.source.TableLimits;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -11,18 +17,12 @@ import java.util.List;
  * <p>Immutable and thread-safe.
  */
 public final class Table {
-    private final Dataset data;
+    private final TrainingTable table;
     private final Schema schema;
-    private final List<String> notes;
-    private final List<Integer> leftOutRows;
-    private final Recoder recoder;
 
-    Table(Dataset data, Schema schema, List<String> notes, List<Integer> leftOutRows, Recoder recoder) {
-        this.recoder = recoder;
-        this.data = data;
-        this.schema = schema;
-        this.notes = List.copyOf(notes);
-        this.leftOutRows = List.copyOf(leftOutRows);
+    private Table(TrainingTable table) {
+        this.table = table;
+        this.schema = new Schema(table.schema());
     }
 
     /**
@@ -32,8 +32,9 @@ public final class Table {
      *     or no column to learn from
      */
     public static Table read(Path file, Columns columns, TableOptions options) {
-        try (Source source = Source.open(file, columns.named(), ',', options)) {
-            return new TableBuilder(source, columns, options).build();
+        ReadSettings settings = options.settings();
+        try (Source source = Formats.open(file, columns.choice().named(), ',', settings)) {
+            return new Table(new TableBuilder(source, columns.choice(), settings).build());
         } catch (OutOfMemoryError e) {
             throw TableLimits.outOfMemory(file.toString());
         }
@@ -41,7 +42,7 @@ public final class Table {
 
     /** Returns the rows that have a target, with named features and NaN for a missing value. */
     public Dataset data() {
-        return data;
+        return table.data();
     }
 
     /**
@@ -53,7 +54,7 @@ public final class Table {
      * @throws IndexOutOfBoundsException if a row does not exist
      */
     public Dataset encodedFrom(int... trainingRows) {
-        return recoder.encode(data, schema, trainingRows);
+        return table.encodedFrom(trainingRows);
     }
 
     /** Returns what reads a test file in the same way. */
@@ -63,7 +64,7 @@ public final class Table {
 
     /** Returns what a user should know about how the file was read, a line each. */
     public List<String> notes() {
-        return notes;
+        return table.notes();
     }
 
     /**
@@ -71,6 +72,6 @@ public final class Table {
      * and empty rows are not counted.
      */
     public List<Integer> leftOutRows() {
-        return leftOutRows;
+        return table.leftOutRows();
     }
 }

@@ -1,6 +1,10 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.DayOrder;
+import io.multisplit.io.table.internal.cell.Decimal;
+import io.multisplit.io.table.internal.source.ReadSettings;
+import io.multisplit.io.table.internal.source.Source;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +43,7 @@ public final class TableOptions {
      * @throws InputException for any other character
      */
     public TableOptions withDelimiter(char delimiter) {
-        if (!Tokenizer.isDelimiter(delimiter)) {
+        if (!Source.isDelimiter(delimiter)) {
             throw new InputException("--delimiter must be a tab, a space or a punctuation mark such as , ; or |");
         }
         Settings next = settings.copy();
@@ -123,49 +127,18 @@ public final class TableOptions {
         return new TableOptions(next);
     }
 
-    @Nullable
-    Charset encoding() {
-        return settings.encoding;
-    }
-
-    /** Returns 0 if unset. */
-    char delimiter() {
-        return settings.delimiter;
-    }
-
-    Decimal decimal() {
-        return settings.decimal;
-    }
-
-    @Nullable
-    DateOrder dateOrder() {
-        return settings.dateOrder;
-    }
-
-    @Nullable
-    String sheet() {
-        return settings.sheet;
-    }
-
-    /** Returns 0 if unset. */
-    int headerLine() {
-        return settings.headerLine;
-    }
-
-    List<String> categorical() {
-        return settings.categorical;
-    }
-
-    boolean manyCategories() {
-        return settings.manyCategories;
-    }
-
-    List<String> missing() {
-        return settings.missing;
-    }
-
-    int threads() {
-        return settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors();
+    ReadSettings settings() {
+        return new ReadSettings(
+                settings.encoding,
+                settings.delimiter,
+                settings.decimal,
+                settings.dateOrder == null ? null : DayOrder.valueOf(settings.dateOrder.name()),
+                settings.sheet,
+                settings.headerLine,
+                settings.categorical,
+                settings.missing,
+                settings.manyCategories,
+                settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors());
     }
 
     private static int positive(String flag, int value) {

@@ -1,6 +1,17 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.format.Formats;
+import io.multisplit.io.table.internal.schema.BlockEncoder;
+import io.multisplit.io.table.internal.schema.TableSchema;
+import io.multisplit.io.table.internal.schema.Totals;
+import io.multisplit.io.table.internal.schema.Warnings;
+import io.multisplit.io.table.internal.source.Cells;
+import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.ReadSettings;
+import io.multisplit.io.table.internal.source.Scan;
+import io.multisplit.io.table.internal.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +39,7 @@ public final class TableReader implements AutoCloseable {
 
     private record Done<T>(List<T> results, Warnings warnings, String lastLabel) {}
 
-    private TableReader(Source source, Schema schema, TableOptions options) {
+    private TableReader(Source source, TableSchema schema, ReadSettings options) {
         this.source = source;
         this.encoder = new BlockEncoder(source, schema, options);
         this.threads = options.threads();
@@ -47,11 +58,11 @@ public final class TableReader implements AutoCloseable {
      */
     public static TableReader open(Path file, Schema schema, TableOptions options) {
         List<String> wanted = new ArrayList<>(schema.inputColumns());
-        wanted.addAll(schema.roles().named());
-        char likely = schema.habits().delimiter();
-        Source source = Source.open(file, wanted, likely == Source.NO_DELIMITER ? ',' : likely, options);
+        wanted.addAll(schema.parts().roles().named());
+        char likely = schema.parts().habits().delimiter();
+        Source source = Formats.open(file, wanted, likely == Source.NO_DELIMITER ? ',' : likely, options.settings());
         try {
-            return new TableReader(source, schema, options);
+            return new TableReader(source, schema.parts(), options.settings());
         } catch (RuntimeException e) {
             source.close();
             throw e;
@@ -87,7 +98,7 @@ public final class TableReader implements AutoCloseable {
         });
         // Spreadsheets leave runs of bare delimiters below their data. A single such line is more likely a record.
         if (source.header().names().size() > 1 && end.emptyRows() == 1) {
-            sink.accept(work.apply(encoder.empty(1, end.rows() + 1, warnings)));
+            sink.accept(work.apply(new Block(encoder.empty(1, end.rows() + 1, warnings))));
         } else if (source.header().names().size() > 1 && end.emptyRows() > 1) {
             warnings.remark("the " + end.emptyRows() + " lines of bare delimiters below the data are not rows;"
                     + " to have them predicted, write NA in a cell of the last");
@@ -106,11 +117,11 @@ public final class TableReader implements AutoCloseable {
         long row = piece.before().rows() + 1;
         long firstFilled = row + piece.before().emptyRows();
         for (; filled > 0 && row < firstFilled; row += blockRows) {
-            results.add(work.apply(encoder.empty((int) Math.min(blockRows, firstFilled - row), row, found)));
+            results.add(work.apply(new Block(encoder.empty((int) Math.min(blockRows, firstFilled - row), row, found))));
         }
         for (int from = 0; from < filled; from += blockRows) {
             int to = Math.min(filled, from + blockRows);
-            results.add(work.apply(encoder.encode(cells, from, to, firstFilled + from, found)));
+            results.add(work.apply(new Block(encoder.encode(cells, from, to, firstFilled + from, found))));
         }
         if (cells.usedLegacyEncoding()) {
             found.remark(Header.LEGACY_NOTE);

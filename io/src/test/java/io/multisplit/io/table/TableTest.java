@@ -3,6 +3,7 @@ package io.multisplit.io.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multisplit.data.Rows;
+import io.multisplit.io.table.internal.source.TableLimits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,0 +1,90 @@
+package io.multisplit.io.table.internal.cell;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+
+/** Cleans text for comparing, and for showing in a message. */
+public final class Text {
+    private static final int SHOWN_CHARACTERS = 60;
+    private static final int SHOWN_ITEMS = 8;
+
+    private Text() {}
+
+    /** Removes padding, which includes no-break and zero-width spaces and the NULs of fixed-width exports. */
+    public static String trim(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isPadding(text.charAt(from))) {
+            from++;
+        }
+        while (to > from && isPadding(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isPadding(char c) {
+        if (c < 0x80) {
+            return c == ' ' || c == 0 || (c >= '\t' && c <= '\r');
+        }
+        return Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B;
+    }
+
+    /** Gives accents and line breaks one spelling, since systems store them differently. */
+    public static String normal(String text) {
+        String lines =
+                text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+        for (int i = 0; i < lines.length(); i++) {
+            if (lines.charAt(i) >= 0x300) {
+                return Normalizer.normalize(lines, Normalizer.Form.NFC);
+            }
+        }
+        return lines;
+    }
+
+    /** Returns what is equal for names that differ only in letter case and spacing. */
+    public static String key(String name) {
+        String text = normal(trim(name));
+        StringBuilder key = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            if (!isPadding(text.charAt(i))) {
+                key.append(text.charAt(i));
+            } else if (!isPadding(text.charAt(i - 1))) {
+                key.append(' ');
+            }
+        }
+        return key.toString().toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    }
+
+    /** Shortens a file's text, and keeps its control characters from a terminal. */
+    public static String safe(String text) {
+        StringBuilder safe = new StringBuilder();
+        for (int i = 0; i < Math.min(text.length(), SHOWN_CHARACTERS); i++) {
+            char c = text.charAt(i);
+            safe.append(Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c);
+        }
+        return safe.append(text.length() > SHOWN_CHARACTERS ? "..." : "").toString();
+    }
+
+    public static String quote(String text) {
+        return "'" + safe(text) + "'";
+    }
+
+    public static String list(List<String> items) {
+        StringJoiner list = new StringJoiner(", ");
+        for (String item : items.subList(0, Math.min(items.size(), SHOWN_ITEMS))) {
+            list.add(quote(item));
+        }
+        return list + (items.size() > SHOWN_ITEMS ? " and " + (items.size() - SHOWN_ITEMS) + " more" : "");
+    }
+
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    public static boolean isDigit(int c) {
+        return c >= '0' && c <= '9';
+    }
+}

@@ -1,0 +1,271 @@
+package io.multisplit.io.table.internal.format;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.Bytes;
+import io.multisplit.io.table.internal.source.Cells;
+import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.HeaderSearch;
+import io.multisplit.io.table.internal.source.ReadSettings;
+import io.multisplit.io.table.internal.source.Source;
+import io.multisplit.io.table.internal.source.TableLimits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+
+/** A delimited text file, in chunks of whole records. Where chunks end depends on the bytes alone. */
+public final class CsvSource implements Source {
+    private static final int SAMPLE_BYTES = 1 << 18;
+
+    // Under half of G1's smallest region, past which an array is costly to allocate.
+    private static final int CHUNK_BYTES = 480 << 10;
+    private static final String LONG_ROW = "the row is longer than the limit of " + (TableLimits.ROW_BYTES >> 20)
+            + " MB; check for an unclosed quote, and that the file is a table";
+
+    private final Input input;
+    private final InputStream in;
+    private final char delimiter;
+    private final boolean oneColumn;
+    private final Header header;
+    private final Cells sample;
+    private final long firstLine;
+    private final int rowBytes;
+    private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
+    private byte[] data = {};
+    private int from;
+    private int to;
+    private boolean last;
+    private boolean quoted;
+    private int chunks;
+
+    CsvSource(Input input, HeaderSearch search, char likely, ReadSettings options) throws IOException {
+        this.input = input;
+        in = input.text(options.encoding());
+        CsvLayout.Head head = readHead(options.headerLine());
+        CsvLayout layout = CsvLayout.find(head, search, likely, options);
+        delimiter = layout.delimiter();
+        List<String> names = layout.cells().texts(0);
+        if (!HeaderSearch.hasExpectedName(layout.rating()) && Bytes.find(data, 0, to, '\0') < to) {
+            throw new InputException(input.name() + " is not a text table; save it as CSV or xlsx, or if it is text,"
+                    + " name its encoding with --encoding");
+        }
+        List<String> notes = new ArrayList<>();
+        if (layout.hasTitle(head) && options.headerLine() == 0) {
+            notes.add(Header.titleNote(layout.line()));
+        }
+        if (layout.cells().usedLegacyEncoding()) {
+            notes.add(Header.LEGACY_NOTE);
+        }
+        boolean quotedHeader = data[layout.start()] == '"';
+        firstLine = layout.line() + (long) Bytes.countLines(data, layout.start(), layout.end());
+        from = layout.end();
+        int sampleEnd = Math.max(from, wholeRecords(SAMPLE_BYTES));
+        sample = Tokenizer.cut(data, from, sampleEnd, delimiter, false);
+        rowBytes = (sampleEnd - from) / Math.max(1, sample.rows()) + 1;
+        int width = commonWidth();
+        if (width == names.size() + 1 && hasRowNames(width, quotedHeader)) {
+            names.add(0, "");
+        }
+        oneColumn = names.size() == 1;
+        header = new Header(input.name(), "line", names, layout.line(), Math.max(width, names.size()), notes);
+    }
+
+    /** Reads enough for the header, with its titles and some rows. */
+    private CsvLayout.Head readHead(int headerLine) throws IOException {
+        fill(1 << 13);
+        for (int size = 2 * SAMPLE_BYTES; !last; size *= 2) {
+            fill(size);
+            if (hasLines(headerLine + 2L)) {
+                break;
+            }
+            if (!last && size > TableLimits.ROW_BYTES) {
+                if (Bytes.nextLine(data, 0, to) > TableLimits.ROW_BYTES) {
+                    throw new InputException(input.name() + ", line 1: " + LONG_ROW);
+                }
+                break;
+            }
+        }
+        return new CsvLayout.Head(input.name(), data, to, last);
+    }
+
+    private boolean hasLines(long count) {
+        int i = 0;
+        for (long line = 0; line < count && i < to; line++) {
+            i = Bytes.nextLine(data, i, to);
+        }
+        return i < to;
+    }
+
+    /** Returns the number of cells that all sampled rows have, or 0. */
+    private int commonWidth() {
+        int width = 0;
+        for (int row = 0; row < sample.rows(); row++) {
+            if (!sample.isEmpty(row)) {
+                if (width != 0 && width != sample.width(row)) {
+                    return 0;
+                }
+                width = sample.width(row);
+            }
+        }
+        return width;
+    }
+
+    /** R's write.table gives row names no cell in the header. An unquoted decimal comma must not pass for that. */
+    private boolean hasRowNames(int width, boolean quotedHeader) {
+        if (delimiter == ',' && !(quotedHeader && data[from] == '"')) {
+            return false;
+        }
+        Set<String> seen = new HashSet<>();
+        boolean lastUsed = false;
+        for (int row = 0; row < sample.rows(); row++) {
+            if (!sample.isEmpty(row) && !seen.add(sample.text(row, 0))) {
+                return false;
+            }
+            lastUsed |= !sample.isEmptyFrom(row, width - 1);
+        }
+        return lastUsed;
+    }
+
+    /** Reads until {@code size} bytes wait, or the file ends. Earlier chunks keep the old array. */
+    private void fill(int size) throws IOException {
+        if (to - from < size && !last) {
+            byte[] next = size == CHUNK_BYTES ? spare.poll() : null;
+            next = next == null ? new byte[size] : next;
+            to -= from;
+            System.arraycopy(data, from, next, 0, to);
+            data = next;
+            from = 0;
+            to += in.readNBytes(data, to, size - to);
+            last = to < size;
+        }
+    }
+
+    /** Returns the end of the records within the next {@code size} bytes, or why there is none. */
+    private int wholeRecords(int size) {
+        int limit = Math.min(to, from + size);
+        boolean ends = last && limit == to;
+        quoted = Bytes.find(data, from, limit, '"') < limit;
+        if (quoted) {
+            int end = Tokenizer.recordEnd(data, from, limit, delimiter, ends);
+            for (int next = end; next >= 0 && next < limit; ) {
+                next = Tokenizer.recordEnd(data, end, limit, delimiter, ends);
+                end = Math.max(end, next);
+            }
+            return end;
+        }
+        if (ends) {
+            return to;
+        }
+        // A carriage return at the very end may be half of a line end.
+        int end = limit > from && data[limit - 1] == '\r' ? limit - 1 : limit;
+        while (end > from && !Bytes.isLineEnd(data[end - 1])) {
+            end--;
+        }
+        return end > from ? end : Tokenizer.INCOMPLETE;
+    }
+
+    @Override
+    public @Nullable Chunk next() {
+        int size = (int) Math.min(CHUNK_BYTES, (long) rowBytes * Source.chunkRows(chunks));
+        chunks = Math.min(chunks + 1, 1000);
+        // From the first chunk of full size on, each array serves one chunk, and can then be filled again.
+        boolean full = size == CHUNK_BYTES;
+        try {
+            for (; ; size = Math.min(2 * size, TableLimits.ROW_BYTES)) {
+                fill(size);
+                if (from == to) {
+                    return null;
+                }
+                int end = wholeRecords(size);
+                if (end >= 0) {
+                    Chunk chunk = new Records(data, from, end, quoted, full && from == 0 && data.length == CHUNK_BYTES);
+                    from = end;
+                    return chunk;
+                } else if (end == Tokenizer.MALFORMED) {
+                    return failed("text follows a closing quote; write a quote inside a quoted cell twice");
+                } else if (last && to - from <= size) {
+                    return failed("a quote is never closed; close it, or check whether the file is cut short");
+                } else if (size == TableLimits.ROW_BYTES) {
+                    return failed(LONG_ROW);
+                }
+            }
+        } catch (IOException e) {
+            throw Input.failure(input.name(), e);
+        }
+    }
+
+    /** Ends the file with a chunk that fails, since only the chunks before it can tell its line. */
+    private Chunk failed(String problem) {
+        from = to;
+        last = true;
+        Cells cells = new Cells(new byte[0], 0);
+        cells.fail(0, problem);
+        return () -> cells;
+    }
+
+    private final class Records implements Chunk {
+        private final byte[] bytes;
+        private final int start;
+        private final int end;
+        private final boolean hasQuotes;
+        private final boolean reusable;
+
+        Records(byte[] bytes, int start, int end, boolean hasQuotes, boolean reusable) {
+            this.bytes = bytes;
+            this.start = start;
+            this.end = end;
+            this.hasQuotes = hasQuotes;
+            this.reusable = reusable;
+        }
+
+        @Override
+        public void release() {
+            if (reusable) {
+                spare.add(bytes);
+            }
+        }
+
+        @Override
+        public Cells cut() {
+            return hasQuotes
+                    ? QuotedTokenizer.cut(bytes, start, end, delimiter, oneColumn)
+                    : Tokenizer.cutUnquoted(bytes, start, end, delimiter, oneColumn);
+        }
+    }
+
+    @Override
+    public Header header() {
+        return header;
+    }
+
+    @Override
+    public Cells sample() {
+        return sample;
+    }
+
+    @Override
+    public char delimiter() {
+        return delimiter;
+    }
+
+    @Override
+    public long firstLine() {
+        return firstLine;
+    }
+
+    @Override
+    public OptionalDouble progress() {
+        return input.progress();
+    }
+
+    @Override
+    public void close() {
+        input.close();
+    }
+}

@@ -1,0 +1,207 @@
+package io.multisplit.io.table.internal.format;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.internal.file.Unreadable;
+import io.multisplit.io.table.internal.cell.Bytes;
+import io.multisplit.io.table.internal.source.TableLimits;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a file, a pipe or standard input, unpacked. Content decides the format, never the name. */
+final class Input implements AutoCloseable {
+    private static final int PEEKED = 64;
+
+    private final String name;
+    private final @Nullable Path regular;
+    private final long size;
+    private final Counter raw;
+    private InputStream stream;
+    private byte[] start = {};
+    private boolean packed;
+
+    private Input(String name, @Nullable Path regular, long size, InputStream in, boolean owned) {
+        this.name = name;
+        this.regular = regular;
+        this.size = size;
+        this.raw = new Counter(in, owned, null);
+        this.stream = raw;
+    }
+
+    static Input open(Path file) {
+        String name = file.toString();
+        if (name.equals("-")) {
+            return new Input("standard input", null, 0, System.in, false);
+        }
+        if (Files.isDirectory(file)) {
+            throw new InputException(name + " is a folder; name a CSV, TSV or xlsx file");
+        }
+        try {
+            boolean regular = Files.isRegularFile(file);
+            return new Input(
+                    name, regular ? file : null, regular ? Files.size(file) : 0, Files.newInputStream(file), true);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
+    /** Looks at the first bytes, and unpacks gzip. */
+    void identify() throws IOException {
+        peek();
+        if (Bytes.startsWith(start, 0x1F, 0x8B)) {
+            packed = true;
+            stream = new Counter(new GZIPInputStream(stream, 1 << 16), true, raw);
+            peek();
+        }
+        String other = otherFormat();
+        if (other != null) {
+            throw new InputException(name + " is " + other + "; save it as CSV, gzipped CSV or xlsx");
+        }
+    }
+
+    private void peek() throws IOException {
+        PushbackInputStream in = new PushbackInputStream(stream, PEEKED);
+        start = in.readNBytes(PEEKED);
+        in.unread(start);
+        stream = in;
+    }
+
+    private @Nullable String otherFormat() {
+        if (Bytes.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
+            return "an old .xls workbook, or one with a password";
+        } else if (Bytes.startsWith(start, 'P', 'A', 'R', '1', 0x15)) {
+            return "a Parquet file";
+        } else if (Bytes.startsWith(start, 0x28, 0xB5, 0x2F, 0xFD)
+                || Bytes.startsWith(start, 0xFD, '7', 'z', 'X', 'Z')
+                || (Bytes.startsWith(start, 'B', 'Z', 'h') && start.length > 5 && start[4] == '1' && start[5] == 'A')) {
+            return "packed with zstd, xz or bzip2";
+        }
+        return Bytes.startsWith(start, 0x1F, 0x8B) ? "gzipped twice" : null;
+    }
+
+    boolean isZip() {
+        return Bytes.startsWith(start, 'P', 'K', 3, 4);
+    }
+
+    /** Returns the text after any byte-order mark: in UTF-8 if the encoding is known, and else as it is. */
+    InputStream text(@Nullable Charset given) throws IOException {
+        Charset charset = given;
+        if (Bytes.startsWith(start, 0xEF, 0xBB, 0xBF)) {
+            stream.skipNBytes(3);
+            return stream;
+        } else if (Bytes.startsWith(start, 0xFF, 0xFE, 0, 0) || Bytes.startsWith(start, 0, 0, 0xFE, 0xFF)) {
+            charset = Charset.forName("UTF-32");
+        } else if (Bytes.startsWith(start, 0xFF, 0xFE) || Bytes.startsWith(start, 0xFE, 0xFF)) {
+            charset = StandardCharsets.UTF_16;
+        } else if (given == null && zerosAt(0) != zerosAt(1)) {
+            charset = zerosAt(0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        }
+        return charset == null ? stream : new Utf8Stream(stream, charset);
+    }
+
+    /** Returns whether every other byte is mostly zero, as in UTF-16 without a byte-order mark. */
+    private boolean zerosAt(int parity) {
+        int zeros = 0;
+        for (int i = parity; i < start.length; i += 2) {
+            zeros += start[i] == 0 ? 1 : 0;
+        }
+        return 4 * zeros > start.length;
+    }
+
+    InputStream bytes() {
+        return stream;
+    }
+
+    /** Returns a file that holds exactly {@link #bytes}, if there is one. */
+    @Nullable
+    Path file() {
+        return packed ? null : regular;
+    }
+
+    String name() {
+        return name;
+    }
+
+    OptionalDouble progress() {
+        return size > 0 ? OptionalDouble.of(Math.min(1, (double) raw.count / size)) : OptionalDouble.empty();
+    }
+
+    static InputException failure(String name, IOException e) {
+        if (e instanceof CharacterCodingException) {
+            return Unreadable.of(
+                    name,
+                    "it is cut short, or not in the encoding given or marked; name the right one with --encoding",
+                    e);
+        }
+        if (e instanceof EOFException || e instanceof ZipException) {
+            return Unreadable.of(name, "the packed data is cut short or damaged; copy or export the file again", e);
+        }
+        return Unreadable.of(name, e);
+    }
+
+    @Override
+    public void close() {
+        try {
+            stream.close();
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
+    /** Counts bytes, and holds unpacked ones to the limit. */
+    private static final class Counter extends InputStream {
+        private final InputStream in;
+        private final boolean owned;
+        private final @Nullable Counter packed;
+        private volatile long count;
+
+        Counter(InputStream in, boolean owned, @Nullable Counter packed) {
+            this.in = in;
+            this.owned = owned;
+            this.packed = packed;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xFF;
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int read = in.read(buffer, offset, length);
+            long total = count + Math.max(0, read);
+            count = total;
+            if (packed != null
+                    && total > TableLimits.GZIP_FREE_BYTES
+                    && total / TableLimits.GZIP_RATIO > packed.count) {
+                throw new IOException("it unpacks to more than " + (TableLimits.GZIP_FREE_BYTES >> 30) + " GB and "
+                        + TableLimits.GZIP_RATIO + " times its size, which is the limit; unpack it first");
+            }
+            return read;
+        }
+
+        /** GZIPInputStream looks for another member only if bytes are available, and a pipe may have none yet. */
+        @Override
+        public int available() {
+            return 1;
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (owned) {
+                in.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package io.multisplit.io.table.internal.format;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.Notation;
+import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.source.Cells;
+import io.multisplit.io.table.internal.source.TableLimits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/** A checked xlsx file, whose cells come out as the text that a clean CSV file would have. */
+final class Workbook implements AutoCloseable {
+    private final Input input;
+    private final ReadableWorkbook book;
+    private final Map<Integer, CellFormat> formats = new HashMap<>();
+    private boolean computed;
+
+    private Workbook(Input input, ReadableWorkbook book) {
+        this.input = input;
+        this.book = book;
+    }
+
+    static Workbook open(Input input) throws IOException {
+        Path file = input.file();
+        if (file != null && file.getFileSystem().equals(Path.of("").getFileSystem())) {
+            return open(input, file);
+        }
+        // A zip file is read from its end, which a pipe does not allow.
+        Path copy = Files.createTempFile("multisplit", ".xlsx");
+        try {
+            try (var out = Files.newOutputStream(copy)) {
+                byte[] buffer = new byte[1 << 16];
+                long total = 0;
+                for (int read; (read = input.bytes().read(buffer)) >= 0; ) {
+                    total += read;
+                    requireSize(input.name(), total);
+                    out.write(buffer, 0, read);
+                }
+            }
+            return open(input, copy);
+        } finally {
+            // Only Windows cannot delete an open file.
+            if (!copy.toFile().delete()) {
+                copy.toFile().deleteOnExit();
+            }
+        }
+    }
+
+    private static Workbook open(Input input, Path file) {
+        try {
+            boolean styled = verify(file, input.name());
+            return new Workbook(input, new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false)));
+        } catch (IOException | RuntimeException e) {
+            throw failure(input.name(), e);
+        }
+    }
+
+    /** Checks sizes and checksums, which the library does not. Returns whether the workbook has styles. */
+    private static boolean verify(Path file, String name) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
+                throw new InputException(name + " is a zip file, but no xlsx workbook; unpack it, or save it as xlsx");
+            }
+            List<? extends ZipEntry> entries = Collections.list(zip.entries());
+            long total = 0;
+            for (ZipEntry entry : entries) {
+                requireSize(name, entry.getSize());
+                total += entry.getSize();
+                requireSize(name, total);
+            }
+            boolean styled = false;
+            for (ZipEntry entry : entries) {
+                verify(zip, entry);
+                styled |= entry.getName().toLowerCase(Locale.ROOT).matches(".*styles\\d*\\.xml");
+            }
+            return styled;
+        }
+    }
+
+    private static void verify(ZipFile zip, ZipEntry entry) throws IOException {
+        CRC32 checksum = new CRC32();
+        byte[] buffer = new byte[1 << 14];
+        long size = 0;
+        try (InputStream in = zip.getInputStream(entry)) {
+            for (int read; size <= entry.getSize() && (read = in.read(buffer)) >= 0; size += read) {
+                checksum.update(buffer, 0, read);
+            }
+        }
+        if (size != entry.getSize() || checksum.getValue() != entry.getCrc()) {
+            throw new ZipException("wrong checksum");
+        }
+    }
+
+    private static void requireSize(String name, long bytes) {
+        if (bytes > TableLimits.WORKBOOK_BYTES) {
+            throw new InputException(name + " unpacks to more than " + (TableLimits.WORKBOOK_BYTES >> 30)
+                    + " GB, which is the limit for a workbook; save the table as CSV");
+        }
+    }
+
+    /** The library meets bad content with unchecked exceptions of many kinds. */
+    static InputException failure(String name, Exception e) {
+        return e instanceof InputException known
+                ? known
+                : new InputException(
+                        "cannot read " + name + ": the workbook is damaged or of an unusual kind ("
+                                + Text.safe(String.valueOf(e.getMessage())) + "); save it again as xlsx or CSV",
+                        e);
+    }
+
+    List<Sheet> sheets() {
+        return book.getSheets().toList();
+    }
+
+    /** Appends exactly {@code width} cells. */
+    void append(Row row, int width, Cells cells) {
+        if (width > TableLimits.COLUMNS) {
+            throw new InputException(input.name() + ", row " + row.getRowNum() + ": " + Tokenizer.MANY_CELLS);
+        }
+        for (int column = 0; column < width; column++) {
+            Cell cell = cell(row, column);
+            Object value = cell == null ? null : cell.getValue();
+            computed |= cell != null && value != null && cell.getType() == CellType.FORMULA;
+            if (cell != null && value instanceof BigDecimal number) {
+                String date = format(cell).spell(number.doubleValue(), book.isDate1904());
+                cells.append(date != null ? date : spell(number));
+                cells.markTyped();
+            } else {
+                String text = value == null ? "" : value.toString();
+                if (text.length() > TableLimits.CELL_BYTES) {
+                    throw new InputException(input.name() + ", row " + row.getRowNum() + ": " + Tokenizer.LONG_CELL);
+                }
+                cells.append(text);
+            }
+        }
+    }
+
+    /** Excel stores 1.1 as 1.1000000000000001, which must not show in a column name or an identifier. */
+    private static String spell(BigDecimal number) {
+        return number.scale() == 0 ? number.toString() : Notation.label(number.doubleValue());
+    }
+
+    private CellFormat format(Cell cell) {
+        Integer id = cell.getDataFormatId();
+        return id == null
+                ? CellFormat.NUMBER
+                : formats.computeIfAbsent(id, unused -> CellFormat.of(id, cell.getDataFormatString()));
+    }
+
+    private static @Nullable Cell cell(Row row, int column) {
+        return column < row.getCellCount() ? row.getCell(column) : null;
+    }
+
+    static boolean isBlank(Row row, int width) {
+        for (int column = 0; column < width; column++) {
+            Cell cell = cell(row, column);
+            if (cell != null && cell.getValue() != null && !cell.getText().isBlank()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Returns the first column with a formula that no spreadsheet has computed yet, or -1. Programs that compute nothing
+     * store an empty result, which is also what a formula such as {@code =IF(A1, "", 2)} can give.
+     */
+    int uncomputed(Row row, int width) {
+        for (int column = 0; column < width; column++) {
+            Cell cell = cell(row, column);
+            if (cell != null && cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+                boolean mayBeEmpty =
+                        computed || String.valueOf(cell.getFormula()).contains("\"\"");
+                if (cell.getRawValue() == null || !mayBeEmpty) {
+                    return column;
+                }
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    public void close() {
+        try (input) {
+            book.close();
+        } catch (IOException e) {
+            throw Input.failure(input.name(), e);
+        }
+    }
+}

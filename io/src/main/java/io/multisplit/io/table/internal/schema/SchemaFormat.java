@@ -1,0 +1,136 @@
+package io.multisplit.io.table.internal.schema;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.io.table.internal.cell.DayOrder;
+import io.multisplit.io.table.internal.cell.Decimal;
+import io.multisplit.io.table.internal.source.Source;
+import io.multisplit.io.table.internal.source.TableLimits;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A schema as bytes. docs/input-files.md gives the layout. */
+public final class SchemaFormat {
+    private static final int FIRST_LAYOUT = 1;
+    private static final int LAYOUT_WITH_CODES = 2;
+
+    // A value's code is its place here, so these lists may only grow.
+    private static final List<Decimal> DECIMALS = List.of(Decimal.POINT, Decimal.COMMA, Decimal.UNKNOWN);
+    private static final List<DayOrder> ORDERS = List.of(DayOrder.DMY, DayOrder.MDY, DayOrder.YMD);
+    private static final List<Feature.Kind> KINDS = List.of(
+            Feature.Kind.NUMBER,
+            Feature.Kind.BOOLEAN,
+            Feature.Kind.DATE,
+            Feature.Kind.TIME,
+            Feature.Kind.CATEGORY,
+            Feature.Kind.CODE);
+
+    private SchemaFormat() {}
+
+    public static void write(TableSchema schema, DataOutput out) throws IOException {
+        // The oldest layout that suffices, so that older releases read what they can.
+        boolean codes = schema.features().stream().anyMatch(feature -> feature.kind() == Feature.Kind.CODE);
+        out.writeByte(codes ? LAYOUT_WITH_CODES : FIRST_LAYOUT);
+        Roles roles = schema.roles();
+        Binary.writeText(out, roles.target());
+        writeTexts(out, roles.ids());
+        for (String role : new String[] {roles.group(), roles.weights(), roles.cluster()}) {
+            writeTexts(out, role == null ? List.of() : List.of(role));
+        }
+        Habits habits = schema.habits();
+        out.writeByte(habits.delimiter());
+        out.writeByte(DECIMALS.indexOf(habits.decimal()));
+        writeTexts(out, habits.missing());
+        writeTexts(out, habits.lookalikes());
+        out.writeInt(schema.features().size());
+        for (Feature feature : schema.features()) {
+            Binary.writeText(out, feature.column());
+            out.writeByte(KINDS.indexOf(feature.kind()));
+            if (feature.kind().hasLabels()) {
+                writeTexts(out, feature.categories());
+            } else if (feature.kind() == Feature.Kind.DATE) {
+                out.writeByte(feature.order() == null ? 0 : 1 + ORDERS.indexOf(feature.order()));
+            }
+        }
+    }
+
+    public static TableSchema read(DataInput in) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version < FIRST_LAYOUT || version > LAYOUT_WITH_CODES) {
+            throw new IOException(
+                    "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_WITH_CODES);
+        }
+        Roles roles = new Roles(
+                Binary.readText(in), readTexts(in, TableLimits.COLUMNS), readRole(in), readRole(in), readRole(in));
+        char delimiter = (char) in.readUnsignedByte();
+        if (delimiter != Source.NO_DELIMITER && !Source.isDelimiter(delimiter)) {
+            throw new IOException("a column schema with an impossible delimiter");
+        }
+        Habits habits = new Habits(
+                delimiter,
+                pick(DECIMALS, in.readUnsignedByte()),
+                readTexts(in, Integer.MAX_VALUE),
+                readTexts(in, TableLimits.COLUMNS));
+        List<Feature> features = new ArrayList<>();
+        for (int left = Binary.readCount(in, TableLimits.FEATURES); left > 0; left--) {
+            features.add(readFeature(in));
+        }
+        try {
+            return new TableSchema(roles, features, habits);
+        } catch (InputException e) {
+            throw new IOException("a column schema in which " + e.getMessage(), e);
+        }
+    }
+
+    private static Feature readFeature(DataInput in) throws IOException {
+        Feature feature = Feature.of(Binary.readText(in), pick(KINDS, in.readUnsignedByte()));
+        if (feature.kind() == Feature.Kind.DATE) {
+            int order = in.readUnsignedByte();
+            return order == 0 ? feature : feature.withOrder(pick(ORDERS, order - 1));
+        }
+        if (!feature.kind().hasLabels()) {
+            return feature;
+        }
+        List<String> categories =
+                readTexts(in, feature.kind() == Feature.Kind.CODE ? TableLimits.CODES : TableLimits.CATEGORIES);
+        boolean sorted = !categories.isEmpty();
+        for (int i = 1; i < categories.size(); i++) {
+            sorted &= categories.get(i - 1).compareTo(categories.get(i)) < 0;
+        }
+        if (!sorted) {
+            throw new IOException("a column schema whose categories are absent or out of order");
+        }
+        return new Feature(feature.column(), feature.kind(), categories, null);
+    }
+
+    private static <T> T pick(List<T> values, int code) throws IOException {
+        if (code >= values.size()) {
+            throw new IOException("a column schema with the unknown code " + code);
+        }
+        return values.get(code);
+    }
+
+    private static @Nullable String readRole(DataInput in) throws IOException {
+        List<String> role = readTexts(in, 1);
+        return role.isEmpty() ? null : role.get(0);
+    }
+
+    private static void writeTexts(DataOutput out, List<String> texts) throws IOException {
+        out.writeInt(texts.size());
+        for (String text : texts) {
+            Binary.writeText(out, text);
+        }
+    }
+
+    private static List<String> readTexts(DataInput in, int max) throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (int left = Binary.readCount(in, max); left > 0; left--) {
+            texts.add(Binary.readText(in));
+        }
+        return texts;
+    }
+}

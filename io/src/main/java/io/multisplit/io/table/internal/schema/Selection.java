@@ -1,0 +1,139 @@
+package io.multisplit.io.table.internal.schema;
+
+import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.source.Header;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The places of the columns that a user named in a training file. A role that is not given has the place -1. */
+final class Selection {
+    final int target;
+    final int group;
+    final int weights;
+    final int cluster;
+
+    /** The columns that may become features. */
+    final List<Integer> candidates;
+
+    private final Header header;
+    private final List<String> ids = new ArrayList<>();
+    private final Set<Integer> requested = new LinkedHashSet<>();
+    private final Set<Integer> categorical = new HashSet<>();
+
+    /** The columns whose role keeps them from being features. */
+    private final Map<Integer, String> barred = new HashMap<>();
+
+    Selection(Header header, ColumnChoice columns, List<String> categoricalNames) {
+        this.header = header;
+        Roles roles = columns.roles();
+        target = bar("target", roles.target());
+        weights = bar("weights", roles.weights());
+        group = roles.group() == null ? -1 : require("group", roles.group());
+        refuseTarget(group, "group");
+        cluster = bar("cluster", roles.cluster());
+        for (String id : roles.ids()) {
+            int column = require("id", id);
+            barred.putIfAbsent(column, "id");
+            ids.add(header.names().get(column));
+        }
+        for (String name : columns.features()) {
+            requested.add(requireFeature("feature", name));
+        }
+        for (String name : categoricalNames) {
+            categorical.add(requireFeature("categorical", name));
+        }
+        candidates = candidates(columns.excluded());
+    }
+
+    private List<Integer> candidates(List<String> excluded) {
+        Set<Integer> columns = new LinkedHashSet<>(requested);
+        for (int column = 0; requested.isEmpty() && column < header.names().size(); column++) {
+            columns.add(column);
+        }
+        if (group >= 0) {
+            columns.add(group);
+        }
+        columns.removeAll(barred.keySet());
+        for (String name : excluded) {
+            List<Integer> found = header.index().all(name, Set.of());
+            if (found.isEmpty()) {
+                throw header.index().unknown("excluded column", name);
+            }
+            found.forEach(columns::remove);
+        }
+        for (int column : columns) {
+            if (!header.names().get(column).isEmpty()) {
+                // A test file could not tell two columns of one name apart.
+                require("feature", header.names().get(column));
+            }
+        }
+        return List.copyOf(columns);
+    }
+
+    private int require(String role, String name) {
+        return header.index().require(role + " column", name, Set.of());
+    }
+
+    private int bar(String role, @Nullable String name) {
+        if (name == null) {
+            return -1;
+        }
+        int column = require(role, name);
+        refuseTarget(column, role);
+        barred.putIfAbsent(column, role);
+        return column;
+    }
+
+    private void refuseTarget(int column, String role) {
+        if ("target".equals(barred.get(column))) {
+            throw conflict(column, role);
+        }
+    }
+
+    private int requireFeature(String role, String name) {
+        int column = require(role, name);
+        if (barred.containsKey(column)) {
+            throw conflict(column, role);
+        }
+        return column;
+    }
+
+    private InputException conflict(int column, String role) {
+        return new InputException(Text.quote(header.names().get(column)) + " is the " + barred.get(column)
+                + " column, so it cannot also be a " + role + " column; give it one role");
+    }
+
+    boolean isRequested(int column) {
+        return requested.contains(column);
+    }
+
+    boolean isCategorical(int column) {
+        return categorical.contains(column);
+    }
+
+    /** Returns the columns whose numbers are read. */
+    List<Integer> numeric() {
+        List<Integer> columns = new ArrayList<>(candidates);
+        columns.add(target);
+        if (weights >= 0) {
+            columns.add(weights);
+        }
+        return columns;
+    }
+
+    /** Returns the roles with the file's own spelling. */
+    Roles roles() {
+        return new Roles(header.names().get(target), ids, name(group), name(weights), name(cluster));
+    }
+
+    private @Nullable String name(int column) {
+        return column < 0 ? null : header.names().get(column);
+    }
+}

@@ -1,0 +1,103 @@
+package io.multisplit.io.table.internal.schema;
+
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.io.table.internal.cell.Decimal;
+import io.multisplit.io.table.internal.cell.Notation;
+import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.source.NameIndex;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes Java values by spelling them as a file would, so that both give the same bits. */
+public final class TypedRows {
+    private final TableSchema schema;
+    private final Notation notation;
+
+    private TypedRows(TableSchema schema) {
+        this.schema = schema;
+        this.notation = new Notation(Decimal.POINT, schema.habits().missing());
+    }
+
+    public static Rows encode(TableSchema schema, List<? extends Map<String, ? extends @Nullable Object>> rows) {
+        TypedRows encoder = new TypedRows(schema);
+        String group = schema.roles().group();
+        String weight = schema.roles().weights();
+        double[][] values = new double[rows.size()][];
+        String[] groups = new String[values.length];
+        double[] weights = new double[values.length];
+        int i = 0;
+        for (Map<String, ? extends @Nullable Object> row : rows) {
+            values[i] = encoder.features(row);
+            groups[i] = group == null ? "" : encoder.notation.label(text(encoder.value(row, group)));
+            weights[i++] = weight == null ? 1 : encoder.notation.number(text(encoder.value(row, weight)));
+        }
+        return schema.rows(values, group == null ? null : groups, weight == null ? null : weights, null);
+    }
+
+    private double[] features(Map<String, ? extends @Nullable Object> row) {
+        double[] encoded = new double[schema.featureNames().size()];
+        int at = 0;
+        for (Feature feature : schema.features()) {
+            Object value = value(row, feature.column());
+            if (feature.kind() == Feature.Kind.NUMBER
+                    && value instanceof Number number
+                    && !Double.isInfinite(number.doubleValue())) {
+                encoded[at] = notation.isMissing(number.doubleValue()) ? Double.NaN : number.doubleValue();
+            } else {
+                try {
+                    schema.encode(feature, text(value), notation, encoded, at);
+                } catch (InputException e) {
+                    throw new InputException("column " + Text.quote(feature.column()) + ": " + e.getMessage(), e);
+                }
+            }
+            at += feature.width();
+        }
+        return encoded;
+    }
+
+    private @Nullable Object value(Map<String, ? extends @Nullable Object> row, String column) {
+        Object value = row.get(column);
+        if (value != null || row.containsKey(column)) {
+            return value;
+        }
+        List<String> keys = new ArrayList<>(row.keySet());
+        NameIndex index = new NameIndex(keys, "");
+        int found = index.find(column, schema.takenNames());
+        if (found < 0) {
+            throw new InputException("the row has no column " + Text.quote(column) + ", only " + Text.list(keys)
+                    + "; add it, with null if its value is missing");
+        }
+        return row.get(keys.get(found));
+    }
+
+    private static String text(@Nullable Object value) {
+        if (value == null) {
+            return "";
+        } else if (value instanceof ZonedDateTime time) {
+            return time.toOffsetDateTime().toString();
+        } else if (value instanceof CharSequence || value instanceof Character) {
+            return Text.trim(value.toString());
+        } else if (value instanceof Number
+                || value instanceof Boolean
+                || value instanceof LocalDate
+                || value instanceof LocalDateTime
+                || value instanceof LocalTime
+                || value instanceof YearMonth
+                || value instanceof Instant
+                || value instanceof OffsetDateTime) {
+            return value.toString();
+        }
+        throw new InputException("a " + value.getClass().getName()
+                + " cannot be encoded; give a number, text, a boolean, or a date or time of java.time");
+    }
+}

@@ -1,0 +1,216 @@
+package io.multisplit.io.table.internal.source;
+
+import io.multisplit.io.table.internal.cell.Text;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Some consecutive rows, each cell a range of bytes. One thread fills it and reads it. */
+public final class Cells {
+    private byte[] data;
+    private int used;
+    private int[] bounds;
+    private int cells;
+    private int[] rowStarts = new int[64];
+    private int[] lines = new int[64];
+    private int rows;
+    private int lineCount;
+    private long firstLine;
+    private @Nullable BitSet typed;
+    private @Nullable Fault fault;
+    private boolean legacy;
+
+    /** What stopped the cutting, after the rows that are here. */
+    public record Fault(int line, String problem) {}
+
+    /** Cells that will point into {@code data}, or be appended over it. */
+    public Cells(byte[] data, int expectedCells) {
+        this.data = data;
+        this.bounds = new int[2 * Math.max(8, expectedCells)];
+    }
+
+    public void add(int from, int to) {
+        if (2 * cells == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        bounds[2 * cells] = from;
+        bounds[2 * cells + 1] = to;
+        cells++;
+    }
+
+    /** Adds a cell of the given length, and returns where in {@link #data} its bytes belong. */
+    public int reserve(int length) {
+        if (used + length > data.length) {
+            data = Arrays.copyOf(data, Math.max(used + length, 2 * data.length));
+        }
+        add(used, used + length);
+        used += length;
+        return used - length;
+    }
+
+    public void append(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        int at = reserve(bytes.length);
+        System.arraycopy(bytes, 0, data, at, bytes.length);
+    }
+
+    /** Marks the last cell as a value that its writer meant as it stands: a workbook's number, or a lone "". */
+    public void markTyped() {
+        if (typed == null) {
+            typed = new BitSet();
+        }
+        typed.set(cells - 1);
+    }
+
+    /** Returns the number of cells in the row being filled. */
+    public int open() {
+        return cells - rowStarts[rows];
+    }
+
+    /** Ends a row, and drops it if it is a blank line and those are not wanted. */
+    public void endRow(int line, boolean keepBlank) {
+        if (rows + 2 > rowStarts.length) {
+            rowStarts = Arrays.copyOf(rowStarts, 2 * rowStarts.length);
+            lines = Arrays.copyOf(lines, rowStarts.length);
+        }
+        lines[rows++] = line;
+        rowStarts[rows] = cells;
+        if (!keepBlank && width(rows - 1) == 1 && isEmpty(rows - 1)) {
+            cells = rowStarts[--rows];
+        }
+    }
+
+    public void fail(int line, String problem) {
+        fault = new Fault(line, problem);
+    }
+
+    @Nullable
+    public Fault fault() {
+        return fault;
+    }
+
+    public void setLineCount(int count) {
+        lineCount = count;
+    }
+
+    public int lineCount() {
+        return lineCount;
+    }
+
+    /** Sets the file's line for line 0 here, which is known only once all earlier rows have been cut. */
+    void setFirstLine(long line) {
+        firstLine = line;
+    }
+
+    public long line(int row) {
+        return firstLine + lines[row];
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    /** Returns the number of rows without the empty ones at the end. */
+    public int filledRows() {
+        int filled = rows;
+        while (filled > 0 && isEmpty(filled - 1)) {
+            filled--;
+        }
+        return filled;
+    }
+
+    public int width(int row) {
+        return rowStarts[row + 1] - rowStarts[row];
+    }
+
+    public byte[] data() {
+        return data;
+    }
+
+    public int byteCount() {
+        return used;
+    }
+
+    int cell(int row, int column) {
+        return rowStarts[row] + column;
+    }
+
+    public int start(int cell) {
+        return bounds[2 * cell];
+    }
+
+    public int end(int cell) {
+        return bounds[2 * cell + 1];
+    }
+
+    boolean hasTyped() {
+        return typed != null;
+    }
+
+    boolean isTyped(int row, int column) {
+        return typed != null && typed.get(cell(row, column));
+    }
+
+    public boolean isEmpty(int row) {
+        return isEmptyFrom(row, 0) && !isTyped(row, 0);
+    }
+
+    public boolean isEmptyFrom(int row, int column) {
+        for (int cell = cell(row, column); cell < rowStarts[row + 1]; cell++) {
+            for (int i = start(cell); i < end(cell); i++) {
+                // 0x1A is the end-of-file mark of DOS programs.
+                if (data[i] != ' ' && data[i] != '\t' && data[i] != 0x1A) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Returns whether a cell is text with a point or a comma. */
+    boolean hasMark(int row, int column) {
+        int cell = cell(row, column);
+        for (int i = start(cell); i < end(cell); i++) {
+            if (data[i] == '.' || data[i] == ',') {
+                return !isTyped(row, column);
+            }
+        }
+        return false;
+    }
+
+    /** Returns a cell without padding. Deciding the encoding by cell needs no look ahead in a stream. */
+    public String text(int row, int column) {
+        int cell = cell(row, column);
+        int length = end(cell) - start(cell);
+        String text = new String(data, start(cell), length, StandardCharsets.UTF_8);
+        if (text.indexOf(0xFFFD) >= 0) {
+            CharsetDecoder strict = StandardCharsets.UTF_8.newDecoder();
+            if (strict.decode(ByteBuffer.wrap(data, start(cell), length), CharBuffer.allocate(length), true)
+                    .isError()) {
+                legacy = true;
+                text = new String(data, start(cell), length, Charset.forName("windows-1252"));
+            }
+        }
+        return Text.trim(text);
+    }
+
+    public List<String> texts(int row) {
+        List<String> texts = new ArrayList<>();
+        for (int column = 0; column < width(row); column++) {
+            texts.add(text(row, column));
+        }
+        return texts;
+    }
+
+    /** Returns whether some text that was asked for was not UTF-8. */
+    public boolean usedLegacyEncoding() {
+        return legacy;
+    }
+}

@@ -1,0 +1,84 @@
+package io.multisplit.io.table.internal.source;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Names;
+import io.multisplit.io.table.internal.cell.Decimal;
+import io.multisplit.io.table.internal.cell.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds columns by name: exactly, or else ignoring letter case and padding. */
+public final class NameIndex {
+    private final List<String> names;
+    private final String where;
+    private final Map<String, List<Integer>> byKey = new HashMap<>();
+
+    /** {@code where} starts each message. */
+    public NameIndex(List<String> names, String where) {
+        this.names = names;
+        this.where = where;
+        for (int i = 0; i < names.size(); i++) {
+            String key = Text.key(names.get(i));
+            List<Integer> alike = byKey.get(key);
+            if (alike == null) {
+                alike = new ArrayList<>(1);
+                byKey.put(key, alike);
+            }
+            alike.add(i);
+        }
+    }
+
+    /** Returns the columns that match best. One with a name in {@code taken} matches only exactly. */
+    public List<Integer> all(String name, Set<String> taken) {
+        List<Integer> exact = new ArrayList<>();
+        List<Integer> loose = new ArrayList<>();
+        for (int column : byKey.getOrDefault(Text.key(name), List.of())) {
+            if (names.get(column).equals(name)) {
+                exact.add(column);
+            } else if (!taken.contains(names.get(column))) {
+                loose.add(column);
+            }
+        }
+        return exact.isEmpty() ? loose : exact;
+    }
+
+    /** Returns the one column that matches, or -1. */
+    public int find(String name, Set<String> taken) {
+        List<Integer> found = all(name, taken);
+        if (found.size() > 1) {
+            throw new InputException(where + "columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1)
+                    + " both have the name " + Text.quote(name) + "; rename or remove one");
+        }
+        return found.isEmpty() ? -1 : found.get(0);
+    }
+
+    /** Returns the one column that matches. {@code role} is what the message calls it. */
+    public int require(String role, String name, Set<String> taken) {
+        int column = find(name, taken);
+        if (column < 0) {
+            throw unknown(role, name);
+        }
+        return column;
+    }
+
+    public InputException unknown(String role, String name) {
+        List<String> shown = new ArrayList<>();
+        boolean numbers = false;
+        for (String other : names) {
+            if (!other.isEmpty()) {
+                shown.add(Text.safe(other));
+                numbers |= Decimal.isNumber(other);
+            }
+        }
+        String hint = "";
+        if (names.size() == 1) {
+            hint = ". If the file has more than one column, give --delimiter or --header-line";
+        } else if (numbers) {
+            hint = ". If these are not the column names, add a line of names or give --header-line";
+        }
+        return new InputException(where + Names.unknown(role, Text.safe(name), shown) + hint);
+    }
+}

@@ -1,0 +1,198 @@
+package io.multisplit.io.table.internal.source;
+
+import io.multisplit.internal.util.Parallel;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over a source. The calling thread reads chunks and takes the results in order, while other threads cut the
+ * chunks and work on them. So the first fault in the file is the one thrown, on any number of threads.
+ */
+public final class Scan<T> {
+    private static final long HEAP_PER_THREAD = 24 << 20;
+
+    private final Source source;
+    private final Function<Piece, T> work;
+    private final Consumer<T> sink;
+    private final int threads;
+    private final Queue<FutureTask<T>> running = new ArrayDeque<>();
+    private @Nullable ExecutorService pool;
+
+    /**
+     * What lies before a chunk.
+     *
+     * @param rows the rows up to the last that is not empty
+     * @param emptyRows the empty rows since then, which count only if another row follows
+     */
+    public record Position(long line, long rows, long emptyRows) {}
+
+    /** A chunk whose rows have the header's shape, and its place in the file. The work must not keep its cells. */
+    public record Piece(Cells cells, Position before) {}
+
+    private Scan(Source source, int threads, Function<Piece, T> work, Consumer<T> sink) {
+        this.source = source;
+        this.work = work;
+        this.sink = sink;
+        this.threads = (int) Math.min(threads, Math.max(2, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD));
+    }
+
+    /** Returns the position at the end of the file, once no work is running. */
+    public static <T> Position run(Source source, int threads, Function<Piece, T> work, Consumer<T> sink) {
+        Scan<T> scan = new Scan<>(source, threads, work, sink);
+        try {
+            return scan.run();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } finally {
+            scan.stop();
+        }
+    }
+
+    private Position run() throws InterruptedException {
+        Baton baton = new Baton();
+        baton.pass(new Position(source.firstLine(), 0, 0));
+        for (Source.Chunk chunk = next(); chunk != null; chunk = next()) {
+            Task task = new Task(chunk, baton);
+            baton = task.after;
+            start(new FutureTask<>(task));
+            while (running.size() > 3 * threads
+                    || (!running.isEmpty() && running.element().isDone())) {
+                finishOldest();
+            }
+        }
+        finishAll();
+        return baton.await();
+    }
+
+    private Source.@Nullable Chunk next() throws InterruptedException {
+        Parallel.checkInterrupt();
+        try {
+            return source.next();
+        } catch (RuntimeException e) {
+            Parallel.checkInterrupt();
+            finishAll();
+            throw e;
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Each task's outcome is taken from the queue.
+    private void start(FutureTask<T> task) {
+        running.add(task);
+        if (threads == 1) {
+            task.run();
+            return;
+        }
+        if (pool == null) {
+            pool = Executors.newFixedThreadPool(threads, Scan::daemon);
+        }
+        pool.execute(task);
+    }
+
+    private static Thread daemon(Runnable body) {
+        Thread thread = new Thread(body, "multisplit-table");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private void finishAll() throws InterruptedException {
+        while (!running.isEmpty()) {
+            finishOldest();
+        }
+    }
+
+    private void finishOldest() throws InterruptedException {
+        try {
+            sink.accept(running.remove().get());
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RuntimeException cause) {
+                throw cause;
+            } else if (e.getCause() instanceof Error cause) {
+                throw cause;
+            } else if (e.getCause() instanceof InterruptedException cause) {
+                throw cause;
+            }
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private void stop() {
+        running.clear();
+        if (pool == null) {
+            return;
+        }
+        pool.shutdownNow();
+        boolean interrupted = false;
+        while (!pool.isTerminated()) {
+            try {
+                pool.awaitTermination(1, TimeUnit.DAYS);
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Hands a position from one chunk to the next. If a chunk fails first, {@link #stop} ends the wait. */
+    private static final class Baton {
+        private final CountDownLatch passed = new CountDownLatch(1);
+        private Position position = new Position(0, 0, 0);
+
+        void pass(Position next) {
+            position = next;
+            passed.countDown();
+        }
+
+        Position await() throws InterruptedException {
+            passed.await();
+            return position;
+        }
+    }
+
+    private final class Task implements Callable<T> {
+        private final Source.Chunk chunk;
+        private final Baton before;
+        private final Baton after = new Baton();
+
+        Task(Source.Chunk chunk, Baton before) {
+            this.chunk = chunk;
+            this.before = before;
+        }
+
+        @Override
+        public T call() throws InterruptedException {
+            Cells cells = chunk.cut();
+            int filled = cells.filledRows();
+            Position start = before.await();
+            long line = start.line + cells.lineCount();
+            after.pass(
+                    filled == 0
+                            ? new Position(line, start.rows, start.emptyRows + cells.rows())
+                            : new Position(line, start.rows + start.emptyRows + filled, cells.rows() - filled));
+            cells.setFirstLine(start.line);
+            for (int row = 0; row < filled; row++) {
+                source.header().check(cells, row);
+            }
+            Cells.Fault fault = cells.fault();
+            if (fault != null) {
+                throw source.header().error(start.line + fault.line(), fault.problem());
+            }
+            T result = work.apply(new Piece(cells, start));
+            chunk.release();
+            return result;
+        }
+    }
+}
