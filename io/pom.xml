@@ -57,6 +57,17 @@
       <artifactId>jackson-core</artifactId>
       <version>2.18.12</version>
     </dependency>
+    <!-- Parquet's encodings and metadata, in Spark's release. Its file reader is left out, as that needs Hadoop. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>1.15.2</version>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>

@@ -1,21 +1,26 @@
 package io.multisplit.cli;
 
+import static io.multisplit.cli.FileOptions.unescaped;
+
 import io.multisplit.data.InputException;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Columns;
+import io.multisplit.io.table.Inspection;
 import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The roles of the columns. */
 final class ColumnOptions {
-    /** Splits a list at commas, except inside brackets, where headers often have them. */
-    private static final String LIST = ",(?![^()]*\\))";
+    /** Splits a list at commas, except after a backslash or inside brackets, where headers often have them. */
+    private static final String LIST = "(?<!\\\\),(?![^()]*\\))";
 
     @Option(names = "--target", paramLabel = "COL", order = 5, description = "The column to predict.")
     private @Nullable String target;
@@ -56,6 +61,15 @@ final class ColumnOptions {
             description = "Read these columns as categories, even if they hold numbers.")
     private List<String> categorical = new ArrayList<>();
 
+    @Option(
+            names = "--numeric",
+            paramLabel = "COL",
+            split = LIST,
+            splitSynopsisLabel = ",",
+            order = 43,
+            description = "Read these columns as numbers, and any other cell in them as missing.")
+    private List<String> numeric = new ArrayList<>();
+
     @Option(names = "--group", paramLabel = "COL", order = 44, description = "Cover within each value of this column.")
     private @Nullable String group;
 
@@ -75,21 +89,35 @@ final class ColumnOptions {
 
     /** Reads a training file. Ready-made predictions need only their own columns, which {@code needed} then lists. */
     Table read(Path file, TableOptions options, List<String> needed) {
+        return Table.read(file, columns(needed), withKinds(options));
+    }
+
+    Inspection inspect(Path file, TableOptions options) {
+        boolean hasRoles = !(features.isEmpty() && exclude.isEmpty() && ids.isEmpty());
+        return hasRoles || Stream.of(target, group, weights, cluster).anyMatch(Objects::nonNull)
+                ? Inspection.of(file, columns(List.of()), withKinds(options))
+                : Inspection.of(file, withKinds(options));
+    }
+
+    private TableOptions withKinds(TableOptions options) {
+        return options.withCategorical(unescaped(categorical)).withNumeric(unescaped(numeric));
+    }
+
+    private Columns columns(List<String> needed) {
         if (target == null) {
             throw new InputException("--target is missing; name the column to predict");
         }
         Columns columns = Columns.target(target)
-                .withFeatures(features.isEmpty() && exclude.isEmpty() ? needed : features)
-                .withExclude(exclude)
-                .withIds(ids);
+                .withFeatures(features.isEmpty() && exclude.isEmpty() ? needed : unescaped(features))
+                .withExclude(unescaped(exclude))
+                .withIds(unescaped(ids));
         columns = group == null ? columns : columns.withGroup(group);
         columns = weights == null ? columns : columns.withWeights(weights);
-        return Table.read(
-                file, cluster == null ? columns : columns.withCluster(cluster), options.withCategorical(categorical));
+        return cluster == null ? columns : columns.withCluster(cluster);
     }
 
     /** Returns a saved model's schema, with the columns to copy chosen anew if any were named. */
     Schema of(SavedModel model) {
-        return ids.isEmpty() ? model.schema() : model.schema().withIds(ids);
+        return ids.isEmpty() ? model.schema() : model.schema().withIds(unescaped(ids));
     }
 }

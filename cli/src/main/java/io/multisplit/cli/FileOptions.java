@@ -39,25 +39,33 @@ final class FileOptions {
             names = "--header-line",
             paramLabel = "N",
             order = 65,
-            description = "The line that holds the column names.")
+            description = "The line that holds the column names, or 0 for none.")
     private @Nullable Integer headerLine;
 
     @Option(
             names = "--missing",
             paramLabel = "WORD",
-            split = ",",
+            split = "(?<!\\\\),",
+            splitSynopsisLabel = ",",
             order = 66,
             description = "More words that mean a missing value.")
     private List<String> missing = new ArrayList<>();
 
     TableOptions options(int threads) {
-        TableOptions options = TableOptions.defaults().withThreads(threads).withMissing(missing);
+        TableOptions options = TableOptions.defaults().withThreads(threads).withMissing(unescaped(missing));
         options = encoding == null ? options : options.withEncoding(charset(encoding));
         options = delimiter == null ? options : options.withDelimiter(character("--delimiter", delimiter));
         options = decimal == null ? options : options.withDecimal(character("--decimal", decimal));
         options = dateOrder == null ? options : options.withDateOrder(dateOrder);
         options = sheet == null ? options : options.withSheet(sheet);
         return headerLine == null ? options : options.withHeaderLine(headerLine);
+    }
+
+    /** A backslash keeps a comma from ending an item, and a leading dash from starting a flag. */
+    static List<String> unescaped(List<String> items) {
+        return items.stream()
+                .map(item -> item.replaceAll("^\\\\(?=-)|\\\\(?=,)", ""))
+                .toList();
     }
 
     private static Charset charset(String name) {

@@ -24,7 +24,13 @@ import picocli.CommandLine.Command;
         usageHelpAutoWidth = false,
         usageHelpWidth = 110,
         versionProvider = Main.Version.class,
-        subcommands = {PredictCommand.class, FitCommand.class, EvaluateCommand.class, ListCommand.class})
+        subcommands = {
+            PredictCommand.class,
+            FitCommand.class,
+            EvaluateCommand.class,
+            InspectCommand.class,
+            ListCommand.class
+        })
 public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int FAULT = 1;

@@ -68,7 +68,8 @@ final class Narrator {
     }
 
     void data(Table table) {
-        table.notes().forEach(note -> say("note: " + note));
+        table.notes().stream().filter(note -> !table.warnings().contains(note)).forEach(note -> say("note: " + note));
+        warn(table.warnings());
         describe("Data: " + table.data().size() + " rows and "
                 + table.data().rows().featureCount() + " features, to predict "
                 + table.schema().target());

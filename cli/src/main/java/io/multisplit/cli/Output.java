@@ -1,6 +1,8 @@
 package io.multisplit.cli;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.internal.OutputEncoder;
+import io.multisplit.io.internal.OutputFormat;
 import io.multisplit.io.internal.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,9 +22,15 @@ final class Output implements AutoCloseable {
     }
 
     private final Terminal terminal;
+    private final OutputEncoder encoder;
     private final Optional<AtomicFile> file;
 
     Output(Terminal terminal, @Nullable Path path) {
+        this(terminal, path, OutputFormat.CSV);
+    }
+
+    Output(Terminal terminal, @Nullable Path path, OutputFormat format) {
+        encoder = OutputEncoder.of(format, terminal.shows(path));
         this.terminal = terminal;
         file = path == null || path.toString().equals("-") ? Optional.empty() : Optional.of(AtomicFile.open(path));
     }
@@ -61,7 +69,11 @@ final class Output implements AutoCloseable {
         return file.isEmpty() && terminal.showsOut();
     }
 
-    void write(byte[] bytes) {
+    void write(byte[] formatted) {
+        send(encoder.encode(formatted));
+    }
+
+    private void send(byte[] bytes) {
         if (file.isPresent()) {
             file.get().write(bytes);
             return;
@@ -77,6 +89,7 @@ final class Output implements AutoCloseable {
     }
 
     void commit() {
+        send(encoder.finish());
         file.ifPresent(AtomicFile::commit);
     }
 

@@ -25,7 +25,8 @@ final class OutputOptions {
             names = "--format",
             paramLabel = "FORM",
             order = 51,
-            description = "csv, jsonl or table. Default: table on a terminal, else csv.")
+            description =
+                    "csv, jsonl, table or parquet. Default: table on a terminal, parquet for *.parquet, else csv.")
     private @Nullable OutputFormat format;
 
     @Option(
@@ -37,13 +38,14 @@ final class OutputOptions {
     Path report;
 
     OutputFormat format(Output target) {
-        return Objects.requireNonNullElse(format, target.isShown() ? OutputFormat.TABLE : OutputFormat.CSV);
+        return Objects.requireNonNullElse(format, OutputFormat.usual(output, target.isShown()));
     }
 
     /** Runs some work, and commits its results and its report only if both could be made. */
     void write(Terminal terminal, List<@Nullable Path> inputs, Function<Output, Supplier<Report>> work) {
         Output.requireDistinct(Arrays.asList(output, report), inputs);
-        try (Output results = new Output(terminal, output);
+        try (Output results =
+                        new Output(terminal, output, format == null ? OutputFormat.usual(output, false) : format);
                 Output page = new Output(terminal, report)) {
             Supplier<Report> made = work.apply(results);
             if (report != null) {

@@ -2,12 +2,16 @@ package io.multisplit.cli;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output and error, and whether a person is watching each. */
 record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean showsErr) {
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\\n]]");
 
     /** Java cannot ask about one stream by itself, so the launcher says which are terminals. */
     @SuppressWarnings("SystemConsoleNull")
@@ -17,6 +21,13 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
             streams = System.console() == null ? "" : "out,err";
         }
         return new Terminal(out, err, streams.contains("out"), streams.contains("err"));
+    }
+
+    /** Returns whether a person sees what is written to a path, which is null for standard output. */
+    boolean shows(@Nullable Path path) {
+        String name = path == null ? "-" : path.toString();
+        return name.equals("/dev/tty")
+                || (showsOut && List.of("-", "/dev/stdout").contains(name));
     }
 
     /** Prints on standard error. Messages quote the user's files, so control characters are disarmed. */
@@ -30,6 +41,8 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
 
     void fault(Throwable cause) {
         error("this is a fault of multisplit or of a plug-in; please report it with what follows");
-        cause.printStackTrace(err);
+        StringWriter trace = new StringWriter();
+        cause.printStackTrace(new PrintWriter(trace));
+        message(trace.toString().replace("\t", "    ").stripTrailing());
     }
 }

@@ -179,14 +179,14 @@ class CommandsTest {
     void aFailedRunLeavesOlderFilesAsTheyWere() throws IOException {
         Path output = file("out.csv", "older");
         Path report = file("report.html", "older");
-        Path bad = file("t.csv", "area,age,distance,lift\n" + "1,2,3,0\n".repeat(100_000) + "1,two,3,0\n");
+        Path bad = file("t.csv", "area,age,distance,lift\n" + "1,2,3,0\n".repeat(100_000) + "1,2,3\n");
         Run.of(
                         "predict --train " + TRAIN
                                 + " --target price --split random:count=1 --test {} --output {} --report {}",
                         bad,
                         output,
                         report)
-                .refused("t.csv", "100002", "two");
+                .refused("t.csv", "100002", "3 cells");
         assertThat(List.of(Files.readString(output), Files.readString(report))).containsOnly("older");
         assertThat(folder.toFile().list()).hasSize(3);
         Run.of("predict --train " + TRAIN + " --target price --test {} --output {}", bad, bad)

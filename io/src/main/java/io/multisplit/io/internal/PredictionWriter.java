@@ -12,6 +12,7 @@ import java.util.List;
  *
  * <p>In JSON lines an infinite number is the string {@code "inf"} or {@code "-inf"}, the bounds of an empty set are
  * null, and the set is an array of pairs. An id column named like a column of results gets the prefix {@code id_}.
+ * In Parquet the bounds of an empty set are null, and the set is text as in CSV.
  *
  * <p>Immutable and thread-safe.
  */
@@ -26,6 +27,7 @@ public final class PredictionWriter {
     private final OutputFormat format;
     private final List<String> names = new ArrayList<>();
     private final int idCount;
+    private final double[] levels;
     private final String[] alphas;
     private final String[] prefixes;
     private final int[] widths;
@@ -34,6 +36,7 @@ public final class PredictionWriter {
     public PredictionWriter(OutputFormat format, List<String> ids, double... alphas) {
         this.format = format;
         this.idCount = ids.size();
+        this.levels = alphas.clone();
         this.alphas = new String[alphas.length];
         int alphaWidth = 0;
         for (int i = 0; i < alphas.length; i++) {
@@ -53,7 +56,7 @@ public final class PredictionWriter {
         widths = new int[names.size()];
         for (int i = 0; i < prefixes.length; i++) {
             prefixes[i] = switch (format) {
-                case CSV -> i == 0 ? "" : ",";
+                case CSV, PARQUET -> i == 0 ? "" : ",";
                 case JSONL -> (i == 0 ? "{" : ",") + Spelling.json(names.get(i)) + ":";
                 case TABLE -> i == 0 ? "" : "  ";
             };
@@ -64,6 +67,11 @@ public final class PredictionWriter {
 
     /** Returns the line of column names, which JSON lines do not have. */
     public byte[] header() {
+        if (format == OutputFormat.PARQUET) {
+            TypedCells cells = new TypedCells();
+            cells.header(names, this::type);
+            return cells.bytes();
+        }
         StringBuilder out = new StringBuilder();
         if (format != OutputFormat.JSONL) {
             for (int i = 0; i < names.size(); i++) {
@@ -84,6 +92,9 @@ public final class PredictionWriter {
         if (!fits) {
             throw new IllegalArgumentException("the predictions do not match the levels, the ids or the block");
         }
+        if (format == OutputFormat.PARQUET) {
+            return typed(block, byAlpha);
+        }
         StringBuilder out = new StringBuilder(size * alphas.length * 140);
         for (int row = 0; row < size; row++) {
             for (int level = 0; level < alphas.length; level++) {
@@ -98,13 +109,50 @@ public final class PredictionWriter {
         return out.toString().getBytes(StandardCharsets.UTF_8);
     }
 
-    private void results(StringBuilder out, Prediction prediction) {
-        List<Interval> pieces = prediction.set().intervals();
+    private TypedCells.Type type(int column) {
+        if (column == 0) {
+            return TypedCells.Type.WHOLE;
+        }
+        return column <= idCount || column == names.size() - 1 ? TypedCells.Type.TEXT : TypedCells.Type.NUMBER;
+    }
+
+    private byte[] typed(Block block, List<? extends List<Prediction>> byAlpha) {
+        TypedCells cells = new TypedCells();
+        for (int row = 0; row < block.rows().size(); row++) {
+            for (int level = 0; level < levels.length; level++) {
+                Prediction prediction = byAlpha.get(level).get(row);
+                List<Interval> pieces = prediction.set().intervals();
+                cells.whole(block.firstRow() + row);
+                block.ids(row).forEach(cells::text);
+                cells.number(levels[level]);
+                cells.number(prediction.point());
+                cells.number(pieces.isEmpty() ? Double.NaN : pieces.get(0).lower());
+                cells.number(
+                        pieces.isEmpty()
+                                ? Double.NaN
+                                : pieces.get(pieces.size() - 1).upper());
+                cells.number(prediction.set().width());
+                cells.text(
+                        pieces.isEmpty()
+                                ? "empty"
+                                : pairs(new StringBuilder(), ends(pieces), ", ", " U ")
+                                        .toString());
+            }
+        }
+        return cells.bytes();
+    }
+
+    private String[] ends(List<Interval> pieces) {
         String[] ends = new String[2 * pieces.size()];
         for (int i = 0; i < pieces.size(); i++) {
             ends[2 * i] = number(pieces.get(i).lower());
             ends[2 * i + 1] = number(pieces.get(i).upper());
         }
+        return ends;
+    }
+
+    private void results(StringBuilder out, Prediction prediction) {
+        String[] ends = ends(prediction.set().intervals());
         cell(out, idCount + 2, number(prediction.point()));
         cell(out, idCount + 3, ends.length == 0 ? number(Double.NaN) : ends[0]);
         cell(out, idCount + 4, ends.length == 0 ? number(Double.NaN) : ends[ends.length - 1]);

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Formats a small table of results. */
@@ -20,27 +21,55 @@ public final class ResultWriter {
      */
     public static byte[] format(
             OutputFormat format, List<String> columns, List<? extends List<? extends @Nullable Object>> rows) {
-        List<List<String>> lines = new ArrayList<>();
-        lines.add(columns.stream().map(name -> Spelling.text(format, name)).toList());
         boolean[] numeric = new boolean[columns.size()];
         for (List<? extends @Nullable Object> row : rows) {
             if (row.size() != columns.size()) {
                 throw new IllegalArgumentException(row.size() + " cells for " + columns.size() + " columns");
             }
+            for (int i = 0; i < numeric.length; i++) {
+                numeric[i] |= row.get(i) instanceof Number;
+            }
+        }
+        return switch (format) {
+            case CSV -> utf8(csv(lines(format, columns, rows)));
+            case JSONL -> utf8(json(lines(format, columns, rows)));
+            case TABLE -> utf8(table(lines(format, columns, rows), numeric));
+            case PARQUET -> typed(columns, rows, numeric);
+        };
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static List<List<String>> lines(
+            OutputFormat format, List<String> columns, List<? extends List<? extends @Nullable Object>> rows) {
+        List<List<String>> lines = new ArrayList<>();
+        lines.add(columns.stream().map(name -> Spelling.text(format, name)).toList());
+        for (List<? extends @Nullable Object> row : rows) {
             List<String> line = new ArrayList<>();
             for (Object cell : row) {
-                numeric[line.size()] |= cell instanceof Number;
                 line.add(spell(format, cell));
             }
             lines.add(line);
         }
-        String text =
-                switch (format) {
-                    case CSV -> csv(lines);
-                    case JSONL -> json(lines);
-                    case TABLE -> table(lines, numeric);
-                };
-        return text.getBytes(StandardCharsets.UTF_8);
+        return lines;
+    }
+
+    private static byte[] typed(
+            List<String> columns, List<? extends List<? extends @Nullable Object>> rows, boolean[] numeric) {
+        TypedCells cells = new TypedCells();
+        cells.header(columns, i -> numeric[i] ? TypedCells.Type.NUMBER : TypedCells.Type.TEXT);
+        for (List<? extends @Nullable Object> row : rows) {
+            for (int i = 0; i < numeric.length; i++) {
+                if (numeric[i]) {
+                    cells.number(row.get(i) instanceof Number number ? number.doubleValue() : Double.NaN);
+                } else {
+                    cells.text(Objects.toString(row.get(i), ""));
+                }
+            }
+        }
+        return cells.bytes();
     }
 
     private static String spell(OutputFormat format, @Nullable Object cell) {
@@ -51,7 +80,7 @@ public final class ResultWriter {
         }
         double value = cell instanceof Number number ? number.doubleValue() : Double.NaN;
         return switch (format) {
-            case CSV -> Spelling.number(value);
+            case CSV, PARQUET -> Spelling.number(value);
             case JSONL -> Spelling.jsonNumber(Spelling.number(value));
             case TABLE -> Double.isFinite(value) ? rounded(value) : Spelling.number(value);
         };

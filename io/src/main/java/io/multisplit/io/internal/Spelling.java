@@ -34,6 +34,7 @@ final class Spelling {
             case CSV -> csv(text);
             case JSONL -> json(text);
             case TABLE -> terminal(text);
+            case PARQUET -> text;
         };
     }
 
@@ -78,10 +79,16 @@ final class Spelling {
 
     /** Escapes what could move a terminal's cursor, change its state or reorder its text. */
     static String terminal(String text) {
+        return terminal(text, false);
+    }
+
+    /** The escapes are JSON's, so JSON stays valid. */
+    static String terminal(String text, boolean keepLines) {
         StringBuilder shown = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069)) {
+            boolean control = Character.isISOControl(c) && !(keepLines && c == '\n');
+            if (control || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069)) {
                 shown.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
             } else {
                 shown.append(c);

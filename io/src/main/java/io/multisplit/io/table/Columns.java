@@ -61,6 +61,6 @@ public final class Columns {
     }
 
     ColumnChoice choice() {
-        return new ColumnChoice(roles, features, excluded);
+        return new ColumnChoice(roles, features, excluded, true);
     }
 }

@@ -3,12 +3,15 @@ package io.multisplit.io.table;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.format.Formats;
+import io.multisplit.io.table.internal.schema.ColumnChoice;
 import io.multisplit.io.table.internal.schema.TableBuilder;
 import io.multisplit.io.table.internal.schema.TrainingTable;
+import io.multisplit.io.table.internal.source.HeaderSearch;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -26,15 +29,25 @@ public final class Table {
     }
 
     /**
-     * Reads a CSV, TSV or xlsx file, which may be gzipped or a pipe. The path {@code -} is standard input.
+     * Reads delimited or aligned text, ARFF, xlsx or Parquet, which may be gzipped or a pipe. The path {@code -} is standard input.
      *
-     * @throws InputException if the file is unreadable, malformed, ambiguous or too large, or has no row with a target
-     *     or no column to learn from
+     * @throws InputException if the file is unreadable, malformed or too large, or has a doubtful target, no row with a
+     *     target or no column to learn from
      */
     public static Table read(Path file, Columns columns, TableOptions options) {
+        TrainingTable table = load(file, columns.choice(), options);
+        if (table.schema().featureNames().isEmpty()) {
+            List<String> lines = new ArrayList<>(table.notes());
+            lines.add(0, Formats.name(file) + " has no column to learn from");
+            throw new InputException(String.join("; ", lines));
+        }
+        return new Table(table);
+    }
+
+    static TrainingTable load(Path file, ColumnChoice columns, TableOptions options) {
         ReadSettings settings = options.settings();
-        try (Source source = Formats.open(file, columns.choice().named(), ',', settings)) {
-            return new Table(new TableBuilder(source, columns.choice(), settings).build());
+        try (Source source = Formats.open(file, HeaderSearch.forTraining(columns.named(), settings), ',', settings)) {
+            return new TableBuilder(source, columns, settings).build();
         } catch (OutOfMemoryError e) {
             throw TableLimits.outOfMemory(file.toString());
         }
@@ -62,14 +75,19 @@ public final class Table {
         return schema;
     }
 
-    /** Returns what a user should know about how the file was read, a line each. */
+    /** Returns what a user should know about how the file was read, a line each, with the warnings. */
     public List<String> notes() {
         return table.notes();
     }
 
+    /** Returns those of the {@link #notes} that tell of a doubt, such as a guess that may well be wrong. */
+    public List<String> warnings() {
+        return table.warnings();
+    }
+
     /**
-     * Returns the rows that were left out for having no target, in rising order. The row below the header is row 1,
-     * and empty rows are not counted.
+     * Returns the rows that were left out as totals or for having no target, in rising order. The row below the header is row 1,
+     * and empty rows, units and remarks are not counted.
      */
     public List<Integer> leftOutRows() {
         return table.leftOutRows();

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What settles a file whose form is ambiguous. By default everything is detected, and a doubt ends in an {@link
+ * What settles a file whose form is ambiguous. By default everything is detected, and a doubt ends in a note or an {@link
  * InputException} that names the option by its command-line flag.
  *
  * <p>Immutable and thread-safe.
@@ -80,13 +80,17 @@ public final class TableOptions {
     }
 
     /**
-     * Sets the line, from 1, that holds the column names ({@code --header-line}).
+     * Sets the line, from 1, that holds the column names ({@code --header-line}). With 0 there is none, and the
+     * columns go by number.
      *
-     * @throws InputException if the number is below 1
+     * @throws InputException if the number is negative
      */
     public TableOptions withHeaderLine(int line) {
+        if (line < 0) {
+            throw new InputException("--header-line must be at least 1, or 0 for no header, but is " + line);
+        }
         Settings next = settings.copy();
-        next.headerLine = positive("--header-line", line);
+        next.headerLine = line == 0 ? ReadSettings.NO_HEADER : line;
         return new TableOptions(next);
     }
 
@@ -94,6 +98,13 @@ public final class TableOptions {
     public TableOptions withCategorical(List<String> columns) {
         Settings next = settings.copy();
         next.categorical = List.copyOf(columns);
+        return new TableOptions(next);
+    }
+
+    /** Makes these columns of a training file numbers, with any other cell a missing value ({@code --numeric}). */
+    public TableOptions withNumeric(List<String> columns) {
+        Settings next = settings.copy();
+        next.numeric = List.copyOf(columns);
         return new TableOptions(next);
     }
 
@@ -136,6 +147,7 @@ public final class TableOptions {
                 settings.sheet,
                 settings.headerLine,
                 settings.categorical,
+                settings.numeric,
                 settings.missing,
                 settings.manyCategories,
                 settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors());
@@ -163,6 +175,7 @@ public final class TableOptions {
 
         int headerLine;
         List<String> categorical = List.of();
+        List<String> numeric = List.of();
         List<String> missing = List.of();
         boolean manyCategories;
         int threads;

@@ -4,11 +4,14 @@ import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.format.Formats;
 import io.multisplit.io.table.internal.schema.BlockEncoder;
+import io.multisplit.io.table.internal.schema.Habits;
+import io.multisplit.io.table.internal.schema.ReadingNotes;
 import io.multisplit.io.table.internal.schema.TableSchema;
 import io.multisplit.io.table.internal.schema.Totals;
 import io.multisplit.io.table.internal.schema.Warnings;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.HeaderSearch;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Scan;
 import io.multisplit.io.table.internal.source.Source;
@@ -21,7 +24,7 @@ import java.util.function.Function;
 
 /**
  * Streams a test file of any length in bounded memory. Columns match by name, and the target and the cluster column
- * may be absent. A row with missing values or new categories is kept.
+ * may be absent. A row with missing values, new categories or unreadable features is kept, with a warning.
  *
  * <p>Only {@link #progress} may be called from other threads.
  */
@@ -41,13 +44,15 @@ public final class TableReader implements AutoCloseable {
 
     private TableReader(Source source, TableSchema schema, ReadSettings options) {
         this.source = source;
-        this.encoder = new BlockEncoder(source, schema, options);
+        ReadingNotes notes = new ReadingNotes();
+        this.encoder = new BlockEncoder(source, schema, options, notes);
         this.threads = options.threads();
         this.blockRows = Math.min(
                 BLOCK_ROWS, 1 + BLOCK_VALUES / Math.max(1, schema.featureNames().size()));
         for (String note : source.header().notes()) {
             warnings.remark(note);
         }
+        notes.all().forEach(warnings::remark);
     }
 
     /**
@@ -59,10 +64,13 @@ public final class TableReader implements AutoCloseable {
     public static TableReader open(Path file, Schema schema, TableOptions options) {
         List<String> wanted = new ArrayList<>(schema.inputColumns());
         wanted.addAll(schema.parts().roles().named());
-        char likely = schema.parts().habits().delimiter();
-        Source source = Formats.open(file, wanted, likely == Source.NO_DELIMITER ? ',' : likely, options.settings());
+        Habits habits = schema.parts().habits();
+        ReadSettings settings = options.settings();
+        HeaderSearch search = HeaderSearch.forTest(wanted, settings, habits.numberedWidth(), schema.target());
+        char likely = Source.isDelimiter(habits.delimiter()) ? habits.delimiter() : ',';
+        Source source = Formats.open(file, search, likely, settings);
         try {
-            return new TableReader(source, schema.parts(), options.settings());
+            return new TableReader(source, schema.parts(), settings);
         } catch (RuntimeException e) {
             source.close();
             throw e;
@@ -82,20 +90,23 @@ public final class TableReader implements AutoCloseable {
      * fail, whether in the file, in {@code work} or in {@code sink}. No work is running when this method ends. An
      * interrupt ends it with a {@link java.util.concurrent.CancellationException}.
      *
-     * @throws InputException for a malformed row or a cell that does not suit its column
+     * @throws InputException for a malformed row, or a target or weight that is no number
      */
     public <T> void process(Function<Block, T> work, Consumer<T> sink) {
         if (used) {
             throw new IllegalStateException("the file has been read or closed; open it again");
         }
         used = true;
-        Scan.Position end = Scan.run(source, threads, piece -> process(piece, work), done -> {
+        Scan.Position end = Scan.run(source, encoder.unitsLine(), threads, piece -> process(piece, work), done -> {
             warnings.add(done.warnings());
             lastLabel = done.results().isEmpty() ? lastLabel : done.lastLabel();
             for (T result : done.results()) {
                 sink.accept(result);
             }
         });
+        ReadingNotes skipped = new ReadingNotes();
+        skipped.skipped(source.header(), encoder.unitsLine(), end);
+        skipped.all().forEach(warnings::remark);
         // Spreadsheets leave runs of bare delimiters below their data. A single such line is more likely a record.
         if (source.header().names().size() > 1 && end.emptyRows() == 1) {
             sink.accept(work.apply(new Block(encoder.empty(1, end.rows() + 1, warnings))));
@@ -104,7 +115,7 @@ public final class TableReader implements AutoCloseable {
                     + " to have them predicted, write NA in a cell of the last");
         }
         if (!lastLabel.isEmpty()) {
-            warnings.remark("the last row starts with " + Text.quote(lastLabel)
+            warnings.remark("the last row is labelled " + Text.quote(lastLabel)
                     + " and may be a row of totals, but was read like any other");
         }
     }
@@ -131,7 +142,7 @@ public final class TableReader implements AutoCloseable {
 
     /** Returns what a user should know about the rows read so far, a line each. */
     public List<String> warnings() {
-        return warnings.lines();
+        return warnings.lines(source.header());
     }
 
     /** Returns the share of the file's bytes that has been read, from 0 to 1. It is unknown for pipes and xlsx. */

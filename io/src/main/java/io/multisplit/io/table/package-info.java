@@ -1,5 +1,5 @@
 /**
- * Reads tables from CSV, TSV, gzip and xlsx files. {@link io.multisplit.io.table.Table} reads a training file and
+ * Reads tables from text, ARFF, xlsx and Parquet files. {@link io.multisplit.io.table.Table} reads a training file and
  * learns its {@link io.multisplit.io.table.Schema}, with which a {@link io.multisplit.io.table.TableReader} streams
  * test files.
  */

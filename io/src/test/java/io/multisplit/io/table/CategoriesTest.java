@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.SourceColumn;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,13 +34,13 @@ class CategoriesTest extends TableFixture {
     }
 
     @Test
-    void manyCategoriesBecomeOneFeatureOfCodes() throws IOException {
+    void manyCategoriesBecomeOneFeatureOfCodes() {
         Table table = read(towns(101, 202), Y, MANY);
         assertThat(table.data().rows().names()).containsExactly("town", "x");
         assertThat(table.data().rows().columns().get(0)).isEqualTo(new SourceColumn("town", SourceColumn.Kind.CODE, 1));
         assertThat(table.data().rows().column(0)).startsWith(0, 1, 2).endsWith(99, 100);
 
-        Schema saved = Schema.read(new DataInputStream(new ByteArrayInputStream(bytes(table.schema()))));
+        Schema saved = saved(table.schema());
         assertThat(saved).isEqualTo(table.schema());
         Streamed test = stream(file("town,x\nt1000007,1\nzzz,2\nNA,3\n"), saved, DEFAULTS);
         assertThat(test.rows()).containsExactly("1 [7.0, 1.0] NaN", "2 [-1.0, 2.0] NaN", "3 [NaN, 3.0] NaN");

@@ -75,6 +75,33 @@ class DamagedTablesTest {
         check(Xlsx.zip(parts));
     }
 
+    @Property(seed = "3", tries = 600)
+    void damagedArff(@ForAll long seed) throws IOException {
+        check(damage(TableFixture.utf8(ArffTest.WHOLE), new Random(seed)));
+    }
+
+    /** Bytes change in place, since any shift would only spoil the offsets. Some files have no checksums to hide behind. */
+    @Property(seed = "4", tries = 500)
+    void damagedParquet(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        String name =
+                List.of("snappy", "zstd-v2", "gzip-legacy", "lz4raw", "plain").get(random.nextInt(5));
+        byte[] bytes = Files.readAllBytes(ParquetTest.FILES.resolve(name + ".parquet"));
+        for (int left = 1 + random.nextInt(3); left > 0; left--) {
+            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+        }
+        Files.write(file, bytes);
+        assertSameOutcome(TableFixture.Y);
+    }
+
+    @Property(seed = "5", tries = 400)
+    void damagedFilesWithoutAHeader(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        String rows = FormsTest.CLEAN.substring(FormsTest.CLEAN.indexOf('\n') + 1);
+        Files.write(file, damage(TableFixture.utf8(random.nextBoolean() ? rows : rows.replace(",", "  ")), random));
+        assertSameOutcome(Columns.target("6"));
+    }
+
     private static byte[] damage(byte[] whole, Random random) {
         byte[] bytes = whole;
         for (int left = 1 + random.nextInt(3); left > 0; left--) {
@@ -98,13 +125,17 @@ class DamagedTablesTest {
 
     private void check(byte[] bytes) throws IOException {
         Files.write(file, bytes);
-        assertThat(outcomes(TableFixture.DEFAULTS.withThreads(2)))
-                .isEqualTo(outcomes(TableFixture.DEFAULTS.withThreads(1)));
+        assertSameOutcome(TableFixture.Y);
     }
 
-    private List<Object> outcomes(TableOptions options) {
+    private void assertSameOutcome(Columns columns) {
+        assertThat(outcomes(columns, TableFixture.DEFAULTS.withThreads(2)))
+                .isEqualTo(outcomes(columns, TableFixture.DEFAULTS.withThreads(1)));
+    }
+
+    private List<Object> outcomes(Columns columns, TableOptions options) {
         return List.of(
-                outcome(() -> TableFixture.lines(Table.read(file, TableFixture.Y, options))),
+                outcome(() -> TableFixture.lines(Table.read(file, columns, options))),
                 outcome(() -> TableFixture.stream(file, schema, options)));
     }
 

@@ -100,6 +100,29 @@ class FormsTest extends TableFixture {
                 form("pandas index, read again", lines(CLEAN, (i, line) -> (i == 0 ? "Unnamed: 0" : i) + "," + line)),
                 form("R write.csv", lines(quoted, (i, line) -> "\"" + (i == 0 ? "" : i) + "\"," + line)),
                 form("R write.table", lines(tabs, (i, line) -> i == 0 ? line : i + "\t" + line)),
+                form("single spaces", CLEAN.replace(',', ' ')),
+                form(
+                        "aligned",
+                        cells(CLEAN, cell -> " ".repeat(13 - cell.length()) + cell)
+                                .replace(",", "")),
+                form(
+                        "spaces and row names",
+                        lines(quoted.replace(',', ' '), (i, line) -> i == 0 ? line : i + " " + line)),
+                form("NumPy's header", "# " + CLEAN.replace(',', ' ')),
+                form(
+                        "single quotes",
+                        lines(
+                                CLEAN,
+                                (i, line) ->
+                                        i == 0 ? cells(line, c -> "'" + c + "'").strip() : line)),
+                form(
+                        "backslash escapes",
+                        lines(CLEAN, (i, line) -> line + (i == 0 ? ",note" : ",\"" + i + "\\\" tall\""))),
+                form("units", CLEAN.replace("y\nZ", "y\n,,EUR,m2,,kg\nZ")),
+                form("footnotes", CLEAN + "\nSource: ours, and others\n* estimated\n"),
+                form("heading and comment", CLEAN.replace("\nKöln,2024-02", "\nFebruary\n# late, 1\nKöln,2024-02")),
+                form("currency", CLEAN.replaceAll("(\\d{2}),(-?)([\\d.]+),", "$1,$2\\$$3,")),
+                form("compact dates", CLEAN.replaceAll("(\\d{4})-(..)-(..)", "$1$2$3")),
                 form("day first", CLEAN.replaceAll("(\\d{4})-(..)-(..)", "$3/$2/$1")),
                 form("month first", CLEAN.replaceAll("(\\d{4})-0?(\\d+)-0?(\\d+)", "$2/$3/$1")),
                 form("dates with points", german.replaceAll("20(..)-(..)-(..)", "$3.$2.$1")));
@@ -186,7 +209,7 @@ class FormsTest extends TableFixture {
                 .containsExactly("x=да");
         assertRefused(() -> Table.read(file, Y, options.withEncoding(Charset.forName("UTF-8"))), "--encoding");
         assertRefused(() -> Table.read(file, Y, options.withHeaderLine(9)), "line 9", "--header-line");
-        assertRefused(() -> Table.read(file, Y, DEFAULTS), "unknown target column 'y'", "--delimiter");
+        assertRefused(() -> read("x^y\n1^2\n"), "unknown target column 'y'", "--delimiter");
     }
 
     private static Named<byte[]> form(String name, String text) {

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -57,8 +60,30 @@ abstract class TableFixture {
                 .column(0);
     }
 
+    /** Returns the notes on a table with the given cells in a column x. */
+    String notes(String... cells) {
+        return String.join(
+                "\n", read("x;y\n" + String.join(";0\n", cells) + ";0\n").notes());
+    }
+
+    /** Returns the targets of a table with the given cells in its column y. */
+    double[] targets(String... cells) {
+        return read("x;y\n0;" + String.join("\n0;", cells) + "\n").data().targets();
+    }
+
+    /** Returns a schema as a saved model has it. */
+    static Schema saved(Schema schema) {
+        try {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            schema.write(new DataOutputStream(bytes));
+            return Schema.read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     Streamed stream(String text, Table training) {
-        return stream(file(text), training.schema(), DEFAULTS);
+        return stream(file(text), saved(training.schema()), DEFAULTS);
     }
 
     static Streamed stream(Path file, Schema schema, TableOptions options) {

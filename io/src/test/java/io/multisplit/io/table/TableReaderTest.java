@@ -104,9 +104,10 @@ class TableReaderTest extends TableFixture {
         assertThat(Table.read(file(text), Columns.target("b"), options).data().targets())
                 .hasSize(20_000)
                 .isSorted();
+        Schema b = Schema.of(Rows.of().withNames(List.of("a")), "b");
         String bad = text.replace(",9100\r", ",oops\r").replace(",10200\r", ",1,2\r") + "\"";
         long line = bad.substring(0, bad.indexOf("oops")).lines().count();
-        assertRefused(() -> stream(file(bad), AB, options), "line " + line + ", column 3 (b): 'oops'");
+        assertRefused(() -> stream(file(bad), b, options), "line " + line + ", column 3 (b): 'oops'");
     }
 
     @Test

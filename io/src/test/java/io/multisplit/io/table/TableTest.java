@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.source.TableLimits;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -64,9 +66,11 @@ class TableTest extends TableFixture {
     }
 
     @Test
-    void prefersExactNamesAndRefusesDuplicates() {
+    void prefersExactNamesAndTellsDuplicatesApart() {
         assertThat(lines(read("Y,y\n1,2\n"))).containsExactly("1 [1.0] 2.0");
-        assertRefused(() -> read("x,x,y\n1,2,3\n"), "columns 1 and 2", "'x'");
+        assertRefused(() -> read("y,y,x\n1,2,3\n"), "columns 1 and 2", "'y'");
+        assertThat(stream("x,x\n4,5\n", read("x,x,y\n1,2,3\n")).rows()).containsExactly("1 [4.0, 5.0] NaN");
+        assertThat(stream("x,x\n4,b\n", read("x,x,y\n1,a,3\n")).rows()).containsExactly("1 [4.0] NaN");
         assertThat(lines(read("x,x,z,y\n1,2,3,4\n", Y.withExclude(List.of("x")), DEFAULTS)))
                 .containsExactly("1 [3.0] 4.0");
     }
@@ -134,16 +138,67 @@ class TableTest extends TableFixture {
 
     @Test
     void seesMeasurementsBehindAFrequentWord() {
-        assertRefused(
-                () -> read(table("x,y", 100, i -> (i % 4 == 0 ? i + ".5" : "low") + ",1")), "line 3", "--missing");
+        Table table = read(table("x,y", 100, i -> (i % 4 == 0 ? i + ".5" : "low") + ",1"));
+        assertThat(table.data().rows().column(0)).startsWith(0.5, Double.NaN);
+        assertThat(table.warnings()).singleElement().asString().contains("line 3", "--missing 'low'");
     }
 
     @Test
-    void refusesARowOfTotals() {
-        assertRefused(() -> read("name,x,y\na,1,2\nb,2,3\nTotal,3,5\n"), "line 4", "totals");
-        assertRefused(() -> read(table("x,y", 12, i -> "1,2.5") + "\n12,30"), "line 14", "totals");
+    void leavesOutRowsOfTotals() {
+        Table table = read("name,x,y\na,1,2\nq,1,\nb,NA,3\nTotal,NA,5\n", Y.withGroup("name"), DEFAULTS);
+        assertThat(table.data().targets()).containsExactly(2, 3);
+        assertThat(table.leftOutRows()).containsExactly(2, 4);
+        assertThat(table.notes()).contains("1 missing value will be imputed, in 'x'");
+        assertThat(table.warnings()).singleElement().asString().contains("1 row of totals", "line 5");
+        assertThat(read(table("x,y", 12, i -> "1,2.5") + "\n12,30").leftOutRows())
+                .containsExactly(13);
+        assertThat(read("name,x,y\na,1,2\nb,2,3\nAverage,1.5,2.5\n").leftOutRows())
+                .containsExactly(3);
+        assertThat(read(table("c,x,y", 3000, i -> i % 3 < 2 ? "a,1,2" : "a Total,2,4"))
+                        .leftOutRows())
+                .hasSize(1000);
+    }
+
+    @Test
+    void keepsRowsThatOnlyLookLikeTotals() {
         assertThat(read("x,y\n1,1\n2,2\n3,3\n").data().size()).isEqualTo(3);
         assertThat(read("kind,x,y\nsum,1,2\nsum,2,3\nsum,3,4\n").data().size()).isEqualTo(3);
+        Random random = new Random(3);
+        Table hips = read(table(
+                "surgery,x,y",
+                200,
+                i -> (random.nextBoolean() ? "Total," : "Partial,") + random.nextInt(3) + "," + random.nextInt(4)));
+        assertThat(hips.leftOutRows()).isEmpty();
+        assertThat(hips.warnings()).isEmpty();
+        Table firms = read("firm,x,y\nShell,1,7\nTotal,5,2\nBP,2,4\n");
+        assertThat(firms.data().size()).isEqualTo(3);
+        assertThat(firms.warnings()).singleElement().asString().contains("line 3", "was kept");
+    }
+
+    @Test
+    void warnsOfLabelsThatDifferInCaseOrSpacing() {
+        assertThat(read("c,y\nRed,1\nred,2\nred,3\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("'Red' and 'red'");
+        assertThat(read("c,y\na b,1\na  b,2\na b,3\n").warnings()).hasSize(1);
+        assertThat(read("c,y\na ,1\n a,2\nb,3\n").schema().featureNames()).containsExactly("c=a", "c=b");
+    }
+
+    @Test
+    void makesNumbersOnRequest() {
+        TableOptions numeric = DEFAULTS.withNumeric(List.of("id", "when", "c"));
+        assertThat(lines(read("id,when,c,y\n1,20240101,4,0\n2,20240102,e,0\n3,20240103,4,0\n", Y, numeric)))
+                .startsWith("1 [1.0, 2.0240101E7, 4.0] 0.0", "2 [2.0, 2.0240102E7, NaN] 0.0");
+        assertRefused(() -> read("id,when,c,y\n1,1,1,1\n", Y, numeric.withCategorical(List.of("c"))), "choose one");
+    }
+
+    @Test
+    void keepsLabelsThatRepeatAsCategories() {
+        assertThat(read("c,d,y\n2024Q1,<5,1\n2024Q2,65+,2\n2024Q1,<5,3\n")
+                        .schema()
+                        .featureNames())
+                .containsExactly("c=2024Q1", "c=2024Q2", "d=65+", "d=<5");
     }
 
     @Test
@@ -163,7 +218,7 @@ class TableTest extends TableFixture {
         assertRefused(() -> read("x,y\n"), "no rows");
         assertRefused(() -> read("x,y\n1,\n"), "no rows with a value for 'y'");
         assertRefused(() -> read("y\n1\n"), "no column to learn from");
-        assertRefused(() -> read("1,2\n3,4\n"), "add a line of names");
+        assertRefused(() -> read("1,2\n3,4\n"), "name the columns by number");
         assertRefused(() -> read("PAR1\u0015"), "Parquet");
         assertRefused(() -> read("ab\u0001\u0002\0\0\0\0zzzzzzzzzzzzzzzzzzzz"), "not a text table");
         assertRefused(() -> Table.read(folder, Y, DEFAULTS), "folder");
@@ -174,7 +229,11 @@ class TableTest extends TableFixture {
 
     @Test
     void keepsControlCharactersOutOfMessages() {
-        assertRefused(() -> read("x\u001B[2J,y\n1,1\n\u001B]0;z,2\n"), "(x?[2J): '?]0;z'");
+        assertThat(read("x\u001B[2J,y\n1,1\n\u001B]0;z,2\n").warnings())
+                .singleElement()
+                .asString()
+                .contains("'x?[2J' has '?]0;z'", "--missing $'\\x1b]0;z'")
+                .doesNotContain("\u001B");
     }
 
     @Test
@@ -185,6 +244,8 @@ class TableTest extends TableFixture {
         assertRefused(() -> read("x,y\n1,1\n\"" + cell + "\",1\n"), "line 3", "1 MB");
         assertRefused(() -> read("x,y\n1,1\n\"" + cell.repeat(17)), "line 3", "16 MB");
         assertRefused(() -> read(cell.repeat(17)), "line 1");
+        Path blank = file(gzip(utf8("x,y\n1,2\n" + "\n".repeat(6_000_000))));
+        assertRefused(() -> Table.read(blank, Y, DEFAULTS), "5000000 lines without a value");
         assertRefused(
                 () -> read(table("c,y", 10_001, i -> i + ",1"), Y, DEFAULTS.withCategorical(List.of("c"))),
                 "10000 categories");

@@ -34,14 +34,16 @@ class XlsxTest extends TableFixture {
     void keepsNumbersApartFromTextWithAnotherMark() {
         assertThat(lines(sheet("x|y\n1.234|1\n'2,5|2\n'1.234|3")))
                 .containsExactly("1 [1.234] 1.0", "2 [2.5] 2.0", "3 [1234.0] 3.0");
-        assertRefused(() -> sheet("x|y\n1.5|1\n'1.234|2"), "row 3", "--decimal");
+        assertRefused(() -> sheet("x|y\n1|1.5\n2|'1.234"), "row 3", "--decimal");
     }
 
     @Test
     void readsErrorsAndFormulas() {
         assertThat(lines(sheet("x|y\n<c t='e'><v>#N/A</v></c>|1\n<c><f>1+1</f><v>2</v></c>|2")))
                 .containsExactly("1 [NaN] 1.0", "2 [2.0] 2.0");
-        assertRefused(() -> sheet("x|y\n1|1\n\n<c t='e'><f>1/0</f><v>#DIV/0!</v></c>|1"), "row 4, column 1", "#DIV/0!");
+        assertRefused(() -> sheet("y|x\n1|1\n\n<c t='e'><f>1/0</f><v>#DIV/0!</v></c>|1"), "row 4, column 1", "#DIV/0!");
+        assertThat(lines(sheet("x|y\n<c><v> 41</v></c>|<c><f>1+1</f><v>2 </v></c>")))
+                .containsExactly("1 [41.0] 2.0");
         assertRefused(() -> sheet("x|y\n1|1\n<c><f>1+1</f></c>|1"), "row 3, column 1", "no stored result");
         assertRefused(() -> sheet("x|y\n1|1\n<c><f>1+1</f><v/></c>|1"), "row 3, column 1", "no stored result");
         assertThat(lines(sheet("x|y\n1|1\n<c t='str'><f>\"\"</f><v/></c>|2"))).endsWith("2 [NaN] 2.0");

@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,29 +17,69 @@ import org.jspecify.annotations.Nullable;
 public final class Dates {
     private static final double SECONDS_PER_DAY = 86_400;
     private static final int MAX_LENGTH = 48;
-    private static final int FIRST_SHORT_YEAR = 1969;
+
+    /** The first year that two digits stand for, unless a column shows otherwise. */
+    public static final int FIRST_SHORT_YEAR = 1969;
 
     private final String text;
+    private final int firstShortYear;
     private int at;
 
-    private Dates(String text) {
+    private Dates(String text, int firstShortYear) {
+        this.firstShortYear = firstShortYear;
         this.text = text;
     }
 
     /** Returns a date's value in the given order, or NaN if it is no date in that order. */
     public static double date(String text, DayOrder order) {
-        return text.length() < 6 || text.length() > MAX_LENGTH ? Double.NaN : new Dates(text).dateAndTime(order);
+        return date(text, order, FIRST_SHORT_YEAR);
+    }
+
+    /** Reads a date whose year, if it has two digits, is one of the hundred from {@code firstShortYear}. */
+    public static double date(String text, DayOrder order, int firstShortYear) {
+        return text.length() < 6 || text.length() > MAX_LENGTH
+                ? Double.NaN
+                : new Dates(text, firstShortYear).dateAndTime(order);
     }
 
     /** Returns the value of h:mm or h:mm:ss, or NaN. */
     public static double time(String text) {
-        Dates reader = new Dates(text);
+        Dates reader = new Dates(text, FIRST_SHORT_YEAR);
         double seconds = reader.clock(true);
         return reader.at == text.length() ? seconds / SECONDS_PER_DAY : Double.NaN;
     }
 
     public static boolean isDate(String text) {
         return !Double.isNaN(date(text, DayOrder.DMY)) || !orders(text).isEmpty();
+    }
+
+    /** Returns the value of m:ss, or NaN. */
+    public static double minutes(String text) {
+        Dates reader = new Dates(text, FIRST_SHORT_YEAR);
+        int minutes = reader.number(1, 4);
+        int seconds = reader.skip(":") ? reader.number(2, 2) : -1;
+        double fraction = reader.fraction();
+        return minutes < 0 || seconds < 0 || seconds > 59 || reader.at < text.length()
+                ? Double.NaN
+                : (minutes * 60 + (seconds + fraction)) / SECONDS_PER_DAY;
+    }
+
+    /** Returns whether the text is different dates in different orders. */
+    public static boolean isAmbiguous(String text) {
+        return orders(text).stream().map(order -> date(text, order)).distinct().count() > 1;
+    }
+
+    /** Returns the order that suits most texts. Of several that do, it is {@code likely}, or else the first. */
+    public static DayOrder likeliest(Iterable<String> texts, DayOrder likely) {
+        Map<DayOrder, Integer> suited = new HashMap<>();
+        for (String text : texts) {
+            orders(text).forEach(order -> suited.merge(order, 1, Integer::sum));
+        }
+        DayOrder best = likely;
+        for (DayOrder order : DayOrder.values()) {
+            best = suited.getOrDefault(order, 0) > suited.getOrDefault(best, 0) ? order : best;
+        }
+        return best;
     }
 
     /** Returns the orders in which the text is a date: all of them for 2024-01-31, none for other text. */
@@ -154,8 +196,8 @@ public final class Dates {
         return at - start == 2 ? century(year) : year;
     }
 
-    private static int century(int shortYear) {
-        return FIRST_SHORT_YEAR + Math.floorMod(shortYear - FIRST_SHORT_YEAR, 100);
+    private int century(int shortYear) {
+        return firstShortYear + Math.floorMod(shortYear - firstShortYear, 100);
     }
 
     private int monthName() {
@@ -185,11 +227,7 @@ public final class Dates {
         if (hours < 0 || minutes < 0 || minutes > 59 || seconds < 0 || seconds > 60) {
             return Double.NaN;
         }
-        if (hasSeconds && (skip(".") || skip(","))) {
-            int start = at;
-            int fraction = number(1, 9);
-            seconds += fraction < 0 ? Double.NaN : fraction / Math.pow(10, at - start);
-        }
+        seconds += hasSeconds ? fraction() : 0;
         boolean afternoon = skip(" PM") || skip("PM");
         if (afternoon || skip(" AM") || skip("AM")) {
             if (hours > 12) {
@@ -198,6 +236,16 @@ public final class Dates {
             hours = hours % 12 + (afternoon ? 12 : 0);
         }
         return hours > 24 && !(duration && hasSeconds) ? Double.NaN : hours * 3600.0 + minutes * 60 + seconds;
+    }
+
+    /** Returns the decimals of a second, which are 0 if there are none. */
+    private double fraction() {
+        if (!skip(".") && !skip(",")) {
+            return 0;
+        }
+        int start = at;
+        int digits = number(1, 9);
+        return digits < 0 ? Double.NaN : digits / Math.pow(10, at - start);
     }
 
     private double offset() {

@@ -19,12 +19,26 @@ public final class Notation {
     /** Sodium and two first names, which no program writes for a missing value. */
     private static final Set<String> NAMES = Set.of("Na", "Nan", "Nat");
 
+    /** What people write in a column of numbers where they have none. Among labels, these are labels. */
+    private static final Set<String> MARKS = Set.of(
+            "unknown", "unk", "none", "missing", "nil", "nd", "n.d.", "n.a.", "n.a", "no data", "not available", "'-");
+
+    /** The usual missing values, and no known decimal mark. */
+    public static final Notation PLAIN = new Notation(Decimal.UNKNOWN, List.of());
+
     private final Decimal decimal;
+    private final boolean commaLikely;
     private final List<String> extra;
     private final Set<String> missingWords = new HashSet<>(MISSING);
     private final double[] missingNumbers;
 
     public Notation(Decimal decimal, List<String> extra) {
+        this(decimal, extra, false);
+    }
+
+    /** {@code commaLikely} says that 1,234 is more likely near one, as in a file with semicolons. */
+    public Notation(Decimal decimal, List<String> extra, boolean commaLikely) {
+        this.commaLikely = commaLikely;
         this.decimal = decimal;
         this.extra = extra;
         double[] numbers = new double[extra.size()];
@@ -64,6 +78,25 @@ public final class Notation {
                 || (missingNumbers.length > 0 && isMissing(decimal.parse(text)));
     }
 
+    /** Returns whether text that is no number stands for the lack of one: a dash, a spreadsheet's error, or the like. */
+    public boolean isMark(String text) {
+        return text.chars().noneMatch(Character::isLetterOrDigit)
+                || MARKS.contains(text.toLowerCase(Locale.ROOT))
+                || (text.startsWith("#") && (text.endsWith("!") || text.endsWith("?")));
+    }
+
+    /** Returns whether text that is no number says something. */
+    public boolean isWord(String text) {
+        return !isMissing(text) && !isMark(text);
+    }
+
+    /** Returns the likeliest value of a number that the file's decimal mark does not settle, or NaN for other text. */
+    public double guess(String text) {
+        double point = Decimal.POINT.parse(text);
+        double comma = Decimal.COMMA.parse(text);
+        return Double.isNaN(point) || (commaLikely && text.contains(",") && !Double.isNaN(comma)) ? comma : point;
+    }
+
     /** Returns a finite number, or NaN for a missing value. Refuses all else. */
     public double number(String text) {
         if (isMissing(text)) {
@@ -76,14 +109,14 @@ public final class Notation {
         throw new InputException(Text.quote(text) + fault(text));
     }
 
-    private String fault(String text) {
+    /** Says why text is no number, in words that follow it. */
+    public String fault(String text) {
         if (isInfinite(text)) {
-            return " is not finite; correct it, or have it imputed with --missing " + Text.quote(text);
+            return " is not finite; correct it, or have it imputed with " + Advice.flag("--missing", text);
         }
         if (!Decimal.isNumber(text)) {
-            return text.chars().anyMatch(Text::isDigit) && !text.startsWith("#")
-                    ? " is not a number; write it like -1234.5, with no unit, currency, brackets or words"
-                    : " is not a number; correct it, or if it means a missing value, add --missing " + Text.quote(text);
+            return " is not a number; write it like -1234.5, or if it means a missing value, add "
+                    + Advice.flag("--missing", text);
         }
         if (decimal == Decimal.UNKNOWN) {
             return " may have decimals or a thousands separator; give the decimal mark with --decimal . or --decimal ,";

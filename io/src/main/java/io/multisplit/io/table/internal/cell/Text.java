@@ -1,9 +1,14 @@
 package io.multisplit.io.table.internal.cell;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Cleans text for comparing, and for showing in a message. */
 public final class Text {
@@ -11,6 +16,21 @@ public final class Text {
     private static final int SHOWN_ITEMS = 8;
 
     private Text() {}
+
+    /** Returns the text of some bytes, or null if they are not UTF-8. */
+    public static @Nullable String utf8(byte[] data, int from, int to) {
+        String text = new String(data, from, to - from, StandardCharsets.UTF_8);
+        boolean broken = text.indexOf(0xFFFD) >= 0
+                && StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(data, from, to - from), CharBuffer.allocate(to - from), true)
+                        .isError();
+        return broken ? null : text;
+    }
+
+    public static String windows1252(byte[] data, int from, int to) {
+        return new String(data, from, to - from, Charset.forName("windows-1252"));
+    }
 
     /** Removes padding, which includes no-break and zero-width spaces and the NULs of fixed-width exports. */
     public static String trim(String text) {
@@ -44,9 +64,9 @@ public final class Text {
         return lines;
     }
 
-    /** Returns what is equal for names that differ only in letter case and spacing. */
+    /** Returns what is equal for names that differ only in letter case and spacing, or in single quotes around them. */
     public static String key(String name) {
-        String text = normal(trim(name));
+        String text = normal(trim(unquoted(trim(name))));
         StringBuilder key = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             if (!isPadding(text.charAt(i))) {
@@ -58,12 +78,24 @@ public final class Text {
         return key.toString().toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
+    /** Returns a name without the single quotes that some programs put around it. */
+    public static String unquoted(String name) {
+        return name.length() > 2 && name.startsWith("'") && name.endsWith("'")
+                ? name.substring(1, name.length() - 1)
+                : name;
+    }
+
+    /** Returns whether a character could act on a terminal, or is invisible there. */
+    static boolean isUnsafe(int c) {
+        return Character.isISOControl(c) || Character.getType(c) == Character.FORMAT;
+    }
+
     /** Shortens a file's text, and keeps its control characters from a terminal. */
     public static String safe(String text) {
         StringBuilder safe = new StringBuilder();
         for (int i = 0; i < Math.min(text.length(), SHOWN_CHARACTERS); i++) {
             char c = text.charAt(i);
-            safe.append(Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c);
+            safe.append(isUnsafe(c) ? '?' : c);
         }
         return safe.append(text.length() > SHOWN_CHARACTERS ? "..." : "").toString();
     }

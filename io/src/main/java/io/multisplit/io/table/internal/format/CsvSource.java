@@ -8,9 +8,10 @@ import io.multisplit.io.table.internal.source.HeaderSearch;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
+import java.io.SequenceInputStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -25,11 +26,8 @@ public final class CsvSource implements Source {
 
     // Under half of G1's smallest region, past which an array is costly to allocate.
     private static final int CHUNK_BYTES = 480 << 10;
-    private static final String LONG_ROW = "the row is longer than the limit of " + (TableLimits.ROW_BYTES >> 20)
-            + " MB; check for an unclosed quote, and that the file is a table";
 
     private final Input input;
-    private final InputStream in;
     private final char delimiter;
     private final boolean oneColumn;
     private final Header header;
@@ -37,6 +35,9 @@ public final class CsvSource implements Source {
     private final long firstLine;
     private final int rowBytes;
     private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
+    private InputStream in;
+    private boolean spaced;
+    private boolean escaped;
     private byte[] data = {};
     private int from;
     private int to;
@@ -46,34 +47,115 @@ public final class CsvSource implements Source {
 
     CsvSource(Input input, HeaderSearch search, char likely, ReadSettings options) throws IOException {
         this.input = input;
-        in = input.text(options.encoding());
-        CsvLayout.Head head = readHead(options.headerLine());
-        CsvLayout layout = CsvLayout.find(head, search, likely, options);
+        in = input.bytes();
+        CsvLayout layout = findLayout(search, likely, options);
         delimiter = layout.delimiter();
         List<String> names = layout.cells().texts(0);
         if (!HeaderSearch.hasExpectedName(layout.rating()) && Bytes.find(data, 0, to, '\0') < to) {
             throw new InputException(input.name() + " is not a text table; save it as CSV or xlsx, or if it is text,"
                     + " name its encoding with --encoding");
         }
-        List<String> notes = new ArrayList<>();
-        if (layout.hasTitle(head) && options.headerLine() == 0) {
-            notes.add(Header.titleNote(layout.line()));
-        }
-        if (layout.cells().usedLegacyEncoding()) {
-            notes.add(Header.LEGACY_NOTE);
-        }
+        List<String> notes = notes(layout, search, options);
         boolean quotedHeader = data[layout.start()] == '"';
-        firstLine = layout.line() + (long) Bytes.countLines(data, layout.start(), layout.end());
-        from = layout.end();
-        int sampleEnd = Math.max(from, wholeRecords(SAMPLE_BYTES));
+        from = layout.isData() ? layout.start() : layout.end();
+        firstLine = layout.line() + (long) Bytes.countLines(data, layout.start(), from);
+        int sampleEnd = sampleEnd();
         sample = Tokenizer.cut(data, from, sampleEnd, delimiter, false);
         rowBytes = (sampleEnd - from) / Math.max(1, sample.rows()) + 1;
         int width = commonWidth();
-        if (width == names.size() + 1 && hasRowNames(width, quotedHeader)) {
+        if (layout.isData()) {
+            names = search.numberedNames(input.name(), names.size());
+        } else if (width == names.size() + 1 && hasRowNames(width, quotedHeader)) {
             names.add(0, "");
+        } else if (spaced && width == names.size() - 1 && names.get(0).equals("#")) {
+            // NumPy writes its header as a comment.
+            names.remove(0);
         }
         oneColumn = names.size() == 1;
-        header = new Header(input.name(), "line", names, layout.line(), Math.max(width, names.size()), notes);
+        header = new Header(
+                input.name(), "line", names, layout.line(), Math.max(width, names.size()), layout.isData(), notes);
+    }
+
+    /** Tries the delimiters, and if none gives the expected names, runs of blanks. */
+    private CsvLayout findLayout(HeaderSearch search, char likely, ReadSettings options) throws IOException {
+        int line = Math.max(0, options.headerLine());
+        CsvLayout.Head head = readHead(line);
+        char given = options.delimiter() != 0 ? options.delimiter() : CsvLayout.declared(head);
+        CsvLayout layout = CsvLayout.find(head, search, given, likely, line);
+        boolean named = layout != null && !search.goesByShape() && HeaderSearch.hasExpectedName(layout.rating());
+        int gap = named || given != 0 ? 0 : bestGap(head, search, line, layout == null ? 0 : layout.fit(head));
+        if (gap > 0) {
+            spaced = true;
+            in = new SpacedText(unread(), gap);
+            layout = CsvLayout.find(readHead(line), search, '\t', likely, line);
+        }
+        if (layout == null) {
+            throw Header.absent(input.name(), line);
+        }
+        return layout;
+    }
+
+    /** Returns the number of blanks between cells that makes a better table than a delimiter does, or 0. */
+    private static int bestGap(CsvLayout.Head head, HeaderSearch search, int line, double delimitedFit)
+            throws IOException {
+        int best = 0;
+        double bestFit = 0;
+        for (int gap : SpacedText.GAPS) {
+            byte[] bytes = new SpacedText(new ByteArrayInputStream(head.data(), 0, head.length()), gap).readAllBytes();
+            CsvLayout.Head spacedHead = new CsvLayout.Head(head.file(), bytes, bytes.length, head.last());
+            CsvLayout layout = CsvLayout.find(spacedHead, search, '\t', '\t', line);
+            double fit = layout == null ? 0 : layout.fit(spacedHead);
+            boolean named = layout != null && !search.goesByShape() && HeaderSearch.hasExpectedName(layout.rating());
+            // A fit of 1 is a table without any number, which is more likely prose.
+            if (fit > bestFit && (named || fit > Math.max(1, delimitedFit))) {
+                best = gap;
+                bestFit = fit;
+            }
+        }
+        return best;
+    }
+
+    private List<String> notes(CsvLayout layout, HeaderSearch search, ReadSettings options) {
+        List<String> notes = Header.startNotes(
+                layout.line(),
+                layout.isData(),
+                layout.hasTitle(new CsvLayout.Head(input.name(), data, to, last)) && options.headerLine() <= 0,
+                search);
+        if (layout.cells().usedLegacyEncoding()) {
+            notes.add(Header.LEGACY_NOTE);
+        }
+        return notes;
+    }
+
+    private int sampleEnd() throws IOException {
+        int end = Math.max(from, wholeRecords(SAMPLE_BYTES));
+        int next = Tokenizer.recordEnd(data, end, to, delimiter, last);
+        if ((next == Tokenizer.MALFORMED || (next < 0 && last)) && takeEscapes()) {
+            fill(2 * SAMPLE_BYTES);
+            return sampleEnd();
+        }
+        return end;
+    }
+
+    /** Goes on with backslashes as escapes, if that may explain quotes that make no sense otherwise. */
+    private boolean takeEscapes() {
+        if (escaped || !EscapedText.occursIn(data, from, to)) {
+            return false;
+        }
+        escaped = true;
+        in = new EscapedText(unread());
+        return true;
+    }
+
+    /** Returns all that no chunk has yet, and forgets the part of it that was read. */
+    private InputStream unread() {
+        InputStream rest = new ByteArrayInputStream(data, from, to - from);
+        rest = last ? rest : new SequenceInputStream(rest, in);
+        data = new byte[0];
+        from = 0;
+        to = 0;
+        last = false;
+        return rest;
     }
 
     /** Reads enough for the header, with its titles and some rows. */
@@ -86,7 +168,7 @@ public final class CsvSource implements Source {
             }
             if (!last && size > TableLimits.ROW_BYTES) {
                 if (Bytes.nextLine(data, 0, to) > TableLimits.ROW_BYTES) {
-                    throw new InputException(input.name() + ", line 1: " + LONG_ROW);
+                    throw new InputException(input.name() + ", line 1: " + Tokenizer.LONG_ROW);
                 }
                 break;
             }
@@ -187,12 +269,15 @@ public final class CsvSource implements Source {
                     Chunk chunk = new Records(data, from, end, quoted, full && from == 0 && data.length == CHUNK_BYTES);
                     from = end;
                     return chunk;
-                } else if (end == Tokenizer.MALFORMED) {
-                    return failed("text follows a closing quote; write a quote inside a quoted cell twice");
-                } else if (last && to - from <= size) {
-                    return failed("a quote is never closed; close it, or check whether the file is cut short");
+                } else if (end == Tokenizer.MALFORMED || (last && to - from <= size)) {
+                    if (!takeEscapes()) {
+                        return failed(
+                                end == Tokenizer.MALFORMED
+                                        ? "text follows a closing quote; write a quote inside a quoted cell twice"
+                                        : "a quote is never closed; close it, or check whether the file is cut short");
+                    }
                 } else if (size == TableLimits.ROW_BYTES) {
-                    return failed(LONG_ROW);
+                    return failed(Tokenizer.LONG_ROW);
                 }
             }
         } catch (IOException e) {
@@ -251,7 +336,7 @@ public final class CsvSource implements Source {
 
     @Override
     public char delimiter() {
-        return delimiter;
+        return spaced ? BLANKS : delimiter;
     }
 
     @Override

@@ -5,26 +5,26 @@ import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
-/** Chooses the reader for a file, by its content. */
+/** Chooses the reader for a file, by its content. A new format is a {@link Source} and a line here. */
 public final class Formats {
     private Formats() {}
 
     /**
-     * Opens a table whose header should hold the wanted names. {@code likely} is the delimiter to take if several
-     * suit, as they do when there is one column.
+     * Opens a table whose header the search will find. {@code likely} is the delimiter to take if several suit, as they
+     * do when there is one column.
      */
-    public static Source open(Path file, List<String> wanted, char likely, ReadSettings options) {
+    public static Source open(Path file, HeaderSearch search, char likely, ReadSettings options) {
+        if (Files.isDirectory(file) && !file.toString().equals("-")) {
+            return ParquetSource.ofFolder(file);
+        }
         Input input = Input.open(file);
         Source source = null;
         try {
             input.identify();
-            HeaderSearch search = new HeaderSearch(wanted);
-            source = input.isZip()
-                    ? XlsxSource.open(input, search, options)
-                    : new CsvSource(input, search, likely, options);
+            source = open(input, search, likely, options);
             return source;
         } catch (IOException e) {
             throw Input.failure(input.name(), e);
@@ -36,5 +36,20 @@ public final class Formats {
                 input.close();
             }
         }
+    }
+
+    private static Source open(Input input, HeaderSearch search, char likely, ReadSettings options) throws IOException {
+        if (input.isZip()) {
+            return XlsxSource.open(input, search, options);
+        } else if (input.isParquet()) {
+            return ParquetSource.ofFile(input);
+        }
+        input.decode(options.encoding());
+        return input.isArff() ? ArffSource.open(input) : new CsvSource(input, search, likely, options);
+    }
+
+    /** Returns what messages call a file. */
+    public static String name(Path file) {
+        return Input.name(file);
     }
 }

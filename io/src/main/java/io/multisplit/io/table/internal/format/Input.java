@@ -7,12 +7,14 @@ import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -21,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** The bytes of a file, a pipe or standard input, unpacked. Content decides the format, never the name. */
 final class Input implements AutoCloseable {
     private static final int PEEKED = 64;
+
+    /** Opens a file that is read from its end. */
+    interface Opener<T> {
+        T open(Path file) throws IOException;
+    }
 
     private final String name;
     private final @Nullable Path regular;
@@ -39,12 +46,9 @@ final class Input implements AutoCloseable {
     }
 
     static Input open(Path file) {
-        String name = file.toString();
-        if (name.equals("-")) {
-            return new Input("standard input", null, 0, System.in, false);
-        }
-        if (Files.isDirectory(file)) {
-            throw new InputException(name + " is a folder; name a CSV, TSV or xlsx file");
+        String name = name(file);
+        if (file.toString().equals("-")) {
+            return new Input(name, null, 0, System.in, false);
         }
         try {
             boolean regular = Files.isRegularFile(file);
@@ -55,23 +59,27 @@ final class Input implements AutoCloseable {
         }
     }
 
+    static String name(Path file) {
+        return file.toString().equals("-") ? "standard input" : file.toString();
+    }
+
     /** Looks at the first bytes, and unpacks gzip. */
     void identify() throws IOException {
-        peek();
+        peek(PEEKED);
         if (Bytes.startsWith(start, 0x1F, 0x8B)) {
             packed = true;
             stream = new Counter(new GZIPInputStream(stream, 1 << 16), true, raw);
-            peek();
+            peek(PEEKED);
         }
         String other = otherFormat();
         if (other != null) {
-            throw new InputException(name + " is " + other + "; save it as CSV, gzipped CSV or xlsx");
+            throw new InputException(name + " is " + other + "; save it as CSV, gzipped CSV, xlsx or Parquet");
         }
     }
 
-    private void peek() throws IOException {
-        PushbackInputStream in = new PushbackInputStream(stream, PEEKED);
-        start = in.readNBytes(PEEKED);
+    private void peek(int length) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(stream, length);
+        start = in.readNBytes(length);
         in.unread(start);
         stream = in;
     }
@@ -79,8 +87,6 @@ final class Input implements AutoCloseable {
     private @Nullable String otherFormat() {
         if (Bytes.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
             return "an old .xls workbook, or one with a password";
-        } else if (Bytes.startsWith(start, 'P', 'A', 'R', '1', 0x15)) {
-            return "a Parquet file";
         } else if (Bytes.startsWith(start, 0x28, 0xB5, 0x2F, 0xFD)
                 || Bytes.startsWith(start, 0xFD, '7', 'z', 'X', 'Z')
                 || (Bytes.startsWith(start, 'B', 'Z', 'h') && start.length > 5 && start[4] == '1' && start[5] == 'A')) {
@@ -93,12 +99,34 @@ final class Input implements AutoCloseable {
         return Bytes.startsWith(start, 'P', 'K', 3, 4);
     }
 
-    /** Returns the text after any byte-order mark: in UTF-8 if the encoding is known, and else as it is. */
-    InputStream text(@Nullable Charset given) throws IOException {
+    /** A header of text may start with these letters too, but a page or a footer starts with a control character. */
+    boolean isParquet() {
+        return (Bytes.startsWith(start, 'P', 'A', 'R', '1') && start.length > 4 && start[4] == 0x15)
+                || (Bytes.startsWith(start, 'P', 'A', 'R', 'E') && Bytes.find(start, 0, start.length, '\0') < 8);
+    }
+
+    /** Returns whether the first line of the decoded text that is no comment starts with {@code @relation}. */
+    boolean isArff() throws IOException {
+        peek(PEEKED);
+        String text = new String(start, StandardCharsets.ISO_8859_1).strip();
+        if (!text.isEmpty() && text.charAt(0) != '%' && text.charAt(0) != '@') {
+            return false;
+        }
+        peek(TableLimits.CELL_BYTES);
+        return new String(start, StandardCharsets.ISO_8859_1)
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("%"))
+                .limit(1)
+                .anyMatch(line -> line.toLowerCase(Locale.ROOT).matches("@relation(\\s.*)?"));
+    }
+
+    /** Makes {@link #bytes} the text after any byte-order mark: in UTF-8 if the encoding is known, and else as it is. */
+    void decode(@Nullable Charset given) throws IOException {
         Charset charset = given;
         if (Bytes.startsWith(start, 0xEF, 0xBB, 0xBF)) {
             stream.skipNBytes(3);
-            return stream;
+            return;
         } else if (Bytes.startsWith(start, 0xFF, 0xFE, 0, 0) || Bytes.startsWith(start, 0, 0, 0xFE, 0xFF)) {
             charset = Charset.forName("UTF-32");
         } else if (Bytes.startsWith(start, 0xFF, 0xFE) || Bytes.startsWith(start, 0xFE, 0xFF)) {
@@ -106,7 +134,7 @@ final class Input implements AutoCloseable {
         } else if (given == null && zerosAt(0) != zerosAt(1)) {
             charset = zerosAt(0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }
-        return charset == null ? stream : new Utf8Stream(stream, charset);
+        stream = charset == null ? stream : new Utf8Stream(stream, charset);
     }
 
     /** Returns whether every other byte is mostly zero, as in UTF-16 without a byte-order mark. */
@@ -122,10 +150,34 @@ final class Input implements AutoCloseable {
         return stream;
     }
 
-    /** Returns a file that holds exactly {@link #bytes}, if there is one. */
-    @Nullable
-    Path file() {
-        return packed ? null : regular;
+    /** Opens a file that holds exactly {@link #bytes}. For a pipe or packed data that is a copy, which is then removed. */
+    <T> T withFile(String suffix, Opener<T> opener) throws IOException {
+        if (!packed
+                && regular != null
+                && regular.getFileSystem().equals(Path.of("").getFileSystem())) {
+            return opener.open(regular);
+        }
+        Path copy = Files.createTempFile("multisplit", suffix);
+        try {
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                byte[] buffer = new byte[1 << 16];
+                long total = 0;
+                for (int read; (read = stream.read(buffer)) >= 0; ) {
+                    total += read;
+                    if (total > TableLimits.COPY_BYTES) {
+                        throw new InputException(name + " has more than " + (TableLimits.COPY_BYTES >> 30)
+                                + " GB, which is the limit for this format in a pipe or gzip; name a plain file");
+                    }
+                    out.write(buffer, 0, read);
+                }
+            }
+            return opener.open(copy);
+        } finally {
+            // Only Windows cannot delete an open file.
+            if (!copy.toFile().delete()) {
+                copy.toFile().deleteOnExit();
+            }
+        }
     }
 
     String name() {

@@ -8,6 +8,8 @@ import io.multisplit.io.table.internal.source.TableLimits;
 final class Tokenizer {
     static final String LONG_CELL = "a cell is longer than the limit of " + (TableLimits.CELL_BYTES >> 20)
             + " MB; check for an unclosed quote, and that the file is a table";
+    static final String LONG_ROW = "the row is longer than the limit of " + (TableLimits.ROW_BYTES >> 20)
+            + " MB; check for an unclosed quote, and that the file is a table";
     static final String MANY_CELLS = "there are more than " + TableLimits.COLUMNS + " columns, which is the limit";
 
     /** From {@link #recordEnd}: the record goes on past the bytes given. */

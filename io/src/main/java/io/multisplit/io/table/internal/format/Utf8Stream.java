@@ -33,6 +33,11 @@ final class Utf8Stream extends InputStream {
         return count;
     }
 
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
     private boolean fill() throws IOException {
         if (pending.hasRemaining()) {
             return true;

@@ -8,13 +8,13 @@ import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -40,35 +40,13 @@ final class Workbook implements AutoCloseable {
     }
 
     static Workbook open(Input input) throws IOException {
-        Path file = input.file();
-        if (file != null && file.getFileSystem().equals(Path.of("").getFileSystem())) {
-            return open(input, file);
-        }
-        // A zip file is read from its end, which a pipe does not allow.
-        Path copy = Files.createTempFile("multisplit", ".xlsx");
-        try {
-            try (var out = Files.newOutputStream(copy)) {
-                byte[] buffer = new byte[1 << 16];
-                long total = 0;
-                for (int read; (read = input.bytes().read(buffer)) >= 0; ) {
-                    total += read;
-                    requireSize(input.name(), total);
-                    out.write(buffer, 0, read);
-                }
-            }
-            return open(input, copy);
-        } finally {
-            // Only Windows cannot delete an open file.
-            if (!copy.toFile().delete()) {
-                copy.toFile().deleteOnExit();
-            }
-        }
+        return input.withFile(".xlsx", file -> open(input, file));
     }
 
     private static Workbook open(Input input, Path file) {
         try {
             boolean styled = verify(file, input.name());
-            return new Workbook(input, new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false)));
+            return new Workbook(input, new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true)));
         } catch (IOException | RuntimeException e) {
             throw failure(input.name(), e);
         }
@@ -138,7 +116,7 @@ final class Workbook implements AutoCloseable {
         }
         for (int column = 0; column < width; column++) {
             Cell cell = cell(row, column);
-            Object value = cell == null ? null : cell.getValue();
+            Object value = cell == null ? null : value(cell);
             computed |= cell != null && value != null && cell.getType() == CellType.FORMULA;
             if (cell != null && value instanceof BigDecimal number) {
                 String date = format(cell).spell(number.doubleValue(), book.isDate1904());
@@ -152,6 +130,15 @@ final class Workbook implements AutoCloseable {
                 cells.append(text);
             }
         }
+    }
+
+    /** The library gives no value for a number with padding, which some programs write and spreadsheets accept. */
+    private static @Nullable Object value(Cell cell) {
+        String raw = cell.getRawValue();
+        if (cell.getValue() != null || raw == null || raw.isBlank()) {
+            return cell.getValue();
+        }
+        return new BigDecimal(raw.strip());
     }
 
     /** Excel stores 1.1 as 1.1000000000000001, which must not show in a column name or an identifier. */
@@ -173,7 +160,7 @@ final class Workbook implements AutoCloseable {
     static boolean isBlank(Row row, int width) {
         for (int column = 0; column < width; column++) {
             Cell cell = cell(row, column);
-            if (cell != null && cell.getValue() != null && !cell.getText().isBlank()) {
+            if (cell != null && !Objects.toString(value(cell), "").isBlank()) {
                 return false;
             }
         }
@@ -187,7 +174,7 @@ final class Workbook implements AutoCloseable {
     int uncomputed(Row row, int width) {
         for (int column = 0; column < width; column++) {
             Cell cell = cell(row, column);
-            if (cell != null && cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+            if (cell != null && cell.getType() == CellType.FORMULA && value(cell) == null) {
                 boolean mayBeEmpty =
                         computed || String.valueOf(cell.getFormula()).contains("\"\"");
                 if (cell.getRawValue() == null || !mayBeEmpty) {

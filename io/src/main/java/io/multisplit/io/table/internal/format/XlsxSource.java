@@ -10,6 +10,7 @@ import io.multisplit.io.table.internal.source.NameIndex;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
+import io.multisplit.io.table.internal.source.TableStart;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -113,23 +114,57 @@ final class XlsxSource implements Source {
                 workbook.append(row, Math.max(1, row.getCellCount()), top);
                 top.endRow(row.getRowNum(), true);
                 long rowRating =
-                        headerLine == 0 || row.getRowNum() == headerLine ? search.rate(top, top.rows() - 1) : -1;
+                        headerLine <= 0 || row.getRowNum() == headerLine ? search.rate(top, top.rows() - 1) : -1;
                 if (rowRating > bestRating) {
                     best = top.rows() - 1;
                     bestRating = rowRating;
                 }
             }
         }
-        rating = bestRating;
-        List<String> notes = new ArrayList<>();
-        for (int row = 0; row <= best; row++) {
-            line = ahead.remove().getRowNum();
-            if (row < best && !top.isEmpty(row) && notes.isEmpty()) {
-                notes.add(Header.titleNote(top.line(best)));
+        TableStart table = search.goesByShape() ? new TableStart(padded(top), search) : null;
+        int shaped = table == null ? -1 : table.row();
+        boolean numbered = table != null && shaped >= 0 && table.isData(shaped);
+        best = shaped >= 0 ? shaped : best;
+        // Without a header, a sheet suits as well as one that has an expected name.
+        rating = numbered ? 1L << 32 : (shaped >= 0 ? search.rate(top, best) : bestRating);
+        boolean hasTitle = false;
+        for (int row = 0; row < best; row++) {
+            ahead.remove();
+            hasTitle |= !top.isEmpty(row);
+        }
+        int start = best < 0 ? 0 : (numbered ? ahead.element() : ahead.remove()).getRowNum();
+        line = numbered ? start - 1 : start;
+        List<String> names = best < 0 ? List.of("") : top.texts(best);
+        names = numbered ? search.numberedNames(name, filledWidth(top)) : names;
+        header = new Header(
+                name,
+                "row",
+                names,
+                start,
+                names.size(),
+                numbered,
+                Header.startNotes(start, numbered, hasTitle, search));
+    }
+
+    /** Returns the rows read so far with one width, since a sheet does not store the empty cells at a row's end. */
+    private Cells padded(Cells top) {
+        Cells cells = new Cells(new byte[0], 0);
+        int width = filledWidth(top);
+        for (Row row : ahead) {
+            workbook.append(row, width, cells);
+            cells.endRow(row.getRowNum(), true);
+        }
+        return cells;
+    }
+
+    private static int filledWidth(Cells top) {
+        int width = 1;
+        for (int row = 0; row < top.rows(); row++) {
+            while (!top.isEmptyFrom(row, width)) {
+                width++;
             }
         }
-        List<String> names = best < 0 ? List.of("") : top.texts(best);
-        header = new Header(name, "row", names, line, names.size(), notes);
+        return width;
     }
 
     /** Called once this sheet is the chosen one. */
@@ -143,7 +178,7 @@ final class XlsxSource implements Source {
         }
         for (Row row : ahead) {
             workbook.append(row, width, sample);
-            sample.endRow(0, true);
+            sample.endRow(row.getRowNum(), true);
         }
         return this;
     }

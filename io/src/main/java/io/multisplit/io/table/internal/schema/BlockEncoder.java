@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;
@@ -9,6 +10,7 @@ import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.ColumnReader;
 import io.multisplit.io.table.internal.source.DecimalSurvey;
 import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.NonData;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ public final class BlockEncoder {
     private final TableSchema schema;
     private final Header header;
     private final Feature[] features;
+    private final boolean[] bare;
     private final int[] columns;
     private final int[] ids;
     private final int target;
@@ -31,13 +34,15 @@ public final class BlockEncoder {
     private final int weights;
     private final int cluster;
     private final Notation notation;
+    private final long unitsLine;
 
-    public BlockEncoder(Source source, TableSchema schema, ReadSettings options) {
+    public BlockEncoder(Source source, TableSchema schema, ReadSettings options, ReadingNotes notes) {
         this.schema = schema;
         this.header = source.header();
         Set<String> taken = schema.takenNames();
         Roles roles = schema.roles();
         features = schema.features().toArray(new Feature[0]);
+        bare = new boolean[features.length];
         columns = new int[features.length];
         Set<Integer> numeric = new HashSet<>();
         for (int j = 0; j < features.length; j++) {
@@ -46,8 +51,9 @@ public final class BlockEncoder {
                 throw header.index().unknown("feature column", features[j].column());
             }
             numeric.add(columns[j]);
+            bare[j] = features[j].takesBareNumbers();
         }
-        settleDateOrders(source.sample(), options.dateOrder());
+        settleDateOrders(source, options.dateOrder(), notes);
         group = require("group", roles.group(), taken);
         weights = require("weights", roles.weights(), taken);
         int found = header.index().find(roles.target(), taken);
@@ -67,7 +73,9 @@ public final class BlockEncoder {
         Decimal fallback = habits.delimiter() == source.delimiter() ? habits.decimal() : Decimal.UNKNOWN;
         List<String> missing = new ArrayList<>(habits.missing());
         missing.addAll(options.missing());
-        notation = new Notation(DecimalSurvey.detect(source, numeric, options, fallback), missing);
+        notation = new Notation(
+                DecimalSurvey.detect(source, numeric, options, fallback), missing, source.delimiter() == ';');
+        unitsLine = NonData.unitsLine(source, target, notation);
     }
 
     private int require(String role, @Nullable String name, Set<String> taken) {
@@ -75,14 +83,13 @@ public final class BlockEncoder {
     }
 
     /** The order given comes first, then what the column shows, then the file's other columns, then training. */
-    private void settleDateOrders(Cells sample, @Nullable DayOrder given) {
+    private void settleDateOrders(Source source, @Nullable DayOrder given, ReadingNotes notes) {
+        List<List<String>> texts = new ArrayList<>();
         List<@Nullable DayOrder> shown = new ArrayList<>();
         for (int j = 0; j < features.length; j++) {
-            List<String> texts = new ArrayList<>();
-            for (int row = 0; features[j].kind() == Feature.Kind.DATE && row < sample.rows(); row++) {
-                texts.add(columns[j] < sample.width(row) ? sample.text(row, columns[j]) : "");
-            }
-            shown.add(given != null || texts.isEmpty() ? given : Dates.order(texts));
+            boolean isDate = features[j].kind() == Feature.Kind.DATE;
+            texts.add(isDate ? source.sample().column(columns[j], 0, Integer.MAX_VALUE) : List.of());
+            shown.add(given != null || !isDate ? given : Dates.order(texts.get(j)));
         }
         DayOrder common = Dates.common(shown);
         for (int j = 0; j < features.length; j++) {
@@ -90,7 +97,13 @@ public final class BlockEncoder {
             if (order != null && features[j].kind() == Feature.Kind.DATE) {
                 features[j] = features[j].withOrder(order);
             }
+            features[j] = DateSigns.withLikelyOrder(features[j], texts.get(j), source.delimiter(), notes);
         }
+    }
+
+    /** Returns the line of a row of units, or -1. */
+    public long unitsLine() {
+        return unitsLine;
     }
 
     public boolean hasTarget() {
@@ -114,8 +127,9 @@ public final class BlockEncoder {
                 draft.setEmpty(i, warnings);
                 continue;
             }
-            draft.values[i] = features(readers, row, warnings);
-            draft.targets[i] = target < 0 ? Double.NaN : targetReader.number(row);
+            warnings.row();
+            draft.values[i] = features(readers, row, cells.line(row), warnings);
+            draft.targets[i] = target < 0 ? Double.NaN : target(targetReader, row);
             draft.groups[i] = group < 0 ? "" : groupReader.label(row);
             draft.rowWeights[i] = weights < 0 ? 1 : weightReader.weight(row);
             draft.clusters[i] = cluster < 0 ? "" : clusterReader.label(row);
@@ -133,13 +147,16 @@ public final class BlockEncoder {
         return draft.finish();
     }
 
-    private double[] features(ColumnReader[] readers, int row, Warnings warnings) {
+    private double[] features(ColumnReader[] readers, int row, long line, Warnings warnings) {
         double[] encoded = new double[schema.featureNames().size()];
         int at = 0;
         for (int j = 0; j < readers.length; j++) {
-            double value = features[j].kind() == Feature.Kind.NUMBER ? readers[j].plain(row) : Double.NaN;
+            double value = bare[j] ? readers[j].plain(row) : Double.NaN;
             if (Double.isNaN(value)) {
-                encodeText(features[j], readers[j], row, encoded, at, warnings);
+                String text = readers[j].text(row);
+                CellOutcome outcome = schema.encode(features[j], text, readers[j].notation(row), encoded, at);
+                text = outcome == CellOutcome.NEW_CATEGORY ? readers[j].label(row) : text;
+                warnings.cell(features[j], outcome, text, line, encoded[at]);
                 at += features[j].width();
             } else {
                 encoded[at++] = value;
@@ -148,16 +165,15 @@ public final class BlockEncoder {
         return encoded;
     }
 
-    private void encodeText(Feature feature, ColumnReader reader, int row, double[] into, int at, Warnings warnings) {
-        try {
-            if (!schema.encode(feature, reader.text(row), reader.notation(row), into, at)) {
-                warnings.unseen(feature.column(), reader.label(row));
-            } else if (Double.isNaN(into[at])) {
-                warnings.missing(feature.column());
-            }
-        } catch (InputException e) {
-            throw reader.error(row, e.getMessage());
+    private double target(ColumnReader reader, int row) {
+        double value = reader.plain(row);
+        if (!Double.isNaN(value)) {
+            return value;
         }
+        Amount amount = reader.amount(row);
+        return amount != null && amount.fits(schema.habits().targetUnit())
+                ? reader.value(row, amount)
+                : reader.number(row);
     }
 
     private List<String> ids(Cells cells, int row) {

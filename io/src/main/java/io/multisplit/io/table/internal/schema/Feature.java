@@ -1,15 +1,14 @@
 package io.multisplit.io.table.internal.schema;
 
-import io.multisplit.data.InputException;
 import io.multisplit.data.SourceColumn;
+import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Notation;
-import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.cell.RareDates;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,8 @@ record Feature(
         String column,
         Kind kind,
         List<String> categories,
-        @Nullable DayOrder order) {
+        @Nullable DayOrder order,
+        CellStyle style) {
     enum Kind {
         NUMBER,
         BOOLEAN,
@@ -35,6 +35,17 @@ record Feature(
         boolean hasLabels() {
             return this == CATEGORY || this == CODE;
         }
+
+        /** Says what a cell of this kind must be. */
+        String expected() {
+            return switch (this) {
+                case NUMBER -> "a number";
+                case BOOLEAN -> "true or false";
+                case DATE -> "a date such as 2024-01-31";
+                case TIME -> "a time such as 13:45 or 13:45:10";
+                case CATEGORY, CODE -> "a label";
+            };
+        }
     }
 
     /** The code of a label that training did not have. */
@@ -45,15 +56,28 @@ record Feature(
     }
 
     static Feature of(String column, Kind kind) {
-        return new Feature(column, kind, List.of(), null);
+        return of(column, kind, List.of());
+    }
+
+    static Feature of(String column, Kind kind, List<String> categories) {
+        return new Feature(column, kind, categories, null, CellStyle.USUAL);
     }
 
     Feature withOrder(@Nullable DayOrder next) {
-        return new Feature(column, kind, categories, next);
+        return new Feature(column, kind, categories, next, style);
+    }
+
+    Feature withStyle(CellStyle next) {
+        return new Feature(column, kind, categories, order, next);
     }
 
     int width() {
         return kind == Kind.CATEGORY ? categories.size() : 1;
+    }
+
+    /** Returns whether a bare number is this feature's value, with nothing to remark. */
+    boolean takesBareNumbers() {
+        return kind == Kind.NUMBER && (style.unit().isEmpty() || Amount.isMoney(style.unit()));
     }
 
     SourceColumn source() {
@@ -68,18 +92,28 @@ record Feature(
                 width());
     }
 
-    /** Writes a cell's features into a row of zeros. Returns false for a category that training did not have. */
-    boolean encode(String text, Notation notation, double[] row, int at) {
+    /** Writes a cell's features into a row of zeros. What cannot be read is a missing value. */
+    CellOutcome encode(String text, Notation notation, double[] row, int at) {
         if (notation.isMissing(text)) {
             Arrays.fill(row, at, at + width(), Double.NaN);
+            return CellOutcome.MISSING;
         } else if (kind.hasLabels()) {
             int code = Math.max(NEW_CODE, Collections.binarySearch(categories, notation.label(text)));
             encodeCode(code, row, at);
-            return code != NEW_CODE;
-        } else {
-            row[at] = value(text, notation);
+            return code == NEW_CODE ? CellOutcome.NEW_CATEGORY : CellOutcome.READ;
         }
-        return true;
+        CellOutcome outcome = CellOutcome.READ;
+        switch (kind) {
+            case BOOLEAN -> row[at] = truth(notation.label(text));
+            case DATE -> row[at] = date(text);
+            case TIME -> row[at] = time(text);
+            default -> outcome = encodeNumber(text, notation, row, at);
+        }
+        if (Double.isFinite(row[at])) {
+            return outcome;
+        }
+        row[at] = Double.NaN;
+        return notation.isMark(text) ? CellOutcome.MARK : CellOutcome.UNREAD;
     }
 
     /** Writes the features for a place among the categories, which may be {@link #NEW_CODE} or NaN. */
@@ -92,25 +126,20 @@ record Feature(
         }
     }
 
-    private double value(String text, Notation notation) {
-        double value =
-                switch (kind) {
-                    case BOOLEAN -> truth(notation.label(text));
-                    case DATE -> date(text);
-                    case TIME -> Dates.time(text);
-                    case NUMBER, CATEGORY, CODE -> notation.number(text);
-                };
-        if (Double.isNaN(value)) {
-            String expected =
-                    switch (kind) {
-                        case BOOLEAN -> "true or false";
-                        case TIME -> "a time such as 13:45 or 13:45:10";
-                        default -> "a date such as 2024-01-31";
-                    };
-            throw new InputException(Text.quote(text) + " is not " + expected
-                    + "; correct it, or if it means a missing value, add --missing " + Text.quote(text));
+    private CellOutcome encodeNumber(String text, Notation notation, double[] row, int at) {
+        Amount amount = Amount.orNumber(text);
+        if (amount == null || !amount.fits(style.unit())) {
+            row[at] = Double.NaN;
+            return CellOutcome.UNREAD;
         }
-        return value;
+        double digits = notation.decimal().parse(amount.digits());
+        row[at] = amount.value(Double.isNaN(digits) ? notation.guess(amount.digits()) : digits);
+        if (Double.isNaN(digits)) {
+            return CellOutcome.DOUBTFUL_MARK;
+        } else if (amount.isGuess()) {
+            return CellOutcome.BOUND;
+        }
+        return amount.unit().isEmpty() && digits != 0 && !takesBareNumbers() ? CellOutcome.NO_UNIT : CellOutcome.READ;
     }
 
     private static double truth(String label) {
@@ -121,26 +150,28 @@ record Feature(
         };
     }
 
+    private double time(String text) {
+        double minutes = style.minutes() ? Dates.minutes(text) : Double.NaN;
+        return Double.isNaN(minutes) ? Dates.time(text) : minutes;
+    }
+
     private double date(String text) {
-        double value = order == null ? Double.NaN : Dates.date(text, order);
-        if (!Double.isNaN(value)) {
-            return value;
+        double value = usualDate(text);
+        return Double.isNaN(value) ? usualDate(RareDates.usual(text)) : value;
+    }
+
+    /** Without an order, only a date that has one reading is read. */
+    private double usualDate(String text) {
+        if (order != null) {
+            return Dates.date(text, order, style.firstShortYear());
         }
-        for (DayOrder other : DayOrder.values()) {
-            double reading = Dates.date(text, other);
-            if (Double.isNaN(reading)) {
-                continue;
+        double value = Double.NaN;
+        for (DayOrder any : DayOrder.values()) {
+            double reading = Dates.date(text, any, style.firstShortYear());
+            if (!Double.isNaN(value) && !Double.isNaN(reading) && reading != value) {
+                return Double.NaN;
             }
-            if (order != null) {
-                throw new InputException(Text.quote(text) + " is no date in the order "
-                        + order.name().toLowerCase(Locale.ROOT)
-                        + "; write all dates in one order, and name it with --date-order");
-            }
-            if (!Double.isNaN(value) && reading != value) {
-                throw new InputException(
-                        Text.quote(text) + " can be read as more than one date; give --date-order dmy, mdy or ymd");
-            }
-            value = reading;
+            value = Double.isNaN(reading) ? value : reading;
         }
         return value;
     }

@@ -7,8 +7,16 @@ import java.util.List;
  * How the training file was written.
  *
  * @param lookalikes unused columns whose names differ from a used one only in case, and must not stand in for it
+ * @param targetUnit the targets' currency or unit; empty if they had none
+ * @param numberedWidth the number of columns if the file had no header, and else 0
  */
-public record Habits(char delimiter, Decimal decimal, List<String> missing, List<String> lookalikes) {
+public record Habits(
+        char delimiter,
+        Decimal decimal,
+        List<String> missing,
+        List<String> lookalikes,
+        String targetUnit,
+        int numberedWidth) {
     public Habits {
         missing = List.copyOf(missing);
         lookalikes = List.copyOf(lookalikes);

@@ -5,10 +5,13 @@ import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.ColumnReader;
 import io.multisplit.io.table.internal.source.Header;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +37,15 @@ final class RawRows {
     int size;
     boolean legacyEncoding;
 
-    /** The first text in the last row, by which a row of totals is known. */
-    String lastLabel = "";
+    /** The least and the greatest number, by candidate. */
+    final double[] least;
+
+    final double[] most;
+
+    /** The rows that have a word for a total. */
+    final List<Integer> totalLabels = new ArrayList<>();
+
+    final TargetUnit targetUnit = new TargetUnit();
 
     private final String[] @Nullable [] words;
     private final Map<String, String> shared = new HashMap<>();
@@ -50,6 +60,10 @@ final class RawRows {
         groups = new String[selection.group < 0 ? 0 : rows];
         clusters = new String[selection.cluster < 0 ? 0 : rows];
         missing = new int[width];
+        least = new double[width];
+        most = new double[width];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        Arrays.fill(most, Double.NEGATIVE_INFINITY);
         words = new String[width][];
         read(cells, header, selection, notation);
         legacyEncoding = cells.usedLegacyEncoding();
@@ -65,12 +79,11 @@ final class RawRows {
         ColumnReader weight = new ColumnReader(cells, header, selection.weights, notation);
         ColumnReader group = new ColumnReader(cells, header, selection.group, notation);
         ColumnReader cluster = new ColumnReader(cells, header, selection.cluster, notation);
-        int lastRow = -1;
         for (int row = 0; row < values.length; row++) {
             if (cells.isEmpty(row)) {
                 continue;
             }
-            targets[size] = target.number(row);
+            targets[size] = selection.target < 0 ? 0 : targetUnit.read(target, row, cells.line(row));
             if (Double.isNaN(targets[size])) {
                 leftOut.add(size + leftOut.size());
                 continue;
@@ -89,17 +102,25 @@ final class RawRows {
                     throw cluster.error(row, "the cluster is missing; give every row one, a new one if it is alone");
                 }
             }
-            lastRow = row;
+            if (!Totals.label(cells, row).isEmpty()) {
+                totalLabels.add(size);
+            }
             size++;
         }
-        lastLabel = lastRow < 0 ? "" : Totals.label(cells, lastRow);
     }
 
     private double[] read(ColumnReader[] readers, int row) {
         double[] numbers = new double[readers.length];
         for (int j = 0; j < numbers.length; j++) {
             double number = readers[j].plain(row);
-            numbers[j] = Double.isNaN(number) ? readText(readers[j], row, j) : number;
+            number = Double.isNaN(number) ? readText(readers[j], row, j) : number;
+            numbers[j] = number;
+            if (number < least[j]) {
+                least[j] = number;
+            }
+            if (number > most[j]) {
+                most[j] = number;
+            }
         }
         return numbers;
     }
@@ -126,6 +147,52 @@ final class RawRows {
     private String share(String text) {
         String earlier = shared.putIfAbsent(text, text);
         return earlier == null ? text : earlier;
+    }
+
+    /** Removes a row that has proved to be no data. The least and greatest numbers may still be its own. */
+    void remove(int row) {
+        for (int j = 0; j < missing.length; j++) {
+            missing[j] -= Double.isNaN(values[row][j]) && word(row, j) == null ? 1 : 0;
+        }
+        size--;
+        List<Object> byRow = new ArrayList<>(List.of(values, targets, lines, weights, groups, clusters));
+        Arrays.stream(words).filter(Objects::nonNull).forEach(byRow::add);
+        for (Object array : byRow) {
+            if (Array.getLength(array) > 0) {
+                System.arraycopy(array, row + 1, array, row, size - row);
+            }
+        }
+    }
+
+    /** Returns the targets of all parts. */
+    static double[] targets(List<RawRows> parts) {
+        double[] targets = new double[size(parts)];
+        int at = 0;
+        for (RawRows part : parts) {
+            System.arraycopy(part.targets, 0, targets, at, part.size);
+            at += part.size;
+        }
+        return targets;
+    }
+
+    /** Returns a candidate's numbers in all parts, with NaN for any other cell. */
+    static double[] column(List<RawRows> parts, int candidate) {
+        double[] column = new double[size(parts)];
+        int at = 0;
+        for (RawRows part : parts) {
+            for (int row = 0; row < part.size; row++) {
+                column[at++] = part.values[row][candidate];
+            }
+        }
+        return column;
+    }
+
+    static int size(List<RawRows> parts) {
+        int size = 0;
+        for (RawRows part : parts) {
+            size += part.size;
+        }
+        return size;
     }
 
     boolean hasWords(int candidate) {

@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Binary;
+import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.source.Source;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class SchemaFormat {
     private static final int FIRST_LAYOUT = 1;
     private static final int LAYOUT_WITH_CODES = 2;
+    private static final int LAYOUT_WITH_STYLES = 3;
 
     // A value's code is its place here, so these lists may only grow.
     private static final List<Decimal> DECIMALS = List.of(Decimal.POINT, Decimal.COMMA, Decimal.UNKNOWN);
@@ -32,9 +34,8 @@ public final class SchemaFormat {
     private SchemaFormat() {}
 
     public static void write(TableSchema schema, DataOutput out) throws IOException {
-        // The oldest layout that suffices, so that older releases read what they can.
-        boolean codes = schema.features().stream().anyMatch(feature -> feature.kind() == Feature.Kind.CODE);
-        out.writeByte(codes ? LAYOUT_WITH_CODES : FIRST_LAYOUT);
+        int layout = layout(schema);
+        out.writeByte(layout);
         Roles roles = schema.roles();
         Binary.writeText(out, roles.target());
         writeTexts(out, roles.ids());
@@ -46,6 +47,10 @@ public final class SchemaFormat {
         out.writeByte(DECIMALS.indexOf(habits.decimal()));
         writeTexts(out, habits.missing());
         writeTexts(out, habits.lookalikes());
+        if (layout == LAYOUT_WITH_STYLES) {
+            Binary.writeText(out, habits.targetUnit());
+            out.writeInt(habits.numberedWidth());
+        }
         out.writeInt(schema.features().size());
         for (Feature feature : schema.features()) {
             Binary.writeText(out, feature.column());
@@ -55,29 +60,58 @@ public final class SchemaFormat {
             } else if (feature.kind() == Feature.Kind.DATE) {
                 out.writeByte(feature.order() == null ? 0 : 1 + ORDERS.indexOf(feature.order()));
             }
+            if (layout == LAYOUT_WITH_STYLES) {
+                Binary.writeText(out, feature.style().unit());
+                out.writeInt(feature.style().firstShortYear());
+                out.writeBoolean(feature.style().minutes());
+            }
         }
+    }
+
+    /** Returns the oldest layout that suffices, so that older releases read what they can. */
+    private static int layout(TableSchema schema) {
+        int layout = FIRST_LAYOUT;
+        for (Feature feature : schema.features()) {
+            if (!feature.style().equals(CellStyle.USUAL)) {
+                return LAYOUT_WITH_STYLES;
+            }
+            layout = feature.kind() == Feature.Kind.CODE ? LAYOUT_WITH_CODES : layout;
+        }
+        Habits habits = schema.habits();
+        boolean usual =
+                habits.targetUnit().isEmpty() && habits.numberedWidth() == 0 && habits.delimiter() != Source.BLANKS;
+        return usual ? layout : LAYOUT_WITH_STYLES;
     }
 
     public static TableSchema read(DataInput in) throws IOException {
         int version = in.readUnsignedByte();
-        if (version < FIRST_LAYOUT || version > LAYOUT_WITH_CODES) {
+        if (version < FIRST_LAYOUT || version > LAYOUT_WITH_STYLES) {
             throw new IOException(
-                    "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_WITH_CODES);
+                    "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_WITH_STYLES);
         }
         Roles roles = new Roles(
                 Binary.readText(in), readTexts(in, TableLimits.COLUMNS), readRole(in), readRole(in), readRole(in));
         char delimiter = (char) in.readUnsignedByte();
-        if (delimiter != Source.NO_DELIMITER && !Source.isDelimiter(delimiter)) {
+        if (delimiter != Source.NO_DELIMITER && delimiter != Source.BLANKS && !Source.isDelimiter(delimiter)) {
             throw new IOException("a column schema with an impossible delimiter");
         }
         Habits habits = new Habits(
                 delimiter,
                 pick(DECIMALS, in.readUnsignedByte()),
                 readTexts(in, Integer.MAX_VALUE),
-                readTexts(in, TableLimits.COLUMNS));
+                readTexts(in, TableLimits.COLUMNS),
+                version == LAYOUT_WITH_STYLES ? Binary.readText(in) : "",
+                version == LAYOUT_WITH_STYLES ? Binary.readCount(in, TableLimits.COLUMNS) : 0);
         List<Feature> features = new ArrayList<>();
         for (int left = Binary.readCount(in, TableLimits.FEATURES); left > 0; left--) {
-            features.add(readFeature(in));
+            Feature feature = readFeature(in);
+            features.add(
+                    version == LAYOUT_WITH_STYLES
+                            ? feature.withStyle(new CellStyle(
+                                    Binary.readText(in),
+                                    Binary.readCount(in, Dates.FIRST_SHORT_YEAR),
+                                    in.readBoolean()))
+                            : feature);
         }
         try {
             return new TableSchema(roles, features, habits);
@@ -104,7 +138,7 @@ public final class SchemaFormat {
         if (!sorted) {
             throw new IOException("a column schema whose categories are absent or out of order");
         }
-        return new Feature(feature.column(), feature.kind(), categories, null);
+        return Feature.of(feature.column(), feature.kind(), categories);
     }
 
     private static <T> T pick(List<T> values, int code) throws IOException {

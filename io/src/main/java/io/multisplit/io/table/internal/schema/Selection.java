@@ -3,6 +3,7 @@ package io.multisplit.io.table.internal.schema;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.ReadSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,14 +27,15 @@ final class Selection {
     private final List<String> ids = new ArrayList<>();
     private final Set<Integer> requested = new LinkedHashSet<>();
     private final Set<Integer> categorical = new HashSet<>();
+    private final Set<Integer> numeric = new HashSet<>();
 
     /** The columns whose role keeps them from being features. */
     private final Map<Integer, String> barred = new HashMap<>();
 
-    Selection(Header header, ColumnChoice columns, List<String> categoricalNames) {
+    Selection(Header header, ColumnChoice columns, ReadSettings options) {
         this.header = header;
         Roles roles = columns.roles();
-        target = bar("target", roles.target());
+        target = bar("target", columns.hasTarget() ? roles.target() : null);
         weights = bar("weights", roles.weights());
         group = roles.group() == null ? -1 : require("group", roles.group());
         refuseTarget(group, "group");
@@ -46,8 +48,16 @@ final class Selection {
         for (String name : columns.features()) {
             requested.add(requireFeature("feature", name));
         }
-        for (String name : categoricalNames) {
+        for (String name : options.categorical()) {
             categorical.add(requireFeature("categorical", name));
+        }
+        for (String name : options.numeric()) {
+            int column = requireFeature("numeric", name);
+            if (categorical.contains(column)) {
+                throw new InputException(
+                        Text.quote(name) + " is named in both --categorical and --numeric; choose one");
+            }
+            numeric.add(column);
         }
         candidates = candidates(columns.excluded());
     }
@@ -67,12 +77,6 @@ final class Selection {
                 throw header.index().unknown("excluded column", name);
             }
             found.forEach(columns::remove);
-        }
-        for (int column : columns) {
-            if (!header.names().get(column).isEmpty()) {
-                // A test file could not tell two columns of one name apart.
-                require("feature", header.names().get(column));
-            }
         }
         return List.copyOf(columns);
     }
@@ -98,7 +102,8 @@ final class Selection {
     }
 
     private int requireFeature(String role, String name) {
-        int column = require(role, name);
+        int column =
+                header.index().require(role + " column", name, header.index().renamed());
         if (barred.containsKey(column)) {
             throw conflict(column, role);
         }
@@ -118,19 +123,31 @@ final class Selection {
         return categorical.contains(column);
     }
 
+    boolean isNumeric(int column) {
+        return numeric.contains(column);
+    }
+
     /** Returns the columns whose numbers are read. */
     List<Integer> numeric() {
         List<Integer> columns = new ArrayList<>(candidates);
-        columns.add(target);
-        if (weights >= 0) {
-            columns.add(weights);
+        for (int column : new int[] {target, weights}) {
+            if (column >= 0) {
+                columns.add(column);
+            }
         }
         return columns;
     }
 
     /** Returns the roles with the file's own spelling. */
     Roles roles() {
-        return new Roles(header.names().get(target), ids, name(group), name(weights), name(cluster));
+        return new Roles(
+                target < 0
+                        ? ColumnChoice.WITHOUT_TARGET.roles().target()
+                        : header.names().get(target),
+                ids,
+                name(group),
+                name(weights),
+                name(cluster));
     }
 
     private @Nullable String name(int column) {

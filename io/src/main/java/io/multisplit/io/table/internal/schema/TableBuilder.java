@@ -4,16 +4,21 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Parallel;
+import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.DecimalSurvey;
 import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.NonData;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Scan;
 import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,41 +35,137 @@ public final class TableBuilder {
     private final Notation notation;
     private final List<RawRows> parts = new ArrayList<>();
     private final List<Integer> leftOut = new ArrayList<>();
-    private boolean legacyEncoding;
+    private final ReadingNotes notes = new ReadingNotes();
+    private final TargetUnit targetUnit = new TargetUnit();
     private int size;
 
     public TableBuilder(Source source, ColumnChoice columns, ReadSettings options) {
         this.source = source;
         this.header = source.header();
         this.options = options;
-        this.selection = new Selection(header, columns, options.categorical());
+        this.selection = new Selection(header, columns, options);
         this.notation = new Notation(
-                DecimalSurvey.detect(source, selection.numeric(), options, Decimal.UNKNOWN), options.missing());
+                DecimalSurvey.detect(source, selection.numeric(), options, Decimal.UNKNOWN),
+                options.missing(),
+                source.delimiter() == ';');
     }
 
     public TrainingTable build() {
-        Scan.run(
-                source, options.threads(), piece -> new RawRows(piece.cells(), header, selection, notation), this::add);
-        Roles roles = selection.roles();
-        if (size == 0) {
-            throw new InputException(header.file() + " has no rows "
-                    + (leftOut.isEmpty() ? "below its header" : "with a value for " + Text.quote(roles.target()))
-                    + "; there is nothing to learn from");
-        }
-        Totals.refuse(parts, header);
-        Inference inference = new Inference(parts, header, selection, notation, options);
+        scan();
+        int missingTargets = leftOut.size();
+        String unit = selection.target < 0 ? "" : checkTargets();
+        leaveOutTotals();
+        Inference inference = new Inference(parts, source, selection, notation, options, notes);
         List<Feature> features = new ArrayList<>(inference.features.values());
-        TableSchema schema = new TableSchema(
-                roles,
-                features,
-                new Habits(source.delimiter(), notation.decimal(), options.missing(), lookalikes(features)));
+        Habits habits = new Habits(
+                source.delimiter(),
+                notation.decimal(),
+                options.missing(),
+                lookalikes(features),
+                unit,
+                header.isNumbered() ? header.names().size() : 0);
+        TableSchema schema = new TableSchema(selection.roles(), features, habits);
         int width = schema.featureNames().size();
         requireHeap(width);
         if (!isEncoded(features)) {
-            Parallel.forEach(parts.size(), options.threads(), i -> encode(parts.get(i), inference.features, width));
+            OddCells[] odd = new OddCells[parts.size()];
+            Parallel.forEach(
+                    parts.size(), options.threads(), i -> odd[i] = encode(parts.get(i), inference.features, width));
+            Arrays.stream(odd).skip(1).forEach(odd[0]::add);
+            odd[0].report(header, size, true, notes);
         }
-        Recoder recoder = new Recoder(inference.features, inference.texts);
-        return new TrainingTable(join(schema), schema, notes(inference.notes), leftOut, recoder);
+        return new TrainingTable(
+                join(schema),
+                schema,
+                header.names(),
+                inference.leftOut,
+                notes.all(),
+                notes.warnings(),
+                leftOut,
+                missingTargets,
+                new Recoder(inference.features, inference.texts));
+    }
+
+    private void scan() {
+        for (String note : header.notes()) {
+            notes.note(note);
+        }
+        long units = NonData.unitsLine(source, selection.target, notation);
+        Scan.Position end = Scan.run(
+                source,
+                units,
+                options.threads(),
+                piece -> new RawRows(piece.cells(), header, selection, notation),
+                this::add);
+        notes.skipped(header, units, end);
+        if (size == 0) {
+            throw new InputException(header.file() + " has no rows "
+                    + (leftOut.isEmpty()
+                            ? "below its header"
+                            : "with a value for " + Text.quote(selection.roles().target()))
+                    + "; there is nothing to learn from");
+        }
+        if (!leftOut.isEmpty()) {
+            notes.note("left out " + Text.count(leftOut.size(), "row") + " without a target (first: data row "
+                    + leftOut.get(0) + ")");
+        }
+    }
+
+    /** Returns the targets' unit. */
+    private String checkTargets() {
+        String name = selection.roles().target();
+        String unit = targetUnit.require(header, selection.target);
+        if (!unit.isEmpty()) {
+            notes.note("read the target " + Text.quote(name) + " as " + Amount.describe(unit));
+        }
+        NumberSigns.warnOfSentinel(name, RawRows.targets(parts), notes);
+        return unit;
+    }
+
+    private void leaveOutTotals() {
+        BitSet labelled = Totals.labelled(parts);
+        BitSet totals = Totals.find(parts, labelled, selection.candidates.size());
+        labelled.andNot(totals);
+        // Many such labels are a category.
+        if (!labelled.isEmpty() && (labelled.cardinality() == 1 || !totals.isEmpty())) {
+            notes.warn(header.place(lineOf(labelled.nextSetBit(0))) + " is labelled like a row of totals, but is no sum"
+                    + " of other rows, and was kept; if it is no data, delete it");
+        }
+        if (!totals.isEmpty()) {
+            notes.warn("left out " + Text.count(totals.cardinality(), "row") + " of totals, with the sum or mean of"
+                    + " other rows (first: " + header.place(lineOf(totals.nextSetBit(0))) + ")");
+            remove(totals);
+        }
+    }
+
+    private long lineOf(int row) {
+        int rest = row;
+        int part = 0;
+        while (rest >= parts.get(part).size) {
+            rest -= parts.get(part++).size;
+        }
+        return parts.get(part).lines[rest];
+    }
+
+    /** Removes rows, and lists them by their numbers in the file, which count those without a target too. */
+    private void remove(BitSet rows) {
+        BitSet gone = new BitSet();
+        leftOut.forEach(gone::set);
+        int number = 0;
+        int index = 0;
+        for (RawRows part : parts) {
+            for (int row = 0; row < part.size; index++) {
+                number = gone.nextClearBit(number + 1);
+                if (rows.get(index)) {
+                    leftOut.add(number);
+                    part.remove(row);
+                } else {
+                    row++;
+                }
+            }
+        }
+        Collections.sort(leftOut);
+        size -= rows.cardinality();
     }
 
     private void add(RawRows part) {
@@ -73,7 +174,10 @@ public final class TableBuilder {
             leftOut.add(first + row);
         }
         size += part.size;
-        legacyEncoding |= part.legacyEncoding;
+        targetUnit.add(part.targetUnit);
+        if (part.legacyEncoding) {
+            notes.note(Header.LEGACY_NOTE);
+        }
         if (part.size > 0) {
             parts.add(part);
         }
@@ -98,8 +202,10 @@ public final class TableBuilder {
             keys.add(Text.key(name));
         }
         List<String> lookalikes = new ArrayList<>();
-        for (String name : header.names()) {
-            if (!used.contains(name) && keys.contains(Text.key(name))) {
+        for (int column = 0; column < header.names().size(); column++) {
+            String name = header.names().get(column);
+            if (!used.contains(name)
+                    && (keys.contains(Text.key(name)) || header.index().isRenamed(column))) {
                 lookalikes.add(name);
             }
         }
@@ -117,42 +223,37 @@ public final class TableBuilder {
         return encoded;
     }
 
-    private void encode(RawRows part, Map<Integer, Feature> features, int width) {
+    private OddCells encode(RawRows part, Map<Integer, Feature> features, int width) {
+        OddCells odd = new OddCells();
         for (int row = 0; row < part.size; row++) {
             double[] encoded = new double[width];
             int at = 0;
             for (Map.Entry<Integer, Feature> entry : features.entrySet()) {
-                int candidate = entry.getKey();
                 Feature feature = entry.getValue();
-                double value = part.values[row][candidate];
+                double value = part.values[row][entry.getKey()];
                 if (feature.kind() == Feature.Kind.NUMBER && !Double.isNaN(value)) {
                     encoded[at] = value;
                 } else {
-                    try {
-                        feature.encode(part.text(row, candidate, notation), notation, encoded, at);
-                    } catch (InputException e) {
-                        throw header.error(
-                                part.lines[row],
-                                selection.candidates.get(candidate),
-                                e.getMessage() + ". If the column holds labels, name it in --categorical or --exclude");
-                    }
+                    String text = part.text(row, entry.getKey(), notation);
+                    CellOutcome outcome = feature.encode(text, notation, encoded, at);
+                    odd.add(feature, outcome, text, part.lines[row], encoded[at]);
                 }
                 at += feature.width();
             }
             part.values[row] = encoded;
         }
+        return odd;
     }
 
     private Dataset join(TableSchema schema) {
         double[][] values = new double[size][];
-        double[] targets = new double[size];
+        double[] targets = RawRows.targets(parts);
         double[] weights = selection.weights < 0 ? null : new double[size];
         String[] groups = selection.group < 0 ? null : new String[size];
         String[] clusters = selection.cluster < 0 ? null : new String[size];
         int at = 0;
         for (RawRows part : parts) {
             System.arraycopy(part.values, 0, values, at, part.size);
-            System.arraycopy(part.targets, 0, targets, at, part.size);
             if (weights != null) {
                 System.arraycopy(part.weights, 0, weights, at, part.size);
             }
@@ -167,18 +268,5 @@ public final class TableBuilder {
         parts.clear();
         Rows rows = schema.rows(values, groups, weights, clusters);
         return Dataset.of(rows, targets);
-    }
-
-    private List<String> notes(List<String> columnNotes) {
-        List<String> notes = new ArrayList<>(header.notes());
-        if (legacyEncoding && !notes.contains(Header.LEGACY_NOTE)) {
-            notes.add(Header.LEGACY_NOTE);
-        }
-        if (!leftOut.isEmpty()) {
-            notes.add("left out " + Text.count(leftOut.size(), "row") + " without a target (first: data row "
-                    + leftOut.get(0) + ")");
-        }
-        notes.addAll(columnNotes);
-        return notes;
     }
 }

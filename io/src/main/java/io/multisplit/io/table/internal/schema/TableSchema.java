@@ -34,7 +34,7 @@ public final class TableSchema {
                 names.stream()
                         .map(name -> Feature.of(name, Feature.Kind.NUMBER))
                         .toList(),
-                new Habits(',', Decimal.POINT, List.of(), List.of()));
+                new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0));
     }
 
     private static List<String> name(List<Feature> features, String target) {
@@ -123,7 +123,7 @@ public final class TableSchema {
     }
 
     /** Encodes a new row's cell. A word in a numeric group column is a new group, and so no error. */
-    public boolean encode(Feature feature, String text, Notation notation, double[] row, int at) {
+    public CellOutcome encode(Feature feature, String text, Notation notation, double[] row, int at) {
         boolean newGroup = feature.kind() == Feature.Kind.NUMBER
                 && feature.column().equals(roles.group())
                 && !Decimal.isNumber(text);

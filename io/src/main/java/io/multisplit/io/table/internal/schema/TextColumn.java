@@ -38,11 +38,7 @@ final class TextColumn {
         this.name = name;
         this.rule = rule;
         this.notation = notation;
-        int size = 0;
-        for (RawRows part : parts) {
-            size += part.size;
-        }
-        ends = new int[size];
+        ends = new int[RawRows.size(parts)];
         StringBuilder joined = new StringBuilder();
         int at = 0;
         for (RawRows part : parts) {
@@ -78,7 +74,7 @@ final class TextColumn {
         }
         double[] codes = new double[ends.length];
         Arrays.setAll(codes, row -> all.ofRow[row] == MISSING ? Double.NaN : codeOfLevel[all.ofRow[row]]);
-        return new Learnt(new Feature(name, kind, categories, null), codes);
+        return new Learnt(Feature.of(name, kind, categories), codes);
     }
 
     private synchronized Levels levels() {

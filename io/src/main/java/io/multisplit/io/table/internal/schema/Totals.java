@@ -2,16 +2,17 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
-import io.multisplit.io.table.internal.source.Header;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Recognises a row of totals below a spreadsheet's data, which would be learnt as one huge outlier. */
+/** Finds the rows of totals among a spreadsheet's data, each of which would be learnt as one huge outlier. */
 public final class Totals {
     private static final Set<String> LABELS = Set.of(
             "total",
             "totals",
-            "grand total",
             "subtotal",
             "sum",
             "summe",
@@ -19,53 +20,134 @@ public final class Totals {
             "totale",
             "totaal",
             "somme",
-            "suma");
+            "suma",
+            "average",
+            "mean");
+
+    /** A label may follow a column of row names or two. */
+    private static final int COLUMNS_SEARCHED = 3;
+
+    private static final int LONGEST_LABEL = 80;
     private static final double ROUNDING = 1e-4;
     private static final int FEWEST_UNLABELLED = 10;
 
     private Totals() {}
 
-    /** Returns a row's first text, if that is a word for a total; else the empty string. */
+    /** Returns a row's first text, if that is a word for a total, alone or with a name; else the empty string. */
     public static String label(Cells cells, int row) {
-        for (int column = 0; column < cells.width(row); column++) {
-            String text = cells.text(row, column);
-            if (!text.isEmpty()) {
-                return LABELS.contains(Text.key(text.replace(":", ""))) ? text : "";
+        for (int column = 0; column < Math.min(COLUMNS_SEARCHED, cells.width(row)); column++) {
+            if (mayBeLabel(cells, cells.cell(row, column))) {
+                String text = cells.text(row, column);
+                String key = Text.key(text.replace(":", ""));
+                if (LABELS.contains(key)
+                        || key.endsWith(" total")
+                        || key.endsWith(" subtotal")
+                        || key.startsWith("total ")) {
+                    return text;
+                }
             }
         }
         return "";
     }
 
-    /** Refuses training rows whose last target is the sum of the others, where that can be no accident. */
-    static void refuse(List<RawRows> parts, Header header) {
-        double sum = 0;
-        double last = 0;
-        int terms = 0;
-        long line = 0;
-        String label = "";
-        for (RawRows part : parts) {
-            for (int row = 0; row < part.size; row++) {
-                sum += last;
-                terms += last == 0 ? 0 : 1;
-                last = part.targets[row];
-                line = part.lines[row];
-                label = part.lastLabel;
+    /** Spares nearly all cells the making of a string, by a pair of letters that each label has. */
+    private static boolean mayBeLabel(Cells cells, int cell) {
+        byte[] data = cells.data();
+        int end = cells.end(cell);
+        if (end - cells.start(cell) > LONGEST_LABEL || end == cells.start(cell) || Text.isDigit(data[end - 1])) {
+            return false;
+        }
+        for (int i = cells.start(cell); i + 1 < end; i++) {
+            int a = data[i] | 0x20;
+            int b = data[i + 1] | 0x20;
+            if ((a == 'o' && (b == 't' || b == 'm'))
+                    || (b == 'm' && (a == 'u' || a == 'a'))
+                    || (a == 'a' && b == 'v')
+                    || (a == 'm' && b == 'e')) {
+                return true;
             }
         }
-        boolean isSum = terms > 1 && Math.abs(sum - last) <= ROUNDING * Math.abs(sum);
-        if (isSum && (!label.isEmpty() || (terms >= FEWEST_UNLABELLED && dwarfsOthers(parts, last)))) {
-            throw header.error(line, "this is a row of totals, since its target is the sum of those above; delete it");
-        }
+        return false;
     }
 
-    /** With targets of both signs, the last may equal the sum by chance. */
-    private static boolean dwarfsOthers(List<RawRows> parts, double last) {
-        int large = 0;
+    /** Returns the rows that have a word for a total, counted from 0 over all parts. */
+    static BitSet labelled(List<RawRows> parts) {
+        BitSet labelled = new BitSet();
+        int first = 0;
         for (RawRows part : parts) {
-            for (int row = 0; row < part.size; row++) {
-                large += 3 * Math.abs(part.targets[row]) > Math.abs(last) || part.targets[row] * last < 0 ? 1 : 0;
+            for (int row : part.totalLabels) {
+                labelled.set(first + row);
+            }
+            first += part.size;
+        }
+        return labelled;
+    }
+
+    /**
+     * Returns the rows that are totals. A label alone is no proof, since Total may be a category. So in some column,
+     * nearly all labelled rows must be the sum of their neighbours, or the sum or mean of all rows.
+     */
+    static BitSet find(List<RawRows> parts, BitSet labelled, int candidates) {
+        double[] targets = RawRows.targets(parts);
+        for (int candidate = -1; !labelled.isEmpty() && candidate < candidates; candidate++) {
+            BitSet found = summaries(candidate < 0 ? targets : RawRows.column(parts, candidate), labelled);
+            if (5L * found.cardinality() >= 4L * labelled.cardinality()) {
+                return found;
             }
         }
-        return large == 1;
+        BitSet last = new BitSet();
+        last.set(targets.length - 1, endsInSum(targets));
+        return last;
+    }
+
+    private static BitSet summaries(double[] values, BitSet labelled) {
+        DoubleSummaryStatistics all = terms(values, 0, values.length, labelled);
+        BitSet found = new BitSet();
+        boolean proven = false;
+        for (int row = labelled.nextSetBit(0); row >= 0; row = labelled.nextSetBit(row + 1)) {
+            int next = labelled.nextSetBit(row + 1);
+            for (DoubleSummaryStatistics terms : List.of(
+                    all,
+                    terms(values, labelled.previousSetBit(row - 1) + 1, row, labelled),
+                    terms(values, row + 1, next < 0 ? values.length : next, labelled))) {
+                if (terms.getSum() != 0 && isNear(values[row], terms.getSum())) {
+                    found.set(row);
+                    // A sum that has one term which is not zero is a mere repeat.
+                    proven |= !isNear(terms.getMax(), terms.getSum()) && !isNear(terms.getMin(), terms.getSum());
+                }
+            }
+            // A whole number may well be the mean by chance.
+            if (all.getMin() < all.getMax() && values[row] % 1 != 0 && isNear(values[row], all.getAverage())) {
+                found.set(row);
+                proven = true;
+            }
+        }
+        return proven ? found : new BitSet();
+    }
+
+    private static DoubleSummaryStatistics terms(double[] values, int from, int to, BitSet labelled) {
+        return IntStream.range(from, to)
+                .filter(row -> !labelled.get(row) && !Double.isNaN(values[row]))
+                .mapToDouble(row -> values[row])
+                .summaryStatistics();
+    }
+
+    private static boolean isNear(double value, double exact) {
+        return Math.abs(exact - value) <= ROUNDING * Math.abs(exact);
+    }
+
+    /** Returns whether the last target is the sum of many others, which it dwarfs, so that this is no accident. */
+    private static boolean endsInSum(double[] targets) {
+        double last = targets[targets.length - 1];
+        double sum = 0;
+        int terms = 0;
+        for (int row = 0; row < targets.length - 1; row++) {
+            if (3 * Math.abs(targets[row]) > Math.abs(last) || targets[row] * last < 0) {
+                return false;
+            }
+            sum += targets[row];
+            terms += targets[row] == 0 ? 0 : 1;
+        }
+        return terms >= FEWEST_UNLABELLED && isNear(last, sum);
     }
 }

@@ -55,7 +55,7 @@ public final class TypedRows {
                 encoded[at] = notation.isMissing(number.doubleValue()) ? Double.NaN : number.doubleValue();
             } else {
                 try {
-                    schema.encode(feature, text(value), notation, encoded, at);
+                    encode(feature, text(value), encoded, at);
                 } catch (InputException e) {
                     throw new InputException("column " + Text.quote(feature.column()) + ": " + e.getMessage(), e);
                 }
@@ -63,6 +63,18 @@ public final class TypedRows {
             at += feature.width();
         }
         return encoded;
+    }
+
+    /** A file's unreadable cell is missing, with a warning. Here nobody would see one. */
+    private void encode(Feature feature, String text, double[] row, int at) {
+        CellOutcome outcome = schema.encode(feature, text, notation, row, at);
+        if (outcome == CellOutcome.UNREAD || outcome == CellOutcome.DOUBTFUL_MARK) {
+            throw new InputException(Text.quote(text)
+                    + (feature.kind() == Feature.Kind.NUMBER
+                            ? notation.fault(text)
+                            : " is not " + feature.kind().expected()
+                                    + "; correct it, or give null for a missing value"));
+        }
     }
 
     private @Nullable Object value(Map<String, ? extends @Nullable Object> row, String column) {

@@ -1,10 +1,6 @@
 package io.multisplit.io.table.internal.source;
 
 import io.multisplit.io.table.internal.cell.Text;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +15,11 @@ public final class Cells {
     private int[] bounds;
     private int cells;
     private int[] rowStarts = new int[64];
+    private int[] widths = new int[64];
     private int[] lines = new int[64];
     private int rows;
     private int lineCount;
+    private int blankLines;
     private long firstLine;
     private @Nullable BitSet typed;
     private @Nullable Fault fault;
@@ -61,7 +59,7 @@ public final class Cells {
         System.arraycopy(bytes, 0, data, at, bytes.length);
     }
 
-    /** Marks the last cell as a value that its writer meant as it stands: a workbook's number, or a lone "". */
+    /** Marks the last cell as a value that its writer meant as it stands: a typed number, a null, or a lone "". */
     public void markTyped() {
         if (typed == null) {
             typed = new BitSet();
@@ -78,13 +76,34 @@ public final class Cells {
     public void endRow(int line, boolean keepBlank) {
         if (rows + 2 > rowStarts.length) {
             rowStarts = Arrays.copyOf(rowStarts, 2 * rowStarts.length);
+            widths = Arrays.copyOf(widths, rowStarts.length);
             lines = Arrays.copyOf(lines, rowStarts.length);
         }
+        widths[rows] = open();
         lines[rows++] = line;
         rowStarts[rows] = cells;
         if (!keepBlank && width(rows - 1) == 1 && isEmpty(rows - 1)) {
             cells = rowStarts[--rows];
+            blankLines++;
         }
+    }
+
+    /** Removes a row, once all have been added. */
+    public void remove(int row) {
+        rows--;
+        for (int[] byRow : new int[][] {rowStarts, widths, lines}) {
+            System.arraycopy(byRow, row + 1, byRow, row, rows - row);
+        }
+    }
+
+    /** Returns the number of blank lines that were dropped. */
+    int blankLines() {
+        return blankLines;
+    }
+
+    /** Returns whether a row does not start on the line after the start of the one before. */
+    boolean followsGap(int row) {
+        return lines[row] > (row == 0 ? 0 : lines[row - 1] + 1);
     }
 
     public void fail(int line, String problem) {
@@ -127,7 +146,7 @@ public final class Cells {
     }
 
     public int width(int row) {
-        return rowStarts[row + 1] - rowStarts[row];
+        return widths[row];
     }
 
     public byte[] data() {
@@ -138,7 +157,7 @@ public final class Cells {
         return used;
     }
 
-    int cell(int row, int column) {
+    public int cell(int row, int column) {
         return rowStarts[row] + column;
     }
 
@@ -163,7 +182,7 @@ public final class Cells {
     }
 
     public boolean isEmptyFrom(int row, int column) {
-        for (int cell = cell(row, column); cell < rowStarts[row + 1]; cell++) {
+        for (int cell = cell(row, column); cell < cell(row, widths[row]); cell++) {
             for (int i = start(cell); i < end(cell); i++) {
                 // 0x1A is the end-of-file mark of DOS programs.
                 if (data[i] != ' ' && data[i] != '\t' && data[i] != 0x1A) {
@@ -188,15 +207,10 @@ public final class Cells {
     /** Returns a cell without padding. Deciding the encoding by cell needs no look ahead in a stream. */
     public String text(int row, int column) {
         int cell = cell(row, column);
-        int length = end(cell) - start(cell);
-        String text = new String(data, start(cell), length, StandardCharsets.UTF_8);
-        if (text.indexOf(0xFFFD) >= 0) {
-            CharsetDecoder strict = StandardCharsets.UTF_8.newDecoder();
-            if (strict.decode(ByteBuffer.wrap(data, start(cell), length), CharBuffer.allocate(length), true)
-                    .isError()) {
-                legacy = true;
-                text = new String(data, start(cell), length, Charset.forName("windows-1252"));
-            }
+        String text = Text.utf8(data, start(cell), end(cell));
+        if (text == null) {
+            legacy = true;
+            text = Text.windows1252(data, start(cell), end(cell));
         }
         return Text.trim(text);
     }
@@ -207,6 +221,21 @@ public final class Cells {
             texts.add(text(row, column));
         }
         return texts;
+    }
+
+    /** Returns a column's cells in at most {@code count} rows, without those of rows that are too short. */
+    public List<String> column(int column, int firstRow, int count) {
+        List<String> texts = new ArrayList<>();
+        for (int row = firstRow; row < rows && row - firstRow < count; row++) {
+            if (column < width(row)) {
+                texts.add(text(row, column));
+            }
+        }
+        return texts;
+    }
+
+    public void markLegacyEncoding() {
+        legacy = true;
     }
 
     /** Returns whether some text that was asked for was not UTF-8. */

@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.source;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.PlainDecimal;
@@ -117,6 +118,23 @@ public final class ColumnReader {
         } catch (InputException e) {
             throw error(row, e.getMessage());
         }
+    }
+
+    /** Returns the cell as an amount with a currency or unit, or null if it is anything else, or a guess. */
+    @Nullable
+    public Amount amount(int row) {
+        String text = text(row);
+        Amount amount = Decimal.isNumber(text) || notation(row).isMissing(text) ? null : Amount.parse(text);
+        return amount == null || amount.isGuess() ? null : amount;
+    }
+
+    /** Returns the value of the cell's amount. Refuses digits that the decimal mark does not settle. */
+    public double value(int row, Amount amount) {
+        double digits = notation(row).decimal().parse(amount.digits());
+        if (!Double.isFinite(digits)) {
+            throw error(row, Text.quote(text(row)) + notation(row).fault(amount.digits()));
+        }
+        return amount.value(digits);
     }
 
     public double weight(int row) {

@@ -1,5 +1,6 @@
 package io.multisplit.io.table.internal.source;
 
+import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
 import java.util.Collection;
 
@@ -29,7 +30,33 @@ public final class DecimalSurvey {
             return fallback;
         }
         // Where commas are decimal, spreadsheets separate cells with semicolons or tabs, or else quote the numbers.
-        return source.delimiter() == ',' && !survey.doubtfulComma ? Decimal.POINT : Decimal.UNKNOWN;
+        if ((source.delimiter() == ',' || source.delimiter() == Source.BLANKS) && !survey.doubtfulComma) {
+            return Decimal.POINT;
+        }
+        return ofAmounts(source.sample(), columns);
+    }
+
+    /** Returns the mark that the numbers with a currency or unit agree on. */
+    private static Decimal ofAmounts(Cells sample, Collection<Integer> columns) {
+        boolean point = false;
+        boolean comma = false;
+        for (int column : columns) {
+            for (String text : sample.column(column, 0, TableLimits.LINES_SEARCHED)) {
+                Amount amount = Decimal.isNumber(text) ? null : Amount.parse(text);
+                if (amount != null) {
+                    // Nobody means three decimals by $1,200.
+                    point |= Double.isNaN(Decimal.COMMA.parse(amount.digits()))
+                            || (Amount.isMoney(text.substring(0, 1))
+                                    && text.contains(",")
+                                    && !Double.isNaN(Decimal.POINT.parse(amount.digits())));
+                    comma |= Double.isNaN(Decimal.POINT.parse(amount.digits()));
+                }
+            }
+        }
+        if (point == comma) {
+            return Decimal.UNKNOWN;
+        }
+        return point ? Decimal.POINT : Decimal.COMMA;
     }
 
     private void add(Cells sample, int column) {

@@ -17,31 +17,51 @@ public final class Header {
     private final int rowWidth;
     private final List<String> notes;
     private final NameIndex index;
+    private final boolean numbered;
 
     /**
      * {@code unit} is "line" or "row". {@code rowWidth} is more than the number of names if all rows end in a
-     * delimiter that the header lacks.
+     * delimiter that the header lacks. {@code numbered} says that the file has no header, so that the names are numbers.
      */
-    public Header(String file, String unit, List<String> cells, long line, int rowWidth, List<String> notes) {
+    public Header(
+            String file,
+            String unit,
+            List<String> cells,
+            long line,
+            int rowWidth,
+            boolean numbered,
+            List<String> notes) {
+        this.numbered = numbered;
         this.file = file;
         this.unit = unit;
         this.cellCount = cells.size();
         this.rowWidth = rowWidth;
         List<String> named = new ArrayList<>();
         for (String cell : cells) {
-            named.add(Text.normal(cell));
+            named.add(Text.normal(Text.unquoted(cell)));
         }
         while (named.size() > 1 && named.get(named.size() - 1).isEmpty()) {
             named.remove(named.size() - 1);
         }
-        this.names = List.copyOf(named);
+        this.index = new NameIndex(named, at(line) + ": ");
+        this.names = index.distinctNames();
         this.notes = List.copyOf(notes);
-        this.index = new NameIndex(names, at(line) + ": ");
     }
 
-    public static String titleNote(long line) {
-        return "the column names are on line " + line + ", and what is above them was skipped; if that is wrong,"
-                + " give --header-line";
+    /** Says what was assumed about a table whose header, or else first row, is on the given line. */
+    public static List<String> startNotes(long line, boolean numbered, boolean hasTitle, HeaderSearch search) {
+        List<String> notes = new ArrayList<>();
+        if (hasTitle) {
+            notes.add((numbered ? "the rows start" : "the column names are") + " on line " + line
+                    + ", and what is above them was skipped; if that is wrong, give --header-line");
+        }
+        if (numbered && !search.isHeaderless()) {
+            notes.add("there is no header, so the columns go by number, from 1; if line " + line
+                    + " holds their names, give --header-line " + line);
+        } else if (!numbered && search.expectsNumbers()) {
+            notes.add("took line " + line + " as the column names; if it is a row of data, give --header-line 0");
+        }
+        return notes;
     }
 
     public static InputException absent(String file, int headerLine) {
@@ -69,6 +89,10 @@ public final class Header {
         return notes;
     }
 
+    public boolean isNumbered() {
+        return numbered;
+    }
+
     /** Refuses a row whose cells may have slipped. An empty row needs no shape. */
     void check(Cells cells, int row) {
         int width = cells.width(row);
@@ -85,12 +109,12 @@ public final class Header {
         }
     }
 
-    String place(long line) {
+    public String place(long line) {
         return unit + " " + line;
     }
 
     private String at(long line) {
-        return file + ", " + place(line);
+        return line == 0 ? file : file + ", " + place(line);
     }
 
     public InputException error(long line, String problem) {

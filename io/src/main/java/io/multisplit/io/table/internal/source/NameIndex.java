@@ -6,6 +6,7 @@ import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +14,7 @@ import java.util.Set;
 /** Finds columns by name: exactly, or else ignoring letter case and padding. */
 public final class NameIndex {
     private final List<String> names;
+    private final List<String> distinct = new ArrayList<>();
     private final String where;
     private final Map<String, List<Integer>> byKey = new HashMap<>();
 
@@ -20,15 +22,44 @@ public final class NameIndex {
     public NameIndex(List<String> names, String where) {
         this.names = names;
         this.where = where;
+        Set<String> given = new HashSet<>(names);
+        Map<String, Integer> copies = new HashMap<>();
         for (int i = 0; i < names.size(); i++) {
-            String key = Text.key(names.get(i));
-            List<Integer> alike = byKey.get(key);
-            if (alike == null) {
-                alike = new ArrayList<>(1);
-                byKey.put(key, alike);
+            String name = names.get(i);
+            add(name, i);
+            if (!name.isEmpty() && copies.putIfAbsent(name, 1) != null) {
+                do {
+                    name = names.get(i) + " (" + copies.merge(names.get(i), 1, Integer::sum) + ")";
+                } while (given.contains(name));
+                add(name, i);
             }
-            alike.add(i);
+            distinct.add(name);
         }
+    }
+
+    private void add(String name, int column) {
+        List<Integer> alike = byKey.get(Text.key(name));
+        if (alike == null) {
+            alike = new ArrayList<>(1);
+            byKey.put(Text.key(name), alike);
+        }
+        alike.add(column);
+    }
+
+    /** Returns the names, with a repeated one as {@code name (2)}. Such a column is found under both. */
+    List<String> distinctNames() {
+        return List.copyOf(distinct);
+    }
+
+    /** Returns the names that were made for repeated ones. */
+    public Set<String> renamed() {
+        Set<String> renamed = new HashSet<>(distinct);
+        names.forEach(renamed::remove);
+        return renamed;
+    }
+
+    public boolean isRenamed(int column) {
+        return !distinct.get(column).equals(names.get(column));
     }
 
     /** Returns the columns that match best. One with a name in {@code taken} matches only exactly. */
@@ -36,7 +67,7 @@ public final class NameIndex {
         List<Integer> exact = new ArrayList<>();
         List<Integer> loose = new ArrayList<>();
         for (int column : byKey.getOrDefault(Text.key(name), List.of())) {
-            if (names.get(column).equals(name)) {
+            if (names.get(column).equals(name) || distinct.get(column).equals(name)) {
                 exact.add(column);
             } else if (!taken.contains(names.get(column))) {
                 loose.add(column);
@@ -45,10 +76,10 @@ public final class NameIndex {
         return exact.isEmpty() ? loose : exact;
     }
 
-    /** Returns the one column that matches, or -1. */
+    /** Returns the one column that matches, or -1. Of two with one name it is the first, if the second is taken. */
     public int find(String name, Set<String> taken) {
         List<Integer> found = all(name, taken);
-        if (found.size() > 1) {
+        if (found.size() > 1 && !(isRenamed(found.get(1)) && taken.contains(distinct.get(found.get(1))))) {
             throw new InputException(where + "columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1)
                     + " both have the name " + Text.quote(name) + "; rename or remove one");
         }
@@ -67,7 +98,7 @@ public final class NameIndex {
     public InputException unknown(String role, String name) {
         List<String> shown = new ArrayList<>();
         boolean numbers = false;
-        for (String other : names) {
+        for (String other : distinct) {
             if (!other.isEmpty()) {
                 shown.add(Text.safe(other));
                 numbers |= Decimal.isNumber(other);
@@ -77,7 +108,8 @@ public final class NameIndex {
         if (names.size() == 1) {
             hint = ". If the file has more than one column, give --delimiter or --header-line";
         } else if (numbers) {
-            hint = ". If these are not the column names, add a line of names or give --header-line";
+            hint =
+                    ". If these are not the column names, give --header-line, or if there are none, name the columns by number from 1";
         }
         return new InputException(where + Names.unknown(role, Text.safe(name), shown) + hint);
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What the user said about a file.
  *
  * @param delimiter 0 if unset
- * @param headerLine 0 if unset
+ * @param headerLine 0 if unset, or {@link #NO_HEADER}
  */
 public record ReadSettings(
         @Nullable Charset encoding,
@@ -20,6 +20,9 @@ public record ReadSettings(
         @Nullable String sheet,
         int headerLine,
         List<String> categorical,
+        List<String> numeric,
         List<String> missing,
         boolean manyCategories,
-        int threads) {}
+        int threads) {
+    public static final int NO_HEADER = -1;
+}

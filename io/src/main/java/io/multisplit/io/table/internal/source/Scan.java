@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.source;
 
 import io.multisplit.internal.util.Parallel;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -26,6 +27,7 @@ public final class Scan<T> {
     private final Function<Piece, T> work;
     private final Consumer<T> sink;
     private final int threads;
+    private final long unitsLine;
     private final Queue<FutureTask<T>> running = new ArrayDeque<>();
     private @Nullable ExecutorService pool;
 
@@ -34,22 +36,42 @@ public final class Scan<T> {
      *
      * @param rows the rows up to the last that is not empty
      * @param emptyRows the empty rows since then, which count only if another row follows
+     * @param blankLines the lines without a value, whether they count as rows or not
+     * @param remarks the headings and footnotes that were skipped, of which the first is on {@code firstRemark}
      */
-    public record Position(long line, long rows, long emptyRows) {}
+    public record Position(long line, long rows, long emptyRows, long blankLines, long remarks, long firstRemark) {
+        private static Position start(long line) {
+            return new Position(line, 0, 0, 0, 0, 0);
+        }
+
+        private Position past(Cells cells, List<Long> remarkLines) {
+            int filled = cells.filledRows();
+            int empty = cells.rows() - filled;
+            return new Position(
+                    line + cells.lineCount(),
+                    filled == 0 ? rows : rows + emptyRows + filled,
+                    filled == 0 ? emptyRows + empty : empty,
+                    blankLines + cells.blankLines() + empty,
+                    remarks + remarkLines.size(),
+                    remarks > 0 || remarkLines.isEmpty() ? firstRemark : remarkLines.get(0));
+        }
+    }
 
     /** A chunk whose rows have the header's shape, and its place in the file. The work must not keep its cells. */
     public record Piece(Cells cells, Position before) {}
 
-    private Scan(Source source, int threads, Function<Piece, T> work, Consumer<T> sink) {
+    private Scan(Source source, long unitsLine, int threads, Function<Piece, T> work, Consumer<T> sink) {
         this.source = source;
+        this.unitsLine = unitsLine;
         this.work = work;
         this.sink = sink;
         this.threads = (int) Math.min(threads, Math.max(2, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD));
     }
 
-    /** Returns the position at the end of the file, once no work is running. */
-    public static <T> Position run(Source source, int threads, Function<Piece, T> work, Consumer<T> sink) {
-        Scan<T> scan = new Scan<>(source, threads, work, sink);
+    /** Skips the row on {@code unitsLine}, if any. Returns the position at the end, once no work is running. */
+    public static <T> Position run(
+            Source source, long unitsLine, int threads, Function<Piece, T> work, Consumer<T> sink) {
+        Scan<T> scan = new Scan<>(source, unitsLine, threads, work, sink);
         try {
             return scan.run();
         } catch (InterruptedException e) {
@@ -62,7 +84,7 @@ public final class Scan<T> {
 
     private Position run() throws InterruptedException {
         Baton baton = new Baton();
-        baton.pass(new Position(source.firstLine(), 0, 0));
+        baton.pass(Position.start(source.firstLine()));
         for (Source.Chunk chunk = next(); chunk != null; chunk = next()) {
             Task task = new Task(chunk, baton);
             baton = task.after;
@@ -149,7 +171,7 @@ public final class Scan<T> {
     /** Hands a position from one chunk to the next. If a chunk fails first, {@link #stop} ends the wait. */
     private static final class Baton {
         private final CountDownLatch passed = new CountDownLatch(1);
-        private Position position = new Position(0, 0, 0);
+        private Position position = Position.start(0);
 
         void pass(Position next) {
             position = next;
@@ -175,14 +197,17 @@ public final class Scan<T> {
         @Override
         public T call() throws InterruptedException {
             Cells cells = chunk.cut();
-            int filled = cells.filledRows();
             Position start = before.await();
-            long line = start.line + cells.lineCount();
-            after.pass(
-                    filled == 0
-                            ? new Position(line, start.rows, start.emptyRows + cells.rows())
-                            : new Position(line, start.rows + start.emptyRows + filled, cells.rows() - filled));
             cells.setFirstLine(start.line);
+            if (cells.rows() > 0 && cells.line(0) == unitsLine) {
+                cells.remove(0);
+            }
+            int columns = source.header().names().size();
+            Position end =
+                    start.past(cells, source.declaresColumns() ? List.of() : NonData.removeRemarks(cells, columns));
+            after.pass(end);
+            TableLimits.checkBlankLines(source.header().file(), end.blankLines, end.rows);
+            int filled = cells.filledRows();
             for (int row = 0; row < filled; row++) {
                 source.header().check(cells, row);
             }

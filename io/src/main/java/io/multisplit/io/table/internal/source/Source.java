@@ -8,6 +8,9 @@ public interface Source extends AutoCloseable {
     /** The delimiter of a file that has none. */
     char NO_DELIMITER = 0;
 
+    /** The delimiter of a file whose cells are separated by runs of blanks. */
+    char BLANKS = 1;
+
     /** Rows that any thread can cut into cells. */
     interface Chunk {
         Cells cut();
@@ -31,6 +34,16 @@ public interface Source extends AutoCloseable {
     Cells sample();
 
     char delimiter();
+
+    /** Returns whether the format states its columns, so that every row is data. */
+    default boolean declaresColumns() {
+        return false;
+    }
+
+    /** Returns whether the file says that a column holds categories. */
+    default boolean declaresCategories(int column) {
+        return false;
+    }
 
     /** Returns the file's line for line 0 of the first chunk. */
     long firstLine();

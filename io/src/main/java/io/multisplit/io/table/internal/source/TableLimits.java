@@ -13,11 +13,26 @@ public final class TableLimits {
     public static final int LINES_SEARCHED = 100;
     public static final long WORKBOOK_BYTES = 4L << 30;
 
+    public static final long COPY_BYTES = 4L << 30;
+    public static final int PARQUET_FOOTER_BYTES = 16 << 20;
+    public static final int PARQUET_PAGE_BYTES = 64 << 20;
+
+    // Blank lines cost time and give nothing. A large file may still have one after each row.
+    private static final long FREE_BLANK_LINES = 5_000_000;
+    private static final int BLANK_LINES_PER_ROW = 10;
+
     // A gzip file of any length streams, so only its ratio is limited, and only once it is large.
     public static final long GZIP_FREE_BYTES = 1L << 30;
     public static final int GZIP_RATIO = 500;
 
     private TableLimits() {}
+
+    public static void checkBlankLines(String file, long blankLines, long rows) {
+        if (blankLines > FREE_BLANK_LINES + BLANK_LINES_PER_ROW * rows) {
+            throw new InputException(file + " has more than " + FREE_BLANK_LINES + " lines without a value, and "
+                    + BLANK_LINES_PER_ROW + " more for each row, which is the limit; remove them");
+        }
+    }
 
     public static InputException outOfMemory(String file) {
         return new InputException(file + " does not fit in the Java heap of "

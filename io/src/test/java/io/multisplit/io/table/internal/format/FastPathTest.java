@@ -77,7 +77,7 @@ class FastPathTest {
 
     @Test
     void readsBytesAsItReadsText() {
-        Header header = new Header("file", "line", List.of("x"), 1, 1, List.of());
+        Header header = new Header("file", "line", List.of("x"), 1, 1, false, List.of());
         int numbers = 0;
         for (int i = 0; i < 150_000; i++) {
             Notation notation = new Notation(List.of(Decimal.values()).get(i % 3), List.of());

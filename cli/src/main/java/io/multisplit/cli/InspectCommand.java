@@ -1,0 +1,38 @@
+package io.multisplit.cli;
+
+import io.multisplit.io.internal.InspectionTable;
+import io.multisplit.io.internal.OutputFormat;
+import io.multisplit.io.table.Inspection;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "inspect", description = "Show how a file's columns are read, without fitting.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class InspectCommand implements Action {
+    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+    private Path file;
+
+    @Option(names = "--format", paramLabel = "FORM", order = 51, description = "table (default), csv or jsonl.")
+    private OutputFormat format = OutputFormat.TABLE;
+
+    @Mixin
+    private ColumnOptions columns;
+
+    @Mixin
+    private FileOptions files;
+
+    @Override
+    public void run(Terminal terminal) {
+        Inspection inspection =
+                columns.inspect(file, files.options(Runtime.getRuntime().availableProcessors()));
+        Output output = new Output(terminal, null, format);
+        output.write(InspectionTable.format(format, inspection));
+        output.commit();
+        if (format != OutputFormat.TABLE) {
+            InspectionTable.notes(inspection).forEach(terminal::message);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package io.multisplit.io.internal;
+
+import io.airlift.compress.snappy.SnappyCompressor;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.values.ValuesWriter;
+import org.apache.parquet.column.values.plain.PlainValuesWriter;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridValuesWriter;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.io.api.Binary;
+
+/** Turns {@link TypedCells} into a Parquet file, in bounded memory: each group of rows has one page per column. */
+final class ParquetOutput implements OutputEncoder {
+    private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
+    private static final int GROUP_BYTES = 8 << 20;
+
+    private final List<Column> columns = new ArrayList<>();
+    private final List<RowGroup> groups = new ArrayList<>();
+    private final ByteArrayOutputStream ready = new ByteArrayOutputStream();
+    private long written;
+    private long groupBytes;
+    private int groupRows;
+
+    ParquetOutput() {
+        ready.writeBytes(MAGIC);
+    }
+
+    @Override
+    public byte[] encode(byte[] formatted) {
+        ByteBuffer cells = ByteBuffer.wrap(formatted);
+        for (long left = columns.isEmpty() ? cells.getLong() : 0; left > 0; left--) {
+            columns.add(new Column(text(cells), TypedCells.Type.valueOf(text(cells))));
+        }
+        while (cells.hasRemaining()) {
+            int start = cells.position();
+            columns.forEach(column -> column.add(cells));
+            groupRows++;
+            groupBytes += cells.position() - start;
+            if (groupBytes >= GROUP_BYTES) {
+                endGroup();
+            }
+        }
+        // The first letters wait for the first group, so that a run which fails early has written nothing.
+        return groups.isEmpty() ? new byte[0] : take();
+    }
+
+    private static String text(ByteBuffer cells) {
+        return new String(TypedCells.readText(cells), StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public byte[] finish() {
+        if (groupRows > 0) {
+            endGroup();
+        }
+        List<SchemaElement> schema =
+                new ArrayList<>(List.of(new SchemaElement("schema").setNum_children(columns.size())));
+        columns.forEach(column -> schema.add(column.element));
+        long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
+        int start = ready.size();
+        try {
+            Util.writeFileMetaData(
+                    new FileMetaData(1, schema, rows, groups).setCreated_by("multisplit version 1"), ready);
+            BytesInput.fromInt(ready.size() - start).writeAllTo(ready);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        ready.writeBytes(MAGIC);
+        return take();
+    }
+
+    private void endGroup() {
+        List<ColumnChunk> chunks = new ArrayList<>();
+        long size = 0;
+        try {
+            for (Column column : columns) {
+                ColumnMetaData chunk = column.writePage(groupRows, written + ready.size(), ready);
+                chunks.add(new ColumnChunk(0).setMeta_data(chunk));
+                size += chunk.getTotal_uncompressed_size();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        groups.add(new RowGroup(chunks, size, groupRows));
+        groupRows = 0;
+        groupBytes = 0;
+    }
+
+    private byte[] take() {
+        byte[] bytes = ready.toByteArray();
+        ready.reset();
+        written += bytes.length;
+        return bytes;
+    }
+
+    private static final class Column {
+        private static final int FIRST_BUFFER = 1 << 10;
+
+        private final TypedCells.Type type;
+        private final SchemaElement element;
+        private final ValuesWriter present =
+                new RunLengthBitPackingHybridValuesWriter(1, FIRST_BUFFER, GROUP_BYTES, new HeapByteBufferAllocator());
+        private final ValuesWriter values =
+                new PlainValuesWriter(FIRST_BUFFER, GROUP_BYTES, new HeapByteBufferAllocator());
+
+        Column(String name, TypedCells.Type type) {
+            this.type = type;
+            SchemaElement named = new SchemaElement(name).setRepetition_type(FieldRepetitionType.OPTIONAL);
+            element = switch (type) {
+                case WHOLE -> named.setType(Type.INT64);
+                case NUMBER -> named.setType(Type.DOUBLE);
+                case TEXT -> named.setType(Type.BYTE_ARRAY).setConverted_type(ConvertedType.UTF8);
+            };
+        }
+
+        void add(ByteBuffer cells) {
+            if (type == TypedCells.Type.TEXT) {
+                present.writeInteger(1);
+                values.writeBytes(Binary.fromConstantByteArray(TypedCells.readText(cells)));
+                return;
+            }
+            // A double is stored as its bits, just as a long is.
+            long bits = cells.getLong();
+            boolean isNull = type == TypedCells.Type.NUMBER && Double.isNaN(Double.longBitsToDouble(bits));
+            present.writeInteger(isNull ? 0 : 1);
+            if (!isNull) {
+                values.writeLong(bits);
+            }
+        }
+
+        ColumnMetaData writePage(int rows, long offset, ByteArrayOutputStream out) throws IOException {
+            ByteArrayOutputStream page = new ByteArrayOutputStream();
+            BytesInput.concat(present.getBytes(), values.getBytes()).writeAllTo(page);
+            present.reset();
+            values.reset();
+            SnappyCompressor snappy = new SnappyCompressor();
+            byte[] packed = new byte[snappy.maxCompressedLength(page.size())];
+            int length = snappy.compress(page.toByteArray(), 0, page.size(), packed, 0, packed.length);
+            CRC32 checksum = new CRC32();
+            checksum.update(packed, 0, length);
+            int start = out.size();
+            Util.writePageHeader(
+                    new PageHeader(PageType.DATA_PAGE, page.size(), length)
+                            .setCrc((int) checksum.getValue())
+                            .setData_page_header(new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
+                    out);
+            long header = (long) out.size() - start;
+            out.write(packed, 0, length);
+            return new ColumnMetaData(
+                    element.getType(),
+                    List.of(Encoding.PLAIN, Encoding.RLE),
+                    List.of(element.getName()),
+                    CompressionCodec.SNAPPY,
+                    rows,
+                    header + page.size(),
+                    header + length,
+                    offset);
+        }
+    }
+}

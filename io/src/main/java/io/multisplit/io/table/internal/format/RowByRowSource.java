@@ -1,0 +1,58 @@
+package io.multisplit.io.table.internal.format;
+
+import io.multisplit.io.table.internal.source.Cells;
+import io.multisplit.io.table.internal.source.Source;
+import org.jspecify.annotations.Nullable;
+
+/** A format that states its columns, and whose rows one thread reads in turn. This gathers them into chunks. */
+abstract class RowByRowSource implements Source {
+    private static final int CHUNK_CELLS = 1 << 16;
+    private static final int CHUNK_BYTES = 1 << 20;
+    private static final int SAMPLE_ROWS = 256;
+
+    private @Nullable Cells sample;
+    private int chunks;
+
+    /** Appends the cells of the next row, or returns false at the end. */
+    abstract boolean readRow(Cells cells);
+
+    /** Returns the line of the last row read, or of the header before that. */
+    abstract long line();
+
+    @Override
+    public final Cells sample() {
+        if (sample == null) {
+            sample = read(SAMPLE_ROWS);
+        }
+        return sample;
+    }
+
+    @Override
+    public final @Nullable Chunk next() {
+        Cells cells = chunks == 0 ? sample() : read(Source.chunkRows(chunks));
+        chunks = Math.min(chunks + 1, 1000);
+        return cells.rows() == 0 ? null : () -> cells;
+    }
+
+    private Cells read(int rows) {
+        int limit = Math.min(rows, 1 + CHUNK_CELLS / header().names().size());
+        Cells cells = new Cells(new byte[0], 0);
+        long first = line() + 1;
+        while (cells.rows() < limit && cells.byteCount() < CHUNK_BYTES && readRow(cells)) {
+            cells.endRow((int) (line() - first), true);
+        }
+        cells.setLineCount((int) (line() + 1 - first));
+        return cells;
+    }
+
+    /** Numbers in these formats have a decimal point, as they do between commas. */
+    @Override
+    public final char delimiter() {
+        return ',';
+    }
+
+    @Override
+    public final boolean declaresColumns() {
+        return true;
+    }
+}

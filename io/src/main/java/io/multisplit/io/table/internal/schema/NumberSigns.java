@@ -1,0 +1,86 @@
+package io.multisplit.io.table.internal.schema;
+
+import io.multisplit.io.table.internal.cell.Advice;
+import io.multisplit.io.table.internal.cell.Dates;
+import io.multisplit.io.table.internal.cell.Notation;
+import io.multisplit.io.table.internal.cell.RareDates;
+import io.multisplit.io.table.internal.cell.Text;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Sees when a column of numbers is no measurement: an identifier, a date, or one with a code for missing values. */
+final class NumberSigns {
+    private static final Set<String> COUNTERS = Set.of(
+            "index", "row", "rownames", "no", "no.", "nr", "nr.", "#", "s.no", "s.no.", "order", "obs", "observation");
+    private static final Set<Double> SENTINELS = Set.of(
+            -99.0, -99.9, -99.99, -999.0, -999.9, -999.25, -999.99, -9999.0, -9999.9, -99999.0, -999999.0, 999.0, 999.9,
+            9999.0, 9999.9, 99999.0, 999999.0, 9999999.0);
+
+    private NumberSigns() {}
+
+    /** Returns whether a numeric column is an identifier. Its values alone never tell: a year counts up, too. */
+    static boolean isIdentifier(String name, ColumnSurvey survey) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        boolean counter = COUNTERS.contains(lower);
+        if (!counter && !(lower.contains("id") && IdNames.PATTERN.matcher(name).find())) {
+            return false;
+        }
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (double value : survey.values()) {
+            if (value != Math.rint(value)) {
+                return false;
+            }
+            least = Math.min(least, value);
+            most = Math.max(most, value);
+        }
+        int present = survey.present();
+        return (!counter || (least <= 1 && most < 2.0 * present))
+                && survey.labels(present).size() == present;
+    }
+
+    /** Returns whether all numbers are dates such as 20240131. */
+    static boolean areDates(ColumnSurvey survey) {
+        if (!(survey.least() >= 1900_01_01 && survey.most() <= 2100_12_31 && survey.least() <= survey.most())) {
+            return false;
+        }
+        return Arrays.stream(survey.values())
+                .filter(value -> !Double.isNaN(value))
+                .distinct()
+                .allMatch(value -> Dates.isDate(RareDates.usual(Notation.label(value))));
+    }
+
+    /** Warns of an extreme such as -999 that lies further from the other values than they spread. */
+    static void warnOfSentinel(String column, double[] values, ReadingNotes notes) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        for (double code : new double[] {least, most}) {
+            if (SENTINELS.contains(code)) {
+                var others = Arrays.stream(values)
+                        .filter(value -> value != code && !Double.isNaN(value))
+                        .summaryStatistics();
+                double gap = code == least ? others.getMin() - code : code - others.getMax();
+                if (others.getCount() > 1 && gap > others.getMax() - others.getMin()) {
+                    notes.warn("column " + Text.quote(column) + " has " + Notation.label(code)
+                            + ", far from its other values, which looks like a code for a missing value; if it is, give "
+                            + Advice.flag("--missing", Notation.label(code)));
+                }
+            }
+        }
+    }
+
+    static boolean isSentinel(double value) {
+        return SENTINELS.contains(value);
+    }
+
+    /** Compiled only for files that need it. */
+    private static final class IdNames {
+        static final Pattern PATTERN = Pattern.compile("(?i:(^|[ _.-])(row)?id$|^id[ _.-]|^pid$)|\\p{Ll}I[Dd]$");
+    }
+}

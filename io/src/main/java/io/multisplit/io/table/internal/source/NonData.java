@@ -1,0 +1,96 @@
+package io.multisplit.io.table.internal.source;
+
+import io.multisplit.io.table.internal.cell.Amount;
+import io.multisplit.io.table.internal.cell.Dates;
+import io.multisplit.io.table.internal.cell.Decimal;
+import io.multisplit.io.table.internal.cell.Notation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Recognises the lines among a table's rows that people wrote for other people: units, headings and footnotes. */
+public final class NonData {
+    /** More remarks than this in one chunk are rows of the wrong shape. */
+    private static final int MOST_REMARKS = 50;
+
+    private static final int ROWS_COMPARED = 20;
+    private static final List<String> FOOTNOTES = List.of("source:", "sources:", "note:", "notes:");
+
+    private NonData() {}
+
+    /**
+     * Returns the line of a row of units below the header, or -1. That row has no number, and has words above the
+     * numbers of the target or of two other columns. {@code target} is -1 if the file has none.
+     */
+    public static long unitsLine(Source source, int target, Notation notation) {
+        Cells sample = source.sample();
+        if (source.declaresColumns() || sample.rows() < 2) {
+            return -1;
+        }
+        int evidence = 0;
+        for (int column = 0; column < sample.width(0); column++) {
+            String text = sample.text(0, column);
+            if (Decimal.isNumber(text) || Dates.isDate(text)) {
+                return -1;
+            }
+            if (notation.isMissing(text) || notation.isMark(text) || Amount.parse(text) != null) {
+                continue;
+            }
+            List<String> below = sample.column(column, 1, ROWS_COMPARED);
+            if (below.contains(text)) {
+                return -1;
+            }
+            evidence += areNumbers(below) ? (column == target ? 2 : 1) : 0;
+        }
+        return evidence >= 2 ? source.firstLine() + sample.line(0) : -1;
+    }
+
+    /** Returns whether nearly all the cells that have a value are numbers, and some are. */
+    static boolean areNumbers(List<String> texts) {
+        int numbers = 0;
+        int words = 0;
+        for (String text : texts) {
+            if (Amount.orNumber(text) != null) {
+                numbers++;
+            } else if (Notation.PLAIN.isWord(text)) {
+                words++;
+            }
+        }
+        return numbers > 4 * words;
+    }
+
+    /** Removes the headings and footnotes from a chunk, and returns their lines. */
+    static List<Long> removeRemarks(Cells cells, int columns) {
+        List<Integer> remarks = new ArrayList<>();
+        boolean belowRemark = false;
+        for (int row = 0; columns > 1 && row < cells.rows() && remarks.size() <= MOST_REMARKS; row++) {
+            boolean isShort = cells.width(row) < columns;
+            boolean apart = belowRemark || cells.followsGap(row);
+            belowRemark = (isShort || apart) && isRemark(cells, row, isShort, apart);
+            if (belowRemark) {
+                remarks.add(row);
+            }
+        }
+        if (remarks.size() > MOST_REMARKS) {
+            return List.of();
+        }
+        List<Long> lines = new ArrayList<>();
+        for (int row : remarks) {
+            int shifted = row - lines.size();
+            lines.add(cells.line(shifted));
+            cells.remove(shifted);
+        }
+        return lines;
+    }
+
+    private static boolean isRemark(Cells cells, int row, boolean isShort, boolean apart) {
+        String text = cells.text(row, 0).toLowerCase(Locale.ROOT);
+        if (FOOTNOTES.stream().anyMatch(text::startsWith)) {
+            return true;
+        }
+        // Prose may hold the delimiter, but a row that lacks some cells holds numbers.
+        boolean prose =
+                cells.width(row) == 1 || (apart && cells.texts(row).stream().noneMatch(Decimal::isNumber));
+        return isShort && (text.startsWith("#") || (prose && text.chars().anyMatch(Character::isLetter)));
+    }
+}
