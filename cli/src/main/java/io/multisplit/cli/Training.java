@@ -13,7 +13,7 @@ import java.util.List;
 
 /** A training file with the plan for it, and the rule and levels that the fit is to serve. */
 record Training(Table table, MultiSplit plan, Rule rule, List<Fraction> alphas) {
-    static final String FILE = "The rows to fit on: CSV, TSV, gzip of either, xlsx, or - for standard input.";
+    static final String FILE = "The rows to fit on: CSV or other text, ARFF, xlsx, Parquet, or - for standard input.";
 
     static Training of(
             Path file,

@@ -119,6 +119,8 @@ class FormsTest extends TableFixture {
                         "backslash escapes",
                         lines(CLEAN, (i, line) -> line + (i == 0 ? ",note" : ",\"" + i + "\\\" tall\""))),
                 form("units", CLEAN.replace("y\nZ", "y\n,,EUR,m2,,kg\nZ")),
+                form("units with a dash", CLEAN.replace("y\nZ", "y\n,,$,-,,-\nZ")),
+                form("Markdown fence", "```csv\n" + CLEAN + "```\n"),
                 form("footnotes", CLEAN + "\nSource: ours, and others\n* estimated\n"),
                 form("heading and comment", CLEAN.replace("\nKöln,2024-02", "\nFebruary\n# late, 1\nKöln,2024-02")),
                 form("currency", CLEAN.replaceAll("(\\d{2}),(-?)([\\d.]+),", "$1,$2\\$$3,")),

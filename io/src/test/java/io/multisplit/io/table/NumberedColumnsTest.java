@@ -20,6 +20,7 @@ class NumberedColumnsTest extends TableFixture {
                 List.of(rows, rows.replace(",", "  "), rows.replace(',', ';').replace('.', ','), "A title\n" + rows)) {
             assertThat(lines(read(text, "3"))).as(text).isEqualTo(expected);
         }
+        assertThat(lines(read("1\t5\t4\n2\t\t7\n3\t8\t1\n4\t9\t1\n", "3"))).contains("2 [2.0, NaN] 7.0");
         Path book = file(new Xlsx().sheet("data", rows.replace(',', '|')).bytes());
         assertThat(lines(Table.read(book, Columns.target("3"), DEFAULTS))).isEqualTo(expected);
     }

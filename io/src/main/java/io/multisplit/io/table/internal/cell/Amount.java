@@ -15,10 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Amount(String digits, boolean negative, String unit, boolean isGuess) {
     private static final int MAX_LENGTH = 40;
-    private static final Pattern FORM = Pattern.compile("(?<bound>[<>\\u2264\\u2265]=?\\h?)?"
-            + "(?<open>\\()?(?<sign>[-+\\u2013\\u2212])?(?<money>[A-Z]{0,2}\\$|\\p{Sc})?\\h*(?<inner>[-+(])?"
-            + "(?<digits>\\.?\\d(?:[\\d.,\\h']*\\d)?)\\h?"
-            + "(?<unit>%|\\p{Sc}|[\\p{L}\\u00B0][\\p{L}/\\u00B2\\u00B3]{0,9})?(?<close>[-+)])?");
 
     /** Returns the parts of trimmed text, or null if it is no amount. */
     public static @Nullable Amount parse(String text) {
@@ -27,7 +23,7 @@ public record Amount(String digits, boolean negative, String unit, boolean isGue
                 || (Character.isLetter(text.charAt(0)) && !text.contains("$"))) {
             return null;
         }
-        Matcher form = FORM.matcher(text);
+        Matcher form = Syntax.FORM.matcher(text);
         if (!form.matches() || !Decimal.isNumber(form.group("digits"))) {
             return null;
         }
@@ -72,5 +68,13 @@ public record Amount(String digits, boolean negative, String unit, boolean isGue
     /** Says how cells with a unit are read. */
     public static String describe(String unit) {
         return unit.equals("%") ? "per cents, with 50% as 0.5" : "numbers in " + Text.quote(unit);
+    }
+
+    /** Compiled only for files that need it. */
+    private static final class Syntax {
+        static final Pattern FORM = Pattern.compile("(?<bound>[<>\\u2264\\u2265]=?\\h?)?"
+                + "(?<open>\\()?(?<sign>[-+\\u2013\\u2212])?(?<money>[A-Z]{0,2}\\$|\\p{Sc})?\\h*(?<inner>[-+(])?"
+                + "(?<digits>\\.?\\d(?:[\\d.,\\h']*\\d)?)\\h?"
+                + "(?<unit>%|\\p{Sc}|[\\p{L}\\u00B0][\\p{L}/\\u00B2\\u00B3]{0,9})?(?<close>[-+)])?");
     }
 }

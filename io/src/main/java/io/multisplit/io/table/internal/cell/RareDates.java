@@ -14,9 +14,8 @@ public final class RareDates {
     private static final int MAX_LENGTH = 80;
     private static final String YEAR = "(?<y>(?:1[89]|2[01])\\d\\d)";
     private static final String MONTH = "(?<m>\\p{Alpha}{3,9})\\.?";
+    private static final String JAVA_DATE = "EEE MMM d HH:mm:ss [zzz][xx] yyyy";
     private static final String WEEKDAY = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? ";
-    private static final DateTimeFormatter JAVA_DATE =
-            DateTimeFormatter.ofPattern("EEE MMM d HH:mm:ss [zzz][xx] yyyy", Locale.US);
 
     private record Spelling(Pattern pattern, Function<Matcher, String> usual) {
         Spelling(String pattern, Function<Matcher, String> usual) {
@@ -28,27 +27,12 @@ public final class RareDates {
         }
     }
 
-    private static final List<Spelling> SPELLINGS = List.of(
-            new Spelling("^" + YEAR + "(\\d\\d)(\\d\\d)$", "${y}-$2-$3"),
-            new Spelling("^" + YEAR + "(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)(.*)$", "${y}-$2-$3T$4:$5:$6$7"),
-            new Spelling("^" + MONTH + "(?:-| ')(?<y>\\d\\d)$", "1 ${m} ${y}"),
-            new Spelling("^" + MONTH + "(?:[-/ ]|, )" + YEAR + "$", "1 ${m} ${y}"),
-            new Spelling("^" + YEAR + "[-/ ]" + MONTH + "$", "1 ${m} ${y}"),
-            new Spelling("^(?<m>\\d\\d?)[-/]" + YEAR + "$", "${y}-${m}-1"),
-            new Spelling("^" + YEAR + "[/M](?<m>\\d\\d?)$", "${y}-${m}-1"),
-            new Spelling("^1[5-7]\\d\\d-\\d\\d$", "$0-1"),
-            new Spelling("^" + YEAR + "[- ]?[Qq](?<q>[1-4])$", RareDates::quarter),
-            new Spelling("^[Qq](?<q>[1-4])[-/ ]" + YEAR + "$", RareDates::quarter),
-            new Spelling("^(\\d.*)\\[[\\w/+:-]+]$", "$1"),
-            new Spelling("^" + WEEKDAY + "\\w{3} \\d\\d? [\\d:]{8} \\S+ \\d{4}$", RareDates::javaDate),
-            new Spelling("^" + WEEKDAY + "(.*)$", "$1"));
-
     private RareDates() {}
 
     /** Returns the text in a usual spelling, or as it is. */
     public static String usual(String text) {
         if (text.length() <= MAX_LENGTH && mayBeDate(text)) {
-            for (Spelling spelling : SPELLINGS) {
+            for (Spelling spelling : Spellings.ALL) {
                 Matcher found = spelling.pattern.matcher(text);
                 if (found.matches()) {
                     return spelling.usual.apply(found);
@@ -58,10 +42,14 @@ public final class RareDates {
         return text;
     }
 
-    /** Spares most free text the patterns: every spelling ends in a digit, or else starts with one or has a time. */
+    /** Spares most free text the patterns: every spelling ends in two digits, or else starts with them or has a time. */
     private static boolean mayBeDate(String text) {
         return text.length() > 5
-                && (Text.isDigit(text.charAt(0)) || Text.isDigit(text.charAt(text.length() - 1)) || text.contains(":"));
+                && (hasTwoDigits(text, 0) || hasTwoDigits(text, text.length() - 2) || text.contains(":"));
+    }
+
+    private static boolean hasTwoDigits(String text, int at) {
+        return Text.isDigit(text.charAt(at)) && Text.isDigit(text.charAt(at + 1));
     }
 
     private static String quarter(Matcher found) {
@@ -71,9 +59,29 @@ public final class RareDates {
     /** Reads what {@code java.util.Date} prints, whose zone is a name. */
     private static String javaDate(Matcher found) {
         try {
-            return ZonedDateTime.parse(found.group(), JAVA_DATE).toInstant().toString();
+            return ZonedDateTime.parse(found.group(), DateTimeFormatter.ofPattern(JAVA_DATE, Locale.US))
+                    .toInstant()
+                    .toString();
         } catch (DateTimeException e) {
             return found.group();
         }
+    }
+
+    /** Compiled only for files that need them. */
+    private static final class Spellings {
+        static final List<Spelling> ALL = List.of(
+                new Spelling("^" + YEAR + "(\\d\\d)(\\d\\d)$", "${y}-$2-$3"),
+                new Spelling("^" + YEAR + "(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)(.*)$", "${y}-$2-$3T$4:$5:$6$7"),
+                new Spelling("^" + MONTH + "(?:-| ')(?<y>\\d\\d)$", "1 ${m} ${y}"),
+                new Spelling("^" + MONTH + "(?:[-/ ]|, )" + YEAR + "$", "1 ${m} ${y}"),
+                new Spelling("^" + YEAR + "[-/ ]" + MONTH + "$", "1 ${m} ${y}"),
+                new Spelling("^(?<m>\\d\\d?)[-/]" + YEAR + "$", "${y}-${m}-1"),
+                new Spelling("^" + YEAR + "[/M](?<m>\\d\\d?)$", "${y}-${m}-1"),
+                new Spelling("^1[5-7]\\d\\d-\\d\\d$", "$0-1"),
+                new Spelling("^" + YEAR + "[- ]?[Qq](?<q>[1-4])$", RareDates::quarter),
+                new Spelling("^[Qq](?<q>[1-4])[-/ ]" + YEAR + "$", RareDates::quarter),
+                new Spelling("^(\\d.*)\\[[\\w/+:-]+]$", "$1"),
+                new Spelling("^" + WEEKDAY + "\\w{3} \\d\\d? [\\d:]{8} \\S+ \\d{4}$", RareDates::javaDate),
+                new Spelling("^" + WEEKDAY + "(.*)$", "$1"));
     }
 }

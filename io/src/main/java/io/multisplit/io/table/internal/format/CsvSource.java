@@ -83,7 +83,7 @@ public final class CsvSource implements Source {
         char given = options.delimiter() != 0 ? options.delimiter() : CsvLayout.declared(head);
         CsvLayout layout = CsvLayout.find(head, search, given, likely, line);
         boolean named = layout != null && !search.goesByShape() && HeaderSearch.hasExpectedName(layout.rating());
-        int gap = named || given != 0 ? 0 : bestGap(head, search, line, layout == null ? 0 : layout.fit(head));
+        int gap = named || given != 0 ? 0 : bestGap(head, search, line, layout);
         if (gap > 0) {
             spaced = true;
             in = new SpacedText(unread(), gap);
@@ -96,15 +96,19 @@ public final class CsvSource implements Source {
     }
 
     /** Returns the number of blanks between cells that makes a better table than a delimiter does, or 0. */
-    private static int bestGap(CsvLayout.Head head, HeaderSearch search, int line, double delimitedFit)
+    private static int bestGap(CsvLayout.Head head, HeaderSearch search, int line, @Nullable CsvLayout delimited)
             throws IOException {
+        double delimitedFit = delimited == null ? 0 : delimited.fit(head);
+        // Blanks cut at tabs too, but lose the empty cells between them, so they must find more columns to win.
+        int columnsToBeat =
+                delimited == null || delimitedFit == 0 ? 0 : delimited.cells().width(0);
         int best = 0;
         double bestFit = 0;
         for (int gap : SpacedText.GAPS) {
             byte[] bytes = new SpacedText(new ByteArrayInputStream(head.data(), 0, head.length()), gap).readAllBytes();
             CsvLayout.Head spacedHead = new CsvLayout.Head(head.file(), bytes, bytes.length, head.last());
             CsvLayout layout = CsvLayout.find(spacedHead, search, '\t', '\t', line);
-            double fit = layout == null ? 0 : layout.fit(spacedHead);
+            double fit = layout == null || layout.cells().width(0) <= columnsToBeat ? 0 : layout.fit(spacedHead);
             boolean named = layout != null && !search.goesByShape() && HeaderSearch.hasExpectedName(layout.rating());
             // A fit of 1 is a table without any number, which is more likely prose.
             if (fit > bestFit && (named || fit > Math.max(1, delimitedFit))) {

@@ -57,8 +57,10 @@ final class NumberSigns {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (double value : values) {
-            least = value < least ? value : least;
-            most = value > most ? value : most;
+            if (!Double.isNaN(value)) {
+                least = Math.min(least, value);
+                most = Math.max(most, value);
+            }
         }
         for (double code : new double[] {least, most}) {
             if (SENTINELS.contains(code)) {

@@ -66,6 +66,9 @@ final class RawRows {
         Arrays.fill(most, Double.NEGATIVE_INFINITY);
         words = new String[width][];
         read(cells, header, selection, notation);
+        for (int row = 0; row < size; row++) {
+            widenRanges(values[row]);
+        }
         legacyEncoding = cells.usedLegacyEncoding();
         shared.clear();
     }
@@ -113,16 +116,20 @@ final class RawRows {
         double[] numbers = new double[readers.length];
         for (int j = 0; j < numbers.length; j++) {
             double number = readers[j].plain(row);
-            number = Double.isNaN(number) ? readText(readers[j], row, j) : number;
-            numbers[j] = number;
-            if (number < least[j]) {
-                least[j] = number;
-            }
-            if (number > most[j]) {
-                most[j] = number;
-            }
+            numbers[j] = Double.isNaN(number) ? readText(readers[j], row, j) : number;
         }
         return numbers;
+    }
+
+    private void widenRanges(double[] numbers) {
+        for (int j = 0; j < numbers.length; j++) {
+            if (numbers[j] < least[j]) {
+                least[j] = numbers[j];
+            }
+            if (numbers[j] > most[j]) {
+                most[j] = numbers[j];
+            }
+        }
     }
 
     private double readText(ColumnReader reader, int row, int candidate) {

@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.SourceColumn;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
@@ -19,12 +20,18 @@ public final class TableSchema {
     private final List<Feature> features;
     private final Habits habits;
     private final List<String> featureNames;
+    private final List<SourceColumn> sources;
 
     TableSchema(Roles roles, List<Feature> features, Habits habits) {
         this.roles = roles;
         this.features = List.copyOf(features);
         this.habits = habits;
         this.featureNames = name(features, roles.target());
+        List<SourceColumn> columns = new ArrayList<>();
+        for (Feature feature : features) {
+            columns.add(feature.source());
+        }
+        this.sources = List.copyOf(columns);
     }
 
     /** Returns the schema of numeric columns that came from no file. */
@@ -111,12 +118,7 @@ public final class TableSchema {
     /** Attaches the names, and the labels that are not null. */
     public Rows rows(
             double[][] values, String @Nullable [] groups, double @Nullable [] weights, String @Nullable [] clusters) {
-        Rows rows = Rows.allowingMissing(values)
-                .withNames(featureNames)
-                .withColumns(features.stream()
-                        .filter(feature -> feature.width() > 0)
-                        .map(Feature::source)
-                        .toList());
+        Rows rows = Rows.allowingMissing(values).withNames(featureNames).withColumns(sources);
         rows = groups == null ? rows : rows.withGroups(groups);
         rows = weights == null ? rows : rows.withWeights(weights);
         return clusters == null ? rows : rows.withClusters(clusters);

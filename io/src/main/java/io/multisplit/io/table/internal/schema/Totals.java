@@ -24,6 +24,9 @@ public final class Totals {
             "average",
             "mean");
 
+    private static final int[] STEMS = packed("tot", "sum", "omm", "amt", "ver", "mea");
+    private static final int LOWER_CASE = 0x20;
+
     /** A label may follow a column of row names or two. */
     private static final int COLUMNS_SEARCHED = 3;
 
@@ -50,24 +53,33 @@ public final class Totals {
         return "";
     }
 
-    /** Spares nearly all cells the making of a string, by a pair of letters that each label has. */
+    /** Spares nearly all cells the making of a string, since each label has one of a few runs of three letters. */
     private static boolean mayBeLabel(Cells cells, int cell) {
         byte[] data = cells.data();
+        int start = cells.start(cell);
         int end = cells.end(cell);
-        if (end - cells.start(cell) > LONGEST_LABEL || end == cells.start(cell) || Text.isDigit(data[end - 1])) {
+        if (end - start > LONGEST_LABEL || end == start || Text.isDigit(data[end - 1])) {
             return false;
         }
-        for (int i = cells.start(cell); i + 1 < end; i++) {
-            int a = data[i] | 0x20;
-            int b = data[i + 1] | 0x20;
-            if ((a == 'o' && (b == 't' || b == 'm'))
-                    || (b == 'm' && (a == 'u' || a == 'a'))
-                    || (a == 'a' && b == 'v')
-                    || (a == 'm' && b == 'e')) {
-                return true;
+        int letters = 0;
+        for (int i = start; i < end; i++) {
+            letters = (letters << 8 | (data[i] & 0xFF) | LOWER_CASE) & 0xFFFFFF;
+            for (int stem : STEMS) {
+                if (letters == stem) {
+                    return true;
+                }
             }
         }
         return false;
+    }
+
+    /** Packs each three letters into an int. */
+    private static int[] packed(String... stems) {
+        int[] packed = new int[stems.length];
+        for (int i = 0; i < packed.length; i++) {
+            packed[i] = stems[i].charAt(0) << 16 | stems[i].charAt(1) << 8 | stems[i].charAt(2);
+        }
+        return packed;
     }
 
     /** Returns the rows that have a word for a total, counted from 0 over all parts. */

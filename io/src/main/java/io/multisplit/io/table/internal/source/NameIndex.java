@@ -109,7 +109,7 @@ public final class NameIndex {
             hint = ". If the file has more than one column, give --delimiter or --header-line";
         } else if (numbers) {
             hint =
-                    ". If these are not the column names, give --header-line, or if there are none, name the columns by number from 1";
+                    ". If these are not the column names, give --header-line, with 0 if there are none, and then name the columns by number from 1";
         }
         return new InputException(where + Names.unknown(role, Text.safe(name), shown) + hint);
     }

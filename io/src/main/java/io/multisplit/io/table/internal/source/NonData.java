@@ -4,6 +4,7 @@ import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
+import io.multisplit.io.table.internal.cell.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,7 @@ public final class NonData {
 
     /**
      * Returns the line of a row of units below the header, or -1. That row has no number, and has words above the
-     * numbers of the target or of two other columns. {@code target} is -1 if the file has none.
+     * numbers of the target or of two other columns, where a dash for the target counts as one. {@code target} is -1 if the file has none.
      */
     public static long unitsLine(Source source, int target, Notation notation) {
         Cells sample = source.sample();
@@ -33,7 +34,9 @@ public final class NonData {
             if (Decimal.isNumber(text) || Dates.isDate(text)) {
                 return -1;
             }
-            if (notation.isMissing(text) || notation.isMark(text) || Amount.parse(text) != null) {
+            evidence += column == target && !notation.isMissing(text) && notation.isMark(text) ? 1 : 0;
+            boolean isSymbol = text.equals("%") || Amount.isMoney(text);
+            if (!(isSymbol || notation.isWord(text)) || Amount.parse(text) != null) {
                 continue;
             }
             List<String> below = sample.column(column, 1, ROWS_COMPARED);
@@ -91,6 +94,8 @@ public final class NonData {
         // Prose may hold the delimiter, but a row that lacks some cells holds numbers.
         boolean prose =
                 cells.width(row) == 1 || (apart && cells.texts(row).stream().noneMatch(Decimal::isNumber));
-        return isShort && (text.startsWith("#") || (prose && text.chars().anyMatch(Character::isLetter)));
+        boolean isText = text.chars().anyMatch(Character::isLetter)
+                || (text.length() > 2 && text.chars().noneMatch(Text::isDigit));
+        return isShort && (text.startsWith("#") || (prose && isText));
     }
 }
