@@ -2,6 +2,7 @@ package io.multisplit.cli;
 
 import io.multisplit.data.InputException;
 import io.multisplit.io.internal.file.AtomicFile;
+import io.multisplit.io.internal.file.DistinctFiles;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class FitCommand implements Action {
             throw new InputException(
                     "full conformal refits for every new row, so there is no model to save; use predict --train");
         }
-        Output.requireDistinct(List.of(model), Arrays.asList(train, method.plan));
+        DistinctFiles.require(List.of(model), Arrays.asList(train, method.plan));
         // A path that cannot be written is refused now, and not after a long fit.
         AtomicFile.open(model).close();
         Narrator narrator = run.narrator(terminal);

@@ -1,6 +1,7 @@
 package io.multisplit.cli;
 
 import io.multisplit.io.internal.OutputFormat;
+import io.multisplit.io.internal.file.DistinctFiles;
 import io.multisplit.io.internal.report.Report;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ final class OutputOptions {
 
     /** Runs some work, and commits its results and its report only if both could be made. */
     void write(Terminal terminal, List<@Nullable Path> inputs, Function<Output, Supplier<Report>> work) {
-        Output.requireDistinct(Arrays.asList(output, report), inputs);
+        DistinctFiles.require(Arrays.asList(output, report), inputs);
         try (Output results =
                         new Output(terminal, output, format == null ? OutputFormat.usual(output, false) : format);
                 Output page = new Output(terminal, report)) {

@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.evaluation.Result;
 import io.multisplit.io.internal.Figures;
 import io.multisplit.io.internal.PredictionWriter;
+import io.multisplit.io.internal.file.DistinctFiles;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Schema;
@@ -95,7 +96,7 @@ final class PredictCommand implements Action {
         Training training = Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads());
         Dataset data = training.table().data();
         narrator.data(training.table());
-        if (Output.isSame(train, test)) {
+        if (DistinctFiles.isSame(train, test)) {
             narrator.warn(
                     List.of(
                             "the test file is the training file, and the guarantee is for new rows; to measure coverage, use evaluate --data"));

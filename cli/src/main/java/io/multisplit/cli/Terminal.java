@@ -4,8 +4,6 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +19,6 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
             streams = System.console() == null ? "" : "out,err";
         }
         return new Terminal(out, err, streams.contains("out"), streams.contains("err"));
-    }
-
-    /** Returns whether a person sees what is written to a path, which is null for standard output. */
-    boolean shows(@Nullable Path path) {
-        String name = path == null ? "-" : path.toString();
-        return name.equals("/dev/tty")
-                || (showsOut && List.of("-", "/dev/stdout").contains(name));
     }
 
     /** Prints on standard error. Messages quote the user's files, so control characters are disarmed. */

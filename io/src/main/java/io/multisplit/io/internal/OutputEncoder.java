@@ -2,6 +2,9 @@ package io.multisplit.io.internal;
 
 import io.multisplit.data.InputException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The last step before formatted results are written. One thread uses it, for one output. */
 public interface OutputEncoder {
@@ -19,9 +22,13 @@ public interface OutputEncoder {
     /**
      * Returns the encoder for a format. On a terminal it escapes control codes, which a file or pipe gets as they are.
      *
+     * @param file null for standard output
      * @throws InputException for Parquet on a terminal
      */
-    static OutputEncoder of(OutputFormat format, boolean onTerminal) {
+    static OutputEncoder of(OutputFormat format, @Nullable Path file, boolean stdoutIsTerminal) {
+        String name = file == null ? "-" : file.toString();
+        boolean onTerminal = name.equals("/dev/tty")
+                || (stdoutIsTerminal && List.of("-", "/dev/stdout").contains(name));
         if (format != OutputFormat.PARQUET) {
             return onTerminal ? OutputEncoder::escaped : PLAIN;
         } else if (onTerminal) {

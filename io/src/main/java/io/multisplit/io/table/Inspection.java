@@ -1,5 +1,6 @@
 package io.multisplit.io.table;
 
+import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.schema.ColumnChoice;
 import io.multisplit.io.table.internal.schema.ColumnFacts;
 import io.multisplit.io.table.internal.schema.TrainingTable;

@@ -99,7 +99,7 @@ public final class Schema {
 
     /**
      * Encodes rows of values by column name, with their groups and weights. Each row needs a key for each of the
-     * {@link #inputColumns}; other keys are ignored. Null and NaN are missing values, and a new category has zero for
+     * {@link #inputColumns}; other keys are ignored. Null, NaN and a mark such as a dash are missing, and a new category has zero for
      * all its features, or the code -1.
      *
      * <p>A value is a {@link Number}, a {@link Boolean}, text as in a file with decimal points, or a {@code LocalDate},

@@ -42,9 +42,9 @@ class ParquetTest extends TableFixture {
                     .append(',')
                     .append(i / 4.0)
                     .append(',')
-                    .append(BigDecimal.valueOf(i * 101 - 500, 2))
+                    .append(BigDecimal.valueOf(i * 101L - 500, 2))
                     .append(',')
-                    .append(BigDecimal.valueOf(i * 7, 3))
+                    .append(BigDecimal.valueOf(i * 7L, 3))
                     .append(',')
                     .append(i % 2 == 0)
                     .append(',')
@@ -85,7 +85,7 @@ class ParquetTest extends TableFixture {
     }
 
     static byte[] written(List<String> columns, List<List<Object>> rows) {
-        OutputEncoder encoder = OutputEncoder.of(OutputFormat.PARQUET, false);
+        OutputEncoder encoder = OutputEncoder.of(OutputFormat.PARQUET, null, false);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes(encoder.encode(ResultWriter.format(OutputFormat.PARQUET, columns, rows)));
         bytes.writeBytes(encoder.finish());

@@ -55,6 +55,16 @@ class TableReaderTest extends TableFixture {
     }
 
     @Test
+    void skipsUnitsAndFootnotesWithAWarningButNoRowOfLabels() {
+        Streamed streamed = stream(file("a,b\ncm,kg\n1,2\nSee the appendix\n"), AB, DEFAULTS);
+        assertThat(streamed.rows()).containsExactly("1 [1.0, 2.0] NaN");
+        assertThat(String.join("\n", streamed.warnings())).contains("skipped line 2", "footnote (first: line 4)");
+        assertThat(stream("key,c\nfirst,e\n2,4\n3,4\n", read("c,y\n4,1\n4,2\ne,3\n"))
+                        .rows())
+                .hasSize(3);
+    }
+
+    @Test
     void givesIdsGroupsWeightsAndTargets() {
         Columns columns = Y.withGroup("g").withWeights("w").withCluster("c");
         Schema schema = read("g,w,c,y\n1,1,1,1\n", columns, DEFAULTS).schema().withIds(List.of("key", "g"));

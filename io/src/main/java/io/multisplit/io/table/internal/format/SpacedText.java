@@ -32,7 +32,7 @@ final class SpacedText extends RewrittenText {
             if (blanks > 0 && !lineStart && !Bytes.isLineEnd(b)) {
                 emit(blanks == gap ? '\t' : ' ');
             }
-            quotedCell = lineStart || blanks == gap ? b == '"' : quotedCell;
+            quotedCell = (lineStart || blanks == gap) ? b == '"' : quotedCell;
             inQuotes = quotedCell && b == '"';
             lineStart = Bytes.isLineEnd(b);
             blanks = 0;

@@ -75,7 +75,22 @@ public final class BlockEncoder {
         missing.addAll(options.missing());
         notation = new Notation(
                 DecimalSurvey.detect(source, numeric, options, fallback), missing, source.delimiter() == ';');
-        unitsLine = NonData.unitsLine(source, target, notation);
+        unitsLine = NonData.unitsLine(source, target, textColumns(), notation);
+    }
+
+    /** Returns the columns in which a word is no surprise: all but the target and the features without labels. */
+    private Set<Integer> textColumns() {
+        Set<Integer> text = new HashSet<>();
+        for (int column = 0; column < header.names().size(); column++) {
+            text.add(column);
+        }
+        for (int j = 0; j < features.length; j++) {
+            if (!features[j].kind().hasLabels()) {
+                text.remove(columns[j]);
+            }
+        }
+        text.remove(target);
+        return text;
     }
 
     private int require(String role, @Nullable String name, Set<String> taken) {

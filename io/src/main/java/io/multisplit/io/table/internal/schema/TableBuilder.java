@@ -90,7 +90,7 @@ public final class TableBuilder {
         for (String note : header.notes()) {
             notes.note(note);
         }
-        long units = NonData.unitsLine(source, selection.target, notation);
+        long units = NonData.unitsLine(source, selection.target, Set.of(), notation);
         Scan.Position end = Scan.run(
                 source,
                 units,

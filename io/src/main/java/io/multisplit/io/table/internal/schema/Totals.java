@@ -32,6 +32,7 @@ public final class Totals {
 
     private static final int LONGEST_LABEL = 80;
     private static final double ROUNDING = 1e-4;
+    private static final int MOST_MISSES = 50;
     private static final int FEWEST_UNLABELLED = 10;
 
     private Totals() {}
@@ -103,7 +104,7 @@ public final class Totals {
         double[] targets = RawRows.targets(parts);
         for (int candidate = -1; !labelled.isEmpty() && candidate < candidates; candidate++) {
             BitSet found = summaries(candidate < 0 ? targets : RawRows.column(parts, candidate), labelled);
-            if (5L * found.cardinality() >= 4L * labelled.cardinality()) {
+            if (!found.isEmpty()) {
                 return found;
             }
         }
@@ -112,10 +113,12 @@ public final class Totals {
         return last;
     }
 
+    /** Returns the labelled rows that sum up others in a column, or none if too many do not. */
     private static BitSet summaries(double[] values, BitSet labelled) {
         DoubleSummaryStatistics all = terms(values, 0, values.length, labelled);
         BitSet found = new BitSet();
         boolean proven = false;
+        int missesLeft = Math.min(labelled.cardinality() / 5, MOST_MISSES);
         for (int row = labelled.nextSetBit(0); row >= 0; row = labelled.nextSetBit(row + 1)) {
             int next = labelled.nextSetBit(row + 1);
             for (DoubleSummaryStatistics terms : List.of(
@@ -132,6 +135,9 @@ public final class Totals {
             if (all.getMin() < all.getMax() && values[row] % 1 != 0 && isNear(values[row], all.getAverage())) {
                 found.set(row);
                 proven = true;
+            }
+            if (!found.get(row) && missesLeft-- == 0) {
+                return new BitSet();
             }
         }
         return proven ? found : new BitSet();

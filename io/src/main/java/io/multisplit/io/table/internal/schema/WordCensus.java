@@ -111,7 +111,8 @@ final class WordCensus {
             Amount amount = Amount.orNumber(word);
             if (notation.isMark(word) || notation.isInfinite(word)) {
                 continue;
-            } else if (amount == null || !amount.fits(unit)) {
+            }
+            if (amount == null || !amount.fits(unit)) {
                 labels++;
                 labelCells += entry.getValue();
                 coded |= word.chars().anyMatch(Text::isDigit);
@@ -158,7 +159,7 @@ final class WordCensus {
 
     /** Returns whether all but a few words pass. Allowing only a few keeps a column of free text cheap. */
     private boolean mostAre(Predicate<String> test) {
-        long allowed = survey.present() / 2 - survey.numbers();
+        int allowed = survey.present() / 2 - survey.numbers();
         long misses = 0;
         int strays = 0;
         for (Map.Entry<String, Integer> entry : words.entrySet()) {

@@ -8,6 +8,7 @@ import io.multisplit.io.table.internal.cell.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Recognises the lines among a table's rows that people wrote for other people: units, headings and footnotes. */
 public final class NonData {
@@ -22,11 +23,17 @@ public final class NonData {
     /**
      * Returns the line of a row of units below the header, or -1. That row has no number, and has words above the
      * numbers of the target or of two other columns, where a dash for the target counts as one. {@code target} is -1 if the file has none.
+     * Words prove nothing in the columns {@code ofText}.
      */
-    public static long unitsLine(Source source, int target, Notation notation) {
+    public static long unitsLine(Source source, int target, Set<Integer> ofText, Notation notation) {
         Cells sample = source.sample();
         if (source.declaresColumns() || sample.rows() < 2) {
             return -1;
+        }
+        // A footnote would count as a word among the numbers.
+        int rows = 0;
+        while (rows < Math.min(ROWS_COMPARED, sample.rows() - 1) && sample.width(rows + 1) >= sample.width(0)) {
+            rows++;
         }
         int evidence = 0;
         for (int column = 0; column < sample.width(0); column++) {
@@ -39,11 +46,11 @@ public final class NonData {
             if (!(isSymbol || notation.isWord(text)) || Amount.parse(text) != null) {
                 continue;
             }
-            List<String> below = sample.column(column, 1, ROWS_COMPARED);
+            List<String> below = sample.column(column, 1, rows);
             if (below.contains(text)) {
                 return -1;
             }
-            evidence += areNumbers(below) ? (column == target ? 2 : 1) : 0;
+            evidence += (!ofText.contains(column) && areNumbers(below)) ? (column == target ? 2 : 1) : 0;
         }
         return evidence >= 2 ? source.firstLine() + sample.line(0) : -1;
     }
