@@ -64,9 +64,23 @@ public final class Dates {
                 : (minutes * 60 + (seconds + fraction)) / SECONDS_PER_DAY;
     }
 
+    /** Returns whether text starts with four digits. Such a date is the same in every order, so one try is enough. */
+    public static boolean startsWithYear(String text) {
+        boolean digits = text.length() > 4;
+        for (int i = 0; digits && i < 4; i++) {
+            digits = Text.isDigit(text.charAt(i));
+        }
+        return digits;
+    }
+
     /** Returns whether the text is different dates in different orders. */
     public static boolean isAmbiguous(String text) {
-        return orders(text).stream().map(order -> date(text, order)).distinct().count() > 1;
+        return !startsWithYear(text)
+                && orders(text).stream()
+                                .map(order -> date(text, order))
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     /** Returns the order that suits most texts. Of several that do, it is {@code likely}, or else the first. */
@@ -98,6 +112,9 @@ public final class Dates {
         Set<DayOrder> possible = EnumSet.allOf(DayOrder.class);
         boolean dotted = false;
         for (String text : texts) {
+            if (startsWithYear(text)) {
+                continue;
+            }
             Set<DayOrder> orders = orders(text);
             dotted |= !orders.isEmpty() && orders.size() < 3 && text.lastIndexOf('.', 2) > 0;
             orders.retainAll(possible);

@@ -25,12 +25,7 @@ final class DateSigns {
             return feature;
         }
         for (String text : texts) {
-            // A date that starts with its year has one reading, and most do.
-            if (!(text.length() > 4
-                            && text.charAt(4) == '-'
-                            && Text.isDigit(text.charAt(2))
-                            && Text.isDigit(text.charAt(1)))
-                    && Dates.isAmbiguous(text)) {
+            if (Dates.isAmbiguous(text)) {
                 DayOrder order = Dates.likeliest(texts, delimiter == ';' ? DayOrder.DMY : DayOrder.MDY);
                 notes.warn("column " + Text.quote(feature.column()) + " has dates such as " + Text.quote(text)
                         + " that can be read in more than one way, and were read as "

@@ -162,8 +162,8 @@ record Feature(
 
     /** Without an order, only a date that has one reading is read. */
     private double usualDate(String text) {
-        if (order != null) {
-            return Dates.date(text, order, style.firstShortYear());
+        if (order != null || Dates.startsWithYear(text)) {
+            return Dates.date(text, order == null ? DayOrder.YMD : order, style.firstShortYear());
         }
         double value = Double.NaN;
         for (DayOrder any : DayOrder.values()) {
