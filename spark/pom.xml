@@ -20,6 +20,17 @@
     <dependency>
       <groupId>io.multisplit</groupId>
       <artifactId>multisplit-io</artifactId>
+      <!-- Spark reads Parquet itself, with its own releases of these. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.parquet</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.airlift</groupId>
+          <artifactId>aircompressor</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

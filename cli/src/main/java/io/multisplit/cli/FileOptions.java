@@ -1,12 +1,13 @@
 package io.multisplit.cli;
 
-import io.multisplit.data.InputException;
+import static io.multisplit.io.internal.FlagValues.character;
+import static io.multisplit.io.internal.FlagValues.charset;
+import static io.multisplit.io.internal.FlagValues.unescaped;
+
 import io.multisplit.io.table.DateOrder;
 import io.multisplit.io.table.TableOptions;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,42 +40,25 @@ final class FileOptions {
             names = "--header-line",
             paramLabel = "N",
             order = 65,
-            description = "The line that holds the column names.")
+            description = "The line that holds the column names, or 0 for none.")
     private @Nullable Integer headerLine;
 
     @Option(
             names = "--missing",
             paramLabel = "WORD",
-            split = ",",
+            split = "(?<!\\\\),",
+            splitSynopsisLabel = ",",
             order = 66,
             description = "More words that mean a missing value.")
     private List<String> missing = new ArrayList<>();
 
     TableOptions options(int threads) {
-        TableOptions options = TableOptions.defaults().withThreads(threads).withMissing(missing);
+        TableOptions options = TableOptions.defaults().withThreads(threads).withMissing(unescaped(missing));
         options = encoding == null ? options : options.withEncoding(charset(encoding));
         options = delimiter == null ? options : options.withDelimiter(character("--delimiter", delimiter));
         options = decimal == null ? options : options.withDecimal(character("--decimal", decimal));
         options = dateOrder == null ? options : options.withDateOrder(dateOrder);
         options = sheet == null ? options : options.withSheet(sheet);
         return headerLine == null ? options : options.withHeaderLine(headerLine);
-    }
-
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new InputException(
-                    "unknown encoding '" + name + "'; common ones are utf-8, utf-16, windows-1252 and iso-8859-1", e);
-        }
-    }
-
-    private static char character(String flag, String text) {
-        String plain = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";", "point", ".")
-                .getOrDefault(text, text);
-        if (plain.length() != 1) {
-            throw new InputException(flag + " takes one character, not '" + text + "'");
-        }
-        return plain.charAt(0);
     }
 }

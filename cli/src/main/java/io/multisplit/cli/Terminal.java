@@ -2,12 +2,14 @@ package io.multisplit.cli;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output and error, and whether a person is watching each. */
 record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean showsErr) {
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\\n]]");
 
     /** Java cannot ask about one stream by itself, so the launcher says which are terminals. */
     @SuppressWarnings("SystemConsoleNull")
@@ -30,6 +32,8 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
 
     void fault(Throwable cause) {
         error("this is a fault of multisplit or of a plug-in; please report it with what follows");
-        cause.printStackTrace(err);
+        StringWriter trace = new StringWriter();
+        cause.printStackTrace(new PrintWriter(trace));
+        message(trace.toString().replace("\t", "    ").stripTrailing());
     }
 }

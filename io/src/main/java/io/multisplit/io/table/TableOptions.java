@@ -1,12 +1,16 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.DayOrder;
+import io.multisplit.io.table.internal.cell.Decimal;
+import io.multisplit.io.table.internal.source.ReadSettings;
+import io.multisplit.io.table.internal.source.Source;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What settles a file whose form is ambiguous. By default everything is detected, and a doubt ends in an {@link
+ * What settles a file whose form is ambiguous. By default everything is detected, and a doubt ends in a note or an {@link
  * InputException} that names the option by its command-line flag.
  *
  * <p>Immutable and thread-safe.
@@ -39,7 +43,7 @@ public final class TableOptions {
      * @throws InputException for any other character
      */
     public TableOptions withDelimiter(char delimiter) {
-        if (!Tokenizer.isDelimiter(delimiter)) {
+        if (!Source.isDelimiter(delimiter)) {
             throw new InputException("--delimiter must be a tab, a space or a punctuation mark such as , ; or |");
         }
         Settings next = settings.copy();
@@ -76,13 +80,17 @@ public final class TableOptions {
     }
 
     /**
-     * Sets the line, from 1, that holds the column names ({@code --header-line}).
+     * Sets the line, from 1, that holds the column names ({@code --header-line}). With 0 there is none, and the
+     * columns go by number.
      *
-     * @throws InputException if the number is below 1
+     * @throws InputException if the number is negative
      */
     public TableOptions withHeaderLine(int line) {
+        if (line < 0) {
+            throw new InputException("--header-line must be at least 1, or 0 for no header, but is " + line);
+        }
         Settings next = settings.copy();
-        next.headerLine = positive("--header-line", line);
+        next.headerLine = line == 0 ? ReadSettings.NO_HEADER : line;
         return new TableOptions(next);
     }
 
@@ -90,6 +98,13 @@ public final class TableOptions {
     public TableOptions withCategorical(List<String> columns) {
         Settings next = settings.copy();
         next.categorical = List.copyOf(columns);
+        return new TableOptions(next);
+    }
+
+    /** Makes these columns of a training file numbers, with any other cell a missing value ({@code --numeric}). */
+    public TableOptions withNumeric(List<String> columns) {
+        Settings next = settings.copy();
+        next.numeric = List.copyOf(columns);
         return new TableOptions(next);
     }
 
@@ -123,49 +138,19 @@ public final class TableOptions {
         return new TableOptions(next);
     }
 
-    @Nullable
-    Charset encoding() {
-        return settings.encoding;
-    }
-
-    /** Returns 0 if unset. */
-    char delimiter() {
-        return settings.delimiter;
-    }
-
-    Decimal decimal() {
-        return settings.decimal;
-    }
-
-    @Nullable
-    DateOrder dateOrder() {
-        return settings.dateOrder;
-    }
-
-    @Nullable
-    String sheet() {
-        return settings.sheet;
-    }
-
-    /** Returns 0 if unset. */
-    int headerLine() {
-        return settings.headerLine;
-    }
-
-    List<String> categorical() {
-        return settings.categorical;
-    }
-
-    boolean manyCategories() {
-        return settings.manyCategories;
-    }
-
-    List<String> missing() {
-        return settings.missing;
-    }
-
-    int threads() {
-        return settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors();
+    ReadSettings settings() {
+        return new ReadSettings(
+                settings.encoding,
+                settings.delimiter,
+                settings.decimal,
+                settings.dateOrder == null ? null : DayOrder.valueOf(settings.dateOrder.name()),
+                settings.sheet,
+                settings.headerLine,
+                settings.categorical,
+                settings.numeric,
+                settings.missing,
+                settings.manyCategories,
+                settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors());
     }
 
     private static int positive(String flag, int value) {
@@ -190,6 +175,7 @@ public final class TableOptions {
 
         int headerLine;
         List<String> categorical = List.of();
+        List<String> numeric = List.of();
         List<String> missing = List.of();
         boolean manyCategories;
         int threads;

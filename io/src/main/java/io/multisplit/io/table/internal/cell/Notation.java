@@ -1,0 +1,162 @@
+package io.multisplit.io.table.internal.cell;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.multisplit.data.InputException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** What the trimmed text of a cell means in one file: nothing, a number or a label. Immutable. */
+public final class Notation {
+    /** Whole numbers below this are exact as doubles. */
+    public static final double EXACT = 0x1p53;
+
+    private static final List<String> MISSING =
+            List.of("", "na", "nan", "-nan", "?", "null", "#n/a", "n/a", "<na>", "nat", "\\n");
+
+    /** Sodium and two first names, which no program writes for a missing value. */
+    private static final Set<String> NAMES = Set.of("Na", "Nan", "Nat");
+
+    /** What people write in a column of numbers where they have none. Among labels, these are labels. */
+    private static final Set<String> MARKS = Set.of(
+            "unknown", "unk", "none", "missing", "nil", "nd", "n.d.", "n.a.", "n.a", "no data", "not available", "'-");
+
+    /** The usual missing values, and no known decimal mark. */
+    public static final Notation PLAIN = new Notation(Decimal.UNKNOWN, List.of());
+
+    private final Decimal decimal;
+    private final boolean commaLikely;
+    private final List<String> extra;
+    private final Set<String> missingWords = new HashSet<>(MISSING);
+    private final double[] missingNumbers;
+
+    public Notation(Decimal decimal, List<String> extra) {
+        this(decimal, extra, false);
+    }
+
+    /** {@code commaLikely} says that 1,234 is more likely near one, as in a file with semicolons. */
+    public Notation(Decimal decimal, List<String> extra, boolean commaLikely) {
+        this.commaLikely = commaLikely;
+        this.decimal = decimal;
+        this.extra = extra;
+        double[] numbers = new double[extra.size()];
+        int count = 0;
+        for (String word : extra) {
+            String text = Text.trim(word);
+            missingWords.add(text.toLowerCase(Locale.ROOT));
+            // A flag's number is plain, whatever the file's mark.
+            double number = (text.indexOf(',') < 0 ? Decimal.POINT : decimal).parse(text);
+            if (!Double.isNaN(number)) {
+                numbers[count++] = number;
+            }
+        }
+        missingNumbers = Arrays.copyOf(numbers, count);
+    }
+
+    public Decimal decimal() {
+        return decimal;
+    }
+
+    /** Returns the notation of values that were numbers before they were text, as in a workbook. */
+    public Notation typed() {
+        return decimal == Decimal.POINT ? this : new Notation(Decimal.POINT, extra);
+    }
+
+    public boolean isMissing(double number) {
+        for (double missing : missingNumbers) {
+            if (missing == number) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public boolean isMissing(String text) {
+        return (missingWords.contains(text.toLowerCase(Locale.ROOT)) && (!NAMES.contains(text) || extra.contains(text)))
+                || (missingNumbers.length > 0 && isMissing(decimal.parse(text)));
+    }
+
+    /** Returns whether text that is no number stands for the lack of one: a dash, a spreadsheet's error, or the like. */
+    public boolean isMark(String text) {
+        return text.chars().noneMatch(Character::isLetterOrDigit)
+                || MARKS.contains(text.toLowerCase(Locale.ROOT))
+                || (text.startsWith("#") && (text.endsWith("!") || text.endsWith("?")));
+    }
+
+    /** Returns whether text that is no number says something. */
+    public boolean isWord(String text) {
+        return !isMissing(text) && !isMark(text);
+    }
+
+    /** Returns the likeliest value of a number that the file's decimal mark does not settle, or NaN for other text. */
+    public double guess(String text) {
+        double point = Decimal.POINT.parse(text);
+        double comma = Decimal.COMMA.parse(text);
+        return Double.isNaN(point) || (commaLikely && text.contains(",") && !Double.isNaN(comma)) ? comma : point;
+    }
+
+    /** Returns a finite number, or NaN for a missing value. Refuses all else. */
+    public double number(String text) {
+        if (isMissing(text)) {
+            return Double.NaN;
+        }
+        double number = decimal.parse(text);
+        if (Double.isFinite(number)) {
+            return number;
+        }
+        throw new InputException(Text.quote(text) + fault(text));
+    }
+
+    /** Says why text is no number, in words that follow it. */
+    public String fault(String text) {
+        if (isInfinite(text)) {
+            return " is not finite; correct it, or have it imputed with " + Advice.flag("--missing", text);
+        }
+        if (!Decimal.isNumber(text)) {
+            return " is not a number; write it like -1234.5, or if it means a missing value, add "
+                    + Advice.flag("--missing", text);
+        }
+        if (decimal == Decimal.UNKNOWN) {
+            return " may have decimals or a thousands separator; give the decimal mark with --decimal . or --decimal ,";
+        }
+        return " is not a number in a file with a decimal " + (decimal == Decimal.POINT ? "point" : "comma")
+                + "; use one decimal mark throughout, and name it with --decimal";
+    }
+
+    public boolean isInfinite(String text) {
+        String word = text.startsWith("-") || text.startsWith("+") ? text.substring(1) : text;
+        return word.equalsIgnoreCase("inf")
+                || word.equalsIgnoreCase("infinity")
+                || word.equals("\u221E")
+                || Double.isInfinite(decimal.parse(text));
+    }
+
+    /** Returns one spelling for each value, so that 1 and 1.0 are equal. A missing value is the empty string. */
+    public String label(String text) {
+        if (isMissing(text)) {
+            return "";
+        }
+        double number = decimal.parse(text);
+        if (Math.abs(number) < EXACT) {
+            return label(number);
+        }
+        if (Double.isFinite(number)) {
+            // Long keys differ in digits that a double drops.
+            return text.endsWith(".0") || text.endsWith(",0") ? text.substring(0, text.length() - 2) : text;
+        }
+        return isBoolean(text) ? text.toLowerCase(Locale.ROOT) : Text.normal(text);
+    }
+
+    public static String label(double number) {
+        // Double.toString differs between Java releases, and labels are saved.
+        return number == Math.rint(number) && Math.abs(number) < EXACT
+                ? Long.toString((long) number)
+                : NumberOutput.toString(number, true);
+    }
+
+    public static boolean isBoolean(String text) {
+        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
+    }
+}

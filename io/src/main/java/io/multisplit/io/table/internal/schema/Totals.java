@@ -1,0 +1,171 @@
+package io.multisplit.io.table.internal.schema;
+
+import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.source.Cells;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Finds the rows of totals among a spreadsheet's data, each of which would be learnt as one huge outlier. */
+public final class Totals {
+    private static final Set<String> LABELS = Set.of(
+            "total",
+            "totals",
+            "subtotal",
+            "sum",
+            "summe",
+            "gesamt",
+            "totale",
+            "totaal",
+            "somme",
+            "suma",
+            "average",
+            "mean");
+
+    private static final int[] STEMS = packed("tot", "sum", "omm", "amt", "ver", "mea");
+    private static final int LOWER_CASE = 0x20;
+
+    /** A label may follow a column of row names or two. */
+    private static final int COLUMNS_SEARCHED = 3;
+
+    private static final int LONGEST_LABEL = 80;
+    private static final double ROUNDING = 1e-4;
+    private static final int MOST_MISSES = 50;
+    private static final int FEWEST_UNLABELLED = 10;
+
+    private Totals() {}
+
+    /** Returns a row's first text, if that is a word for a total, alone or with a name; else the empty string. */
+    public static String label(Cells cells, int row) {
+        for (int column = 0; column < Math.min(COLUMNS_SEARCHED, cells.width(row)); column++) {
+            if (mayBeLabel(cells, cells.cell(row, column))) {
+                String text = cells.text(row, column);
+                String key = Text.key(text.replace(":", ""));
+                if (LABELS.contains(key)
+                        || key.endsWith(" total")
+                        || key.endsWith(" subtotal")
+                        || key.startsWith("total ")) {
+                    return text;
+                }
+            }
+        }
+        return "";
+    }
+
+    /** Spares nearly all cells the making of a string, since each label has one of a few runs of three letters. */
+    private static boolean mayBeLabel(Cells cells, int cell) {
+        byte[] data = cells.data();
+        int start = cells.start(cell);
+        int end = cells.end(cell);
+        if (end - start > LONGEST_LABEL || end == start || Text.isDigit(data[end - 1])) {
+            return false;
+        }
+        int letters = 0;
+        for (int i = start; i < end; i++) {
+            letters = (letters << 8 | (data[i] & 0xFF) | LOWER_CASE) & 0xFFFFFF;
+            for (int stem : STEMS) {
+                if (letters == stem) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Packs each three letters into an int. */
+    private static int[] packed(String... stems) {
+        int[] packed = new int[stems.length];
+        for (int i = 0; i < packed.length; i++) {
+            packed[i] = stems[i].charAt(0) << 16 | stems[i].charAt(1) << 8 | stems[i].charAt(2);
+        }
+        return packed;
+    }
+
+    /** Returns the rows that have a word for a total, counted from 0 over all parts. */
+    static BitSet labelled(List<RawRows> parts) {
+        BitSet labelled = new BitSet();
+        int first = 0;
+        for (RawRows part : parts) {
+            for (int row : part.totalLabels) {
+                labelled.set(first + row);
+            }
+            first += part.size;
+        }
+        return labelled;
+    }
+
+    /**
+     * Returns the rows that are totals. A label alone is no proof, since Total may be a category. So in some column,
+     * nearly all labelled rows must be the sum of their neighbours, or the sum or mean of all rows.
+     */
+    static BitSet find(List<RawRows> parts, BitSet labelled, int candidates) {
+        double[] targets = RawRows.targets(parts);
+        for (int candidate = -1; !labelled.isEmpty() && candidate < candidates; candidate++) {
+            BitSet found = summaries(candidate < 0 ? targets : RawRows.column(parts, candidate), labelled);
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        BitSet last = new BitSet();
+        last.set(targets.length - 1, endsInSum(targets));
+        return last;
+    }
+
+    /** Returns the labelled rows that sum up others in a column, or none if too many do not. */
+    private static BitSet summaries(double[] values, BitSet labelled) {
+        DoubleSummaryStatistics all = terms(values, 0, values.length, labelled);
+        BitSet found = new BitSet();
+        boolean proven = false;
+        int missesLeft = Math.min(labelled.cardinality() / 5, MOST_MISSES);
+        for (int row = labelled.nextSetBit(0); row >= 0; row = labelled.nextSetBit(row + 1)) {
+            int next = labelled.nextSetBit(row + 1);
+            for (DoubleSummaryStatistics terms : List.of(
+                    all,
+                    terms(values, labelled.previousSetBit(row - 1) + 1, row, labelled),
+                    terms(values, row + 1, next < 0 ? values.length : next, labelled))) {
+                if (terms.getSum() != 0 && isNear(values[row], terms.getSum())) {
+                    found.set(row);
+                    // A sum that has one term which is not zero is a mere repeat.
+                    proven |= !isNear(terms.getMax(), terms.getSum()) && !isNear(terms.getMin(), terms.getSum());
+                }
+            }
+            // A whole number may well be the mean by chance.
+            if (all.getMin() < all.getMax() && values[row] % 1 != 0 && isNear(values[row], all.getAverage())) {
+                found.set(row);
+                proven = true;
+            }
+            if (!found.get(row) && missesLeft-- == 0) {
+                return new BitSet();
+            }
+        }
+        return proven ? found : new BitSet();
+    }
+
+    private static DoubleSummaryStatistics terms(double[] values, int from, int to, BitSet labelled) {
+        return IntStream.range(from, to)
+                .filter(row -> !labelled.get(row) && !Double.isNaN(values[row]))
+                .mapToDouble(row -> values[row])
+                .summaryStatistics();
+    }
+
+    private static boolean isNear(double value, double exact) {
+        return Math.abs(exact - value) <= ROUNDING * Math.abs(exact);
+    }
+
+    /** Returns whether the last target is the sum of many others, which it dwarfs, so that this is no accident. */
+    private static boolean endsInSum(double[] targets) {
+        double last = targets[targets.length - 1];
+        double sum = 0;
+        int terms = 0;
+        for (int row = 0; row < targets.length - 1; row++) {
+            if (3 * Math.abs(targets[row]) > Math.abs(last) || targets[row] * last < 0) {
+                return false;
+            }
+            sum += targets[row];
+            terms += targets[row] == 0 ? 0 : 1;
+        }
+        return terms >= FEWEST_UNLABELLED && isNear(last, sum);
+    }
+}
