@@ -1,6 +1,7 @@
 package io.multisplit.cli;
 
 import io.multisplit.internal.util.Limits;
+import io.multisplit.io.internal.PluginJars;
 import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class RunOptions {
     private boolean quiet;
 
     Catalog catalog() {
-        return Plugins.load(plugins);
+        return PluginJars.load(plugins);
     }
 
     int threads() {

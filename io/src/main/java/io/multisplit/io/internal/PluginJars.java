@@ -1,4 +1,4 @@
-package io.multisplit.cli;
+package io.multisplit.io.internal;
 
 import io.multisplit.data.InputException;
 import io.multisplit.io.internal.file.Unreadable;
@@ -22,26 +22,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Loads providers from jars, and names the jar when one is broken. */
-final class Plugins {
+public final class PluginJars {
     private static final String SERVICES = "META-INF/services/" + Provider.class.getPackageName() + ".";
 
-    private Plugins() {}
+    private PluginJars() {}
 
     /** Returns the built-in providers, with those of the installation's plugins folder and of the given paths. */
-    static Catalog load(List<Path> given) {
-        List<Path> named = given.stream().flatMap(Plugins::jars).toList();
+    public static Catalog load(List<Path> given) {
+        List<Path> named = given.stream().flatMap(PluginJars::jars).toList();
         Stream<Path> installed =
                 Optional.ofNullable(System.getProperty("multisplit.plugins"))
                         .map(Path::of)
                         .filter(Files::isDirectory)
                         .stream()
-                        .flatMap(Plugins::jars);
+                        .flatMap(PluginJars::jars);
         List<Path> all = Stream.concat(installed, named.stream()).toList();
         // All jars share one loader, so that a plug-in may bring its libraries. It lives as long as the process.
         ClassLoader loader = all.isEmpty()
-                ? Plugins.class.getClassLoader()
+                ? PluginJars.class.getClassLoader()
                 : new URLClassLoader(
-                        all.stream().map(Plugins::url).toArray(URL[]::new), Plugins.class.getClassLoader());
+                        all.stream().map(PluginJars::url).toArray(URL[]::new), PluginJars.class.getClassLoader());
         List<Path> providing =
                 all.stream().filter(jar -> check(jar, loader) > 0).toList();
         if (!given.isEmpty() && Collections.disjoint(providing, named)) {

@@ -1,0 +1,80 @@
+package io.multisplit.io.internal;
+
+import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Names;
+import io.multisplit.spi.Catalog;
+import io.multisplit.spi.LearnerProvider;
+import io.multisplit.spi.Provider;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Describes the providers of a catalog, for people to read. */
+public final class CatalogListing {
+    private CatalogListing() {}
+
+    /** Lists all providers if there is no name, those of one kind such as "learners", or the parameters of one. */
+    public static String of(Catalog catalog, @Nullable String name) {
+        Map<String, List<? extends Provider<?>>> kinds = new LinkedHashMap<>();
+        kinds.put("learner", catalog.learners());
+        kinds.put("score", catalog.scores());
+        kinds.put("split", catalog.splits());
+        kinds.put("rule", catalog.rules());
+        List<String> blocks = new ArrayList<>();
+        kinds.forEach((kind, providers) -> {
+            if (name == null || name.equals(kind + "s")) {
+                blocks.add(kind + "s (--" + kind + ")\n"
+                        + columns(providers.stream()
+                                .map(provider -> Map.entry(provider.name(), summary(provider)))
+                                .toList()));
+            }
+            providers.stream()
+                    .filter(provider -> provider.name().equals(name))
+                    .forEach(provider -> blocks.add(details(kind, provider)));
+        });
+        if (name == null) {
+            blocks.add("Write NAME or NAME:key=value,key=value. multisplit list NAME shows the parameters.\n");
+        } else if (blocks.isEmpty()) {
+            throw new InputException(Names.unknown(
+                    "name",
+                    name,
+                    kinds.values().stream()
+                            .flatMap(List::stream)
+                            .map(Provider::name)
+                            .toList()));
+        }
+        return String.join("\n", blocks);
+    }
+
+    private static String summary(Provider<?> provider) {
+        return provider.description()
+                + (provider instanceof LearnerProvider learner && learner.hasQuantiles() ? " [quantiles]" : "");
+    }
+
+    private static String details(String kind, Provider<?> provider) {
+        return "--" + kind + " " + provider.name() + ": " + summary(provider) + "\n"
+                + (provider.parameters().isEmpty()
+                        ? "  It takes no parameters.\n"
+                        : columns(provider.parameters().stream()
+                                .map(parameter -> Map.entry(
+                                        parameter.name()
+                                                + parameter
+                                                        .defaultText()
+                                                        .map(text -> "=" + text)
+                                                        .orElse(""),
+                                        parameter.description() + " (" + parameter.range() + ")"))
+                                .toList()));
+    }
+
+    private static String columns(List<Map.Entry<String, String>> lines) {
+        int width =
+                lines.stream().mapToInt(line -> line.getKey().length()).max().orElse(0);
+        return lines.stream()
+                .map(line -> "  " + line.getKey()
+                        + " ".repeat(width + 2 - line.getKey().length()) + line.getValue() + "\n")
+                .collect(Collectors.joining());
+    }
+}
