@@ -1,6 +1,6 @@
 """Times one Python peer and prints the median in seconds: peers.py cv-plus|boosting PROTEIN.csv
 
-Also: peers.py splits TABLE.csv COUNT HELD, and peers.py curved OUT.csv ROWS FEATURES
+Also: peers.py splits TABLE.csv COUNT HELD, peers.py crepes TRAIN.csv TEST.csv TARGET, and peers.py curved OUT.csv ROWS FEATURES
 """
 import statistics
 import sys
@@ -53,6 +53,23 @@ def splits(path, count, held):
     print(median_seconds(work, 1))
 
 
+def crepes(train, test, target):
+    """Prints the CRPS of one split in half with ridge."""
+    from crepes import WrapRegressor
+    from sklearn.linear_model import RidgeCV
+    from sklearn.pipeline import make_pipeline
+    from sklearn.preprocessing import StandardScaler
+
+    def parts(table):
+        return table.drop(columns=target).values, table[target].values
+
+    rows = pd.read_csv(train)
+    model = WrapRegressor(make_pipeline(StandardScaler(), RidgeCV()))
+    model.fit(*parts(rows[::2]))
+    model.calibrate(*parts(rows[1::2]), cps=True)
+    print(model.evaluate(*parts(pd.read_csv(test)), metrics=["CRPS"])["CRPS"])
+
+
 def curved(path, rows, features):
     """Writes a table with a curved mean and uneven noise."""
     random = np.random.default_rng(int(rows))
@@ -63,8 +80,8 @@ def curved(path, rows, features):
 
 
 if __name__ == "__main__":
-    if sys.argv[1] in ("splits", "curved"):
-        {"splits": splits, "curved": curved}[sys.argv[1]](*sys.argv[2:])
+    if sys.argv[1] in ("splits", "crepes", "curved"):
+        {"splits": splits, "crepes": crepes, "curved": curved}[sys.argv[1]](*sys.argv[2:])
     else:
         table = pd.read_csv(sys.argv[2])
         {"cv-plus": cv_plus, "boosting": boosting}[sys.argv[1]](table.drop(columns="RMSD").values, table["RMSD"].values)

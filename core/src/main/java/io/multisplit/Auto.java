@@ -100,11 +100,18 @@ public final class Auto {
     /** Returns the learner, as a user would write it. Many splits must each be cheap, while one can take all the time. */
     public String learner() {
         if (!hasOneSplit()) {
-            return "stack:of=[ridge][kernel-ridge:centres=800,tuning-rows=400][extra-trees:trees=100][boosting:trees=400,rate=0.12]";
+            return "stack:of=[ridge]" + kernel(800, 400) + "[extra-trees:trees=100][boosting:trees=400,rate=0.12]";
         }
         boolean isLarge = rows > 50_000;
-        return "stack:of=[ridge][kernel-ridge:centres=2000,tuning-rows=1500][extra-trees]"
+        return "stack:of=[ridge]" + kernel(2000, 1500) + "[extra-trees]"
                 + (isLarge ? "[boosting:trees=600,rate=0.08]" : "[boosting:trees=1200,rate=0.05]");
+    }
+
+    /** Kernel ridge takes no fitting weights. */
+    private String kernel(int centres, int tuningRows) {
+        return data.rows().hasFitWeights()
+                ? ""
+                : "[kernel-ridge:centres=" + centres + ",tuning-rows=" + tuningRows + "]";
     }
 
     /** Returns the score, as a user would write it. */

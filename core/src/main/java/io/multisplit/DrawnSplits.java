@@ -2,6 +2,7 @@ package io.multisplit;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.internal.engine.Fitter;
 import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.engine.Proofs;
@@ -31,6 +32,15 @@ public final class DrawnSplits {
      */
     public Guarantee guarantee(Rule rule, Fraction alpha) {
         return Proofs.of(rule, layout.design(), alpha);
+    }
+
+    /**
+     * Refuses, before any fitting, splits that would have no {@link Predictor#distributions}.
+     *
+     * @throws InputException for weights, clusters, or a score that is no scaled residual
+     */
+    public void requireDistributions() {
+        Distributions.refuse(Pooling.obstacle(layout.design()));
     }
 
     /**

@@ -95,6 +95,7 @@ public final class FittedSplits {
         List<SplitIntervals> intervals = ensemble.intervals(level);
         List<double[]> widths = ensemble.mapBlocks(rows, 0, threads, block -> IntStream.range(0, size())
                 .mapToDouble(b -> block.sets(b, intervals.get(b)).stream()
+                        .map(ensemble.design().plan().target()::set)
                         .mapToDouble(PredictionSet::width)
                         .sum())
                 .toArray());

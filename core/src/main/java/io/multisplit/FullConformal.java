@@ -110,7 +110,7 @@ public final class FullConformal {
      * Returns a predictor at the miss rate {@code alpha}, read as its shortest decimal.
      *
      * @throws InputException if {@code alpha} is not strictly between 0 and 1, there are no rows, or they have groups,
-     *     weights or clusters
+     * weights of either kind or clusters, or a target contradicts its domain
      */
     public Predictor predictor(Dataset data, double alpha) {
         return predictor(data, Fraction.of(alpha));
@@ -120,7 +120,7 @@ public final class FullConformal {
      * Returns a predictor at the miss rate {@code alpha}. It keeps the data, and does its fitting as it predicts.
      *
      * @throws InputException if {@code alpha} is not strictly between 0 and 1, there are no rows, or they have groups,
-     *     weights or clusters
+     * weights of either kind or clusters, or a target contradicts its domain
      */
     public Predictor predictor(Dataset data, Fraction alpha) {
         Rows rows = data.rows();
@@ -128,23 +128,33 @@ public final class FullConformal {
             throw new InputException(
                     "full conformal has no proof for groups, weights or clusters; use multi split with a rule such as majority");
         }
+        if (rows.hasFitWeights()) {
+            throw new InputException(
+                    "full conformal has no proof for fitting weights, since the new row has none; use multi split");
+        }
         if (data.size() == 0) {
             throw new InputException("there are no rows to fit on");
         }
         Recipe recipe = plan.recipes().get(0);
-        recipe.score().part().check(recipe.learner().part(), data);
+        Dataset scaled = plan.target().forward(data);
+        recipe.score().part().check(recipe.learner().part(), scaled);
         int needed = (int) Limits.alpha(alpha).times(data.size() + 1L).floor();
         List<String> warnings = needed > 0 ? List.of() : List.of(Ranks.tooFew(alpha, "rows", data.size()));
-        Guarantee guarantee = Proofs.withLeftOutRows(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows());
+        Guarantee guarantee =
+                Proofs.withData(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows(), plan.target());
         Optional<Checks> checks = plan.checksData()
-                ? Optional.of(
-                        new Checks(new Lazy<>(() -> StandInFit.findings(data, false)), Set.of(), false, data.size()))
+                ? Optional.of(new Checks(
+                        new Lazy<>(() -> StandInFit.findings(data, false)),
+                        Set.of(),
+                        false,
+                        data.size(),
+                        plan.target().domain()))
                 : Optional.empty();
         if (recipe.learner().part() instanceof Ridge ridge
                 && ridge.isLinear()
                 && recipe.score().part() instanceof ResidualScore) {
             return new FullPredictor(
-                    new ExactSets(ridge, data, needed),
+                    new ExactSets(ridge, scaled, needed).andThen(plan.target()::prediction),
                     ExpectedFeatures.of(rows),
                     alpha,
                     guarantee,
@@ -156,7 +166,7 @@ public final class FullConformal {
                 .assuming("the grid of " + grid + " targets misses no piece of a set")
                 .noting("The sets are approximate; only ridge with a fixed penalty gives exact ones.");
         return new FullPredictor(
-                new GridSets(recipe, data, needed, grid, plan.seed()),
+                new GridSets(recipe, scaled, needed, grid, plan.seed()).andThen(plan.target()::prediction),
                 ExpectedFeatures.of(rows),
                 alpha,
                 approximate,

@@ -5,6 +5,7 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.checks.Findings;
+import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.plan.Plan;
@@ -67,5 +68,13 @@ public final class Internals {
     /** Checks data in their own order, with a quick fit of its own. */
     public static Optional<Findings> findings(Dataset data, boolean readyMade) {
         return StandInFit.findings(data, readyMade);
+    }
+
+    /** Returns a predictor's distributions, if it has any. */
+    public static Optional<Pooling> distributions(Predictor predictor) {
+        return predictor instanceof SplitPredictor splits
+                ? Optional.of(splits.pooling())
+                        .filter(pooling -> pooling.obstacle().isEmpty())
+                : Optional.empty();
     }
 }

@@ -3,6 +3,7 @@ package io.multisplit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.encode.RichScore;
 import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.plan.NamedPart;
@@ -159,6 +160,7 @@ public final class MultiSplit {
         private final List<UnaryOperator<SplitGroup>> scores = new ArrayList<>();
         private final List<SplitGroup> groups = new ArrayList<>();
         private Choice<SplitStrategy> strategy = Choice.of(new RandomSplits.Entry().create(""));
+        private TargetDomain target = TargetDomain.ANY;
         private long seed = DEFAULT_SEED;
         private int threads = Runtime.getRuntime().availableProcessors();
         private @Nullable Catalog catalog;
@@ -207,6 +209,12 @@ public final class MultiSplit {
             return this;
         }
 
+        /** Sets what is known of the target, and the scale to fit it on. */
+        public Builder target(TargetDomain domain) {
+            target = domain;
+            return this;
+        }
+
         /** Sets the seed from which all randomness derives. */
         public Builder seed(long value) {
             seed = value;
@@ -242,7 +250,7 @@ public final class MultiSplit {
                     .flatMap(group -> group.resolve(names, problems).stream())
                     .toList();
             Plan.refuse(problems);
-            return new MultiSplit(new Plan(splits.orElseThrow(), recipes, seed, names), threads);
+            return new MultiSplit(new Plan(splits.orElseThrow(), recipes, seed, names).withTarget(target), threads);
         }
 
         private List<SplitGroup> allGroups() {

@@ -62,6 +62,16 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
         return Optional.empty();
     }
 
+    /**
+     * Returns the predictive distributions of the splits behind the sets: of all, or under {@code single} of the first.
+     *
+     * @throws InputException for full conformal, weights, clusters, a score such as {@code cqr} that is no scaled
+     *     residual, or a model file that lacks the signs of its errors
+     */
+    default Distributions distributions() {
+        throw new InputException("full conformal has no distribution; use multi split");
+    }
+
     /** Returns the miss rate that was asked for. What is proven is in {@link #guarantee}. */
     Fraction alpha();
 

@@ -5,6 +5,7 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.PreparedRule;
 import io.multisplit.internal.engine.RunDesign;
@@ -73,6 +74,15 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
                 .toList();
     }
 
+    Pooling pooling() {
+        return new Pooling(ensemble(), rule.splitsUsed() == 1 ? 1 : splits.size());
+    }
+
+    @Override
+    public Distributions distributions() {
+        return new Distributions(pooling(), splits.threads());
+    }
+
     Optional<Checks> checks() {
         RunDesign design = ensemble().design();
         return splits.checksData()
@@ -80,7 +90,8 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
                         ensemble()::findings,
                         design.refinements(),
                         ensemble().hasOpenSide(),
-                        design.calibrationUnits(rule.splitsUsed())))
+                        design.calibrationUnits(rule.splitsUsed()),
+                        design.plan().target().domain()))
                 : Optional.empty();
     }
 
@@ -126,6 +137,7 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
         return ensemble()
                 .mapBlocks(rows.slice(row, row + 1), row, 1, block -> IntStream.range(0, intervals.size())
                         .mapToObj(b -> block.sets(b, intervals.get(b)).get(0))
+                        .map(ensemble().design().plan().target()::set)
                         .toList())
                 .get(0);
     }

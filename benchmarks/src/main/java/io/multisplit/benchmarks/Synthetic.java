@@ -91,6 +91,16 @@ public class Synthetic {
     }
 
     @Benchmark
+    public List<Double> quantiles() {
+        List<Fraction> levels = List.of(Fraction.of(0.05), Fraction.of(0.5), Fraction.of(0.95));
+        return predictor
+                .distributions()
+                .map(
+                        test,
+                        row -> row.quantile(levels.get(0)) + row.quantile(levels.get(1)) + row.quantile(levels.get(2)));
+    }
+
+    @Benchmark
     public List<PredictionSet> calibrated() {
         return calibrated.predict(test);
     }

@@ -3,6 +3,7 @@ package io.multisplit.cli;
 import static io.multisplit.io.internal.FlagValues.unescaped;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Columns;
 import io.multisplit.io.table.Inspection;
@@ -81,6 +82,13 @@ final class ColumnOptions {
     private @Nullable String weights;
 
     @Option(
+            names = "--fit-weights",
+            paramLabel = "COL",
+            order = 45,
+            description = "How much the learner should heed each training row.")
+    private @Nullable String fitWeights;
+
+    @Option(
             names = "--cluster",
             paramLabel = "COL",
             order = 46,
@@ -88,13 +96,15 @@ final class ColumnOptions {
     private @Nullable String cluster;
 
     /** Reads a training file. Ready-made predictions need only their own columns, which {@code needed} then lists. */
-    Table read(Path file, TableOptions options, List<String> needed) {
-        return Table.read(file, columns(needed), withKinds(options));
+    Table read(Path file, TableOptions options, List<String> needed, TargetDomain domain) {
+        return Table.read(file, columns(needed).withDomain(domain), withKinds(options));
     }
 
     Inspection inspect(Path file, TableOptions options) {
         boolean hasRoles = !(features.isEmpty() && exclude.isEmpty() && ids.isEmpty());
-        return hasRoles || Stream.of(target, group, weights, cluster).anyMatch(Objects::nonNull)
+        return hasRoles
+                        || Stream.of(target, group, weights, fitWeights, cluster)
+                                .anyMatch(Objects::nonNull)
                 ? Inspection.of(file, columns(List.of()), withKinds(options))
                 : Inspection.of(file, withKinds(options));
     }
@@ -113,6 +123,7 @@ final class ColumnOptions {
                 .withIds(unescaped(ids));
         columns = group == null ? columns : columns.withGroup(group);
         columns = weights == null ? columns : columns.withWeights(weights);
+        columns = fitWeights == null ? columns : columns.withFitWeights(fitWeights);
         return cluster == null ? columns : columns.withCluster(cluster);
     }
 

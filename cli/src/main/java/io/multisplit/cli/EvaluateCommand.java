@@ -8,6 +8,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.evaluation.Evaluation;
 import io.multisplit.evaluation.Method;
 import io.multisplit.evaluation.Result;
+import io.multisplit.io.internal.Requests;
 import io.multisplit.io.internal.ResultTable;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
@@ -88,6 +89,9 @@ final class EvaluateCommand implements Action {
     private MethodOptions method;
 
     @Mixin
+    private DistributionOptions distribution;
+
+    @Mixin
     private OutputOptions output;
 
     @Mixin
@@ -96,11 +100,14 @@ final class EvaluateCommand implements Action {
     @Mixin
     private RunOptions run;
 
+    private Requests requests = Requests.NONE;
+
     private record Outcome(String target, List<Result> results, Supplier<Optional<Report.Sample>> sample) {}
 
     @Override
     public void run(Terminal terminal) {
         Narrator narrator = run.narrator(terminal);
+        requests = distribution.requests();
         lambdaCheck |= output.report != null;
         output.write(terminal, Arrays.asList(data, model, test, method.plan), target -> {
             Outcome outcome;
@@ -111,8 +118,8 @@ final class EvaluateCommand implements Action {
             } else {
                 throw new InputException("give --data with --target and --train-size, or else --model with --test");
             }
-            narrator.findings(outcome.results());
-            target.write(ResultTable.format(output.format(target), outcome.results()));
+            narrator.findings(outcome.results(), !requests.isEmpty());
+            target.write(ResultTable.format(output.format(target), outcome.results(), requests));
             return () -> narrator.report(
                     outcome.target(), outcome.results(), outcome.sample().get());
         });
@@ -134,6 +141,7 @@ final class EvaluateCommand implements Action {
                             reader,
                             predictors,
                             lambdaCheck,
+                            Optional.of(requests),
                             narrator,
                             narrator.bar("Predicting"),
                             (block, sets) -> new byte[0],
@@ -157,13 +165,15 @@ final class EvaluateCommand implements Action {
         Table table = columns.read(
                 file,
                 method.reading(files.options(run.threads())),
-                builder.build().features());
+                builder.build().features(),
+                method.target());
         narrator.data(table);
         method.choose(() -> Auto.of(table.data(), size), builder, narrator);
         MultiSplit parts = method.build(builder);
         List<Method> methods = methods(catalog, builder, parts);
         Evaluation evaluation = Evaluation.repeated(table.data(), size, repeats)
                 .withEncoding(table::encodedFrom)
+                .withDistributions(requests.levels(), requests.values())
                 .withSeed(method.seed())
                 .withThreads(run.threads());
         Evaluation varied = seedVariation ? evaluation.withSeedVariation() : evaluation;
@@ -183,6 +193,7 @@ final class EvaluateCommand implements Action {
             narrator.warn(result.warnings());
             narrator.notes(result.method(), first.get(m), ", first repeat");
         }
+        results.get(0).notes().forEach(note -> narrator.say("note: " + note));
         String target = table.schema().target();
         return new Outcome(
                 target,

@@ -6,6 +6,7 @@ import io.multisplit.FullConformal;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Names;
 import io.multisplit.io.internal.Spelling;
@@ -22,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what to fit, and which rule and level to use. */
@@ -38,6 +40,11 @@ final class MethodOptions {
             "--group",
             "--weights",
             "--cluster",
+            "--fit-weights",
+            "--min",
+            "--max",
+            "--integer",
+            "--transform",
             "--auto",
             "--encode",
             "--split",
@@ -71,6 +78,10 @@ final class MethodOptions {
             description = "plain, or rich for date parts, missingness and many categories.")
     private @Nullable Encoding encoding;
 
+    @Mixin
+    private TargetOptions targetFlags = new TargetOptions();
+
+    private TargetDomain target = TargetDomain.ANY;
     private Optional<Auto> chosen = Optional.empty();
 
     @Option(
@@ -261,11 +272,20 @@ final class MethodOptions {
                 throw new InputException(
                         "--plan names its own learners and scores, so it takes no --learner or --score");
             }
-            PlanFile.read(plan, catalog).forEach(builder::group);
+            PlanFile.Contents contents = PlanFile.contents(plan, catalog);
+            contents.applyTo(builder);
+            target = contents.target();
         }
+        target = targetFlags.over(target);
+        builder.target(target);
         learners.forEach(builder::learner);
         scores.forEach(builder::score);
         return builder;
+    }
+
+    /** Returns what the flags and the plan of the {@link #builder} say of the target. */
+    TargetDomain target() {
+        return target;
     }
 
     FullConformal full(MultiSplit parts) {

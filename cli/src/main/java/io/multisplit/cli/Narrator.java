@@ -117,7 +117,7 @@ final class Narrator {
                 .forEach(note -> describe("Note (" + method + ", alpha " + predictor.alpha() + when + "): " + note));
     }
 
-    void findings(List<Result> results) {
+    void findings(List<Result> results, boolean withProof) {
         for (Result result : results) {
             String of = " (" + result.method() + ", alpha " + result.alpha() + "): ";
             say("Coverage by predicted value, low to high" + of + joined(result.byPrediction().stream(), bin -> ""));
@@ -125,6 +125,9 @@ final class Narrator {
                 say("Lowest coverage" + of
                         + joined(result.worstByFeature().stream().limit(3), part -> " for " + part.name()));
             }
+            result.distribution()
+                    .ifPresent(found -> say("Distributions" + of + "the mean CRPS is " + Figures.number(found.crps())
+                            + (withProof ? "; " + found.guarantee() : "")));
             result.lambdaCheck().ifPresent(check -> say("Lambda check" + of + check));
         }
     }

@@ -1,10 +1,13 @@
 package io.multisplit.cli;
 
+import io.multisplit.DrawnSplits;
+import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.evaluation.Result;
 import io.multisplit.internal.util.Figures;
 import io.multisplit.io.internal.PredictionWriter;
+import io.multisplit.io.internal.Requests;
 import io.multisplit.io.internal.file.DistinctFiles;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
@@ -14,6 +17,7 @@ import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +59,9 @@ final class PredictCommand implements Action {
     private MethodOptions method;
 
     @Mixin
+    private DistributionOptions distribution;
+
+    @Mixin
     private OutputOptions output;
 
     @Mixin
@@ -63,12 +70,15 @@ final class PredictCommand implements Action {
     @Mixin
     private RunOptions run;
 
+    private Requests requests = Requests.NONE;
+
     /** What is known before fitting, so that the test file's header can be checked first. */
     private record Source(Schema schema, Supplier<List<NamedPredictor>> predictors) {}
 
     @Override
     public void run(Terminal terminal) {
         Narrator narrator = run.narrator(terminal);
+        requests = distribution.requests();
         output.write(terminal, Arrays.asList(train, model, test, method.plan), results -> {
             Source source = model == null ? fromTraining(narrator) : fromModel(model, narrator);
             try (TableReader reader = TableReader.open(test, source.schema(), files.options(run.threads()))) {
@@ -108,8 +118,12 @@ final class PredictCommand implements Action {
                                 MethodOptions.FULL, method.full(training.plan()).predictor(data, alpha)))
                         .toList();
             }
+            DrawnSplits splits = training.draw();
+            if (!requests.isEmpty()) {
+                splits.requireDistributions();
+            }
             try (Bar bar = narrator.bar("Fitting")) {
-                return NamedPredictor.of(training.draw().fit(bar), method.rules(), method.alphas(), catalog);
+                return NamedPredictor.of(splits.fit(bar), method.rules(), method.alphas(), catalog);
             }
         });
     }
@@ -119,25 +133,45 @@ final class PredictCommand implements Action {
         PredictionWriter writer = new PredictionWriter(
                 output.format(target),
                 schema.ids(),
+                requests.columns(),
                 predictors.stream()
                         .mapToDouble(named -> named.predictor().alpha().doubleValue())
                         .toArray());
 
+        Predictor first = predictors.get(0).predictor();
+        Optional<String> proven = requests.isEmpty()
+                ? Optional.empty()
+                : Optional.of(first.distributions().guarantee());
+        AtomicBoolean hasInfinite = new AtomicBoolean();
         // The header waits for the first rows, so that a file which fails at once prints nothing.
         AtomicBoolean isFirst = new AtomicBoolean(true);
         TestFile tested = TestFile.run(
                 reader,
                 predictors,
                 output.report != null,
+                Optional.of(Requests.NONE).filter(none -> output.report != null),
                 narrator,
                 narrator.bar("Predicting", !target.isShown()),
-                writer::format,
+                (block, predictions) -> {
+                    List<double[]> answers = requests.answers(first, block.rows());
+                    if (!requests.isEmpty()
+                            && answers.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isInfinite)) {
+                        hasInfinite.set(true);
+                    }
+                    return writer.format(block, predictions, answers);
+                },
                 bytes -> {
                     if (isFirst.getAndSet(false)) {
                         target.write(writer.header());
                     }
                     target.write(bytes);
                 });
+        proven.ifPresent(text -> narrator.say("Distributions: " + text));
+        if (hasInfinite.get()) {
+            narrator.warn(
+                    List.of(
+                            "some quantiles are infinite, since a level p needs about 1/min(p, 1 - p) calibration rows in each split and group; add rows, or ask for levels nearer 0.5"));
+        }
         if (tested.outcome().rows() == 0) {
             target.write(writer.header());
             narrator.warn(List.of(test + " has no rows"));

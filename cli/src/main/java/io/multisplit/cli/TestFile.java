@@ -3,6 +3,7 @@ package io.multisplit.cli;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.evaluation.TestRun;
+import io.multisplit.io.internal.Requests;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.table.Block;
 import io.multisplit.io.table.TableReader;
@@ -20,6 +21,7 @@ record TestFile(NamedPredictor shown, TestRun.Outcome outcome, Optional<Block> f
             TableReader reader,
             List<NamedPredictor> predictors,
             boolean lambdaCheck,
+            Optional<Requests> measured,
             Narrator narrator,
             Bar bar,
             BiFunction<Block, List<List<Prediction>>, byte[]> format,
@@ -28,6 +30,7 @@ record TestFile(NamedPredictor shown, TestRun.Outcome outcome, Optional<Block> f
         record Predicted(Block block, List<List<Prediction>> predictions, byte[] bytes) {}
         TestRun run = TestRun.of(
                 predictors.stream().map(named -> named.card(lambdaCheck)).toList());
+        measured.ifPresent(requests -> run.measureDistributions(requests.levels(), requests.values()));
         AtomicLong read = new AtomicLong();
         AtomicLong predicted = new AtomicLong();
         List<Block> first = new ArrayList<>();
@@ -54,6 +57,7 @@ record TestFile(NamedPredictor shown, TestRun.Outcome outcome, Optional<Block> f
                 new TestFile(predictors.get(0), run.finish(), first.stream().findFirst());
         narrator.splits(file.shown.predictor(), file.firstBlock.map(Block::rows).orElseGet(Rows::of), "test");
         predictors.forEach(named -> named.announce(narrator));
+        file.outcome.notes().forEach(note -> narrator.say("note: " + note));
         narrator.warn(reader.warnings());
         narrator.warn(file.outcome.warnings());
         return file;

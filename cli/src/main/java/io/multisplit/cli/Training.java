@@ -29,7 +29,7 @@ record Training(Table table, MultiSplit plan, Rule rule, List<Fraction> alphas) 
         // Mistakes in the flags are named before a large file is read.
         catalog.rule(MethodOptions.only("--rule", method.rules()));
         Table table =
-                columns.read(file, method.reading(options), builder.build().features());
+                columns.read(file, method.reading(options), builder.build().features(), method.target());
         narrator.data(table);
         method.choose(() -> Auto.of(table.data()), builder, narrator);
         String rule = method.rules().get(0);

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -50,6 +52,26 @@ class ReferenceTest {
         assertSets(CALIBRATED, name, run.column("set"));
         assertThat(run.err())
                 .contains("drawn independently and uniformly", "Note (calibrated", "k = ", "the radius is ");
+    }
+
+    @Test
+    void theDistributionsMatch() throws IOException {
+        Path folder = FOLDER.resolve("distribution");
+        String arguments =
+                Files.readAllLines(folder.resolve("cases.tsv")).get(1).split("\t", -1)[1];
+        List<Map<String, String>> expected = Run.parse(Files.readString(folder.resolve("expected.csv")));
+        for (String score : List.of("signed", "absolute")) {
+            List<Map<String, String>> rows = Run.of(
+                            arguments.replace("signed", score).replaceAll("\\w+\\.csv", folder + "/$0"))
+                    .rows();
+            assertThat(rows).hasSize(20);
+            for (int row = 0; row < rows.size(); row++) {
+                for (String column : List.of("q_0.01", "q_0.06", "q_0.5", "q_0.94", "p_above_10")) {
+                    assertThat(Run.numbers(rows.get(row).get(column)))
+                            .containsExactly(Run.numbers(expected.get(row).get(column)), within(1e-9));
+                }
+            }
+        }
     }
 
     private static void assertSets(Path folder, String name, List<String> sets) throws IOException {

@@ -146,6 +146,10 @@ public final class Fraction implements Comparable<Fraction> {
 
     /** Returns the nearest double. */
     public double doubleValue() {
+        // Whole numbers of this size are doubles, and their quotient is then rounded correctly.
+        if (numerator().bitLength() <= 53 && denominator().bitLength() <= 53) {
+            return numerator().doubleValue() / denominator().doubleValue();
+        }
         return new BigDecimal(numerator())
                 .divide(new BigDecimal(denominator()), MathContext.DECIMAL128)
                 .doubleValue();

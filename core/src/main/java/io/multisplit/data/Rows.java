@@ -82,7 +82,11 @@ public final class Rows {
      * @throws InputException unless there is one label per row, and none is null
      */
     public Rows withGroups(String... groups) {
-        return compact(new RowLabels(checked("group", groups), weightsOrNull(), texts(labels.clusters())));
+        return compact(new RowLabels(
+                checked("group", groups),
+                numbers(labels.weights()),
+                texts(labels.clusters()),
+                numbers(labels.fitWeights())));
     }
 
     /**
@@ -92,15 +96,19 @@ public final class Rows {
      * @throws InputException unless there is one weight per row, finite and at least 0
      */
     public Rows withWeights(double... weights) {
-        requireOnePerRow("weight", weights.length);
-        double[] copy = weights.clone();
-        for (int i = 0; i < copy.length; i++) {
-            if (!Double.isFinite(copy[i]) || copy[i] < 0) {
-                throw new InputException(
-                        "row " + (i + 1) + " has the weight " + copy[i] + "; a weight must be finite and at least 0");
-            }
-        }
-        return compact(new RowLabels(texts(labels.groups()), copy, texts(labels.clusters())));
+        return compact(new RowLabels(
+                texts(labels.groups()), checked(weights), texts(labels.clusters()), numbers(labels.fitWeights())));
+    }
+
+    /**
+     * Returns these rows with a fitting weight each: how much a learner should heed the row. Calibration still counts all
+     * rows equally, so the floor is untouched, and new rows need none. A learner that cannot use them is refused.
+     *
+     * @throws InputException unless there is one weight per row, finite and at least 0
+     */
+    public Rows withFitWeights(double... weights) {
+        return compact(new RowLabels(
+                texts(labels.groups()), numbers(labels.weights()), texts(labels.clusters()), checked(weights)));
     }
 
     /**
@@ -109,7 +117,11 @@ public final class Rows {
      * @throws InputException unless there is one label per row, and none is null
      */
     public Rows withClusters(String... clusters) {
-        return compact(new RowLabels(texts(labels.groups()), weightsOrNull(), checked("cluster", clusters)));
+        return compact(new RowLabels(
+                texts(labels.groups()),
+                numbers(labels.weights()),
+                checked("cluster", clusters),
+                numbers(labels.fitWeights())));
     }
 
     /** Returns the number of rows. */
@@ -247,6 +259,17 @@ public final class Rows {
         return labels.weights() != null;
     }
 
+    /** Returns whether the rows have fitting weights. */
+    public boolean hasFitWeights() {
+        return labels.fitWeights() != null;
+    }
+
+    /** Returns a row's fitting weight: 1 if the rows have none. */
+    public double fitWeight(int row) {
+        double[] weights = labels.fitWeights();
+        return weights == null ? 1 : weights[index[row]];
+    }
+
     /** Returns whether the rows have clusters. */
     public boolean hasClusters() {
         return labels.clusters() != null;
@@ -277,6 +300,18 @@ public final class Rows {
         }
     }
 
+    private double[] checked(double[] weights) {
+        requireOnePerRow("weight", weights.length);
+        double[] copy = weights.clone();
+        for (int i = 0; i < copy.length; i++) {
+            if (!Double.isFinite(copy[i]) || copy[i] < 0) {
+                throw new InputException(
+                        "row " + (i + 1) + " has the weight " + copy[i] + "; a weight must be finite and at least 0");
+            }
+        }
+        return copy;
+    }
+
     private String[] checked(String what, String[] texts) {
         requireOnePerRow(what, texts.length);
         int absent = Arrays.asList(texts).indexOf(null);
@@ -292,7 +327,11 @@ public final class Rows {
     }
 
     private RowLabels ownLabels() {
-        return new RowLabels(texts(labels.groups()), weightsOrNull(), texts(labels.clusters()));
+        return new RowLabels(
+                texts(labels.groups()),
+                numbers(labels.weights()),
+                texts(labels.clusters()),
+                numbers(labels.fitWeights()));
     }
 
     private String @Nullable [] texts(String @Nullable [] all) {
@@ -301,10 +340,10 @@ public final class Rows {
                 : Arrays.stream(index).mapToObj(row -> all[row]).toArray(String[]::new);
     }
 
-    private double @Nullable [] weightsOrNull() {
-        return hasWeights()
-                ? IntStream.range(0, size()).mapToDouble(this::weight).toArray()
-                : null;
+    private double @Nullable [] numbers(double @Nullable [] all) {
+        return all == null
+                ? null
+                : Arrays.stream(index).mapToDouble(row -> all[row]).toArray();
     }
 
     private static int[] sequence(int size) {

@@ -5,10 +5,12 @@ import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.util.Lazy;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Parallel;
@@ -24,7 +26,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,12 @@ public final class Evaluation {
     private final Function<int[], Dataset> encoding;
     private final Options options;
 
-    private record Options(long seed, int threads, boolean seedVariation, boolean lambdaCheck) {}
+    private record Options(
+            long seed,
+            int threads,
+            boolean seedVariation,
+            boolean lambdaCheck,
+            Optional<DistributionTally.Questions> distributions) {}
 
     private Evaluation(
             Dataset data,
@@ -96,12 +102,18 @@ public final class Evaluation {
                 trainSize,
                 repeats,
                 trainingRows -> data,
-                new Options(MultiSplit.DEFAULT_SEED, Runtime.getRuntime().availableProcessors(), false, false));
+                new Options(
+                        MultiSplit.DEFAULT_SEED,
+                        Runtime.getRuntime().availableProcessors(),
+                        false,
+                        false,
+                        Optional.empty()));
     }
 
     /** Sets the seed of the draws and of the fits. */
     public Evaluation withSeed(long seed) {
-        return with(new Options(seed, options.threads, options.seedVariation, options.lambdaCheck));
+        return with(
+                new Options(seed, options.threads, options.seedVariation, options.lambdaCheck, options.distributions));
     }
 
     /**
@@ -110,17 +122,37 @@ public final class Evaluation {
      * @throws InputException if the count is below 1
      */
     public Evaluation withThreads(int count) {
-        return with(new Options(options.seed, Limits.threads(count), options.seedVariation, options.lambdaCheck));
+        return with(new Options(
+                options.seed,
+                Limits.threads(count),
+                options.seedVariation,
+                options.lambdaCheck,
+                options.distributions));
     }
 
     /** Also measures {@link Result#seedVariation}, which doubles the fitting. */
     public Evaluation withSeedVariation() {
-        return with(new Options(options.seed, options.threads, true, options.lambdaCheck));
+        return with(new Options(options.seed, options.threads, true, options.lambdaCheck, options.distributions));
     }
 
     /** Also runs the {@link LambdaCheck} for each method that is a vote. */
     public Evaluation withLambdaCheck() {
-        return with(new Options(options.seed, options.threads, options.seedVariation, true));
+        return with(new Options(options.seed, options.threads, options.seedVariation, true, options.distributions));
+    }
+
+    /**
+     * Also measures {@link Result#distribution}, with a figure for each given quantile and threshold. If either list has
+     * an entry, the run refuses a method without distributions.
+     *
+     * @throws InputException if a quantile is not strictly between 0 and 1
+     */
+    public Evaluation withDistributions(List<Fraction> quantiles, List<Double> thresholds) {
+        return with(new Options(
+                options.seed,
+                options.threads,
+                options.seedVariation,
+                options.lambdaCheck,
+                Optional.of(new DistributionTally.Questions(quantiles, thresholds))));
     }
 
     /**
@@ -186,7 +218,10 @@ public final class Evaluation {
             }
             return tallies;
         });
-        Supplier<List<String>> ofData = new Lazy<>(() -> checkData(methods));
+        // The repeats shuffle the rows, which hides any order in them. So the checks look at the data as they were
+        // given.
+        Supplier<Optional<Findings>> ofData =
+                new Lazy<>(() -> Internals.findings(data, methods.stream().anyMatch(Method::isReadyMade)));
         return IntStream.range(0, methods.size())
                 .mapToObj(m -> result(
                         methods.get(m),
@@ -195,14 +230,7 @@ public final class Evaluation {
                 .toList();
     }
 
-    /** The repeats shuffle the rows, which hides any order in them. So the checks look at the data as they were given. */
-    private List<String> checkData(List<Method> methods) {
-        return Internals.findings(data, methods.stream().anyMatch(Method::isReadyMade)).stream()
-                .flatMap(findings -> Stream.concat(findings.warnings().stream(), findings.dateNotes().stream()))
-                .toList();
-    }
-
-    private Result result(Method method, List<Tally> all, Supplier<List<String>> ofData) {
+    private Result result(Method method, List<Tally> all, Supplier<Optional<Findings>> ofData) {
         List<Tally> tallies = all.stream().filter(tally -> !tally.isEmpty()).toList();
         if (tallies.isEmpty()) {
             throw new InputException("all test rows of every draw have the weight 0; leave more rows to test on");
@@ -211,12 +239,20 @@ public final class Evaluation {
         List<String> warnings = new ArrayList<>();
         first.sets.ifPresent(sets -> {
             tallies.stream().skip(1).forEach(tally -> sets.add(tally.sets.orElseThrow()));
-            warnings.addAll(ofData.get());
+            ofData.get().ifPresent(findings -> {
+                warnings.addAll(findings.warnings());
+                warnings.addAll(findings.dateNotes());
+            });
             warnings.addAll(Checks.ofLevel(first.alpha));
             warnings.addAll(sets.warnings(first.alpha));
         });
         double distinct = data.rows().hasWeights() ? Strata.of(data.rows()).effectiveSize(data.size()) : units.length;
-        return MeasuredResult.of(method.name(), tallies, distinct, warnings);
+        return MeasuredResult.of(
+                method.name(),
+                tallies,
+                distinct,
+                warnings,
+                first.sets.map(sets -> sets.notes(ofData)).orElse(List.of()));
     }
 
     /** Returns the test rows of the first repeat, to look at one draw more closely. */
@@ -254,10 +290,15 @@ public final class Evaluation {
         List<Optional<MissCounter>> counters = predictors.stream()
                 .map(predictor -> options.lambdaCheck ? MissCounter.of(predictor) : Optional.<MissCounter>empty())
                 .toList();
+        Optional<DistributionTally.Feed> distributions =
+                options.distributions.map(questions -> new DistributionTally.Feed(questions, repeats));
+        distributions.ifPresent(feed -> IntStream.range(0, tallies.size())
+                .forEach(m -> tallies.get(m).distribution = feed.tally(predictors.get(m))));
         for (int from = 0; from < holdout.test().size(); from += CHUNK) {
             int to = Math.min(holdout.test().size(), from + CHUNK);
             TestRows test = holdout.test(from, to);
             Dataset chunk = test.labelled();
+            distributions.ifPresent(feed -> feed.add(chunk, holdout.threads()));
             List<List<Prediction>> predictions = Predictor.predictAll(predictors, chunk.rows());
             List<List<Prediction>> again = Predictor.predictAll(reseeded, chunk.rows());
             for (int m = 0; m < predictors.size(); m++) {

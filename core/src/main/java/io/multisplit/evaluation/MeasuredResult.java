@@ -36,6 +36,8 @@ record MeasuredResult(
         List<Subset> worstByFeature,
         OptionalDouble seedVariation,
         Optional<LambdaCheck> lambdaCheck,
+        Optional<DistributionResult> distribution,
+        List<String> notes,
         List<String> warnings)
         implements Result {
     private static final int MAX_WARNINGS = 20;
@@ -46,7 +48,7 @@ record MeasuredResult(
      * @param distinctUnits how many different rows or clusters the repeats can draw from
      * @param more warnings that do not come from the tallies
      */
-    static Result of(String method, List<Tally> tallies, double distinctUnits, List<String> more) {
+    static Result of(String method, List<Tally> tallies, double distinctUnits, List<String> more, List<String> notes) {
         Tally first = tallies.get(0);
         List<WeighedRows> repeats = tallies.stream().map(Tally::weighed).toList();
         Pool pool =
@@ -148,6 +150,10 @@ record MeasuredResult(
                                         .toList(),
                                 pool,
                                 units)),
+                first.distribution.map(any -> DistributionTally.result(tallies.stream()
+                        .map(tally -> tally.distribution.orElseThrow())
+                        .toList())),
+                notes,
                 Stream.concat(
                                 tallies.stream()
                                         .flatMap(tally -> tally.warnings.stream())

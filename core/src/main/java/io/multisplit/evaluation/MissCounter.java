@@ -11,6 +11,7 @@ import io.multisplit.spi.Bands;
 import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -73,10 +74,11 @@ final class MissCounter {
         return byRow;
     }
 
-    private static int[] misses(BandBlock block, Dataset labelled, List<SplitIntervals> splits) {
+    private int[] misses(BandBlock block, Dataset labelled, List<SplitIntervals> splits) {
         int[] misses = new int[block.rows().size()];
         double[] targets =
                 labelled.slice(block.from(), block.from() + misses.length).targets();
+        Arrays.setAll(targets, row -> ensemble.design().plan().target().forward(targets[row]));
         double[] lower = new double[misses.length];
         double[] upper = new double[misses.length];
         for (int b = 0; b < splits.size(); b++) {

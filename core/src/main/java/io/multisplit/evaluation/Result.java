@@ -71,6 +71,16 @@ public sealed interface Result permits MeasuredResult {
     /** Returns the λ check, if it was asked for and the method is a vote. */
     Optional<LambdaCheck> lambdaCheck();
 
+    /** Returns how well the predictive distributions did, if that was asked for and the method has any. */
+    default Optional<DistributionResult> distribution() {
+        return Optional.empty();
+    }
+
+    /** Returns remarks on the sets that are no warning, such as that their bounds are negative. */
+    default List<String> notes() {
+        return List.of();
+    }
+
     /** Returns the predictors' distinct warnings, and those of the checks on the data. */
     List<String> warnings();
 }

@@ -122,10 +122,20 @@ public final class Scorecard {
         if (tally.isEmpty()) {
             throw new InputException("there are no labelled rows to evaluate on");
         }
-        return MeasuredResult.of(name, List.of(tally), 0, warnings());
+        return MeasuredResult.of(name, List.of(tally), 0, warnings(), notes());
     }
 
     Predictor predictor() {
         return predictor;
+    }
+
+    Tally tally() {
+        return tally;
+    }
+
+    List<String> notes() {
+        return Internals.checks(predictor)
+                .flatMap(checks -> tally.sets.map(sets -> sets.notes(checks.findings())))
+                .orElse(List.of());
     }
 }

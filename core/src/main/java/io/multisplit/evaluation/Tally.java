@@ -9,6 +9,7 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.checks.SetCheck;
 import io.multisplit.internal.util.Reservoir;
@@ -42,8 +43,11 @@ final class Tally {
     List<String> names = List.of();
     double narrowest = Double.POSITIVE_INFINITY;
     double widest;
+    Optional<DistributionTally> distribution = Optional.empty();
     OptionalDouble variation = OptionalDouble.empty();
 
+    private final TargetDomain target;
+    private boolean hasImpossibleTarget;
     private final int repeats;
     private final long independentUnits;
     private final Sums all = new Sums();
@@ -61,6 +65,7 @@ final class Tally {
         Optional<Checks> checks = Internals.checks(predictor);
         sets = checks.map(SetCheck::new);
         calibrationUnits = checks.map(Checks::calibrationUnits).orElse(0.0);
+        target = checks.map(Checks::target).orElse(TargetDomain.ANY);
         sample = new RowSample(Math.max(2, SAMPLE / repeats));
         this.repeats = repeats;
         this.independentUnits = independentUnits;
@@ -86,6 +91,11 @@ final class Tally {
             }
             Prediction prediction = predictions.get(row);
             double y = labelled.target(row);
+            if (!hasImpossibleTarget && target.objection(y).isPresent()) {
+                hasImpossibleTarget = true;
+                warnings.add("the floor assumes that every target is " + target + ", but the test target "
+                        + target.objection(y).get());
+            }
             RowSample.Row seen = new RowSample.Row(
                     prediction.set().width(),
                     weight,

@@ -3,6 +3,7 @@ package io.multisplit.evaluation;
 import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
@@ -10,6 +11,7 @@ import io.multisplit.spi.FitException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ public final class TestRun {
     private final List<Scorecard> cards;
     private final List<Predictor> predictors;
 
+    private Optional<DistributionTally.Feed> distributions = Optional.empty();
     private long size;
     private long labelled;
     private boolean anyWeight;
@@ -39,6 +42,21 @@ public final class TestRun {
     /** Starts a run of the predictors of some empty cards. */
     public static TestRun of(List<Scorecard> cards) {
         return new TestRun(List.copyOf(cards));
+    }
+
+    /**
+     * Has this run also measure {@link Result#distribution}, with a figure for each given quantile and threshold. Call it
+     * before any rows are added.
+     *
+     * @throws InputException if a quantile is not strictly between 0 and 1, or either list has an entry and a predictor
+     *     has no distributions
+     */
+    public TestRun measureDistributions(List<Fraction> quantiles, List<Double> thresholds) {
+        DistributionTally.Feed feed =
+                new DistributionTally.Feed(new DistributionTally.Questions(quantiles, thresholds), 1);
+        cards.forEach(card -> card.tally().distribution = feed.tally(card.predictor()));
+        distributions = Optional.of(feed);
+        return this;
     }
 
     /**
@@ -91,6 +109,7 @@ public final class TestRun {
             Dataset data = Dataset.of(
                     rows.select(known),
                     Arrays.stream(known).mapToDouble(row -> targets[row]).toArray());
+            distributions.ifPresent(feed -> feed.add(data, 1));
             for (int p = 0; p < cards.size(); p++) {
                 cards.get(p)
                         .count(
@@ -122,7 +141,8 @@ public final class TestRun {
                 size,
                 labelled,
                 results,
-                warnings.flatMap(List::stream).distinct().toList());
+                warnings.flatMap(List::stream).distinct().toList(),
+                cards.stream().flatMap(card -> card.notes().stream()).limit(1).toList());
     }
 
     /**
@@ -132,6 +152,8 @@ public final class TestRun {
      * @param labelledRows the number of those with a target
      * @param results one for each card, or none if no row had a target
      * @param warnings the predictors' warnings, and those of the checks on these rows
+     * @param notes remarks on the sets that are no warning
      */
-    public record Outcome(long rows, long labelledRows, List<Result> results, List<String> warnings) {}
+    public record Outcome(
+            long rows, long labelledRows, List<Result> results, List<String> warnings, List<String> notes) {}
 }

@@ -4,6 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.name.Names;
 import io.multisplit.SplitGroup;
 import io.multisplit.data.InputException;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.SplitStrategy;
 
@@ -75,6 +76,15 @@ public abstract class MultiSplitModule extends AbstractModule {
      */
     protected final void strategy(String spec) {
         set("strategy", builder -> builder.splits(spec));
+    }
+
+    /**
+     * Sets what is known of the target, and the scale to fit it on.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
+    protected final void target(TargetDomain domain) {
+        set("target", builder -> builder.target(domain));
     }
 
     /**

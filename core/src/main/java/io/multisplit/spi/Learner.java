@@ -1,6 +1,7 @@
 package io.multisplit.spi;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,6 +23,11 @@ public interface Learner extends Part {
 
     /** Returns whether the model was trained elsewhere, so that {@link #fit} ignores its rows and needs none. */
     default boolean isPretrained() {
+        return false;
+    }
+
+    /** Returns whether {@link #fit} heeds each row by its {@link Rows#fitWeight}. If not, rows that have those are refused. */
+    default boolean takesFitWeights() {
         return false;
     }
 

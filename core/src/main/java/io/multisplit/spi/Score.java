@@ -30,6 +30,14 @@ public interface Score extends Part {
         return Tails.JOINT;
     }
 
+    /**
+     * Returns whether the score is the distance from the centre over a scale, which may differ between the sides. Its
+     * {@link TailBands}, such as those of {@link Bands#scaled}, then give predictive distributions too.
+     */
+    default boolean hasDistribution() {
+        return false;
+    }
+
     /** Returns how this score is saved once it is fitted with {@code learner}, if it can be. */
     default Optional<Codec<FittedScore>> codec(Learner learner) {
         return Optional.empty();

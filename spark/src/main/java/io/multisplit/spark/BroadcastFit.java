@@ -10,6 +10,7 @@ import io.multisplit.internal.engine.Proofs;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.model.internal.EnsembleBytes;
+import io.multisplit.io.model.internal.Envelope;
 import io.multisplit.io.model.internal.SplitBytes;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
@@ -154,7 +155,8 @@ final class BroadcastFit {
         }
 
         FittedSplit read(int index, byte[] bytes) throws IOException {
-            return SplitBytes.read(codecs.get(index), new DataInputStream(new ByteArrayInputStream(bytes)));
+            return SplitBytes.read(
+                    codecs.get(index), new DataInputStream(new ByteArrayInputStream(bytes)), Envelope.VERSION);
         }
     }
 }

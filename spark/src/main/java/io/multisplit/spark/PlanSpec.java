@@ -29,7 +29,7 @@ record PlanSpec(String split, List<String> learners, List<String> scores, String
         learners.forEach(builder::learner);
         scores.forEach(builder::score);
         if (!json.isBlank()) {
-            PlanFile.parse(json, catalog).forEach(builder::group);
+            PlanFile.contents(json, catalog).applyTo(builder);
         }
         return Internals.plan(builder.build());
     }

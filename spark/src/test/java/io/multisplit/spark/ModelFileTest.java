@@ -10,6 +10,8 @@ import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Rows;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Columns;
 import io.multisplit.io.table.Table;
@@ -22,6 +24,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -63,6 +66,32 @@ class ModelFileTest {
                 .withSchema(table.schema())
                 .withDefaults("union", List.of(Fraction.of(1, 3)));
         saved.write(folder.resolve("m.msm"));
+    }
+
+    @Test
+    void theTargetsDomainIsApplied() {
+        Dataset<Row> rows = spark().range(20).selectExpr("cast(id as double) as x");
+        Rows x = Rows.of(IntStream.range(0, 20).mapToObj(i -> new double[] {i}).toArray(double[][]::new))
+                .withNames(List.of("x"));
+        TargetDomain counts = TargetDomain.ANY.withMin(0).withIntegers().withTransform(TargetDomain.Transform.LOG1P);
+        SavedModel model = SavedModel.fit(
+                        MultiSplit.builder().target(counts).build(),
+                        io.multisplit.data.Dataset.of(
+                                x,
+                                IntStream.range(0, 20)
+                                        .mapToDouble(i -> i * i % 7)
+                                        .toArray()))
+                .withDefaults("majority", List.of(Fraction.of(0.4)));
+        model.write(folder.resolve("counts.msm"));
+        assertThat(MultiSplitModel.readFile(spark(), folder + "/counts.msm")
+                        .transform(rows)
+                        .orderBy("x")
+                        .select("lower", "upper")
+                        .collectAsList())
+                .map(row -> PredictionSet.of(row.getDouble(0), row.getDouble(1)))
+                .allMatch(set -> counts.objection(set.lower()).isEmpty()
+                        && counts.objection(set.upper()).isEmpty())
+                .isEqualTo(model.predictor().predict(x));
     }
 
     private static MultiSplitModel model() {

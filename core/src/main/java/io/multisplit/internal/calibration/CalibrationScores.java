@@ -6,6 +6,8 @@ import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.TailBands;
 import io.multisplit.spi.Tails;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -15,9 +17,16 @@ import java.util.stream.IntStream;
  * @param upperScores the upper tail's scores, or empty
  * @param centres the band's centres in a bagged design, else empty
  * @param targets the targets in a bagged design, else empty
+ * @param belowCentre the places whose target lies below the centre, which a joint score does not tell. Model files of format 1 lack them
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
-public record CalibrationScores(int[] rows, double[] scores, double[] upperScores, double[] centres, double[] targets) {
+public record CalibrationScores(
+        int[] rows,
+        double[] scores,
+        double[] upperScores,
+        double[] centres,
+        double[] targets,
+        Optional<BitSet> belowCentre) {
     /** Enough doublings of the last digit to absorb rounding, and too few to hide a wrong inverse. */
     private static final int NUDGES = 24;
 
@@ -34,8 +43,11 @@ public record CalibrationScores(int[] rows, double[] scores, double[] upperScore
         Holds above = (place, radius, y) -> y <= bands.upper(place, radius);
         double[] scores = new double[rows.length];
         double[] upperScores = new double[apart ? rows.length : 0];
+        long[] isBelow = new long[(rows.length + Long.SIZE - 1) / Long.SIZE];
         for (int i = 0; i < rows.length; i++) {
             double y = data.target(rows[i]);
+            // The sign bit in place of a branch, since the side is a coin toss.
+            isBelow[i >>> 6] |= (Double.doubleToRawLongBits(y - bands.centre(i)) >>> 63) << i;
             if (apart) {
                 scores[i] = reaching(below, i, rows[i], y, ((TailBands) bands).lowerScore(i, y));
                 upperScores[i] = reaching(above, i, rows[i], y, ((TailBands) bands).upperScore(i, y));
@@ -49,7 +61,21 @@ public record CalibrationScores(int[] rows, double[] scores, double[] upperScore
                 scores,
                 upperScores,
                 IntStream.range(0, kept).mapToDouble(bands::centre).toArray(),
-                IntStream.range(0, kept).mapToDouble(i -> data.target(rows[i])).toArray());
+                IntStream.range(0, kept).mapToDouble(i -> data.target(rows[i])).toArray(),
+                apart ? Optional.empty() : Optional.of(BitSet.valueOf(isBelow)));
+    }
+
+    /** Returns whether the side of each row's error is known. */
+    public boolean hasSigns() {
+        return upperScores.length == scores.length || belowCentre.isPresent();
+    }
+
+    /** Returns the score at a place, negative if its target lies below the centre. */
+    double signed(int place) {
+        if (upperScores.length > 0) {
+            return upperScores[place] > scores[place] ? upperScores[place] : -scores[place];
+        }
+        return belowCentre.orElseThrow().get(place) ? -scores[place] : scores[place];
     }
 
     /** Returns the scores of the lower or the upper tail, which are the same unless the tails are apart. */
@@ -57,14 +83,15 @@ public record CalibrationScores(int[] rows, double[] scores, double[] upperScore
         return side == Tails.UPPER && upperScores.length > 0 ? upperScores : scores;
     }
 
-    /** Returns the scores at some places. */
+    /** Returns the scores at some places, for ranking. */
     CalibrationScores select(int[] places) {
         return new CalibrationScores(
                 Arrays.stream(places).map(place -> rows[place]).toArray(),
                 at(scores, places),
                 at(upperScores, places),
                 at(centres, places),
-                at(targets, places));
+                at(targets, places),
+                Optional.empty());
     }
 
     private static double[] at(double[] values, int[] places) {

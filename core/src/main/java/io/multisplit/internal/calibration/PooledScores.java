@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -67,7 +68,8 @@ public final class PooledScores {
                         kthSmallest(splits, kept, Tails.LOWER),
                         tails == Tails.JOINT ? none : kthSmallest(splits, kept, Tails.UPPER),
                         none,
-                        none),
+                        none,
+                        Optional.empty()),
                 tails,
                 strata);
     }

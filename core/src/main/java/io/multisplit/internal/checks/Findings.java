@@ -22,7 +22,8 @@ import java.util.stream.IntStream;
  * @param tellingDates the date columns on which the errors depend. That only matters for rows of other dates, so it
  *     becomes a warning once such rows arrive
  */
-public record Findings(List<String> warnings, List<String> tellingDates, FeatureProfile profile) {
+public record Findings(
+        List<String> warnings, List<String> tellingDates, FeatureProfile profile, boolean hasNegativeTarget) {
     /**
      * Runs the checks.
      *
@@ -75,7 +76,8 @@ public record Findings(List<String> warnings, List<String> tellingDates, Feature
                         .filter(date -> date.getValue().finds(known))
                         .map(Map.Entry::getKey)
                         .toList(),
-                FeatureProfile.of(rows, sample.rows(), units.length));
+                FeatureProfile.of(rows, sample.rows(), units.length),
+                Arrays.stream(data.targets()).anyMatch(y -> y < 0));
     }
 
     /** Returns a line for each of the {@link #tellingDates}. */

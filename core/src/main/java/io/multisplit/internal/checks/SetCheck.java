@@ -2,14 +2,20 @@ package io.multisplit.internal.checks;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
+import io.multisplit.data.TargetDomain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Counts the sets that a user would not expect: empty, unbounded, or away from their point prediction. Not thread-safe. */
 public final class SetCheck {
     private static final int MIN_FOR_BIAS = 5;
 
     private final boolean hasOpenSide;
+    private final TargetDomain target;
+
+    private long negative;
     private long all;
     private long empty;
     private long unbounded;
@@ -19,6 +25,7 @@ public final class SetCheck {
     /** Starts with no sets. */
     public SetCheck(Checks checks) {
         hasOpenSide = checks.hasOpenSide();
+        target = checks.target();
     }
 
     /** Counts some predictions. */
@@ -29,8 +36,11 @@ public final class SetCheck {
             int openSides = (Double.isInfinite(lower) ? 1 : 0) + (Double.isInfinite(upper) ? 1 : 0);
             empty += prediction.set().isEmpty() ? 1 : 0;
             unbounded += openSides > (hasOpenSide ? 1 : 0) ? 1 : 0;
-            above += lower > prediction.point() ? 1 : 0;
-            below += upper < prediction.point() ? 1 : 0;
+            // Shrinking to whole numbers can move a set off its prediction without any bias.
+            double slack = target.isInteger() ? 1 : 0;
+            above += lower > prediction.point() + slack ? 1 : 0;
+            below += upper < prediction.point() - slack ? 1 : 0;
+            negative += lower < 0 ? 1 : 0;
         }
         all += predictions.size();
     }
@@ -42,6 +52,20 @@ public final class SetCheck {
         unbounded += other.unbounded;
         above += other.above;
         below += other.below;
+        negative += other.negative;
+    }
+
+    /** Points out bounds that are probably impossible. That costs width and no coverage, so it is no warning. */
+    public List<String> notes(Supplier<Optional<Findings>> findings) {
+        return negative > 0
+                        && target.min() == Double.NEGATIVE_INFINITY
+                        && findings.get()
+                                .filter(found -> !found.hasNegativeTarget())
+                                .isPresent()
+                ? List.of(
+                        negative + " of the " + all
+                                + " lower bounds are negative, but no training target is. If the target can never be negative, fit with --min 0")
+                : List.of();
     }
 
     /** Returns the warnings for the sets so far, which were asked for at {@code alpha}. */
@@ -50,7 +74,9 @@ public final class SetCheck {
         String of = " of the " + all + " sets at alpha " + alpha;
         if (empty > 0) {
             warnings.add(empty + of + (empty == 1 ? " is" : " are")
-                    + " empty, since the splits disagree there or a model's quantiles cross. Their width of 0 means doubt and not precision;"
+                    + " empty, since "
+                    + (target.equals(TargetDomain.ANY) ? "" : "no value that the target can have is left, ")
+                    + "the splits disagree there or a model's quantiles cross. Their width of 0 means doubt and not precision;"
                     + " look at those rows, or use the rule union");
         }
         if (unbounded > 0) {

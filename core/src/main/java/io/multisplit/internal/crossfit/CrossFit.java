@@ -3,6 +3,7 @@ package io.multisplit.internal.crossfit;
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.plan.NamedPart;
+import io.multisplit.internal.util.Features;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Learner;
@@ -50,11 +51,14 @@ public record CrossFit(Model model, double[][] outOfSample, int tuned) {
         return outOfSample[0];
     }
 
-    /** Returns the out-of-sample errors, enlarged as Akaike's criterion would for the numbers that were tuned. */
+    /** Returns the out-of-sample errors times their fitting weights, enlarged as Akaike's criterion would for the numbers that were tuned. */
     public double[] honestErrors(Dataset training, Folds folds) {
-        double[] errors = new double[training.size()];
+        double[] errors = Features.relativeFitWeights(training.rows());
         Arrays.setAll(
-                errors, row -> (training.target(row) - predictions()[row]) * (1 + (double) tuned / folds.units()));
+                errors,
+                row -> errors[row]
+                        * (training.target(row) - predictions()[row])
+                        * (1 + (double) tuned / folds.units()));
         return errors;
     }
 }

@@ -5,6 +5,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Calibrations;
+import io.multisplit.internal.calibration.SortedResiduals;
 import io.multisplit.internal.calibration.SplitCalibration;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.checks.Findings;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -42,6 +44,7 @@ public final class Ensemble {
     private final int[] recipeOf;
     private final Calibrations calibrations;
     private final List<Preparation> preparations;
+    private final Map<Integer, Function<String, SortedResiduals>> residuals = new ConcurrentHashMap<>();
     private final Optional<Supplier<Findings>> findings;
 
     /** Joins fitted splits with what they were fitted on. */
@@ -59,6 +62,7 @@ public final class Ensemble {
                 .mapToObj(b -> SplitCalibration.of(
                         splits.get(b).scores(), recipe(b).score().part().tails(), design.strata()))
                 .toList());
+
         preparations = IntStream.range(0, splits.size())
                 .mapToObj(b -> Preparation.of(splits.get(b).fill(), expected, recipe(b)))
                 .toList();
@@ -71,6 +75,7 @@ public final class Ensemble {
         recipeOf = other.recipeOf;
         calibrations = other.calibrations;
         preparations = other.preparations;
+
         this.findings = Optional.of(findings);
     }
 
@@ -168,6 +173,14 @@ public final class Ensemble {
     /** Returns each split's own intervals at a level. */
     public List<SplitIntervals> intervals(Fraction level) {
         return calibrations.stream().map(calibration -> calibration.at(level)).toList();
+    }
+
+    /** Returns the signed errors of the first {@code count} splits in each group. They are sorted when first asked for. */
+    public Function<String, SortedResiduals> residuals(int count) {
+        return residuals.computeIfAbsent(
+                count,
+                key -> SortedResiduals.byGroup(
+                        splits.stream().limit(count).map(FittedSplit::scores).toList(), design.strata()));
     }
 
     /** Prepares a rule, or throws if it proves nothing for this design. */

@@ -1,6 +1,7 @@
 package io.multisplit.internal.engine;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.CalibrationScores;
 import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.plan.Recipe;
@@ -11,6 +12,7 @@ import io.multisplit.spi.Bands;
 import io.multisplit.spi.FittedScore;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Split;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,10 +76,13 @@ public final class Fitter {
         Ensemble unchecked = new Ensemble(design, features, splits, Optional.empty());
         // The checks wait until someone asks for the warnings. They hold on to the rows until then, but not to this
         // fitter.
+        Dataset given = layout.given();
         Dataset rows = data;
         return design.plan().checksData()
                 ? unchecked.withFindings(new Lazy<>(() -> Findings.of(
-                        rows, unchecked.design().plan().hasReadyMadeModel(), wanted -> unchecked.errors(rows, wanted))))
+                        given,
+                        unchecked.design().plan().hasReadyMadeModel(),
+                        wanted -> unchecked.errors(rows, wanted))))
                 : unchecked;
     }
 
@@ -88,7 +93,7 @@ public final class Fitter {
         SharedFits fits = sharedFits(index);
         return FittedSplit.blaming(index, design.splits(), recipe, () -> {
             int[] held = split.calibration();
-            int[] trained = split.training();
+            int[] trained = heeded(split.training());
 
             if (shuffles && !fits.isOffered()) {
                 new Seeds(design.plan().shufflingSeed(index)).shuffle(trained);
@@ -111,6 +116,20 @@ public final class Fitter {
                     CalibrationScores.of(
                             bands, data, held, recipe.score().part().tails(), design.isBagged()));
         });
+    }
+
+    /** A row whose fitting weight is 0 still calibrates, but no learner sees it. */
+    private int[] heeded(int[] training) {
+        if (!data.rows().hasFitWeights()) {
+            return training;
+        }
+        int[] positive = Arrays.stream(training)
+                .filter(row -> data.rows().fitWeight(row) > 0)
+                .toArray();
+        if (positive.length == 0) {
+            throw new InputException("all its training rows have the fitting weight 0; give more rows a positive one");
+        }
+        return positive;
     }
 
     private static Dataset filled(Dataset training, double[] fill) {

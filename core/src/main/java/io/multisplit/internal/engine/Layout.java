@@ -6,7 +6,6 @@ import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.provider.ChecksFeatures;
-import io.multisplit.internal.util.Names;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Split;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ public final class Layout {
     private static final int BYTES_PER_SCORE = 16;
 
     private final Plan plan;
+    private final Dataset given;
     private final Dataset data;
     private final SplitDrawer drawer;
     private final List<Checked> splits;
@@ -28,21 +28,19 @@ public final class Layout {
     private record Checked(Split heldOut, boolean trainsOnRest) {}
 
     /** Draws and checks the splits. */
-    public Layout(Plan plan, Dataset data, int threads) {
+    public Layout(Plan plan, Dataset given, int threads) {
         this.plan = plan;
-        this.data = data;
+        this.given = given;
+        data = plan.target().forward(given);
         if (data.size() == 0) {
             throw new InputException("there are no rows to fit on");
         }
         for (Recipe recipe : plan.recipes()) {
-            if (recipe.learner().part() instanceof ChecksFeatures learner) {
-                learner.checkFeatures(data.rows().names());
-            } else {
-                recipe.learner()
-                        .part()
-                        .features()
-                        .forEach(name ->
-                                Names.indexOf("feature", name, data.rows().names()));
+            ChecksFeatures.check(recipe.learner().part(), data.rows().names());
+            if (data.rows().hasFitWeights() && !recipe.learner().part().takesFitWeights()) {
+                throw new InputException(
+                        "the learner " + recipe.learner().name()
+                                + " cannot use fitting weights; leave them out, or use one that can, such as ridge, boosting or extra-trees");
             }
             recipe.score().part().check(recipe.learner().part(), data);
         }
@@ -138,8 +136,13 @@ public final class Layout {
         return design;
     }
 
-    /** Returns the rows that were split. */
-    public Dataset data() {
+    /** Returns the rows that were split, as the user gave them. */
+    public Dataset given() {
+        return given;
+    }
+
+    /** Returns those rows with their targets on the scale of the fit. */
+    Dataset data() {
         return data;
     }
 

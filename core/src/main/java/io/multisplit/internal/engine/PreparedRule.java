@@ -7,6 +7,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.Radii;
 import io.multisplit.internal.calibration.WholeLineWarnings;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Rule;
@@ -29,10 +30,12 @@ public final class PreparedRule {
     private final Aggregator aggregator;
     private final WholeLineWarnings wholeLines;
     private final int splitsUsed;
+    private final TargetMap target;
 
     /** Prepares the rule, or throws if it proves nothing for this design. */
     public PreparedRule(RunDesign design, Calibrations calibrations, Rule rule, Fraction alpha) {
         this.calibrations = calibrations;
+        target = design.plan().target();
         guarantee = Proofs.of(rule, design, alpha);
         // The radii that the rule asks for now are those to warn of. Any that it asks for per row must not pile up.
         Collection<Radii> used = new ConcurrentLinkedQueue<>();
@@ -106,21 +109,22 @@ public final class PreparedRule {
         return radiusVote().map(vote -> vote.warnings(rows)).orElseGet(() -> wholeLines.ofRows(rows));
     }
 
-    /** Returns one set per row. */
+    /** Returns one set per row, in the target's own units. */
     public List<PredictionSet> sets(BandBlock block) {
         List<PredictionSet> sets = aggregator.sets(block.rows(), block.bands());
         if (sets.size() != block.rows().size()) {
             throw new IllegalStateException(
                     "a rule gave " + sets.size() + " sets for " + block.rows().size() + " rows");
         }
-        return sets;
+        return target.changesNothing() ? sets : sets.stream().map(target::set).toList();
     }
 
     /** Returns each row's set with its point prediction, which is one of {@link BandBlock#points}. */
     public List<Prediction> predictions(BandBlock block, double[] points) {
         List<PredictionSet> sets = sets(block);
         return IntStream.range(0, points.length)
-                .mapToObj(row -> new Prediction(points[row], sets.get(row)))
+                .mapToObj(row -> new Prediction(
+                        target.changesNothing() ? points[row] : target.point(points[row]), sets.get(row)))
                 .toList();
     }
 }

@@ -3,6 +3,7 @@ package io.multisplit.internal.engine;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.plan.NamedPart;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Guarantee;
@@ -32,14 +33,7 @@ public final class Proofs {
                     "the rule " + NamedPart.of(rule).name() + " has no proof for " + lacking + "; these rules do: "
                             + String.join(", ", rulesFor(used, design.plan().catalog())));
         }
-        Guarantee guarantee = rule.guarantee(design, alpha);
-        if (design.plan().hasReadyMadeModel()) {
-            guarantee = guarantee.assuming("the ready-made model has not seen these rows, in training or in tuning");
-        }
-        if (design.origin() == SplitOrigin.LISTED) {
-            guarantee = guarantee.assuming("the listed splits were chosen without looking at the data");
-        }
-        guarantee = withLeftOutRows(guarantee, design.leftOutRows());
+        Guarantee guarantee = withFit(rule.guarantee(design, alpha), design);
         if (used.contains(Refinement.WEIGHTS)) {
             guarantee = guarantee.withSampling(
                     "the rows are independent, the weights are the true likelihood ratios of the test population, and the target depends on the features in the same way in both");
@@ -56,11 +50,24 @@ public final class Proofs {
         return guarantee;
     }
 
-    /** Adds what must be assumed if some rows were left out for having no target. */
-    public static Guarantee withLeftOutRows(Guarantee guarantee, int count) {
-        return count == 0
-                ? guarantee
-                : guarantee.assuming("the rows that were left out for having no target are like the others");
+    /** Adds what any proof must assume of a fit's models, splits and data. */
+    public static Guarantee withFit(Guarantee proven, RunDesign design) {
+        Guarantee guarantee = proven;
+        if (design.plan().hasReadyMadeModel()) {
+            guarantee = guarantee.assuming("the ready-made model has not seen these rows, in training or in tuning");
+        }
+        if (design.origin() == SplitOrigin.LISTED) {
+            guarantee = guarantee.assuming("the listed splits were chosen without looking at the data");
+        }
+        return withData(guarantee, design.leftOutRows(), design.plan().target());
+    }
+
+    /** Adds what must be assumed if some rows were left out for having no target, or sets are cut to a domain. */
+    public static Guarantee withData(Guarantee guarantee, int leftOutRows, TargetMap target) {
+        Guarantee cut = target.changesNothing() ? guarantee : guarantee.assuming("every target is " + target.domain());
+        return leftOutRows == 0
+                ? cut
+                : cut.assuming("the rows that were left out for having no target are like the others");
     }
 
     private static String words(Refinement refinement) {

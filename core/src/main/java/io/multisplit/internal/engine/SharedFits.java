@@ -25,6 +25,7 @@ record SharedFits(IntFunction<Optional<Model>> models, List<Runnable> preparatio
         // Imputed values differ from split to split, and so do encodings, which leaves nothing to share.
         if (learner instanceof QuantileLearner
                 || data.rows().hasMissing()
+                || data.rows().hasFitWeights()
                 || layout.design().plan().isEncoded()) {
             return NONE;
         }

@@ -4,7 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.internal.score.GivenParts;
+import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.internal.util.Names;
 import io.multisplit.spi.Arguments;

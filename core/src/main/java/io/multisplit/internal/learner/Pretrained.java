@@ -2,7 +2,7 @@ package io.multisplit.internal.learner;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.score.GivenParts;
+import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;

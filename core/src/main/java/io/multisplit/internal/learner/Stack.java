@@ -60,6 +60,11 @@ public record Stack(Arguments arguments) implements CrossFitting {
     }
 
     @Override
+    public boolean takesFitWeights() {
+        return arguments.get(OF).stream().allMatch(Learner::takesFitWeights);
+    }
+
+    @Override
     public Optional<Codec<Model>> codec() {
         List<Codec<Model>> codecs = arguments.get(OF).stream()
                 .flatMap(learner -> learner.codec().stream())

@@ -1,6 +1,7 @@
 package io.multisplit.internal.plan;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Catalog;
@@ -24,7 +25,12 @@ import java.util.stream.IntStream;
 
 /** All that decides a fit, whether it came from a builder, Guice, flags or a file. */
 public record Plan(
-        NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog, boolean checksData) {
+        NamedPart<SplitStrategy> strategy,
+        List<Recipe> recipes,
+        long seed,
+        Catalog catalog,
+        boolean checksData,
+        TargetMap target) {
 
     /** Refuses, all at once, what is wrong whatever the data. */
     public Plan {
@@ -43,9 +49,16 @@ public record Plan(
         refuse(problems);
     }
 
-    /** Creates a plan that checks its data. */
+    /** Creates a plan that checks its data, and knows nothing of its target. */
     public Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog) {
-        this(strategy, recipes, seed, catalog, true);
+        this(strategy, recipes, seed, catalog, true, new TargetMap(TargetDomain.ANY));
+    }
+
+    /** Returns this plan, which must not have one yet, with a domain for its target. */
+    public Plan withTarget(TargetDomain domain) {
+        TargetMap map = new TargetMap(domain);
+        return new Plan(
+                strategy, recipes.stream().map(recipe -> recipe.onScale(map)).toList(), seed, catalog, checksData, map);
     }
 
     /** Returns this plan with each recipe {@link Recipe#encodedBy} an encoding. */
@@ -55,7 +68,8 @@ public record Plan(
                 recipes.stream().map(recipe -> recipe.encodedBy(encoding)).toList(),
                 seed,
                 catalog,
-                checksData);
+                checksData,
+                target);
     }
 
     /** Returns whether some recipe has an encoding. */
@@ -65,7 +79,7 @@ public record Plan(
 
     /** Returns this plan without the checks on the data. */
     public Plan withoutChecks() {
-        return new Plan(strategy, recipes, seed, catalog, false);
+        return new Plan(strategy, recipes, seed, catalog, false, target);
     }
 
     /** Returns the complaint if the score needs quantiles that the learner lacks. */
@@ -91,12 +105,12 @@ public record Plan(
 
     /** Returns this plan with another seed. */
     public Plan withSeed(long other) {
-        return new Plan(strategy, recipes, other, catalog, checksData);
+        return new Plan(strategy, recipes, other, catalog, checksData, target);
     }
 
     /** Returns this plan with another strategy. */
     public Plan withStrategy(NamedPart<SplitStrategy> other) {
-        return new Plan(other, recipes, seed, catalog, checksData);
+        return new Plan(other, recipes, seed, catalog, checksData, target);
     }
 
     /** Returns the number of splits that the recipes' counts add up to, if they have counts. */

@@ -2,6 +2,7 @@ package io.multisplit.internal.plan;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.FittedScore;
 import io.multisplit.spi.Learner;
@@ -36,6 +37,24 @@ public record Recipe(
         return learner.part().isPretrained() || !learner.part().features().isEmpty()
                 ? this
                 : new Recipe(count, calibration, learner, score, Optional.of(encoding.apply(score.part())));
+    }
+
+    /** Returns this recipe for targets on the scale of a map. Only a ready-made model needs help to get there. */
+    Recipe onScale(TargetMap map) {
+        if (!map.transforms() || !learner.part().isPretrained()) {
+            return this;
+        }
+        if (score.part().needsQuantiles()
+                || (learner.part() instanceof GivenParts parts && parts.scale().isPresent())) {
+            throw new InputException(
+                    "a transform cannot go with ready-made quantiles or scales, which already shape the sets; leave it out, or give point predictions alone");
+        }
+        return new Recipe(
+                count,
+                calibration,
+                new NamedPart<>(new RescaledLearner(learner.part(), map), learner.name(), learner.isSpec()),
+                score,
+                encoded);
     }
 
     /** Returns what is fitted on a training part: the score, inside its encoding if it has one. */

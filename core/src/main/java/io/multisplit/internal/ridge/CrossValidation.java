@@ -33,7 +33,7 @@ final class CrossValidation {
     }
 
     /** Exact leave-one-out error, from each row's leverage. */
-    static double leaveOneOut(double[][] z, double[] y) {
+    static double leaveOneOut(double[][] z, double[] y, double[] rowWeights) {
         int rows = y.length;
         double[][] columns = Vectors.transpose(z);
         boolean wide = columns.length >= rows;
@@ -64,7 +64,7 @@ final class CrossValidation {
                     leverage[i] += kept * vector[i] * vector[i];
                 }
             }
-            Arrays.setAll(residual, i -> residual[i] / (1 - 1.0 / rows - leverage[i]));
+            Arrays.setAll(residual, i -> residual[i] / (1 - rowWeights[i] / rows - leverage[i]));
             return Vectors.dot(residual, residual, 0);
         });
     }

@@ -15,7 +15,7 @@ import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
 import java.util.Optional;
 
-/** Minimises Σ(y − c − x·w)² + penalty·|w|². The intercept c is not penalised, and a constant column gets weight 0. */
+/** Minimises Σv(y − c − x·w)² + penalty·|w|², where v is a row's fitting weight. The intercept c is not penalised, and a constant column gets weight 0. */
 public final class Ridge implements Learner, FitsFromSums<Moments> {
     private static final Parameter<String> PENALTY = Parameter.of(
                     "penalty",
@@ -79,7 +79,10 @@ public final class Ridge implements Learner, FitsFromSums<Moments> {
     }
 
     private Optional<Moments> moments(Dataset data) {
-        return fitsFromSums(data.size(), data.rows().featureCount()) ? Moments.of(data) : Optional.empty();
+        return fitsFromSums(data.size(), data.rows().featureCount())
+                        && !data.rows().hasFitWeights()
+                ? Moments.of(data)
+                : Optional.empty();
     }
 
     /** Scaling and penalty are found anew from the downdated moments, so neither keeps a trace of the rows taken out. */
@@ -101,6 +104,11 @@ public final class Ridge implements Learner, FitsFromSums<Moments> {
     /** Returns a quick way to add one row to {@code data}, if this is linear and the data allow one. */
     public Optional<Augmenter> augmenter(Dataset data) {
         return isLinear() ? moments(data).map(moments -> new Augmenter(data, moments, penalty)) : Optional.empty();
+    }
+
+    @Override
+    public boolean takesFitWeights() {
+        return true;
     }
 
     @Override

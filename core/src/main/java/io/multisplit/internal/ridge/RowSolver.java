@@ -1,6 +1,7 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.util.Features;
 import io.multisplit.internal.util.Spread;
 import io.multisplit.spi.Model;
 import java.util.Arrays;
@@ -18,8 +19,11 @@ final class RowSolver implements Penalty.Evidence {
     private final ColumnScales scaling;
     private final double[][] z;
     private final double[] y;
+    private final double[] rowWeights;
 
-    private RowSolver(Dataset data, ColumnScales scaling) {
+    /** Takes fitting weights whose mean is 1. A row times the root of its weight has that weight in a sum of squares. */
+    private RowSolver(Dataset data, ColumnScales scaling, double[] weights) {
+        this.rowWeights = weights;
         this.data = data;
         this.scaling = scaling;
         z = new double[data.size()][scaling.active.length];
@@ -33,27 +37,32 @@ final class RowSolver implements Penalty.Evidence {
     }
 
     static Model solve(Dataset data, Penalty penalty) {
-        ColumnScales scaling = scalingOf(data);
+        double[] weights = Features.relativeFitWeights(data.rows());
+        ColumnScales scaling = scalingOf(data, weights);
         if (scaling.hasNothingToFit()) {
             return scaling.meanModel();
         }
-        RowSolver solver = new RowSolver(data, scaling);
-        double[] penalties = penalty.perFeature(scaling, solver);
+        RowSolver solver = new RowSolver(data, scaling, weights);
+        double[] penalties = new Penalty(
+                        penalty.kind(), penalty.fixed() / Features.meanFitWeight(data.rows()), penalty.standardize())
+                .perFeature(scaling, solver);
         Optional<double[]> quick = penalties.length < data.size() ? solver.primal(penalties) : solver.dual(penalties);
         return scaling.model(quick.orElseGet(() -> solver.bySingularValues(penalties)));
     }
 
     private double standard(int row, int column) {
-        return (Moments.value(data, row, column) - scaling.mean[column]) / scaling.deviation[column];
+        return Math.sqrt(rowWeights[row])
+                * (Moments.value(data, row, column) - scaling.mean[column])
+                / scaling.deviation[column];
     }
 
-    private static ColumnScales scalingOf(Dataset data) {
+    private static ColumnScales scalingOf(Dataset data, double[] weights) {
         Stream<double[]> features =
                 IntStream.range(0, data.rows().featureCount()).mapToObj(data.rows()::column);
         return new ColumnScales(
                 data.size(),
                 Stream.concat(features, Stream.of(data.targets()))
-                        .map(Spread::of)
+                        .map(column -> Spread.of(column, row -> weights[row]))
                         .toList());
     }
 
@@ -120,12 +129,15 @@ final class RowSolver implements Penalty.Evidence {
     @Override
     public double largestSquare() {
         double[][] raw = data.rows().toArray();
+        Arrays.setAll(raw, row -> Arrays.stream(raw[row])
+                .map(value -> Math.sqrt(rowWeights[row]) * value)
+                .toArray());
         return Spectrum.largest(
                 raw[0].length < raw.length ? Gram.of(raw, raw[0].length) : Gram.of(Vectors.transpose(raw), raw.length));
     }
 
     @Override
     public double crossValidated(double[] factors) {
-        return CrossValidation.leaveOneOut(times(factors), y);
+        return CrossValidation.leaveOneOut(times(factors), y, rowWeights);
     }
 }

@@ -119,6 +119,11 @@ public record AdaptiveScore(Arguments arguments) implements Score {
     }
 
     @Override
+    public boolean hasDistribution() {
+        return true;
+    }
+
+    @Override
     public Optional<String> spec() {
         return Optional.of(arguments.spec());
     }

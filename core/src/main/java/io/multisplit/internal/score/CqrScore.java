@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;

@@ -6,6 +6,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -80,6 +81,11 @@ public record NormalizedScore(Arguments arguments) implements Score {
                             out.writeDouble(fitted.floor());
                         },
                         in -> new Fitted(models.read(in), models.read(in), in.readDouble())));
+    }
+
+    @Override
+    public boolean hasDistribution() {
+        return true;
     }
 
     @Override

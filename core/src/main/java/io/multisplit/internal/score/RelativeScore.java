@@ -53,6 +53,11 @@ public record RelativeScore() implements Score {
     }
 
     @Override
+    public boolean hasDistribution() {
+        return true;
+    }
+
+    @Override
     public Optional<String> spec() {
         return Optional.of("relative");
     }

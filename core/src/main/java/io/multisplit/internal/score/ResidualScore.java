@@ -34,6 +34,11 @@ public record ResidualScore(Arguments arguments, Tails tails) implements Score {
     }
 
     @Override
+    public boolean hasDistribution() {
+        return true;
+    }
+
+    @Override
     public Optional<String> spec() {
         return Optional.of(arguments.spec());
     }

@@ -1,5 +1,6 @@
 package io.multisplit.internal.util;
 
+import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
 import java.util.Collections;
@@ -14,20 +15,52 @@ public final class Features {
     public static Rows replace(Rows original, double[][] values, List<String> names, List<SourceColumn> columns) {
         Rows rows = Rows.allowingMissing(values).withColumns(columns);
         rows = names.isEmpty() ? rows : rows.withNames(names);
+        return labelled(rows, original);
+    }
+
+    /** Returns rows with the groups, weights of both kinds and clusters of as many others. */
+    public static Rows labelled(Rows bare, Rows original) {
+        Rows rows = bare;
+        if (original.hasFitWeights()) {
+            rows = rows.withFitWeights(IntStream.range(0, bare.size())
+                    .mapToDouble(original::fitWeight)
+                    .toArray());
+        }
         if (original.hasGroups()) {
             rows = rows.withGroups(
-                    IntStream.range(0, values.length).mapToObj(original::group).toArray(String[]::new));
+                    IntStream.range(0, bare.size()).mapToObj(original::group).toArray(String[]::new));
         }
         if (original.hasWeights()) {
-            rows = rows.withWeights(IntStream.range(0, values.length)
+            rows = rows.withWeights(IntStream.range(0, bare.size())
                     .mapToDouble(original::weight)
                     .toArray());
         }
         return original.hasClusters()
-                ? rows.withClusters(IntStream.range(0, values.length)
+                ? rows.withClusters(IntStream.range(0, bare.size())
                         .mapToObj(original::cluster)
                         .toArray(String[]::new))
                 : rows;
+    }
+
+    /** Returns the fitting weights over their mean, which are all 1 if the rows have none. */
+    public static double[] relativeFitWeights(Rows rows) {
+        double mean = meanFitWeight(rows);
+        return IntStream.range(0, rows.size())
+                .mapToDouble(row -> rows.fitWeight(row) / mean)
+                .toArray();
+    }
+
+    /** Returns the mean fitting weight of at least one row, and refuses weights that are all 0. */
+    public static double meanFitWeight(Rows rows) {
+        double mean = rows.hasFitWeights()
+                ? IntStream.range(0, rows.size())
+                        .mapToDouble(row -> rows.fitWeight(row) / rows.size())
+                        .sum()
+                : 1;
+        if (mean == 0) {
+            throw new InputException("all fitting weights are 0, so there is nothing to learn from");
+        }
+        return mean;
     }
 
     /** Returns the place of each column's first feature, and then the number of features. */

@@ -48,4 +48,13 @@ public final class Limits {
         }
         return count;
     }
+
+    /** Returns a quantile's level, or throws unless it is strictly between 0 and 1. */
+    public static Fraction quantile(Fraction level) {
+        if (level.compareTo(Fraction.ZERO) <= 0 || level.compareTo(Fraction.ONE) >= 0) {
+            throw new InputException("a quantile must be strictly between 0 and 1, not " + level
+                    + "; for the 95th percentile, write 0.95");
+        }
+        return level;
+    }
 }

@@ -1,6 +1,8 @@
 package io.multisplit.internal.util;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A column's mean and its standard deviation, which divides by the number of rows and is 0 for a constant column. */
 public record Spread(double mean, double deviation) {
@@ -11,6 +13,11 @@ public record Spread(double mean, double deviation) {
 
     /** Measures at least one value. Differences are brought into [-1, 1], where no square overflows or vanishes. */
     public static Spread of(double[] values) {
+        return of(values, row -> 1);
+    }
+
+    /** Measures at least one value, each with a weight. The weights' mean is 1. */
+    public static Spread of(double[] values, IntToDoubleFunction weight) {
         double first = values[0];
         double reach = Arrays.stream(values)
                 .map(value -> Math.abs(value - first))
@@ -21,9 +28,12 @@ public record Spread(double mean, double deviation) {
         }
         double[] shares =
                 Arrays.stream(values).map(value -> (value - first) / reach).toArray();
-        double mean = Arrays.stream(shares).average().orElseThrow();
-        double variance = Arrays.stream(shares)
-                .map(share -> (share - mean) * (share - mean))
+        double mean = IntStream.range(0, shares.length)
+                .mapToDouble(row -> weight.applyAsDouble(row) * shares[row])
+                .average()
+                .orElseThrow();
+        double variance = IntStream.range(0, shares.length)
+                .mapToDouble(row -> weight.applyAsDouble(row) * ((shares[row] - mean) * (shares[row] - mean)))
                 .average()
                 .orElseThrow();
         return new Spread(first + mean * reach, Math.sqrt(variance) * reach);

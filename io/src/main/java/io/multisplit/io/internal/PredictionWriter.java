@@ -5,6 +5,8 @@ import io.multisplit.data.Prediction;
 import io.multisplit.io.table.Block;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -23,10 +25,12 @@ public final class PredictionWriter {
     private static final int ROW_WIDTH = 6;
     private static final int ID_WIDTH = 12;
     private static final int NUMBER_WIDTH = 20;
+    private static final int SET_WIDTH = 2 * NUMBER_WIDTH + 4;
 
     private final OutputFormat format;
     private final List<String> names = new ArrayList<>();
     private final int idCount;
+    private final int setColumn;
     private final double[] levels;
     private final String[] alphas;
     private final String[] prefixes;
@@ -34,6 +38,11 @@ public final class PredictionWriter {
 
     /** Creates a writer for the given id columns and levels. */
     public PredictionWriter(OutputFormat format, List<String> ids, double... alphas) {
+        this(format, ids, List.of(), alphas);
+    }
+
+    /** Creates a writer with further columns of numbers after the set. */
+    public PredictionWriter(OutputFormat format, List<String> ids, List<String> further, double... alphas) {
         this.format = format;
         this.idCount = ids.size();
         this.levels = alphas.clone();
@@ -46,12 +55,14 @@ public final class PredictionWriter {
         names.add("row");
         for (String id : ids) {
             String name = id.isEmpty() ? "id" : id;
-            while (names.contains(name) || RESULTS.contains(name)) {
+            while (names.contains(name) || RESULTS.contains(name) || further.contains(name)) {
                 name = "id_" + name;
             }
             names.add(name);
         }
         names.addAll(RESULTS);
+        setColumn = names.size() - 1;
+        names.addAll(further);
         prefixes = new String[names.size()];
         widths = new int[names.size()];
         for (int i = 0; i < prefixes.length; i++) {
@@ -61,7 +72,7 @@ public final class PredictionWriter {
                 case TABLE -> i == 0 ? "" : "  ";
             };
             int usual = i == 0 ? ROW_WIDTH : (i <= idCount ? ID_WIDTH : (i == idCount + 1 ? alphaWidth : NUMBER_WIDTH));
-            widths[i] = Math.max(usual, Spelling.width(Spelling.terminal(names.get(i))));
+            widths[i] = Math.max(i == setColumn ? SET_WIDTH : usual, Spelling.width(Spelling.terminal(names.get(i))));
         }
     }
 
@@ -84,6 +95,11 @@ public final class PredictionWriter {
 
     /** Returns the lines of a block, given a list of its predictions for each level. */
     public byte[] format(Block block, List<? extends List<Prediction>> byAlpha) {
+        return format(block, byAlpha, Collections.nCopies(block.rows().size(), new double[0]));
+    }
+
+    /** Returns the lines of a block, given also each row's numbers for the further columns. */
+    public byte[] format(Block block, List<? extends List<Prediction>> byAlpha, List<double[]> further) {
         int size = block.rows().size();
         boolean fits = byAlpha.size() == alphas.length && block.ids(0).size() == idCount;
         for (List<Prediction> predictions : byAlpha) {
@@ -93,7 +109,7 @@ public final class PredictionWriter {
             throw new IllegalArgumentException("the predictions do not match the levels, the ids or the block");
         }
         if (format == OutputFormat.PARQUET) {
-            return typed(block, byAlpha);
+            return typed(block, byAlpha, further);
         }
         StringBuilder out = new StringBuilder(size * alphas.length * 140);
         for (int row = 0; row < size; row++) {
@@ -103,7 +119,7 @@ public final class PredictionWriter {
                     cell(out, 1 + i, text(block.ids(row).get(i)));
                 }
                 cell(out, idCount + 1, alphas[level]);
-                results(out, byAlpha.get(level).get(row));
+                results(out, byAlpha.get(level).get(row), further.get(row));
             }
         }
         return out.toString().getBytes(StandardCharsets.UTF_8);
@@ -113,10 +129,10 @@ public final class PredictionWriter {
         if (column == 0) {
             return TypedCells.Type.WHOLE;
         }
-        return column <= idCount || column == names.size() - 1 ? TypedCells.Type.TEXT : TypedCells.Type.NUMBER;
+        return column <= idCount || column == setColumn ? TypedCells.Type.TEXT : TypedCells.Type.NUMBER;
     }
 
-    private byte[] typed(Block block, List<? extends List<Prediction>> byAlpha) {
+    private byte[] typed(Block block, List<? extends List<Prediction>> byAlpha, List<double[]> further) {
         TypedCells cells = new TypedCells();
         for (int row = 0; row < block.rows().size(); row++) {
             for (int level = 0; level < levels.length; level++) {
@@ -137,6 +153,7 @@ public final class PredictionWriter {
                                 ? "empty"
                                 : pairs(new StringBuilder(), ends(pieces), ", ", " U ")
                                         .toString());
+                Arrays.stream(further.get(row)).forEach(cells::number);
             }
         }
         return cells.bytes();
@@ -151,15 +168,16 @@ public final class PredictionWriter {
         return ends;
     }
 
-    private void results(StringBuilder out, Prediction prediction) {
+    private void results(StringBuilder out, Prediction prediction, double[] further) {
         String[] ends = ends(prediction.set().intervals());
         cell(out, idCount + 2, number(prediction.point()));
         cell(out, idCount + 3, ends.length == 0 ? number(Double.NaN) : ends[0]);
         cell(out, idCount + 4, ends.length == 0 ? number(Double.NaN) : ends[ends.length - 1]);
         cell(out, idCount + 5, number(prediction.set().width()));
-        out.append(prefixes[idCount + 6]);
+        out.append(prefixes[setColumn]);
+        int setStart = out.length();
         if (format == OutputFormat.JSONL) {
-            pairs(out.append('['), ends, ",", ",").append("]}");
+            pairs(out.append('['), ends, ",", ",").append(']');
         } else if (ends.length == 0) {
             out.append("empty");
         } else if (format == OutputFormat.CSV) {
@@ -167,7 +185,13 @@ public final class PredictionWriter {
         } else {
             pairs(out, ends, ", ", " U ");
         }
-        out.append('\n');
+        if (format == OutputFormat.TABLE && further.length > 0) {
+            out.append(" ".repeat(Math.max(0, setStart + widths[setColumn] - out.length())));
+        }
+        for (int i = 0; i < further.length; i++) {
+            cell(out, setColumn + 1 + i, number(further[i]));
+        }
+        out.append(format == OutputFormat.JSONL ? "}\n" : "\n");
     }
 
     private static StringBuilder pairs(StringBuilder out, String[] ends, String within, String between) {
@@ -181,7 +205,7 @@ public final class PredictionWriter {
     private void cell(StringBuilder out, int column, String text) {
         out.append(prefixes[column]);
         if (format == OutputFormat.TABLE && column < widths.length - 1) {
-            Spelling.pad(out, text, widths[column], column == 0 || column > idCount);
+            Spelling.pad(out, text, widths[column], column == 0 || (column > idCount && column != setColumn));
         } else {
             out.append(text);
         }

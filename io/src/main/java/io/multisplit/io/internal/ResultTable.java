@@ -1,5 +1,6 @@
 package io.multisplit.io.internal;
 
+import io.multisplit.evaluation.DistributionResult;
 import io.multisplit.evaluation.LambdaCheck;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -25,7 +27,7 @@ public final class ResultTable {
     private ResultTable() {}
 
     /** Returns the results in a format. The form for terminals has only the columns that fit one. */
-    public static byte[] format(OutputFormat format, List<Result> results) {
+    public static byte[] format(OutputFormat format, List<Result> results, Requests requests) {
         Map<String, Function<Result, Object>> columns = new LinkedHashMap<>();
         boolean whole = format != OutputFormat.TABLE;
         columns.put("method", Result::method);
@@ -62,6 +64,9 @@ public final class ResultTable {
         if (whole) {
             addBreakdown(columns);
         }
+        if (whole || !requests.isEmpty()) {
+            addDistribution(columns, requests);
+        }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(ResultWriter.format(
                 format,
@@ -87,6 +92,18 @@ public final class ResultTable {
                         Spelling.text(OutputFormat.TABLE, String.join(", ", names) + ": " + guarantee))
                 .append('\n'));
         return text.toString();
+    }
+
+    private static void addDistribution(Map<String, Function<Result, Object>> columns, Requests requests) {
+        BiConsumer<String, Function<DistributionResult, Double>> add = (name, figure) ->
+                columns.put(name, result -> result.distribution().map(figure).orElse(Double.NaN));
+        add.accept("crps", DistributionResult::crps);
+        List<String> quantiles = List.copyOf(requests.quantiles().keySet());
+        quantiles.forEach(level ->
+                add.accept("below_q_" + level, found -> found.sharesBelow().get(quantiles.indexOf(level))));
+        List<String> thresholds = List.copyOf(requests.thresholds().keySet());
+        thresholds.forEach(value ->
+                add.accept("brier_above_" + value, found -> found.brierScores().get(thresholds.indexOf(value))));
     }
 
     private static void addBreakdown(Map<String, Function<Result, Object>> columns) {

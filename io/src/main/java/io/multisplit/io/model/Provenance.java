@@ -35,6 +35,12 @@ final class Provenance {
                             + versionOf(recipe.learner().part().getClass()) + " and "
                             + versionOf(recipe.score().part().getClass()) + ")");
         }
+        if (!plan.target().changesNothing()) {
+            facts.put(
+                    "target",
+                    plan.target().domain() + "; transform "
+                            + plan.target().domain().transform());
+        }
         facts.put("rows", Integer.toString(data.size()));
         facts.put("data sha-256", hash(data));
         return facts;
@@ -57,6 +63,11 @@ final class Provenance {
             digest.update(numbers.putDouble(data.target(row))
                     .putDouble(rows.weight(row))
                     .array());
+            if (rows.hasFitWeights()) {
+                digest.update(ByteBuffer.allocate(Double.BYTES)
+                        .putDouble(rows.fitWeight(row))
+                        .array());
+            }
             digest.update((rows.group(row) + '\0' + rows.cluster(row) + '\0').getBytes(StandardCharsets.UTF_8));
         }
         return HexFormat.of().formatHex(digest.digest());

@@ -106,7 +106,7 @@ public final class SavedModel {
     public static SavedModel fit(DrawnSplits splits, Progress progress) {
         Layout layout = Internals.layout(splits);
         EnsembleBytes.codecs(layout.design().plan());
-        return of(splits.fit(progress), layout.data());
+        return of(splits.fit(progress), layout.given());
     }
 
     /**

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.multisplit.MultiSplit;
 import io.multisplit.SplitGroup;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Names;
 import io.multisplit.spi.Catalog;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +39,7 @@ import java.util.function.UnaryOperator;
 public final class PlanFile {
     private static final int MAX_BYTES = 16 << 20;
     private static final List<String> KEYS = List.of("count", "calibration", "learner", "score");
+    private static final List<String> TOP_KEYS = List.of("groups", "min", "max", "integer", "transform");
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -44,6 +48,28 @@ public final class PlanFile {
     private final JsonParser json;
     private final Catalog catalog;
     private final List<SplitGroup> groups = new ArrayList<>();
+    private TargetDomain target = TargetDomain.ANY;
+
+    /**
+     * All that a plan says.
+     *
+     * @param groups at least one
+     * @param target from the keys {@code min}, {@code max}, {@code integer} and {@code transform} beside the groups
+     */
+    public record Contents(List<SplitGroup> groups, TargetDomain target) {
+        /** Gives a builder the groups and the target. */
+        public MultiSplit.Builder applyTo(MultiSplit.Builder builder) {
+            groups.forEach(builder::group);
+            return builder.target(target);
+        }
+
+        private List<SplitGroup> groupsAlone() {
+            expect(
+                    target.equals(TargetDomain.ANY),
+                    "the plan describes its target too, which its groups alone would lose; use PlanFile.contents");
+            return groups;
+        }
+    }
 
     private PlanFile(JsonParser json, Catalog catalog) {
         this.json = json;
@@ -65,7 +91,25 @@ public final class PlanFile {
      * @throws InputException if the file is unreadable or no valid plan
      */
     public static List<SplitGroup> read(Path file, Catalog catalog) {
+        return contents(file, catalog).groupsAlone();
+    }
+
+    /**
+     * Returns a file's groups, and what it says of the target.
+     *
+     * @throws InputException if the file is unreadable or no valid plan
+     */
+    public static Contents contents(Path file, Catalog catalog) {
         return parse(SmallText.read(file, MAX_BYTES), file.toString(), catalog);
+    }
+
+    /**
+     * Returns the groups and the target of a plan that is given as text.
+     *
+     * @throws InputException if the text is no valid plan
+     */
+    public static Contents contents(String json, Catalog catalog) {
+        return parse(json, "the plan", catalog);
     }
 
     /**
@@ -74,10 +118,10 @@ public final class PlanFile {
      * @throws InputException if the text is no valid plan
      */
     public static List<SplitGroup> parse(String json, Catalog catalog) {
-        return parse(json, "the plan", catalog);
+        return contents(json, catalog).groupsAlone();
     }
 
-    private static List<SplitGroup> parse(String text, String source, Catalog catalog) {
+    private static Contents parse(String text, String source, Catalog catalog) {
         try (JsonParser json = JSON.createParser(text)) {
             try {
                 return new PlanFile(json, catalog).plan();
@@ -101,23 +145,49 @@ public final class PlanFile {
     }
 
     /** Nothing here recurses, so a plan nests four levels at most and anything deeper is refused where it starts. */
-    private List<SplitGroup> plan() throws IOException {
+    private Contents plan() throws IOException {
         String form = "a plan is {\"groups\": [{\"count\": 17, \"learner\": \"ridge\"}, ...]}";
-        boolean wrapped = json.nextToken() == JsonToken.START_OBJECT;
-        if (wrapped) {
-            expect("groups".equals(json.nextFieldName()), form);
-            json.nextToken();
+        if (json.nextToken() == JsonToken.START_OBJECT) {
+            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+                expect(TOP_KEYS.contains(key), Names.unknown("key", key, TOP_KEYS) + "; " + form);
+                json.nextToken();
+                if (key.equals("groups")) {
+                    groups(form);
+                } else {
+                    target = target(key);
+                }
+            }
+        } else {
+            groups(form);
         }
+        expect(!groups.isEmpty(), "the plan has no groups; " + form);
+        expect(json.nextToken() == null, "nothing may follow the groups; " + form);
+        return new Contents(List.copyOf(groups), target);
+    }
+
+    private void groups(String form) throws IOException {
         expect(json.currentToken() == JsonToken.START_ARRAY, form);
         while (json.nextToken() != JsonToken.END_ARRAY) {
             expect(json.currentToken() == JsonToken.START_OBJECT, form);
             group();
         }
-        expect(!groups.isEmpty(), "the plan has no groups; " + form);
-        expect(
-                (!wrapped || json.nextToken() == JsonToken.END_OBJECT) && json.nextToken() == null,
-                "nothing may follow the groups; " + form);
-        return List.copyOf(groups);
+    }
+
+    private TargetDomain target(String key) throws IOException {
+        if (key.equals("integer")) {
+            expect(json.currentToken().isBoolean(), "integer must be true or false");
+            return json.getBooleanValue() ? target.withIntegers() : target;
+        }
+        if (key.equals("transform")) {
+            TargetDomain.Transform[] all = TargetDomain.Transform.values();
+            return target.withTransform(all[
+                    Names.indexOf(
+                            "transform",
+                            json.getText(),
+                            Arrays.stream(all).map(Object::toString).toList())]);
+        }
+        expect(json.currentToken().isNumeric(), key + " must be a number");
+        return key.equals("min") ? target.withMin(json.getDoubleValue()) : target.withMax(json.getDoubleValue());
     }
 
     private void group() throws IOException {

@@ -1,5 +1,6 @@
 package io.multisplit.io.table;
 
+import io.multisplit.data.TargetDomain;
 import io.multisplit.io.table.internal.schema.ColumnChoice;
 import io.multisplit.io.table.internal.schema.Roles;
 import java.util.List;
@@ -15,7 +16,10 @@ public final class Columns {
     private final List<String> features;
     private final List<String> excluded;
 
-    private Columns(Roles roles, List<String> features, List<String> excluded) {
+    private final ColumnChoice.ForFitting forFitting;
+
+    private Columns(Roles roles, List<String> features, List<String> excluded, ColumnChoice.ForFitting forFitting) {
+        this.forFitting = forFitting;
         this.roles = roles;
         this.features = List.copyOf(features);
         this.excluded = List.copyOf(excluded);
@@ -23,17 +27,18 @@ public final class Columns {
 
     /** Names the column to predict. */
     public static Columns target(String name) {
-        return new Columns(new Roles(name, List.of(), null, null, null), List.of(), List.of());
+        return new Columns(
+                new Roles(name, List.of(), null, null, null), List.of(), List.of(), ColumnChoice.ForFitting.NONE);
     }
 
     /** Learns from these columns only, in this order, and from the group column. An empty list means all. */
     public Columns withFeatures(List<String> names) {
-        return new Columns(roles, names, excluded);
+        return new Columns(roles, names, excluded, forFitting);
     }
 
     /** Does not learn from these columns. */
     public Columns withExclude(List<String> names) {
-        return new Columns(roles, features, names);
+        return new Columns(roles, features, names, forFitting);
     }
 
     /** Names columns that are copied from a test file to the output, and never learnt from. */
@@ -56,11 +61,21 @@ public final class Columns {
         return with(new Roles(roles.target(), roles.ids(), roles.group(), roles.weights(), name));
     }
 
+    /** Names the column of fitting weights. It is never a feature, and a test file does not need it. */
+    public Columns withFitWeights(String name) {
+        return new Columns(roles, features, excluded, new ColumnChoice.ForFitting(name, forFitting.domain()));
+    }
+
+    /** Has reading refuse a target outside a domain, with its line. The plan needs the domain too. */
+    public Columns withDomain(TargetDomain domain) {
+        return new Columns(roles, features, excluded, new ColumnChoice.ForFitting(forFitting.weights(), domain));
+    }
+
     private Columns with(Roles next) {
-        return new Columns(next, features, excluded);
+        return new Columns(next, features, excluded, forFitting);
     }
 
     ColumnChoice choice() {
-        return new ColumnChoice(roles, features, excluded, true);
+        return new ColumnChoice(roles, features, excluded, true, forFitting);
     }
 }

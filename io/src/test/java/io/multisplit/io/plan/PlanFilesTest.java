@@ -113,7 +113,9 @@ class PlanFilesTest {
                 "[{\"count\": 1} | not valid JSON",
                 "[] | no groups",
                 "{\"splits\": []} | a plan is",
-                "{\"groups\": [{}], \"seed\": 1} | nothing may follow"
+                "{\"groups\": [{}], \"seed\": 1} | unknown key 'seed'",
+                "{\"groups\": [{}]} {} | nothing may follow",
+                "{\"min\": \"low\", \"groups\": [{}]} | min must be a number"
             })
     void aFaultyPlanIsRefused(String text, String words) {
         assertThatThrownBy(() -> reading(text, PlanFilesTest::fitPlan))

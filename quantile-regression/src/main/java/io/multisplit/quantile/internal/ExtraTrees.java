@@ -6,6 +6,7 @@ import io.multisplit.internal.crossfit.CrossFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Features;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
@@ -40,6 +41,7 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
         TargetScale target = TargetScale.of(training);
         double[] targets = target.standardise(training);
+        double[] weights = Features.relativeFitWeights(training.rows());
         Bins bins = Bins.of(training.rows());
         List<FoldTrees> all = FoldTrees.of(bins, training.rows(), targets, folds, seed);
         RandomTreeGrower.Limit limit = new RandomTreeGrower.Limit(
@@ -54,7 +56,7 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
             int count = size;
             Parallel.mapInside(all.size(), fold -> grow(all.get(fold), limit, count));
             double[] predictions = FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.sums[i] / count);
-            double error = FoldTrees.meanError(predictions, targets);
+            double error = FoldTrees.meanError(predictions, targets, row -> weights[row]);
             if (size == most || !(error < (1 - WORTHWHILE_GAIN) * lastError)) {
                 return new CrossFit(
                         new MeanTrees(
@@ -79,9 +81,14 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
         RandomTreeGrower grower = new RandomTreeGrower(fold.codes, fold.targets.length, limit);
         int[] rows = IntStream.range(0, fold.targets.length).toArray();
         while (fold.trees.size() < count) {
-            fold.add(ValuedTree.of(grower.grow(fold.targets, rows, fold.random), fold.targets, 1, 0));
+            fold.add(ValuedTree.of(grower.grow(fold.targets, fold.byWeight(rows), fold.random), fold.targets, 1, 0));
         }
         return fold;
+    }
+
+    @Override
+    public boolean takesFitWeights() {
+        return true;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.util.Features;
 import io.multisplit.internal.util.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,19 +22,26 @@ final class FoldTrees {
     final byte[][] codes;
     final Seeds random;
 
-    private FoldTrees(byte[][] allCodes, double[] allTargets, Folds folds, int fold, long seed) {
+    /** The running total of those rows' fitting weights, or nothing if they have none. */
+    private final double[] totals;
+
+    private FoldTrees(Rows rows, byte[][] allCodes, double[] allTargets, Folds folds, int fold, long seed) {
         held = folds.heldOut(fold);
         int[] training = folds.training(fold);
         predicted = new TreeSums(select(allCodes, held), held.length);
         targets = Arrays.stream(training).mapToDouble(row -> allTargets[row]).toArray();
         codes = select(allCodes, training);
+        totals = rows.hasFitWeights() ? Features.relativeFitWeights(rows.select(training)) : new double[0];
+        for (int row = 1; row < totals.length; row++) {
+            totals[row] += totals[row - 1];
+        }
         random = new Seeds(Seeds.derive(seed, fold));
     }
 
     static List<FoldTrees> of(Bins bins, Rows rows, double[] targets, Folds folds, long seed) {
         byte[][] codes = bins.encode(rows, 0, rows.size());
         return IntStream.range(0, folds.count())
-                .mapToObj(fold -> new FoldTrees(codes, targets, folds, fold, seed))
+                .mapToObj(fold -> new FoldTrees(rows, codes, targets, folds, fold, seed))
                 .toList();
     }
 
@@ -45,6 +53,27 @@ final class FoldTrees {
             }
         }
         return selected;
+    }
+
+    /**
+     * Returns the rows for one tree: the usual ones, or with fitting weights as many that are drawn by weight. The draws are
+     * evenly spaced, so a row comes up as often as its weight says, give or take two.
+     */
+    int[] byWeight(int[] usual) {
+        if (totals.length == 0) {
+            return usual;
+        }
+        int[] drawn = new int[usual.length];
+        double step = totals[totals.length - 1] / drawn.length;
+        int row = 0;
+        for (int i = 0; i < drawn.length; i++) {
+            double place = (i + random.nextDouble()) * step;
+            while (row < totals.length - 1 && totals[row] <= place) {
+                row++;
+            }
+            drawn[i] = row;
+        }
+        return drawn;
     }
 
     void add(ValuedTree tree) {
@@ -64,10 +93,10 @@ final class FoldTrees {
         return values;
     }
 
-    static double meanError(double[] predictions, double[] targets) {
+    static double meanError(double[] predictions, double[] targets, IntToDoubleFunction weight) {
         double sum = 0;
         for (int row = 0; row < targets.length; row++) {
-            sum += Math.abs(targets[row] - predictions[row]);
+            sum += weight.applyAsDouble(row) * Math.abs(targets[row] - predictions[row]);
         }
         return sum / targets.length;
     }

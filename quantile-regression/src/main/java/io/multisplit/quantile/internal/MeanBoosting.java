@@ -6,6 +6,7 @@ import io.multisplit.internal.crossfit.CrossFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Features;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
@@ -47,6 +48,7 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
         TargetScale target = TargetScale.of(training);
         double[] targets = target.standardise(training);
+        double[] weights = Features.relativeFitWeights(training.rows());
         Bins bins = Bins.of(training.rows());
         List<FoldTrees> all = FoldTrees.of(bins, training.rows(), targets, folds, seed);
         int doublings = Integer.SIZE - Integer.numberOfLeadingZeros(training.size());
@@ -63,14 +65,14 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
         int best = 0;
         int lastGain = 0;
         double[] bestPredictions = new double[targets.length];
-        double lowest = FoldTrees.meanError(bestPredictions, targets);
+        double lowest = FoldTrees.meanError(bestPredictions, targets, row -> weights[row]);
         double atLastGain = lowest;
         for (int size = 0; size < most && size - lastGain < Math.max(3 * ROUND, size / 5); ) {
             int count = Math.min(most, size + ROUND);
             Parallel.mapInside(all.size(), fold -> boosters.get(fold).growTo(count));
             size = count;
             double[] predictions = FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.sums[i]);
-            double error = FoldTrees.meanError(predictions, targets);
+            double error = FoldTrees.meanError(predictions, targets, row -> weights[row]);
             if (error < lowest) {
                 lowest = error;
                 best = size;
@@ -116,17 +118,23 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
 
         FoldBooster growTo(int count) {
             while (fold.trees.size() < count) {
-                double largest = clip * FoldTrees.meanError(fitted.sums, fold.targets);
+                double largest = clip * FoldTrees.meanError(fitted.sums, fold.targets, row -> 1);
                 for (int row = 0; row < gradients.length; row++) {
                     gradients[row] = Math.max(-largest, Math.min(largest, fold.targets[row] - fitted.sums[row]));
                 }
                 int[] sample = fold.random.sample(gradients.length, ForestFitter.share(ROW_SHARE, gradients.length));
-                ValuedTree tree = ValuedTree.of(grower.grow(gradients, sample, fold.random), gradients, rate, 1);
+                ValuedTree tree =
+                        ValuedTree.of(grower.grow(gradients, fold.byWeight(sample), fold.random), gradients, rate, 1);
                 fitted.add(tree);
                 fold.add(tree);
             }
             return this;
         }
+    }
+
+    @Override
+    public boolean takesFitWeights() {
+        return true;
     }
 
     @Override

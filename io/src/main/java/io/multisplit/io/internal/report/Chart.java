@@ -8,6 +8,12 @@ import java.util.stream.DoubleStream;
 
 /** An SVG picture in the making. Places are pixels, and looks come from the page's style classes. */
 final class Chart {
+    // The frame of a chart that takes half of the page's width.
+    private static final int LEFT = 56;
+    private static final int RIGHT = 470;
+    private static final int TOP = 24;
+    private static final int BOTTOM = 200;
+
     private final int width;
     private final int height;
     private final List<Markup> marks = new ArrayList<>();
@@ -15,6 +21,26 @@ final class Chart {
     Chart(int width, int height) {
         this.width = width;
         this.height = height;
+    }
+
+    /** Starts a chart of half the page's width, with its grid. */
+    static Chart half(Axis x, String xTitle, Axis y, String yTitle) {
+        Chart chart = new Chart(480, BOTTOM + 40);
+        chart.horizontal(x, xTitle, TOP, BOTTOM);
+        chart.vertical(y, yTitle, LEFT, RIGHT);
+        return chart;
+    }
+
+    static Axis halfAcross(double min, double max) {
+        return new Axis(min, max, LEFT, RIGHT);
+    }
+
+    static Axis halfAcross(DoubleStream values) {
+        return Axis.around(values, LEFT, RIGHT);
+    }
+
+    static Axis halfUp(double max) {
+        return new Axis(0, max, BOTTOM, TOP);
     }
 
     void line(String style, double x1, double y1, double x2, double y2) {

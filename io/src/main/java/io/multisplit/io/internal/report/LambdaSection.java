@@ -13,10 +13,6 @@ import java.util.stream.Stream;
 
 /** The λ check: the distribution of V, and both sides of the condition for each λ. */
 final class LambdaSection {
-    private static final int LEFT = 56;
-    private static final int RIGHT = 470;
-    private static final int TOP = 24;
-    private static final int BOTTOM = 200;
 
     private LambdaSection() {}
 
@@ -39,9 +35,9 @@ final class LambdaSection {
 
     private static Markup distribution(LambdaCheck.Condition condition, int missesToDrop) {
         List<Double> shares = condition.distribution();
-        Axis x = new Axis(0.5, shares.size() - 0.5, LEFT, RIGHT);
-        Axis y = new Axis(0, 1.05 * Math.max(1e-3, Collections.max(shares.subList(1, shares.size()))), BOTTOM, TOP);
-        Chart chart = frame(x, "splits that miss, V", y, "share of rows");
+        Axis x = Chart.halfAcross(0.5, shares.size() - 0.5);
+        Axis y = Chart.halfUp(1.05 * Math.max(1e-3, Collections.max(shares.subList(1, shares.size()))));
+        Chart chart = Chart.half(x, "splits that miss, V", y, "share of rows");
         for (int v = 1; v < shares.size(); v++) {
             if (shares.get(v) > 0) {
                 chart.box(
@@ -57,17 +53,12 @@ final class LambdaSection {
 
     private static Markup sides(LambdaCheck check) {
         List<LambdaCheck.Condition> all = check.conditions();
-        Axis x = new Axis(0, Math.max(1, all.get(all.size() - 1).lambda()), LEFT, RIGHT);
-        Axis y = new Axis(
-                0,
-                1.05
-                        * all.stream()
-                                .mapToDouble(
-                                        c -> Math.max(c.left() + 2 * c.leftError(), c.right() + 2 * c.rightError()))
-                                .reduce(1e-3, Math::max),
-                BOTTOM,
-                TOP);
-        Chart chart = frame(x, "λ", y, "side of the condition");
+        Axis x = Chart.halfAcross(0, Math.max(1, all.get(all.size() - 1).lambda()));
+        Axis y = Chart.halfUp(1.05
+                * all.stream()
+                        .mapToDouble(c -> Math.max(c.left() + 2 * c.leftError(), c.right() + 2 * c.rightError()))
+                        .reduce(1e-3, Math::max));
+        Chart chart = Chart.half(x, "λ", y, "side of the condition");
         BiConsumer<String, Function<LambdaCheck.Condition, double[]>> draw = (side, estimate) -> {
             IntFunction<Stream<double[]>> edge = errors -> all.stream().map(c ->
                     new double[] {x.at(c.lambda()), y.at(estimate.apply(c)[0] + errors * estimate.apply(c)[1])});
@@ -79,14 +70,7 @@ final class LambdaSection {
         };
         draw.accept("left", c -> new double[] {c.left(), c.leftError()});
         draw.accept("right", c -> new double[] {c.right(), c.rightError()});
-        chart.line("truth", x.at(check.largestSupported()), TOP, x.at(check.largestSupported()), BOTTOM);
+        chart.line("truth", x.at(check.largestSupported()), y.to(), x.at(check.largestSupported()), y.from());
         return chart.svg("both sides of the lambda condition");
-    }
-
-    private static Chart frame(Axis x, String xTitle, Axis y, String yTitle) {
-        Chart chart = new Chart(480, BOTTOM + 40);
-        chart.horizontal(x, xTitle, TOP, BOTTOM);
-        chart.vertical(y, yTitle, LEFT, RIGHT);
-        return chart;
     }
 }

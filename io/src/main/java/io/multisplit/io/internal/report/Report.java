@@ -72,6 +72,7 @@ public record Report(
                 GuaranteeSection.of(shared, warnings),
                 results.isEmpty() ? Markup.NOTHING : ResultsSection.overall(results),
                 sample.map(rows -> new RowsSection(rows).markup()).orElse(Markup.NOTHING),
+                sample.map(rows -> DistributionSection.of(rows, results)).orElse(Markup.NOTHING),
                 Markup.join(List.copyOf(checks.values())),
                 ResultsSection.subsets(results));
         return ("""

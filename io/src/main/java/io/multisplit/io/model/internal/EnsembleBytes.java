@@ -1,6 +1,7 @@
 package io.multisplit.io.model.internal;
 
 import io.multisplit.data.SourceColumn;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.calibration.CalibrationScores;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.checks.Findings;
@@ -35,6 +36,7 @@ public final class EnsembleBytes {
     private static final String COLUMNS = "columns";
     private static final String LEFT_OUT = "rows left out";
     private static final String FINDINGS = "findings";
+    private static final String TARGET = "target";
     private static final String RICH = "rich features";
 
     private EnsembleBytes() {}
@@ -54,6 +56,9 @@ public final class EnsembleBytes {
         sections.put(LEFT_OUT, design.leftOutRows(), (count, section) -> section.writeInt(count));
         if (design.plan().isEncoded()) {
             sections.put(RICH, 1, (version, section) -> section.writeByte(version));
+        }
+        if (!design.plan().target().changesNothing()) {
+            sections.put(TARGET, design.plan().target().domain(), SectionBytes::writeTarget);
         }
         if (ensemble.findings().isPresent()) {
             sections.put(FINDINGS, ensemble.findings().get(), SectionBytes::writeFindings);
@@ -80,7 +85,8 @@ public final class EnsembleBytes {
     public static Ensemble read(DataInput in, int format, Catalog catalog) throws IOException {
         Sections sections = Sections.read(in, format);
         Optional<SplitOrigin> origin = sections.take(ORIGIN, section -> Binary.readName(section, SplitOrigin.values()));
-        Plan plain = PlanBytes.read(in, catalog, origin);
+        Plan plain = PlanBytes.read(in, catalog, origin)
+                .withTarget(sections.take(TARGET, SectionBytes::readTarget).orElse(TargetDomain.ANY));
         Plan plan = sections.take(RICH, DataInput::readByte).isPresent() ? plain.encodedBy(RichScore::new) : plain;
         List<Codec<FittedScore>> codecs = codecs(plan);
         int width = Binary.readCount(in, Integer.MAX_VALUE);
@@ -101,7 +107,7 @@ public final class EnsembleBytes {
         Strata strata = new Strata(readTexts(in), Binary.readInts(in), Binary.readDoubles(in), Binary.readInts(in));
         List<FittedSplit> splits = new ArrayList<>();
         for (int recipe : plan.recipeOfEachSplit(Binary.readCount(in, Limits.SPLITS))) {
-            splits.add(SplitBytes.read(codecs.get(recipe), in));
+            splits.add(SplitBytes.read(codecs.get(recipe), in, format));
         }
         int[] sizes =
                 splits.stream().mapToInt(split -> split.scores().rows().length).toArray();

@@ -1,6 +1,7 @@
 package io.multisplit.io.model.internal;
 
 import io.multisplit.data.SourceColumn;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.checks.FeatureProfile;
 import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.util.Binary;
@@ -16,6 +17,21 @@ final class SectionBytes {
 
     static void writeName(Enum<?> value, DataOutput out) throws IOException {
         Binary.writeText(out, value.name());
+    }
+
+    static void writeTarget(TargetDomain domain, DataOutput out) throws IOException {
+        out.writeDouble(domain.min());
+        out.writeDouble(domain.max());
+        writeName(domain.transform(), out);
+        out.writeBoolean(domain.isInteger());
+    }
+
+    static TargetDomain readTarget(DataInput in) throws IOException {
+        TargetDomain domain = TargetDomain.ANY
+                .withMin(in.readDouble())
+                .withMax(in.readDouble())
+                .withTransform(Binary.readName(in, TargetDomain.Transform.values()));
+        return in.readBoolean() ? domain.withIntegers() : domain;
     }
 
     static void writeColumns(List<SourceColumn> columns, DataOutput out) throws IOException {
@@ -39,6 +55,7 @@ final class SectionBytes {
     static void writeFindings(Findings findings, DataOutput out) throws IOException {
         EnsembleBytes.writeTexts(out, findings.warnings());
         EnsembleBytes.writeTexts(out, findings.tellingDates());
+        out.writeBoolean(findings.hasNegativeTarget());
         FeatureProfile profile = findings.profile();
         out.writeInt(profile.units());
         out.writeInt(profile.sampled());
@@ -56,6 +73,7 @@ final class SectionBytes {
     static Findings readFindings(DataInput in, int featureCount) throws IOException {
         List<String> warnings = EnsembleBytes.readTexts(in);
         List<String> dates = EnsembleBytes.readTexts(in);
+        boolean hasNegativeTarget = in.readBoolean();
         int units = Binary.readCount(in, Integer.MAX_VALUE);
         int sampled = Binary.readCount(in, units);
         List<FeatureProfile.Feature> features = new ArrayList<>();
@@ -72,6 +90,7 @@ final class SectionBytes {
             }
             features.add(feature);
         }
-        return new Findings(warnings, dates, new FeatureProfile(units, sampled, List.copyOf(features)));
+        return new Findings(
+                warnings, dates, new FeatureProfile(units, sampled, List.copyOf(features)), hasNegativeTarget);
     }
 }

@@ -12,7 +12,9 @@ import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** One fitted split as bytes, in a model file or on its way from an executor. */
 public final class SplitBytes {
@@ -30,10 +32,14 @@ public final class SplitBytes {
         for (double[] values : List.of(scores.scores(), scores.upperScores(), scores.centres(), scores.targets())) {
             Binary.writeDoubles(out, values);
         }
+        out.writeBoolean(scores.belowCentre().isPresent());
+        if (scores.belowCentre().isPresent()) {
+            Binary.writeBytes(out, scores.belowCentre().get().toByteArray());
+        }
     }
 
     /** Reads what {@link #write} wrote. */
-    public static FittedSplit read(Codec<FittedScore> codec, DataInput in) throws IOException {
+    public static FittedSplit read(Codec<FittedScore> codec, DataInput in, int format) throws IOException {
         ByteArrayInputStream models = new ByteArrayInputStream(Binary.readBytes(in));
         FittedScore score;
         try {
@@ -53,6 +59,9 @@ public final class SplitBytes {
                         Binary.readDoubles(in),
                         Binary.readDoubles(in),
                         Binary.readDoubles(in),
-                        Binary.readDoubles(in)));
+                        Binary.readDoubles(in),
+                        format > 1 && in.readBoolean()
+                                ? Optional.of(BitSet.valueOf(Binary.readBytes(in)))
+                                : Optional.empty()));
     }
 }

@@ -1,7 +1,10 @@
 package io.multisplit.io.table.internal.schema;
 
+import io.multisplit.data.TargetDomain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that the user named for a training file.
@@ -9,14 +12,21 @@ import java.util.List;
  * @param features the columns to learn from; none means all
  * @param hasTarget false if the file is only inspected, and the target of the roles is no column
  */
-public record ColumnChoice(Roles roles, List<String> features, List<String> excluded, boolean hasTarget) {
+public record ColumnChoice(
+        Roles roles, List<String> features, List<String> excluded, boolean hasTarget, ForFitting forFitting) {
+    /** What only the training file needs, and so is in no schema: the column of fitting weights, and the target's domain. */
+    public record ForFitting(@Nullable String weights, TargetDomain domain) {
+        public static final ForFitting NONE = new ForFitting(null, TargetDomain.ANY);
+    }
+
     // No column has a name of padding alone.
     public static final ColumnChoice WITHOUT_TARGET =
-            new ColumnChoice(new Roles(" ", List.of(), null, null, null), List.of(), List.of(), false);
+            new ColumnChoice(new Roles(" ", List.of(), null, null, null), List.of(), List.of(), false, ForFitting.NONE);
 
     /** Returns every name given, by which the header is recognised. */
     public List<String> named() {
         List<String> names = new ArrayList<>(hasTarget ? roles.named() : List.of());
+        Optional.ofNullable(forFitting.weights).ifPresent(names::add);
         names.addAll(features);
         names.addAll(excluded);
         return names;

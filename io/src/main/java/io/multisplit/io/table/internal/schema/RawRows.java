@@ -24,6 +24,7 @@ final class RawRows {
 
     final double[] targets;
     final double[] weights;
+    final double[] fitWeights;
     final String[] groups;
     final String[] clusters;
     final long[] lines;
@@ -57,6 +58,7 @@ final class RawRows {
         targets = new double[rows];
         lines = new long[rows];
         weights = new double[selection.weights < 0 ? 0 : rows];
+        fitWeights = new double[selection.fitWeights < 0 ? 0 : rows];
         groups = new String[selection.group < 0 ? 0 : rows];
         clusters = new String[selection.cluster < 0 ? 0 : rows];
         missing = new int[width];
@@ -80,6 +82,7 @@ final class RawRows {
         }
         ColumnReader target = new ColumnReader(cells, header, selection.target, notation);
         ColumnReader weight = new ColumnReader(cells, header, selection.weights, notation);
+        ColumnReader fitWeight = new ColumnReader(cells, header, selection.fitWeights, notation);
         ColumnReader group = new ColumnReader(cells, header, selection.group, notation);
         ColumnReader cluster = new ColumnReader(cells, header, selection.cluster, notation);
         for (int row = 0; row < values.length; row++) {
@@ -95,6 +98,9 @@ final class RawRows {
             lines[size] = cells.line(row);
             if (weights.length > 0) {
                 weights[size] = weight.weight(row);
+            }
+            if (fitWeights.length > 0) {
+                fitWeights[size] = fitWeight.weight(row);
             }
             if (groups.length > 0) {
                 groups[size] = share(group.label(row));
@@ -162,7 +168,7 @@ final class RawRows {
             missing[j] -= Double.isNaN(values[row][j]) && word(row, j) == null ? 1 : 0;
         }
         size--;
-        List<Object> byRow = new ArrayList<>(List.of(values, targets, lines, weights, groups, clusters));
+        List<Object> byRow = new ArrayList<>(List.of(values, targets, lines, weights, fitWeights, groups, clusters));
         Arrays.stream(words).filter(Objects::nonNull).forEach(byRow::add);
         for (Object array : byRow) {
             if (Array.getLength(array) > 0) {

@@ -1,15 +1,13 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Features;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Encodes a table's rows again, with the categories of only some of them. Both maps are by candidate column. */
 record Recoder(Map<Integer, Feature> features, Map<Integer, TextColumn> texts) {
@@ -64,21 +62,7 @@ record Recoder(Map<Integer, Feature> features, Map<Integer, TextColumn> texts) {
                 at += schema.features().get(j).width();
             }
         }
-        Rows rows = data.rows();
-        return Dataset.of(
-                schema.rows(
-                        values,
-                        rows.hasGroups() ? labels(rows, rows::group) : null,
-                        rows.hasWeights()
-                                ? IntStream.range(0, rows.size())
-                                        .mapToDouble(rows::weight)
-                                        .toArray()
-                                : null,
-                        rows.hasClusters() ? labels(rows, rows::cluster) : null),
-                data.targets());
-    }
-
-    private static String[] labels(Rows rows, IntFunction<String> label) {
-        return IntStream.range(0, rows.size()).mapToObj(label).toArray(String[]::new);
+        return Dataset.of(Features.labelled(schema.rows(values, null, null, null), data.rows()), data.targets())
+                .withLeftOutRows(data.leftOutRows());
     }
 }

@@ -18,6 +18,7 @@ final class Selection {
     final int target;
     final int group;
     final int weights;
+    final int fitWeights;
     final int cluster;
 
     /** The columns that may become features. */
@@ -37,6 +38,7 @@ final class Selection {
         Roles roles = columns.roles();
         target = bar("target", columns.hasTarget() ? roles.target() : null);
         weights = bar("weights", roles.weights());
+        fitWeights = bar("fitting weights", columns.forFitting().weights());
         group = roles.group() == null ? -1 : require("group", roles.group());
         refuseTarget(group, "group");
         cluster = bar("cluster", roles.cluster());
@@ -130,7 +132,7 @@ final class Selection {
     /** Returns the columns whose numbers are read. */
     List<Integer> numeric() {
         List<Integer> columns = new ArrayList<>(candidates);
-        for (int column : new int[] {target, weights}) {
+        for (int column : new int[] {target, weights, fitWeights}) {
             if (column >= 0) {
                 columns.add(column);
             }

@@ -3,6 +3,7 @@ package io.multisplit.io.table.internal.schema;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
@@ -22,6 +23,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads a training file: scans it, infers its columns, and encodes its rows. */
@@ -32,6 +34,7 @@ public final class TableBuilder {
     private final Header header;
     private final ReadSettings options;
     private final Selection selection;
+    private final TargetDomain domain;
     private final Notation notation;
     private final List<RawRows> parts = new ArrayList<>();
     private final List<Integer> leftOut = new ArrayList<>();
@@ -43,6 +46,7 @@ public final class TableBuilder {
         this.source = source;
         this.header = source.header();
         this.options = options;
+        this.domain = columns.forFitting().domain();
         this.selection = new Selection(header, columns, options);
         this.notation = new Notation(
                 DecimalSurvey.detect(source, selection.numeric(), options, Decimal.UNKNOWN),
@@ -55,6 +59,7 @@ public final class TableBuilder {
         int missingTargets = leftOut.size();
         String unit = selection.target < 0 ? "" : checkTargets();
         leaveOutTotals();
+        checkDomain();
         Inference inference = new Inference(parts, source, selection, notation, options, notes);
         List<Feature> features = new ArrayList<>(inference.features.values());
         Habits habits = new Habits(
@@ -120,6 +125,17 @@ public final class TableBuilder {
         }
         NumberSigns.warnOfSentinel(name, RawRows.targets(parts), notes);
         return unit;
+    }
+
+    private void checkDomain() {
+        for (RawRows part : parts) {
+            for (int row = 0; row < part.size; row++) {
+                Optional<String> objection = domain.objection(part.targets[row]);
+                if (objection.isPresent()) {
+                    throw header.error(part.lines[row], selection.target, "the target " + objection.get());
+                }
+            }
+        }
     }
 
     private void leaveOutTotals() {
@@ -265,8 +281,11 @@ public final class TableBuilder {
             }
             at += part.size;
         }
+        double[] fitWeights = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.fitWeights).limit(part.size))
+                .toArray();
         parts.clear();
         Rows rows = schema.rows(values, groups, weights, clusters);
-        return Dataset.of(rows, targets);
+        return Dataset.of(selection.fitWeights < 0 ? rows : rows.withFitWeights(fitWeights), targets);
     }
 }

@@ -1,4 +1,4 @@
-package io.multisplit.internal.score;
+package io.multisplit.internal.provider;
 
 import io.multisplit.spi.Model;
 import java.util.Optional;

@@ -1,0 +1,29 @@
+package io.multisplit.cli;
+
+import io.multisplit.io.internal.Requests;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** What is asked of the predictive distributions. */
+final class DistributionOptions {
+    @Option(
+            names = "--quantiles",
+            paramLabel = "P",
+            split = ",",
+            order = 36,
+            description = "Also give, or in evaluate test, these quantiles of each row.")
+    private List<String> quantiles = new ArrayList<>();
+
+    @Option(
+            names = "--exceeds",
+            paramLabel = "Y",
+            split = ",",
+            order = 37,
+            description = "The same for the probability of exceeding these values.")
+    private List<String> thresholds = new ArrayList<>();
+
+    Requests requests() {
+        return Requests.of(quantiles, thresholds);
+    }
+}

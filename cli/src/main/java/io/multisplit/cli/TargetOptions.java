@@ -1,0 +1,38 @@
+package io.multisplit.cli;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.TargetDomain;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What the user knows of the target. */
+final class TargetOptions {
+    @Option(
+            names = "--min",
+            paramLabel = "Y",
+            order = 32,
+            description = "No target is ever below this; results are cut there.")
+    private @Nullable String min;
+
+    @Option(names = "--max", paramLabel = "Y", order = 33, description = "No target is ever above this.")
+    private @Nullable String max;
+
+    @Option(names = "--integer", order = 34, description = "Every target is a whole number.")
+    private boolean integer;
+
+    @Option(
+            names = "--transform",
+            paramLabel = "HOW",
+            order = 35,
+            description = "Fit on the scale log, log1p or sqrt; results keep the target's units.")
+    private TargetDomain.@Nullable Transform transform;
+
+    /** Returns a plan's domain with each flag in place of its setting. */
+    TargetDomain over(TargetDomain planned) {
+        TargetDomain domain = TargetDomain.ANY
+                .withMin(min == null ? planned.min() : Fraction.parse(min).doubleValue())
+                .withMax(max == null ? planned.max() : Fraction.parse(max).doubleValue())
+                .withTransform(transform == null ? planned.transform() : transform);
+        return integer || planned.isInteger() ? domain.withIntegers() : domain;
+    }
+}

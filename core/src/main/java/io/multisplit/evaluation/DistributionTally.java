@@ -1,0 +1,128 @@
+package io.multisplit.evaluation;
+
+import io.multisplit.Internals;
+import io.multisplit.Predictor;
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Interval;
+import io.multisplit.internal.distribution.Pooling;
+import io.multisplit.internal.distribution.RowDistribution;
+import io.multisplit.internal.util.Limits;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The running totals of one fit's distributions on some test rows. Not thread-safe. */
+final class DistributionTally {
+    private static final int STEPS = 20;
+
+    /** The exact CRPS sorts all atoms of a row. Once the rows of a run have had this many, each gets only a few. */
+    private static final long EXACT_ATOMS = 1 << 22;
+
+    private static final int FEW_ATOMS = 128;
+
+    /** So many atoms for each split cost no more than running its model. */
+    private static final int ATOMS_PER_SPLIT = 2;
+
+    /** What is measured beyond the CRPS and the calibration. */
+    record Questions(List<Fraction> quantiles, List<Double> thresholds) {
+        Questions {
+            quantiles = quantiles.stream().map(Limits::quantile).toList();
+            thresholds = List.copyOf(thresholds);
+        }
+    }
+
+    /** Feeds the tallies of some predictors, one for all that have the same distributions. Only this keeps their fits. */
+    static final class Feed {
+        private final Map<Pooling, DistributionTally> tallies = new LinkedHashMap<>();
+        private final Questions questions;
+        private final int repeats;
+
+        Feed(Questions questions, int repeats) {
+            this.questions = questions;
+            this.repeats = repeats;
+        }
+
+        /** Returns a predictor's tally. It refuses one without distributions only if a question needs them. */
+        Optional<DistributionTally> tally(Predictor predictor) {
+            if (!questions.quantiles.isEmpty() || !questions.thresholds.isEmpty()) {
+                predictor.distributions();
+            }
+            return Internals.distributions(predictor)
+                    .map(pooling -> tallies.computeIfAbsent(
+                            pooling, key -> new DistributionTally(questions, pooling.guarantee())));
+        }
+
+        void add(Dataset labelled, int threads) {
+            tallies.forEach((pooling, tally) -> tally.add(pooling, labelled, EXACT_ATOMS / repeats, threads));
+        }
+    }
+
+    private final double[] levels;
+    private final List<Double> thresholds;
+    private final String guarantee;
+
+    /** The CRPS, then a figure for each level, then one for each threshold. */
+    private final double[] sums;
+
+    private long rows;
+
+    private DistributionTally(Questions questions, String guarantee) {
+        this.guarantee = guarantee;
+        thresholds = questions.thresholds;
+        levels = DoubleStream.concat(
+                        IntStream.rangeClosed(0, STEPS).mapToDouble(step -> (double) step / STEPS),
+                        questions.quantiles.stream().mapToDouble(Fraction::doubleValue))
+                .toArray();
+        sums = new double[1 + levels.length + thresholds.size()];
+    }
+
+    private void add(Pooling pooling, Dataset labelled, long exactAtoms, int threads) {
+        long exactRows = exactAtoms / Math.max(1, pooling.atoms()) - rows;
+        int few = Math.max(FEW_ATOMS, ATOMS_PER_SPLIT * pooling.splits());
+        for (double[] figures : pooling.map(
+                labelled.rows(),
+                threads,
+                (row, distribution) ->
+                        figures(distribution, labelled.target(row), row < exactRows ? Integer.MAX_VALUE : few))) {
+            Arrays.setAll(sums, i -> sums[i] + figures[i]);
+        }
+        rows += labelled.size();
+    }
+
+    private double[] figures(RowDistribution distribution, double y, int mostAtoms) {
+        double[] figures = new double[sums.length];
+        int next = 0;
+        figures[next++] = distribution.crps(y, mostAtoms);
+        Interval tied = distribution.levelsOf(y);
+        for (double level : levels) {
+            figures[next++] = level <= tied.lower() ? 0 : Math.min(1, (level - tied.lower()) / tied.width());
+        }
+        for (double threshold : thresholds) {
+            double error = distribution.cdf(threshold) - (y <= threshold ? 1 : 0);
+            figures[next++] = error * error;
+        }
+        return figures;
+    }
+
+    /** Sums up the tallies of all repeats. */
+    static DistributionResult result(List<DistributionTally> repeats) {
+        DistributionTally first = repeats.get(0);
+        long rows = repeats.stream().mapToLong(tally -> tally.rows).sum();
+        List<Double> means = IntStream.range(0, first.sums.length)
+                .mapToObj(i ->
+                        repeats.stream().mapToDouble(tally -> tally.sums[i]).sum() / rows)
+                .toList();
+        int afterLevels = 1 + first.levels.length;
+        return new DistributionResult(
+                means.get(0),
+                means.subList(1, STEPS + 2),
+                means.subList(STEPS + 2, afterLevels),
+                means.subList(afterLevels, means.size()),
+                first.guarantee);
+    }
+}

@@ -1,0 +1,134 @@
+package io.multisplit.internal.distribution;
+
+import io.multisplit.internal.calibration.SortedResiduals;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.TailBands;
+import java.util.List;
+
+/**
+ * One row's atoms, on the scale of the fit: for each split, its centre plus each of its calibration errors at this row's
+ * scale. They are never listed, but computed from an error's index. Of a split's mass, each of its m atoms has
+ * 1/(m + 1), and each infinity half of that. Immutable.
+ */
+final class Atoms {
+    /** An atom is the result of a few roundings, and this many last digits cover them all. */
+    private static final double ROUNDING = 0x1p-48;
+
+    final SortedResiduals errors;
+    private final double[] centres;
+
+    /** Each split's scale above its centre, and then below. */
+    private final double[] scales;
+
+    private final double[] inverseScales;
+    private final double largestCentre;
+
+    Atoms(SortedResiduals errors, List<Bands> bands, int row) {
+        this.errors = errors;
+        centres = new double[errors.splits()];
+        scales = new double[2 * centres.length];
+        inverseScales = new double[scales.length];
+        double largest = 0;
+        for (int b = 0; b < centres.length; b++) {
+            if (!(bands.get(b) instanceof TailBands band)) {
+                throw new IllegalStateException("a score that has a distribution must give TailBands");
+            }
+            double centre = band.centre(row);
+            // Any distance over its score is the scale. This one is large enough to lose no digits beside the centre.
+            double step = Math.abs(centre) + 1;
+            centres[b] = centre;
+            scales[2 * b] = step / band.upperScore(row, centre + step);
+            scales[2 * b + 1] = step / band.lowerScore(row, centre - step);
+            largest = Math.max(largest, Math.abs(centre));
+        }
+        largestCentre = largest;
+        for (int i = 0; i < scales.length; i++) {
+            inverseScales[i] = 1 / scales[i];
+        }
+    }
+
+    int splits() {
+        return centres.length;
+    }
+
+    /** The sign bit in place of a branch, since near the median the side is a coin toss. */
+    private static int side(int split, double signed) {
+        return 2 * split + (int) (Double.doubleToRawLongBits(signed) >>> 63);
+    }
+
+    /** Returns the atom of an error. */
+    double of(int split, double error) {
+        return centres[split] + error * scales[side(split, error)];
+    }
+
+    double at(int split, int index) {
+        return of(split, errors.at(index));
+    }
+
+    /** Returns the error whose atom is y. */
+    private double error(int split, double y) {
+        double distance = y - centres[split];
+        return distance * inverseScales[side(split, distance)];
+    }
+
+    /** Returns the units of error in a unit of y, on the side of a given error. */
+    double inverseScale(int split, double error) {
+        return inverseScales[side(split, error)];
+    }
+
+    /** Returns about the mass up to y, summed over the splits, at a fraction of the cost of counting. */
+    double estimateUpTo(double y) {
+        double mass = 0;
+        for (int b = 0; b < centres.length; b++) {
+            mass += (errors.estimate(b, error(b, y)) + 0.5) * errors.weight(b);
+        }
+        return mass;
+    }
+
+    /** Returns the index of each split's first atom above a finite y. */
+    int[] firstAbove(double y) {
+        int[] indices = new int[centres.length];
+        // In a loop of their own, the look-ups wait for memory side by side.
+        for (int b = 0; b < indices.length; b++) {
+            indices[b] = errors.guess(b, error(b, y));
+        }
+        for (int b = 0; b < indices.length; b++) {
+            if (!(at(b, indices[b] - 1) <= y && y < at(b, indices[b]))) {
+                indices[b] = search(b, y, indices[b]);
+            }
+        }
+        return indices;
+    }
+
+    /** Mends a guess whose bucket is crowded, or where y is within rounding of an atom. */
+    private int search(int split, double y, int guess) {
+        boolean isTooLow = at(split, guess) <= y;
+        int low = isTooLow ? guess + 1 : errors.first(split);
+        for (int high = isTooLow ? errors.end(split) : guess; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (at(split, middle) <= y) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Returns the mass of the atoms before some indices and of {@code extra} atoms more, summed over the splits. */
+    double massBefore(int[] indices, double extra) {
+        double mass = 0;
+        for (int b = 0; b < indices.length; b++) {
+            mass += (indices[b] - errors.first(b) + extra) * errors.weight(b);
+        }
+        return mass;
+    }
+
+    /**
+     * Returns how far rounding may have moved an atom near y. Many targets can equal one atom, as zeros do, so a value
+     * within this margin has to count as that atom.
+     */
+    double margin(double y) {
+        return Double.isInfinite(y) ? 0 : ROUNDING * (largestCentre + Math.abs(y));
+    }
+}

@@ -1,0 +1,91 @@
+package io.multisplit.internal.distribution;
+
+import io.multisplit.data.Fraction;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.SortedResiduals;
+import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.engine.Proofs;
+import io.multisplit.internal.engine.RunDesign;
+import io.multisplit.internal.plan.Recipe;
+import io.multisplit.spi.Guarantee;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The predictive distributions of a fit's first splits. Two are equal if they give the same ones.
+ *
+ * @param splits how many splits are pooled
+ */
+public record Pooling(Ensemble ensemble, int splits) {
+    /** Says why a design has no distributions and what to do about it, or nothing if it has. */
+    public static Optional<String> obstacle(RunDesign design) {
+        if (design.strata().hasWeights() || design.strata().hasClusters()) {
+            return Optional.of("nothing is proven of a distribution with "
+                    + (design.strata().hasWeights() ? "weights" : "clusters")
+                    + "; for a proven bound use the score signed:side=upper or signed:side=lower");
+        }
+        return design.plan().recipes().stream()
+                .map(Recipe::score)
+                .filter(score -> !score.part().hasDistribution())
+                .findFirst()
+                .map(score -> "the score " + score.name()
+                        + " has no distribution; use absolute, signed, normalized, relative or adaptive");
+    }
+
+    /** Says why these splits have no distributions and what to do about it, or nothing if they have. */
+    public Optional<String> obstacle() {
+        return obstacle(ensemble.design())
+                .or(
+                        () -> ensemble.splits().stream()
+                                        .allMatch(split -> split.scores().hasSigns())
+                                ? Optional.empty()
+                                : Optional.of(
+                                        "this model file is of format 1, which lacks the signs of its errors and so has no distribution; fit again"));
+    }
+
+    /** Returns the number of atoms of a row, if there are no groups. */
+    public long atoms() {
+        return Arrays.stream(ensemble.design().calibrationSizes(), 0, splits)
+                .asLongStream()
+                .sum();
+    }
+
+    /** Says what is proven, and what is not. */
+    public String guarantee() {
+        Guarantee terms = Proofs.withFit(Guarantee.atLeast(Fraction.ZERO), ensemble.design());
+        return (splits == 1
+                        ? "a target lies below a quantile p < 0.5 with probability at most p, and above a quantile p >= 0.5 with at most 1 - p"
+                        : "pooled over " + splits
+                                + " splits, a target lies below a quantile p with probability at most 2p, and above it with at most 2(1 - p)")
+                + Stream.concat(Stream.of(terms.sampling()), terms.assumptions().stream())
+                        .collect(Collectors.joining(", and that ", ", provided that ", "."))
+                + (ensemble.design().strata().hasGroups() ? " It holds within each group." : "")
+                + (splits == 1
+                        ? ""
+                        : " For a proven bound without the factor 2, use the score signed:side=upper or signed:side=lower.")
+                + " These are averages over rows: no row's own probability is proven.";
+    }
+
+    /** Returns what {@code work} makes of each row's place and distribution. Only a block of those exists at a time. */
+    public <T> List<T> map(Rows rows, int threads, BiFunction<Integer, RowDistribution, T> work) {
+        Function<String, SortedResiduals> errors = ensemble.residuals(splits);
+        return ensemble
+                .mapBlocks(rows, 0, threads, block -> IntStream.range(
+                                0, block.rows().size())
+                        .mapToObj(row -> work.apply(
+                                block.from() + row,
+                                new RowDistribution(
+                                        new Atoms(errors.apply(block.rows().group(row)), block.bands(), row),
+                                        ensemble.design().plan().target())))
+                        .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+}

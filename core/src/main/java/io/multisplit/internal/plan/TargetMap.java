@@ -1,0 +1,151 @@
+package io.multisplit.internal.plan;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Interval;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.data.TargetDomain;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Takes targets to the scale on which they are fitted, and results back to the values that a target can have. */
+public final class TargetMap {
+    private final TargetDomain domain;
+    private final boolean changesNothing;
+
+    /** The ends of what the bounds, the transform and whole numbers allow together. */
+    private final double min;
+
+    private final double max;
+
+    /** Prepares the map. */
+    public TargetMap(TargetDomain domain) {
+        this.domain = domain;
+        changesNothing = domain.equals(TargetDomain.ANY);
+        double lowest = Math.max(domain.min(), inverse(Double.NEGATIVE_INFINITY));
+        double whole = Math.ceil(lowest);
+        min = !domain.isInteger() ? lowest : domain.objection(whole).isPresent() ? whole + 1 : whole;
+        max = domain.isInteger() ? Math.floor(domain.max()) : domain.max();
+    }
+
+    /** Returns what is known of the target. */
+    public TargetDomain domain() {
+        return domain;
+    }
+
+    /** Returns whether results need no mapping or cutting. */
+    public boolean changesNothing() {
+        return changesNothing;
+    }
+
+    /** Returns whether the fit is on another scale than the target's own. */
+    public boolean transforms() {
+        return domain.transform() != TargetDomain.Transform.NONE;
+    }
+
+    /** Returns the data on the scale of the fit, and refuses a target that contradicts the domain. */
+    public Dataset forward(Dataset data) {
+        for (int row = 0; !changesNothing && row < data.size(); row++) {
+            Optional<String> objection = domain.objection(data.target(row));
+            if (objection.isPresent()) {
+                throw new InputException("row " + (row + 1) + ": the target " + objection.get());
+            }
+        }
+        return transforms()
+                ? Dataset.of(
+                                data.rows(),
+                                Arrays.stream(data.targets()).map(this::forward).toArray())
+                        .withLeftOutRows(data.leftOutRows())
+                : data;
+    }
+
+    /** Returns a value on the scale of the fit. It is not finite if the transform cannot map it. */
+    public double forward(double y) {
+        return switch (domain.transform()) {
+            case NONE -> y;
+            case LOG -> StrictMath.log(y);
+            case LOG1P -> StrictMath.log1p(y);
+            case SQRT -> Math.sqrt(y);
+        };
+    }
+
+    private double inverse(double value) {
+        return switch (domain.transform()) {
+            case NONE -> value;
+            case LOG -> StrictMath.exp(value);
+            case LOG1P -> StrictMath.expm1(value);
+            case SQRT -> value < 0 ? 0 : value * value;
+        };
+    }
+
+    /** Maps an end back. Each direction may err by a last digit, so it steps outward before and after, and a tie stays inside. */
+    private double inverse(double end, int outward) {
+        if (!transforms() || end == 0 || Double.isInfinite(end)) {
+            return inverse(end);
+        }
+        return Math.nextAfter(inverse(end + outward * Math.ulp(end)), outward * Double.POSITIVE_INFINITY);
+    }
+
+    private double cut(double y) {
+        return Math.max(min, Math.min(max, y));
+    }
+
+    /** Returns a finite point prediction in the target's units. */
+    public double point(double fitted) {
+        return Math.min(Double.MAX_VALUE, cut(inverse(fitted)));
+    }
+
+    /** Returns the nearest value that a target can have. An {@code outward} of −1 rounds down, and one of 1 up. */
+    public double value(double fitted, int outward) {
+        if (changesNothing) {
+            return fitted;
+        }
+        double y = outward == 0 ? inverse(fitted) : inverse(fitted, outward);
+        return cut(domain.isInteger() ? Math.rint(y) : y) + 0.0;
+    }
+
+    /** Returns the values of a set that a target can have, in its own units. */
+    public PredictionSet set(PredictionSet fitted) {
+        if (changesNothing) {
+            return fitted;
+        }
+        List<Interval> pieces = new ArrayList<>(fitted.intervals().size());
+        for (Interval piece : fitted.intervals()) {
+            double lower = Math.max(min, inverse(piece.lower(), -1));
+            double upper = Math.min(max, inverse(piece.upper(), 1));
+            if (domain.isInteger()) {
+                lower = Math.ceil(lower);
+                upper = Math.floor(upper);
+            }
+            // No target has a root below 0.
+            if (lower <= upper && !(domain.transform() == TargetDomain.Transform.SQRT && piece.upper() < 0)) {
+                pieces.add(new Interval(lower, upper));
+            }
+        }
+        return PredictionSet.of(pieces);
+    }
+
+    /** Returns a prediction in the target's units. */
+    public Prediction prediction(Prediction fitted) {
+        return changesNothing ? fitted : new Prediction(point(fitted.point()), set(fitted.set()));
+    }
+
+    /** Returns the place on the scale of the fit up to which a {@link #value} is at most {@code y}. */
+    public double upTo(double y) {
+        if (y < min || y >= max) {
+            return y < min ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return forward(domain.isInteger() ? Math.floor(y) + 0.5 : y);
+    }
+
+    /** Returns the place on the scale of the fit below which a {@link #value} is less than {@code y}. */
+    public double below(double y) {
+        if (y <= min || y > max) {
+            return y <= min ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return forward(domain.isInteger() ? Math.ceil(y) - 0.5 : y);
+    }
+}
