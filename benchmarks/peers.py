@@ -67,7 +67,9 @@ def crepes(train, test, target):
     model = WrapRegressor(make_pipeline(StandardScaler(), RidgeCV()))
     model.fit(*parts(rows[::2]))
     model.calibrate(*parts(rows[1::2]), cps=True)
-    print(model.evaluate(*parts(pd.read_csv(test)), metrics=["CRPS"])["CRPS"])
+    x, y = parts(pd.read_csv(test))
+    # In 0.8 the wrapper's own evaluate mistakes this for online calibration.
+    print(model.cps.evaluate(model.predict(x), y, metrics=["CRPS"])["CRPS"])
 
 
 def curved(path, rows, features):

@@ -11,6 +11,7 @@ import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.plan.Plan;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 
 /**
  * The door through which this project's other packages and modules reach the engine. Not API: it may change in any
@@ -51,6 +52,20 @@ public final class Internals {
     /** Returns what the checks on test rows need to know of a predictor, unless they are switched off. */
     public static Optional<Checks> checks(Predictor predictor) {
         return predictor instanceof FullPredictor full ? full.checks() : ((SplitPredictor) predictor).checks();
+    }
+
+    /**
+     * Starts the checks on the training rows beside other work, if the fit may use several threads. They would otherwise run
+     * last, on one core. Whoever asks for the warnings waits for them, and meets any failure again.
+     */
+    public static void startChecks(Predictor predictor) {
+        if (predictor instanceof SplitPredictor split && split.splits().threads() > 1) {
+            split.checks().ifPresent(checks -> {
+                Thread thread = new Thread(new FutureTask<>(checks.findings()::get), "multisplit-checks");
+                thread.setDaemon(true);
+                thread.start();
+            });
+        }
     }
 
     /** Returns a predictor's warnings without those of the checks on the data. */

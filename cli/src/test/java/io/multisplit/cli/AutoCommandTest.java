@@ -91,6 +91,14 @@ class AutoCommandTest {
     }
 
     @Test
+    void aMissingCategoryIsALevel() {
+        assertThat(predict("small", "--encode rich").err())
+                .contains("(garage=missing)")
+                .doesNotContain("imputed");
+        assertThat(predict("small", "").err()).contains("will be imputed, in 'garage'");
+    }
+
+    @Test
     void evaluateChoosesForItsTrainingSize() {
         Run run = Run.of("evaluate --auto --data {} --target y --train-size 60 --repeats 2", files + "train.csv");
 

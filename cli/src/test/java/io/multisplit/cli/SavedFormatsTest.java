@@ -41,6 +41,19 @@ class SavedFormatsTest {
     }
 
     @Test
+    void formatTwoOpensWhole() throws IOException {
+        Path folder = Path.of("src/test/resources/format-2");
+        String out = Run.of(
+                        "predict --model {} --test src/test/resources/released/test.csv --quantiles 0.2,0.7 --exceeds 25",
+                        folder.resolve("all.msm"))
+                .ok()
+                .out();
+        assertThat(Run.numbers(out))
+                .hasSizeGreaterThan(50)
+                .containsExactly(Run.numbers(Files.readString(folder.resolve("all.csv"))), within(1e-9));
+    }
+
+    @Test
     void formatOneServesTheCalibratedVoteWhereItsSplitsQualify() {
         Path released = Path.of("src/test/resources/released");
         String common = " --test {} --plugins {} --rule calibrated";

@@ -41,6 +41,7 @@ public final class TestRun {
 
     /** Starts a run of the predictors of some empty cards. */
     public static TestRun of(List<Scorecard> cards) {
+        cards.stream().limit(1).forEach(card -> Internals.startChecks(card.predictor()));
         return new TestRun(List.copyOf(cards));
     }
 

@@ -83,7 +83,11 @@ final class Inference {
                 leftOut.put(selection.candidates.get(candidate), survey.missing());
             } else {
                 features.put(candidate, feature);
-                if (survey.missing() > 0) {
+                if (survey.missing() > 0 && options.manyCategories() && texts.containsKey(candidate)) {
+                    notes.note("gave the " + Text.count(survey.missing(), "row") + " without a value in "
+                            + Text.quote(feature.column()) + " a level of their own (" + feature.column()
+                            + "=missing)");
+                } else if (survey.missing() > 0) {
                     missing += survey.missing();
                     incomplete.add(feature.column());
                 }
