@@ -30,7 +30,8 @@ class ScoresTest {
                 random.doubles(10, unit / 10, unit).toArray());
         for (ScoreProvider provider : Catalog.load().scores()) {
             Bands bands = Catalog.load()
-                    .score(provider.name())
+                    // The trees that it uses by default are in another module.
+                    .score(provider.name().equals("adaptive") ? "adaptive:scale=[ridge]" : provider.name())
                     .fit(learner, data, seed)
                     .bands(data.rows());
             for (int row = 0; row < 10; row++) {
