@@ -81,7 +81,7 @@ public final class MultiSplit {
     /**
      * Returns this plan with rich features. Each split then adds the parts of dates, marks missing values, and replaces
      * the codes of many categories by what their rows show, all from its own training part. It goes by {@link
-     * Rows#columns}.
+     * io.multisplit.data.Rows#columns}.
      */
     public MultiSplit withRichFeatures() {
         return new MultiSplit(plan.encodedBy(RichScore::new), threads);
