@@ -63,6 +63,11 @@
       <artifactId>parquet-column</artifactId>
       <version>1.15.2</version>
     </dependency>
+    <!-- Named here so that a project which depends on this one gets the tested release, and not Parquet's older one. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>

@@ -94,7 +94,7 @@ class AutoCommandTest {
     void aMissingCategoryIsALevel() {
         assertThat(predict("small", "--encode rich").err())
                 .contains("(garage=missing)")
-                .doesNotContain("imputed");
+                .doesNotContain("will be imputed");
         assertThat(predict("small", "").err()).contains("will be imputed, in 'garage'");
     }
 

@@ -96,11 +96,11 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
     /** Reports a row that imputing cannot repair, such as one with a word for a number or without a weight. */
     private void reportUnreadable(
             Schema schema, Map<String, @Nullable Object> cells, InputException cause, Consumer<String> warn) {
-        // The schema's message ends with a flag of the command line, which is of no use here. If it does not start
+        // The schema's message ends with advice for its own callers, which is of no use here. If it does not start
         // with a column, it is about the weights.
         String message = String.valueOf(cause.getMessage());
         String fault = message.startsWith("column ") || schema.weights().isEmpty()
-                ? message.replaceFirst("; [^;]*--.*", "")
+                ? message.replaceFirst("; ([^;]*--|correct it).*", "")
                 : "column '" + schema.weights().get() + "': a weight must be finite and at least 0, not "
                         + cells.get(schema.weights().get());
         if (invalid == Invalid.ERROR) {

@@ -162,7 +162,10 @@ class ManyFitsTest {
                         .predictor(Rules.majority(), 0.1)
                         .predictWithPoints(
                                 Rows.allowingMissing(new double[] {0, nan, 0}, new double[] {nan, nan, nan})));
-        assertThat(model.warnings()).containsExactly("imputed missing values in column 'features'");
+        assertThat(model.warnings())
+                .satisfiesExactly(
+                        first -> assertThat(first).startsWith("1 row was left out for having no target"),
+                        second -> assertThat(second).isEqualTo("imputed missing values in column 'features'"));
         assertThatThrownBy(() -> predictions(model.setHandleInvalid("error").transform(bad.where("id = 501"))))
                 .hasMessageContaining("column 'features' has a null");
         assertThatThrownBy(() -> predictions(model.transform(frame(RowFactory.create(1, Vectors.zeros(2), 1.0)))))
