@@ -358,6 +358,8 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>io.multisplit.Internals</exclude>
+                  <!-- Public only as a member of an interface, which was package-private. No program could name it. -->
+                  <exclude>io.multisplit.io.table.Source$Chunk</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -140,42 +140,13 @@ public record AdaptiveScore(Arguments arguments) implements Score {
             Rows clues = withClues(rows, predicted, outputs);
             double[] down = Outputs.of(below, clues);
             double[] up = Outputs.of(above, clues);
-            return new Lopsided(
-                    Bands.scaled(predicted[0], shape.scales(down, up)),
-                    Bands.scaled(predicted[0], shape.scales(up, down)));
+            TailBands upperSide = Bands.scaled(predicted[0], shape.scales(up, down));
+            return new JoinedBands(Bands.scaled(predicted[0], shape.scales(down, up)), upperSide, upperSide::centre);
         }
 
         @Override
         public Map<String, Double> weights() {
             return HasWeights.of(centre);
-        }
-    }
-
-    /** The lower side of some bands with the upper side of others around the same centre. */
-    private record Lopsided(TailBands below, TailBands above) implements TailBands {
-        @Override
-        public double centre(int row) {
-            return Double.isFinite(below.centre(row)) ? above.centre(row) : below.centre(row);
-        }
-
-        @Override
-        public double lowerScore(int row, double y) {
-            return below.lowerScore(row, y);
-        }
-
-        @Override
-        public double upperScore(int row, double y) {
-            return above.upperScore(row, y);
-        }
-
-        @Override
-        public double lower(int row, double radius) {
-            return below.lower(row, radius);
-        }
-
-        @Override
-        public double upper(int row, double radius) {
-            return above.upper(row, radius);
         }
     }
 

@@ -66,36 +66,6 @@ public record CqrScore(Arguments arguments) implements Score {
         return learner instanceof GivenParts parts ? parts.point() : Optional.empty();
     }
 
-    /** Bands with a point prediction of their own in place of their middle. */
-    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
-    private record Pointed(TailBands band, double[] points) implements TailBands {
-        @Override
-        public double centre(int row) {
-            // The engine looks at the centre alone, so a band that is not finite has to show there.
-            return Double.isFinite(band.centre(row)) ? points[row] : band.centre(row);
-        }
-
-        @Override
-        public double lowerScore(int row, double y) {
-            return band.lowerScore(row, y);
-        }
-
-        @Override
-        public double upperScore(int row, double y) {
-            return band.upperScore(row, y);
-        }
-
-        @Override
-        public double lower(int row, double radius) {
-            return band.lower(row, radius);
-        }
-
-        @Override
-        public double upper(int row, double radius) {
-            return band.upper(row, radius);
-        }
-    }
-
     private record Fitted(QuantileModel model, Optional<Model> point) implements FittedScore {
         @Override
         public Bands bands(Rows rows) {
@@ -106,7 +76,11 @@ public record CqrScore(Arguments arguments) implements Score {
             }
             TailBands band =
                     Bands.between(Outputs.onePerRow(quantiles[0], rows), Outputs.onePerRow(quantiles[1], rows));
-            return point.isPresent() ? new Pointed(band, Outputs.of(point.get(), rows)) : band;
+            if (point.isEmpty()) {
+                return band;
+            }
+            double[] points = Outputs.of(point.get(), rows);
+            return new JoinedBands(band, band, row -> points[row]);
         }
     }
 
