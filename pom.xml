@@ -361,6 +361,9 @@
                   <!-- Public only as a member of an interface, which was package-private. No program could name it. -->
                   <exclude>io.multisplit.io.table.Source$Chunk</exclude>
                 </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>io\.multisplit\.io\.table\.Source\$Chunk</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
               </parameter>
             </configuration>
             <executions>
