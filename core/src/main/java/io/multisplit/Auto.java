@@ -26,6 +26,9 @@ public final class Auto {
     /** Up to this many rows or clusters, one split's luck matters more than the width that a vote adds. */
     private static final int MOST_FOR_A_VOTE = 2000;
 
+    /** A label is in a set or out, so sets of labels hinge on the seed for longer, while a vote costs them little. */
+    private static final int MOST_FOR_A_VOTE_ON_LABELS = 5000;
+
     /** One split calibrates on a seventh of the rows, within these bounds. */
     private static final int FEWEST_CALIBRATING = 600;
 
@@ -91,19 +94,24 @@ public final class Auto {
         return new Auto(data, rows, units, ownRule, Optional.of(spec));
     }
 
+    private boolean hasLabels() {
+        return !data.classes().isEmpty();
+    }
+
     private boolean hasOneSplit() {
-        return units > MOST_FOR_A_VOTE
+        return units > (hasLabels() ? MOST_FOR_A_VOTE_ON_LABELS : MOST_FOR_A_VOTE)
                 && ownSplits.isEmpty()
                 && ownRule.orElse(SINGLE).strip().equals(SINGLE);
     }
 
     /** Returns the learner, as a user would write it. Many splits must each be cheap, while one can take all the time. */
     public String learner() {
+        String linear = hasLabels() ? "stack:of=[logistic]" : "stack:of=[ridge]";
         if (!hasOneSplit()) {
-            return "stack:of=[ridge]" + kernel(800, 400) + "[extra-trees:trees=100][boosting:trees=400,rate=0.12]";
+            return linear + kernel(800, 400) + "[extra-trees:trees=100][boosting:trees=400,rate=0.12]";
         }
         boolean isLarge = rows > 50_000;
-        return "stack:of=[ridge]" + kernel(2000, 1500) + "[extra-trees]"
+        return linear + kernel(2000, 1500) + "[extra-trees]"
                 + (isLarge ? "[boosting:trees=600,rate=0.08]" : "[boosting:trees=1200,rate=0.05]");
     }
 
@@ -116,7 +124,7 @@ public final class Auto {
 
     /** Returns the score, as a user would write it. */
     public String score() {
-        return "adaptive";
+        return hasLabels() ? "lac" : "adaptive";
     }
 
     /**
@@ -129,8 +137,8 @@ public final class Auto {
             return ownSplits.get();
         }
         if (hasOneSplit()) {
-            // Groups and weights each leave only a part of the calibration rows to count.
-            boolean refined = data.rows().hasGroups() || data.rows().hasWeights();
+            // Groups, weights and classes each leave only a part of the calibration rows to count.
+            boolean refined = data.rows().hasGroups() || data.rows().hasWeights() || hasLabels();
             return "random:count=1,calibration="
                     + (refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 7)));
         }
@@ -153,7 +161,7 @@ public final class Auto {
                 .learner(Learners.pretrained(Model.perRow(row -> 0)))
                 .splits(ownSplits.get())
                 .build()
-                .draw(data)
+                .draw(Dataset.of(data.rows(), data.targets()))
                 .layout()
                 .design();
         return design.origin() == SplitOrigin.UNIFORM && design.splits() >= FEWEST_TO_CALIBRATE_A_VOTE

@@ -2,7 +2,6 @@ package io.multisplit;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.plan.Recipe;
@@ -96,7 +95,7 @@ public final class FittedSplits {
         List<double[]> widths = ensemble.mapBlocks(rows, 0, threads, block -> IntStream.range(0, size())
                 .mapToDouble(b -> block.sets(b, intervals.get(b)).stream()
                         .map(ensemble.design().plan().target()::set)
-                        .mapToDouble(PredictionSet::width)
+                        .mapToDouble(ensemble.design().plan().target()::size)
                         .sum())
                 .toArray());
         List<Recipe> recipes = ensemble.design().plan().recipes();

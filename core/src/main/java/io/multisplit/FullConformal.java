@@ -11,6 +11,7 @@ import io.multisplit.internal.full.ExactSets;
 import io.multisplit.internal.full.GridSets;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.plan.Task;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.internal.score.ResidualScore;
 import io.multisplit.internal.util.Lazy;
@@ -123,6 +124,10 @@ public final class FullConformal {
      * weights of either kind or clusters, or a target contradicts its domain
      */
     public Predictor predictor(Dataset data, Fraction alpha) {
+        if (!data.classes().isEmpty()) {
+            throw new InputException("full conformal is for regression, but the targets are labels; use multi split");
+        }
+        Task.admit(plan, data);
         Rows rows = data.rows();
         if (rows.hasGroups() || rows.hasWeights() || rows.hasClusters()) {
             throw new InputException(
@@ -139,7 +144,7 @@ public final class FullConformal {
         Dataset scaled = plan.target().forward(data);
         recipe.score().part().check(recipe.learner().part(), scaled);
         int needed = (int) Limits.alpha(alpha).times(data.size() + 1L).floor();
-        List<String> warnings = needed > 0 ? List.of() : List.of(Ranks.tooFew(alpha, "rows", data.size()));
+        List<String> warnings = needed > 0 ? List.of() : List.of(Ranks.tooFew(alpha, "rows", data.size(), List.of()));
         Guarantee guarantee =
                 Proofs.withData(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows(), plan.target());
         Optional<Checks> checks = plan.checksData()
@@ -148,7 +153,7 @@ public final class FullConformal {
                         Set.of(),
                         false,
                         data.size(),
-                        plan.target().domain()))
+                        plan.target()))
                 : Optional.empty();
         if (recipe.learner().part() instanceof Ridge ridge
                 && ridge.isLinear()

@@ -2,10 +2,14 @@ package io.multisplit;
 
 import io.multisplit.data.InputException;
 import io.multisplit.internal.learner.Pretrained;
+import io.multisplit.internal.provider.PretrainedClassifier;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
+import io.multisplit.spi.ProbabilityLearner;
+import io.multisplit.spi.ProbabilityModel;
 import io.multisplit.spi.QuantileLearner;
+import java.util.List;
 
 /** The learners of this module. Those of other modules and of plug-ins are chosen by name. */
 public final class Learners {
@@ -38,5 +42,10 @@ public final class Learners {
     /** Wraps a trained model and a positive scale of its errors, to be calibrated with {@link Scores#normalized}. */
     public static Learner pretrainedWithScale(Model model, Model scale) {
         return new Pretrained.Scaled(model, scale);
+    }
+
+    /** Wraps a trained classifier that gives the probabilities of these classes, in this order, to be calibrated with {@link Splits#all}. */
+    public static ProbabilityLearner pretrained(List<String> classes, ProbabilityModel model) {
+        return PretrainedClassifier.of(classes, model);
     }
 }

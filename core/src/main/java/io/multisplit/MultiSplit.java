@@ -15,6 +15,7 @@ import io.multisplit.spi.Catalog;
 import io.multisplit.spi.FitException;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Learner;
+import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.SplitStrategy;
@@ -50,7 +51,7 @@ public final class MultiSplit {
         this.threads = threads;
     }
 
-    /** Starts from the defaults: 51 random splits in half, {@code ridge}, {@code absolute}, seed 1 and all cores. */
+    /** Starts from the defaults: 51 random splits in half, {@code ridge}, {@code absolute}, seed 1 and all cores. Labels get {@code logistic} and {@code lac}. */
     public static Builder builder() {
         return new Builder();
     }
@@ -103,7 +104,7 @@ public final class MultiSplit {
      * @throws InputException if the rows cannot be split as planned, or a learner or score refuses them
      */
     public DrawnSplits draw(Dataset data) {
-        return new DrawnSplits(new Layout(plan, data, threads), threads);
+        return new DrawnSplits(new Layout(DefaultParts.suitedTo(data, plan), data, threads), threads);
     }
 
     /**
@@ -161,6 +162,7 @@ public final class MultiSplit {
         private final List<SplitGroup> groups = new ArrayList<>();
         private Choice<SplitStrategy> strategy = Choice.of(new RandomSplits.Entry().create(""));
         private TargetDomain target = TargetDomain.ANY;
+        private boolean perClass;
         private long seed = DEFAULT_SEED;
         private int threads = Runtime.getRuntime().availableProcessors();
         private @Nullable Catalog catalog;
@@ -177,6 +179,11 @@ public final class MultiSplit {
         public Builder learner(String spec) {
             learners.add(group -> group.learner(spec));
             return this;
+        }
+
+        /** Adds a learner of probabilities. Unlike {@link #learner(Learner)}, this takes one as a lambda. */
+        public Builder classifier(ProbabilityLearner learner) {
+            return learner(learner);
         }
 
         /** Adds a score. */
@@ -215,6 +222,12 @@ public final class MultiSplit {
             return this;
         }
 
+        /** Calibrates each class on its own rows, so that the floor holds within each class. */
+        public Builder calibratePerClass() {
+            perClass = true;
+            return this;
+        }
+
         /** Sets the seed from which all randomness derives. */
         public Builder seed(long value) {
             seed = value;
@@ -250,7 +263,8 @@ public final class MultiSplit {
                     .flatMap(group -> group.resolve(names, problems).stream())
                     .toList();
             Plan.refuse(problems);
-            return new MultiSplit(new Plan(splits.orElseThrow(), recipes, seed, names).withTarget(target), threads);
+            Plan plan = new Plan(splits.orElseThrow(), recipes, seed, names).withTarget(target);
+            return new MultiSplit(perClass ? plan.withCalibrationPerClass() : plan, threads);
         }
 
         private List<SplitGroup> allGroups() {

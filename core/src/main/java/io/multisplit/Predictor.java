@@ -13,7 +13,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Gives prediction sets at one level, and says what is proven of them. Only this library implements it.
+ * Gives prediction sets at one level, and says what is proven of them. Only this library implements it. Fitted
+ * on labels, it gives the numbers of classes; {@link LabelPredictor} gives the labels themselves.
  *
  * <p>Immutable and thread-safe. A row gets the same set alone and in any batch; no rows give an empty list.
  */
@@ -55,6 +56,11 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
      */
     static List<List<Prediction>> predictAll(List<Predictor> predictors, Rows rows) {
         return SplitPredictor.predictAll(predictors, rows, 0, Integer.MAX_VALUE);
+    }
+
+    /** Returns the names of the classes in the order of their numbers, or an empty list if the targets are numbers. */
+    default List<String> classes() {
+        return fitted().map(splits -> splits.design().classes()).orElse(List.of());
     }
 
     /** Returns the splits behind this predictor, which serve other rules and levels too. Full conformal has none. */

@@ -15,13 +15,13 @@ import java.util.Set;
 
 /**
  * Some splits that share a learner, a score and a calibration size. A plan's groups take the splits in turn until each
- * has its count. The defaults are {@code ridge}, {@code absolute} and the split strategy's own size.
+ * has its count. The defaults are {@code ridge}, {@code absolute} and the split strategy's own size; for labels, {@code logistic} and {@code lac}.
  *
  * <p>Immutable and thread-safe: each method returns a changed copy.
  */
 public final class SplitGroup {
     private static final SplitGroup DEFAULT = new SplitGroup(
-            OptionalInt.empty(), Optional.empty(), Choice.of(Learners.ridge()), Choice.of(Scores.absolute()));
+            OptionalInt.empty(), Optional.empty(), Choice.of(DefaultParts.LEARNER), Choice.of(DefaultParts.SCORE));
 
     private final OptionalInt count;
     private final Optional<Fraction> calibration;

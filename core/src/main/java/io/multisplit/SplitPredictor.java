@@ -91,7 +91,7 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
                         design.refinements(),
                         ensemble().hasOpenSide(),
                         design.calibrationUnits(rule.splitsUsed()),
-                        design.plan().target().domain()))
+                        design.plan().target()))
                 : Optional.empty();
     }
 

@@ -4,8 +4,13 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.label.Logistic;
+import io.multisplit.internal.provider.PretrainedClassifier;
 import io.multisplit.spi.Learner;
+import io.multisplit.spi.ProbabilityModel;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Checks data for which no split has measured errors in their own order, by fitting one that costs little. */
@@ -13,19 +18,34 @@ final class StandInFit {
     /** Ridge's cost grows with the cube of the features, and the checks must stay cheap. */
     private static final int MAX_RIDGE_FEATURES = 300;
 
+    private static final int MAX_LOGISTIC_CLASSES = 30;
+
     private static final Learner ZERO = (training, seed) -> rows -> new double[rows.size()];
+
+    /** It counts as ready-made, so that no list of classes is refused which the real fit has taken. */
+    private static final Learner EVEN = new PretrainedClassifier(
+            List.of(),
+            (classes) -> ProbabilityModel.perRow(row -> DoubleStream.generate(() -> 1.0 / classes.size())
+                    .limit(classes.size())
+                    .toArray()));
 
     private StandInFit() {}
 
     static Optional<Findings> findings(Dataset data, boolean readyMade) {
         Rows rows = data.rows();
-        if (IntStream.range(0, data.size())
-                .allMatch(row ->
-                        row == 0 || (rows.hasClusters() && rows.cluster(row).equals(rows.cluster(0))))) {
+        if (data.classes().size() == 1
+                || IntStream.range(0, data.size())
+                        .allMatch(row -> row == 0
+                                || (rows.hasClusters() && rows.cluster(row).equals(rows.cluster(0))))) {
             return Optional.empty();
         }
+        boolean isCheap =
+                rows.featureCount() <= MAX_RIDGE_FEATURES && data.classes().size() <= MAX_LOGISTIC_CLASSES;
         MultiSplit plan = MultiSplit.builder()
-                .learner(rows.featureCount() <= MAX_RIDGE_FEATURES ? Learners.ridge(1, true) : ZERO)
+                .learner(
+                        data.classes().isEmpty()
+                                ? (isCheap ? Learners.ridge(1, true) : ZERO)
+                                : (isCheap && !readyMade ? new Logistic.Entry().create("penalty=10") : EVEN))
                 .splits(Splits.random(4))
                 .threads(1)
                 .build();

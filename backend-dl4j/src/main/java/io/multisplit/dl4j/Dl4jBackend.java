@@ -2,9 +2,12 @@ package io.multisplit.dl4j;
 
 import io.multisplit.data.InputException;
 import io.multisplit.dl4j.internal.OwnConfiguration;
+import io.multisplit.dl4j.internal.TrainedClassNetwork;
 import io.multisplit.dl4j.internal.TrainedNetwork;
 import io.multisplit.spi.Learner;
+import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.QuantileLearner;
+import java.util.List;
 import org.deeplearning4j.nn.api.NeuralNetwork;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
@@ -15,7 +18,7 @@ import org.nd4j.linalg.dataset.api.preprocessor.NormalizerStandardize;
  * Brings your own DL4J networks into multisplit. The learners copy what they are given, are immutable and thread-safe,
  * and hold no native memory between calls. Using ND4J through them sets it to one thread for the whole JVM.
  *
- * <p>A network of dense layers with identity, ReLU, tanh or sigmoid activations predicts in plain Java, in doubles. Its
+ * <p>A network of dense layers with identity, ReLU, tanh, sigmoid or softmax activations predicts in plain Java, in doubles. Its
  * models can be saved once a {@link io.multisplit.spi.LearnerProvider} gives the learner a name. Any other network,
  * and any graph, predicts through ND4J, one row at a time so that no row depends on its batch, and cannot be saved.
  */
@@ -91,5 +94,36 @@ public final class Dl4jBackend {
      */
     public static Learner pretrained(NeuralNetwork network, DataNormalization normaliser) {
         return TrainedNetwork.of(network, normaliser);
+    }
+
+    /**
+     * Does {@link #learner(MultiLayerConfiguration, String)} for labels. The configuration ends in an {@code OutputLayer},
+     * which each fit makes a softmax with one output per class.
+     *
+     * @param schedule as there, or empty for the default
+     * @throws InputException if the configuration or the schedule is not of that kind
+     */
+    public static ProbabilityLearner classifier(MultiLayerConfiguration configuration, String schedule) {
+        return OwnConfiguration.classifier(configuration, schedule);
+    }
+
+    /**
+     * Does {@link #pretrained(NeuralNetwork)} for a network that gives probabilities.
+     *
+     * @param classes the label of each output, in order. A network with one output gives the probability of the second of two
+     * @throws InputException if the network is refused, or has another number of outputs
+     */
+    public static ProbabilityLearner pretrainedClassifier(NeuralNetwork network, List<String> classes) {
+        return new TrainedClassNetwork(network, null, classes);
+    }
+
+    /**
+     * Does {@link #pretrainedClassifier(NeuralNetwork, List)} for a network that was trained behind a fitted normaliser.
+     *
+     * @throws InputException if the network or the normaliser is refused
+     */
+    public static ProbabilityLearner pretrainedClassifier(
+            NeuralNetwork network, DataNormalization normaliser, List<String> classes) {
+        return new TrainedClassNetwork(network, normaliser, classes);
     }
 }

@@ -4,14 +4,19 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.spi.Learner;
+import io.multisplit.spi.ProbabilityLearner;
+import io.multisplit.tribuo.internal.AnyLabelTrainer;
 import io.multisplit.tribuo.internal.AnyTrainer;
 import io.multisplit.tribuo.internal.Examples;
+import io.multisplit.tribuo.internal.LabelExamples;
+import io.multisplit.tribuo.internal.TrainedLabelModel;
 import io.multisplit.tribuo.internal.TrainedModel;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.tribuo.Example;
 import org.tribuo.Model;
 import org.tribuo.Trainer;
+import org.tribuo.classification.Label;
 import org.tribuo.regression.Regressor;
 
 /**
@@ -85,7 +90,38 @@ public final class TribuoBackend {
      * @throws InputException if an example has features but none of the listed ones, if a number is not finite, or if
      *     a name is listed twice
      */
-    public static Rows rows(Iterable<Example<Regressor>> examples, List<String> features) {
+    public static Rows rows(Iterable<? extends Example<?>> examples, List<String> features) {
         return Examples.rows(examples, features);
+    }
+
+    /**
+     * Does {@link #learner} for a trainer of labels, which sees each class as its number. A fit throws an {@link
+     * InputException} if its model gives no probabilities.
+     */
+    public static ProbabilityLearner classifier(LongFunction<? extends Trainer<Label>> trainers) {
+        return AnyLabelTrainer.learner(trainers);
+    }
+
+    /** Does {@link #pretrained} for a model that gives the probabilities of labels. Those match the data's by name. */
+    public static ProbabilityLearner pretrainedClassifier(Model<Label> model) {
+        return new TrainedLabelModel(model);
+    }
+
+    /**
+     * Does {@link #dataset(org.tribuo.Dataset)} for examples of labels.
+     *
+     * @throws InputException if a number is not finite
+     */
+    public static Dataset labelled(org.tribuo.Dataset<Label> data) {
+        return labelled(data, Examples.sortedNames(data.getFeatureMap()));
+    }
+
+    /**
+     * Does {@link #dataset(org.tribuo.Dataset, List)} for examples of labels.
+     *
+     * @throws InputException if an example has features but none of the listed ones, a number is not finite, or a name is listed twice
+     */
+    public static Dataset labelled(org.tribuo.Dataset<Label> data, List<String> features) {
+        return LabelExamples.fromTribuo(data, features);
     }
 }

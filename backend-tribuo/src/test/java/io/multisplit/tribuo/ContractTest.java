@@ -17,7 +17,8 @@ class ContractTest extends LearnerContract {
 
     static Stream<Named<LearnerProvider>> providers() {
         return Catalog.load().learners().stream()
-                .filter(provider -> provider.name().startsWith("tribuo-"))
+                .filter(provider -> provider.name().startsWith("tribuo-")
+                        && !provider.name().equals("tribuo-logistic"))
                 .map(provider -> Named.of(provider.name(), provider));
     }
 }

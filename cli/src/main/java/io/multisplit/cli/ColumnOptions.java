@@ -26,6 +26,18 @@ final class ColumnOptions {
     @Option(names = "--target", paramLabel = "COL", order = 5, description = "The column to predict.")
     private @Nullable String target;
 
+    private enum Kind {
+        REGRESSION,
+        CLASSIFICATION
+    }
+
+    @Option(
+            names = "--task",
+            paramLabel = "TASK",
+            order = 5,
+            description = "regression or classification. Default: classification if the target is text.")
+    private @Nullable Kind task;
+
     @Option(
             names = "--features",
             paramLabel = "COL",
@@ -121,6 +133,7 @@ final class ColumnOptions {
                 .withFeatures(features.isEmpty() && exclude.isEmpty() ? needed : unescaped(features))
                 .withExclude(unescaped(exclude))
                 .withIds(unescaped(ids));
+        columns = task == null ? columns : columns.withLabels(task == Kind.CLASSIFICATION);
         columns = group == null ? columns : columns.withGroup(group);
         columns = weights == null ? columns : columns.withWeights(weights);
         columns = fitWeights == null ? columns : columns.withFitWeights(fitWeights);

@@ -185,7 +185,9 @@ final class EvaluateCommand implements Action {
         narrator.describe("Repeats: " + repeats + ", each fitted on " + size
                 + (table.data().rows().hasClusters() ? " clusters" : " rows") + " and tested on the rest");
         Dataset rows = evaluation.firstTestRows();
-        narrator.describe("Fits: " + parts);
+        if (first.get(0).fitted().isEmpty()) {
+            narrator.describe("Fits: " + parts);
+        }
         narrator.splits(first.get(0), rows.rows(), "test");
         for (int m = 0; m < results.size(); m++) {
             Result result = results.get(m);
@@ -198,8 +200,7 @@ final class EvaluateCommand implements Action {
         return new Outcome(
                 target,
                 results,
-                () -> Optional.of(
-                        Report.Sample.of(methods.get(0).name(), first.get(0), rows.rows(), target, rows.targets())));
+                () -> Optional.of(Report.Sample.of(methods.get(0).name(), first.get(0), target, rows)));
     }
 
     /** Rules with the same splits get the same plan, and so share its fits. */

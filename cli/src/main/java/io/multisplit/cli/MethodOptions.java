@@ -34,6 +34,8 @@ final class MethodOptions {
     /** What a saved model has already settled. */
     private static final List<String> OF_FITTING = List.of(
             "--target",
+            "--task",
+            "--per-class",
             "--features",
             "--exclude",
             "--categorical",
@@ -110,14 +112,15 @@ final class MethodOptions {
             names = "--learner",
             paramLabel = "NAME",
             order = 23,
-            description = "The model to fit; repeatable. Default: ridge. See multisplit list.")
+            description = "The model to fit; repeatable. Default: ridge, or logistic for labels. See multisplit list.")
     private List<String> learners = new ArrayList<>();
 
     @Option(
             names = "--score",
             paramLabel = "NAME",
             order = 24,
-            description = "The conformity score; repeatable, paired with the learners. Default: absolute.")
+            description =
+                    "The conformity score; repeatable, paired with the learners. Default: absolute, or lac for labels.")
     private List<String> scores = new ArrayList<>();
 
     @Option(
@@ -144,6 +147,9 @@ final class MethodOptions {
 
     @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
     private long seed = MultiSplit.DEFAULT_SEED;
+
+    @Option(names = "--per-class", order = 28, description = "For labels: cover within each class.")
+    private boolean perClass;
 
     @Option(names = "--no-checks", order = 29, description = "Skip the checks on the data, and their warnings.")
     private boolean noChecks;
@@ -278,6 +284,9 @@ final class MethodOptions {
         }
         target = targetFlags.over(target);
         builder.target(target);
+        if (perClass) {
+            builder.calibratePerClass();
+        }
         learners.forEach(builder::learner);
         scores.forEach(builder::score);
         return builder;

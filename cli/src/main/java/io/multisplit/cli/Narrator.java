@@ -16,6 +16,7 @@ import io.multisplit.spi.Refinement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -76,7 +77,10 @@ final class Narrator {
         warn(table.warnings());
         describe("Data: " + table.data().size() + " rows and "
                 + table.data().rows().featureCount() + " features, to predict "
-                + table.schema().target());
+                + table.schema().target()
+                + (table.schema().hasLabels()
+                        ? ", which has " + table.data().classes().size() + " classes"
+                        : ""));
     }
 
     void model(Path file, SavedModel saved) {
@@ -98,7 +102,8 @@ final class Narrator {
                     + ", calibrated on " + Figures.number(group.calibrationRows()) + " rows"
                     + (Double.isFinite(group.meanWidth())
                             ? "; alone at alpha " + alpha + ", " + Figures.number(group.meanWidth())
-                                    + " wide on the first " + first.size() + " " + which + " rows"
+                                    + (fitted.design().classes().isEmpty() ? " wide" : " labels") + " on the first "
+                                    + first.size() + " " + which + " rows"
                             : ""));
         }
         if (fitted.design().refinements().contains(Refinement.WEIGHTS)) {
@@ -120,7 +125,16 @@ final class Narrator {
     void findings(List<Result> results, boolean withProof) {
         for (Result result : results) {
             String of = " (" + result.method() + ", alpha " + result.alpha() + "): ";
-            say("Coverage by predicted value, low to high" + of + joined(result.byPrediction().stream(), bin -> ""));
+            say(
+                    result.hasLabels()
+                            ? "Classes covered least" + of
+                                    + joined(
+                                            result.byClass().stream()
+                                                    .sorted(Comparator.comparingDouble(Subset::coverage))
+                                                    .limit(3),
+                                            part -> " for " + part.name())
+                            : "Coverage by predicted value, low to high" + of
+                                    + joined(result.byPrediction().stream(), bin -> ""));
             if (!result.worstByFeature().isEmpty()) {
                 say("Lowest coverage" + of
                         + joined(result.worstByFeature().stream().limit(3), part -> " for " + part.name()));

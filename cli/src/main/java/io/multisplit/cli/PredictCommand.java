@@ -130,15 +130,15 @@ final class PredictCommand implements Action {
 
     private Supplier<Report> predict(
             TableReader reader, Schema schema, List<NamedPredictor> predictors, Output target, Narrator narrator) {
+        Predictor first = predictors.get(0).predictor();
         PredictionWriter writer = new PredictionWriter(
                 output.format(target),
                 schema.ids(),
+                first.classes(),
                 requests.columns(),
                 predictors.stream()
                         .mapToDouble(named -> named.predictor().alpha().doubleValue())
                         .toArray());
-
-        Predictor first = predictors.get(0).predictor();
         Optional<String> proven = requests.isEmpty()
                 ? Optional.empty()
                 : Optional.of(first.distributions().guarantee());
@@ -182,7 +182,8 @@ final class PredictCommand implements Action {
                     + Figures.percent(result.coverage().mean()) + " of the "
                     + tested.outcome().labelledRows()
                     + " test rows with a target are covered"
-                    + (schema.cluster().isPresent() ? ", counting any clusters equally" : "") + "; the mean width is "
+                    + (schema.cluster().isPresent() ? ", counting any clusters equally" : "")
+                    + (result.hasLabels() ? "; the mean size is " : "; the mean width is ")
                     + Figures.number(result.width().mean()));
         }
         return () -> narrator.report(schema.target(), results, tested.sample(schema.target()));

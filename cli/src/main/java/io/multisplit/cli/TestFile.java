@@ -31,6 +31,7 @@ record TestFile(NamedPredictor shown, TestRun.Outcome outcome, Optional<Block> f
         TestRun run = TestRun.of(
                 predictors.stream().map(named -> named.card(lambdaCheck)).toList());
         measured.ifPresent(requests -> run.measureDistributions(requests.levels(), requests.values()));
+        boolean hasLabels = !predictors.get(0).predictor().classes().isEmpty();
         AtomicLong read = new AtomicLong();
         AtomicLong predicted = new AtomicLong();
         List<Block> first = new ArrayList<>();
@@ -49,7 +50,11 @@ record TestFile(NamedPredictor shown, TestRun.Outcome outcome, Optional<Block> f
                         if (first.isEmpty()) {
                             first.add(done.block());
                         }
-                        run.add(done.block().rows(), done.block().targets(), done.predictions());
+                        if (hasLabels) {
+                            run.add(done.block().rows(), done.block().labels(), done.predictions());
+                        } else {
+                            run.add(done.block().rows(), done.block().targets(), done.predictions());
+                        }
                         sink.accept(done.bytes());
                     });
         }
@@ -64,7 +69,6 @@ record TestFile(NamedPredictor shown, TestRun.Outcome outcome, Optional<Block> f
     }
 
     Optional<Report.Sample> sample(String target) {
-        return firstBlock.map(
-                block -> Report.Sample.of(shown.method(), shown.predictor(), block.rows(), target, block.targets()));
+        return firstBlock.map(block -> Report.Sample.of(shown.method(), shown.predictor(), target, block));
     }
 }

@@ -54,6 +54,20 @@ class ReferenceTest {
                 .contains("drawn independently and uniformly", "Note (calibrated", "k = ", "the radius is ");
     }
 
+    static Stream<Object[]> labelCases() throws IOException {
+        return casesIn(FOLDER.resolve("classes"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("labelCases")
+    void theSetsOfLabelsMatch(String name, String arguments) throws IOException {
+        Path folder = FOLDER.resolve("classes");
+
+        assertThat(Run.of(arguments.replaceAll("\\w+\\.csv", folder + "/$0")).column("set"))
+                .isNotEmpty()
+                .isEqualTo(expectedSets(folder, name));
+    }
+
     @Test
     void theDistributionsMatch() throws IOException {
         Path folder = FOLDER.resolve("distribution");
@@ -74,11 +88,15 @@ class ReferenceTest {
         }
     }
 
-    private static void assertSets(Path folder, String name, List<String> sets) throws IOException {
-        List<String> expected = Run.parse(Files.readString(folder.resolve("expected.csv"))).stream()
+    private static List<String> expectedSets(Path folder, String name) throws IOException {
+        return Run.parse(Files.readString(folder.resolve("expected.csv"))).stream()
                 .filter(row -> row.get("case").equals(name))
                 .map(row -> row.get("set"))
                 .toList();
+    }
+
+    private static void assertSets(Path folder, String name, List<String> sets) throws IOException {
+        List<String> expected = expectedSets(folder, name);
         assertThat(sets).isNotEmpty().hasSameSizeAs(expected);
         for (int row = 0; row < sets.size(); row++) {
             assertThat(Run.numbers(sets.get(row)))

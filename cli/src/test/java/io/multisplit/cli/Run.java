@@ -19,7 +19,7 @@ record Run(int code, String out, String err) {
     static final String TEST = "../examples/data/test.csv";
     static final String EXAMPLE = " --train " + TRAIN + " --target price --test " + TEST + " ";
 
-    private static final Pattern CELL = Pattern.compile("(?:^|,)(?:\"([^\"]*)\"|([^,]*))");
+    private static final Pattern CELL = Pattern.compile("(?:^|,)(?:\"((?:[^\"]|\"\")*+)\"|([^,]*))");
 
     /** Splits a command at spaces. Each {} stands for one of the values, which may hold spaces themselves. */
     static Run of(String command, Object... values) {
@@ -55,7 +55,9 @@ record Run(int code, String out, String err) {
         List<List<String>> lines = csv.lines()
                 .map(line -> CELL.matcher(line)
                         .results()
-                        .map(cell -> cell.group(1) == null ? cell.group(2) : cell.group(1))
+                        .map(cell -> cell.group(1) == null
+                                ? cell.group(2)
+                                : cell.group(1).replace("\"\"", "\""))
                         .toList())
                 .toList();
         List<String> header = lines.get(0);

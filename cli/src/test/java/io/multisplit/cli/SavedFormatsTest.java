@@ -54,6 +54,18 @@ class SavedFormatsTest {
     }
 
     @Test
+    void formatTwoOpensWithLabels() throws IOException {
+        Path folder = Path.of("src/test/resources/format-2");
+
+        assertThat(Run.of(
+                                "predict --model {} --test src/test/resources/reference/classes/test.csv",
+                                folder.resolve("labels.msm"))
+                        .ok()
+                        .out())
+                .isEqualTo(Files.readString(folder.resolve("labels.csv")));
+    }
+
+    @Test
     void formatOneServesTheCalibratedVoteWhereItsSplitsQualify() {
         Path released = Path.of("src/test/resources/released");
         String common = " --test {} --plugins {} --rule calibrated";

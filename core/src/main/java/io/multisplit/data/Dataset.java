@@ -1,9 +1,15 @@
 package io.multisplit.data;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
- * Rows with a finite target each.
+ * Rows with a finite target each. Where the targets are labels, each is the place of its class in {@link #classes}.
  *
  * <p>Immutable and thread-safe: arrays are copied on the way in and out.
  */
@@ -13,7 +19,10 @@ public final class Dataset {
 
     private final int leftOutRows;
 
-    private Dataset(Rows rows, double[] targets, int leftOutRows) {
+    private final List<String> classes;
+
+    private Dataset(Rows rows, double[] targets, int leftOutRows, List<String> classes) {
+        this.classes = classes;
         this.leftOutRows = leftOutRows;
         this.rows = rows;
         this.targets = targets;
@@ -42,7 +51,64 @@ public final class Dataset {
                         "the target of row " + (i + 1) + " is " + copy[i] + "; targets must be finite");
             }
         }
-        return new Dataset(rows, copy, 0);
+        return new Dataset(rows, copy, 0, List.of());
+    }
+
+    /**
+     * Gives each row its label. The classes are the distinct labels, in sorted order.
+     *
+     * @throws InputException if a label is null or empty, or there is not one per row
+     */
+    public static Dataset ofLabels(Rows rows, List<String> labels) {
+        rows.requireOnePerRow("label", labels.size());
+        Set<String> distinct = new HashSet<>(labels);
+        if (distinct.contains(null) || distinct.contains("")) {
+            throw new InputException("a row has no label; leave such rows out");
+        }
+        List<String> classes = distinct.stream().sorted().toList();
+        return new Dataset(
+                rows,
+                labels.stream()
+                        .mapToDouble(label -> Collections.binarySearch(classes, label))
+                        .toArray(),
+                0,
+                classes);
+    }
+
+    /** Returns the names of the classes, or an empty list if the targets are numbers. A selection keeps the whole's classes. */
+    public List<String> classes() {
+        return classes;
+    }
+
+    /**
+     * Returns the same labels, with the classes numbered as listed. A class that some row has and the list lacks comes last.
+     *
+     * @throws InputException if the targets are numbers, or a class is listed twice
+     */
+    public Dataset withClasses(List<String> listed) {
+        if (classes.isEmpty() && size() > 0) {
+            throw new InputException(
+                    "the targets are numbers, so they have no classes; give labels with Dataset.ofLabels");
+        }
+        Map<String, Integer> numbers = new LinkedHashMap<>();
+        listed.forEach(name -> numbers.putIfAbsent(name, numbers.size()));
+        if (numbers.size() < listed.size()) {
+            throw new InputException("a class is listed twice in " + listed);
+        }
+        double[] renumbered = Arrays.stream(targets)
+                .map(y -> numbers.computeIfAbsent(classes.get((int) y), other -> numbers.size()))
+                .toArray();
+        return new Dataset(rows, renumbered, leftOutRows, List.copyOf(numbers.keySet()));
+    }
+
+    /**
+     * Returns the same targets or labels, with other features.
+     *
+     * @throws InputException unless there are as many rows
+     */
+    public Dataset withRows(Rows others) {
+        others.requireOnePerRow("target", targets.length);
+        return new Dataset(others, targets, leftOutRows, classes);
     }
 
     /**
@@ -55,7 +121,7 @@ public final class Dataset {
         if (count < 0) {
             throw new InputException("the number of rows that were left out cannot be " + count);
         }
-        return new Dataset(rows, targets, count);
+        return new Dataset(rows, targets, count, classes);
     }
 
     /** Returns the number of rows that were left out for having no target. A selection keeps the whole's number. */
@@ -97,7 +163,7 @@ public final class Dataset {
         for (int i = 0; i < picked.length; i++) {
             picked[i] = targets[selected[i]];
         }
-        return new Dataset(rows.select(selected), picked, leftOutRows);
+        return new Dataset(rows.select(selected), picked, leftOutRows, classes);
     }
 
     /**
@@ -106,6 +172,6 @@ public final class Dataset {
      * @throws IndexOutOfBoundsException if a row does not exist
      */
     public Dataset slice(int from, int to) {
-        return new Dataset(rows.slice(from, to), Arrays.copyOfRange(targets, from, to), leftOutRows);
+        return new Dataset(rows.slice(from, to), Arrays.copyOfRange(targets, from, to), leftOutRows, classes);
     }
 }

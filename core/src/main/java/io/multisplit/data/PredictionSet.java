@@ -2,8 +2,10 @@ package io.multisplit.data;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,17 @@ public final class PredictionSet {
             }
         }
         return new PredictionSet(List.copyOf(merged));
+    }
+
+    /** Returns those of the classes 0 to {@code count - 1} that are kept, each as a piece of one point. */
+    public static PredictionSet ofClasses(int count, IntPredicate kept) {
+        List<Interval> points = new ArrayList<>();
+        for (int label = 0; label < count; label++) {
+            if (kept.test(label)) {
+                points.add(new Interval(label, label));
+            }
+        }
+        return new PredictionSet(Collections.unmodifiableList(points));
     }
 
     /** Returns the pieces from left to right. No two touch. */

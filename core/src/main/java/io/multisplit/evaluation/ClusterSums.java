@@ -3,6 +3,7 @@ package io.multisplit.evaluation;
 import io.multisplit.data.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ final class ClusterSums {
     private final Map<String, Cluster> clusters = new LinkedHashMap<>();
 
     /** Most rows are missed by no split, so only the others' numbers of misses are kept. */
-    private record Cluster(Sums sums, Optional<String> group, List<int[]> misses) {}
+    private record Cluster(Sums sums, Optional<String> group, List<int[]> misses, Map<String, Sums> byClass) {}
 
     /** Notes how many splits miss a row, and returns the sums to add it to. */
     Sums add(Rows rows, int row, int[] misses) {
@@ -27,11 +28,17 @@ final class ClusterSums {
                 name -> new Cluster(
                         new Sums(),
                         rows.hasGroups() ? Optional.of(rows.group(row)) : Optional.empty(),
-                        new ArrayList<>()));
+                        new ArrayList<>(),
+                        new HashMap<>()));
         if (Arrays.stream(misses).anyMatch(count -> count > 0)) {
             cluster.misses.add(misses);
         }
         return cluster.sums;
+    }
+
+    /** Returns the totals by class of a cluster that has been added. */
+    Map<String, Sums> byClass(String cluster) {
+        return Objects.requireNonNull(clusters.get(cluster)).byClass;
     }
 
     boolean isEmpty() {
@@ -42,11 +49,14 @@ final class ClusterSums {
     WeighedRows weighEqually(List<RowSample.Row> sample, List<Breakdown.Row> detail, Optional<MissCounts> misses) {
         Sums all = new Sums();
         Map<String, Sums> byGroup = new TreeMap<>();
+        Map<String, Sums> byClass = new TreeMap<>();
         for (Cluster cluster : clusters.values()) {
             double share = 1.0 / cluster.sums.rows;
             all.add(cluster.sums, share);
             cluster.group.ifPresent(group ->
                     byGroup.computeIfAbsent(group, unseen -> new Sums()).add(cluster.sums, share));
+            cluster.byClass.forEach((label, sums) ->
+                    byClass.computeIfAbsent(label, unseen -> new Sums()).add(sums, share));
             misses.ifPresent(counts -> {
                 cluster.misses.forEach(row -> counts.add(row, share));
                 counts.add(new int[counts.lambdas().size()], share * (cluster.sums.rows - cluster.misses.size()));
@@ -55,6 +65,7 @@ final class ClusterSums {
         return new WeighedRows(
                 all,
                 byGroup,
+                byClass,
                 sample.stream().map(this::weighed).toList(),
                 detail.stream()
                         .map(row -> new Breakdown.Row(weighed(row.outcome()), row.point(), row.features()))

@@ -7,12 +7,14 @@ import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.util.ClassCounts;
 import io.multisplit.internal.util.Seeds;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One random division into rows to fit on and rows to test on, with the fits that its methods share. */
 final class Holdout {
@@ -42,7 +44,7 @@ final class Holdout {
             throw new InputException("the encoding gave " + encoded.size() + " rows for " + data.size());
         }
         all = data.rows();
-        training = encoded.select(trainingRows);
+        training = withoutTestClasses(encoded.select(trainingRows), encoded);
         test = encoded.select(testRows);
         // The guarantee is for the weighted population, and for a typical cluster, so that is what is measured.
         weights = Arrays.stream(order, trainSize, order.length)
@@ -53,6 +55,19 @@ final class Holdout {
 
         testUnits = units.length - trainSize;
         this.threads = threads;
+    }
+
+    /** A real fit would not know a class that only test rows have. */
+    private static Dataset withoutTestClasses(Dataset training, Dataset all) {
+        if (all.classes().isEmpty()) {
+            return training;
+        }
+        int[] inAll = ClassCounts.of(all);
+        int[] inTraining = ClassCounts.of(training);
+        return training.withClasses(IntStream.range(0, inAll.length)
+                .filter(label -> inTraining[label] > 0 || inAll[label] == 0)
+                .mapToObj(all.classes()::get)
+                .toList());
     }
 
     DrawnSplits draw(MultiSplit plan, long seed) {

@@ -32,6 +32,7 @@ record MeasuredResult(
         double unboundedShare,
         List<Subset> byWidth,
         List<Subset> byGroup,
+        List<Subset> byClass,
         List<Subset> byPrediction,
         List<Subset> worstByFeature,
         OptionalDouble seedVariation,
@@ -41,6 +42,7 @@ record MeasuredResult(
         List<String> warnings)
         implements Result {
     private static final int MAX_WARNINGS = 20;
+    private static final int LARGE_SET = 5;
 
     /**
      * Sums up tallies that each have a row.
@@ -101,6 +103,7 @@ record MeasuredResult(
                     .ifPresent(warnings::add);
         }
         warnings.addAll(more);
+        boolean hasLabels = !first.classes.isEmpty();
         Breakdown breakdown = new Breakdown(
                 repeats.stream().flatMap(rows -> rows.detail().stream()).toList());
         return new MeasuredResult(
@@ -128,13 +131,14 @@ record MeasuredResult(
                                 .mapToDouble(tally -> tally.widest)
                                 .max()
                                 .orElseThrow()),
-                pool.mean(means.apply(sums -> sums.intervalScore)),
+                hasLabels ? Double.NaN : pool.mean(means.apply(sums -> sums.intervalScore)),
                 pool.mean(means.apply(sums -> sums.empty)),
                 pool.mean(means.apply(sums -> sums.severalPieces)),
                 pool.mean(means.apply(sums -> sums.unbounded)),
-                bands(sample, ofSample, widths),
-                groups(repeats),
-                breakdown.byPrediction(),
+                hasLabels ? sizes(sample) : bands(sample, ofSample, widths),
+                parts(repeats, WeighedRows::byGroup),
+                parts(repeats, WeighedRows::byClass),
+                hasLabels ? List.of() : breakdown.byPrediction(),
                 breakdown.worstByFeature(first.columns, first.names),
                 first.variation.isEmpty()
                         ? OptionalDouble.empty()
@@ -216,10 +220,21 @@ record MeasuredResult(
                 : width;
     }
 
-    private static List<Subset> groups(List<WeighedRows> repeats) {
+    private static List<Subset> sizes(List<RowSample.Row> sample) {
+        double total = sample.stream().mapToDouble(RowSample.Row::weight).sum();
+        Map<Integer, Sums> bySize = new TreeMap<>();
+        sample.forEach(row -> bySize.computeIfAbsent(Math.min(LARGE_SET, (int) row.width()), size -> new Sums())
+                .add(row.weight(), row.isCovered(), row.width()));
+        return bySize.entrySet().stream()
+                .map(size ->
+                        size.getValue().subset(size.getKey() + (size.getKey() == LARGE_SET ? " or more" : ""), total))
+                .toList();
+    }
+
+    private static List<Subset> parts(List<WeighedRows> repeats, Function<WeighedRows, Map<String, Sums>> partsOf) {
         Map<String, Sums> groups = new TreeMap<>();
         repeats.forEach(
-                rows -> rows.byGroup().forEach((group, sums) -> groups.computeIfAbsent(group, unseen -> new Sums())
+                rows -> partsOf.apply(rows).forEach((group, sums) -> groups.computeIfAbsent(group, unseen -> new Sums())
                         .add(sums, 1)));
         double total = repeats.stream().mapToDouble(rows -> rows.all().weight).sum();
         return groups.entrySet().stream()

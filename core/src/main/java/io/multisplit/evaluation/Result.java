@@ -37,6 +37,21 @@ public sealed interface Result permits MeasuredResult {
      */
     double intervalScore();
 
+    /** Returns whether the sets are of labels. Their {@link #width} is then their size, and they have no interval score. */
+    default boolean hasLabels() {
+        return !byClass().isEmpty();
+    }
+
+    /** Returns the coverage of each true class among the test rows, in order of name, if the targets are labels. */
+    default List<Subset> byClass() {
+        return List.of();
+    }
+
+    /** Returns the share of sets in one piece, which for labels is the share with a single label. */
+    default double singleShare() {
+        return Math.max(0, 1 - emptyShare() - severalPiecesShare());
+    }
+
     /** Returns the share of empty sets. */
     double emptyShare();
 
@@ -46,7 +61,7 @@ public sealed interface Result permits MeasuredResult {
     /** Returns the share of unbounded sets. */
     double unboundedShare();
 
-    /** Returns the coverage in up to four bands of width, cut at its quartiles, from narrow to wide. */
+    /** Returns the coverage in up to four bands of width, cut at its quartiles, from narrow to wide; for labels, at each size. */
     List<Subset> byWidth();
 
     /** Returns the coverage in each group, in order of name, if the test rows have groups. */

@@ -25,11 +25,11 @@ final class Sums {
     }
 
     /** Adds all figures of a row whose weight is positive. A miss costs {@code missCost} times its distance. */
-    void add(double rowWeight, Prediction prediction, double y, double missCost) {
+    void add(RowSample.Row row, Prediction prediction, double y, double missCost) {
         PredictionSet set = prediction.set();
-        boolean isCovered = set.contains(y);
-        add(rowWeight, isCovered, set.width());
-        intervalScore += rowWeight * (set.width() + (isCovered ? 0 : missCost * distance(prediction, y)));
+        double rowWeight = row.weight();
+        add(rowWeight, row.isCovered(), row.width());
+        intervalScore += rowWeight * (row.width() + (row.isCovered() ? 0 : missCost * distance(prediction, y)));
         empty += set.isEmpty() ? rowWeight : 0;
         severalPieces += set.intervals().size() > 1 ? rowWeight : 0;
         unbounded += Double.isInfinite(set.width()) ? rowWeight : 0;

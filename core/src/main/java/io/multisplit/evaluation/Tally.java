@@ -4,6 +4,7 @@ import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
 import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
@@ -22,13 +23,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The running totals of one predictor on one set of test rows. It keeps no fit, so many repeats take little room. */
 final class Tally {
     private static final int SAMPLE = 1 << 18;
+    private static final int MAX_UNSEEN = 100;
+    private static final int MAX_UNSEEN_NAMED = 5;
     private static final int DETAIL = 1 << 14;
     private static final int DETAIL_VALUES = 1 << 20;
 
@@ -46,7 +51,10 @@ final class Tally {
     Optional<DistributionTally> distribution = Optional.empty();
     OptionalDouble variation = OptionalDouble.empty();
 
+    final List<String> classes;
     private final TargetDomain target;
+    private final Set<String> unseenLabels = new TreeSet<>();
+    private final Map<String, Sums> byClass = new TreeMap<>();
     private boolean hasImpossibleTarget;
     private final int repeats;
     private final long independentUnits;
@@ -65,7 +73,8 @@ final class Tally {
         Optional<Checks> checks = Internals.checks(predictor);
         sets = checks.map(SetCheck::new);
         calibrationUnits = checks.map(Checks::calibrationUnits).orElse(0.0);
-        target = checks.map(Checks::target).orElse(TargetDomain.ANY);
+        target = checks.map(made -> made.target().domain()).orElse(TargetDomain.ANY);
+        classes = predictor.classes();
         sample = new RowSample(Math.max(2, SAMPLE / repeats));
         this.repeats = repeats;
         this.independentUnits = independentUnits;
@@ -73,7 +82,7 @@ final class Tally {
 
     /** Counts some rows. */
     void add(TestRows test, List<Prediction> predictions, Optional<MissCounter> counter) {
-        Dataset labelled = test.labelled();
+        Dataset labelled = numberedAsFitted(test.labelled());
         Rows rows = labelled.rows();
         if (detail == null) {
             columns = test.described().columns();
@@ -97,7 +106,9 @@ final class Tally {
                         + target.objection(y).get());
             }
             RowSample.Row seen = new RowSample.Row(
-                    prediction.set().width(),
+                    classes.isEmpty()
+                            ? prediction.set().width()
+                            : prediction.set().intervals().size(),
                     weight,
                     prediction.set().contains(y),
                     test.byCluster() ? rows.cluster(row) : "");
@@ -108,16 +119,49 @@ final class Tally {
             narrowest = Math.min(narrowest, seen.width());
             widest = Math.max(widest, seen.width());
             if (test.byCluster()) {
-                clusters.add(rows, row, missed[row]).add(weight, prediction, y, missCost);
+                clusters.add(rows, row, missed[row]).add(seen, prediction, y, missCost);
+                addClass(clusters.byClass(seen.cluster()), labelled, row, seen);
                 continue;
             }
-            all.add(weight, prediction, y, missCost);
+            all.add(seen, prediction, y, missCost);
+            addClass(byClass, labelled, row, seen);
             misses.ifPresent(counts -> counts.add(missed[place], weight));
             if (rows.hasGroups()) {
                 byGroup.computeIfAbsent(rows.group(row), group -> new Sums())
                         .add(weight, seen.isCovered(), seen.width());
             }
         }
+    }
+
+    /** Test rows number their own classes, so they are matched by name. A label that the fit lacks gets a number that no set holds. */
+    private Dataset numberedAsFitted(Dataset labelled) {
+        if (classes.isEmpty() != labelled.classes().isEmpty()) {
+            throw new InputException(
+                    classes.isEmpty()
+                            ? "the fit is on numbers, but the test rows have labels"
+                            : "the fit is on labels, but the test rows have numbers; give them with Dataset.ofLabels");
+        }
+        return classes.isEmpty() ? labelled : labelled.withClasses(classes);
+    }
+
+    private void addClass(Map<String, Sums> totals, Dataset labelled, int row, RowSample.Row seen) {
+        if (classes.isEmpty()) {
+            return;
+        }
+        String label = labelled.classes().get((int) labelled.target(row));
+        if (labelled.target(row) >= classes.size() && !unseenLabels.contains(label)) {
+            // A column of the wrong kind may have a million.
+            if (unseenLabels.size() == MAX_UNSEEN) {
+                return;
+            }
+            unseenLabels.add(label);
+            if (unseenLabels.size() <= MAX_UNSEEN_NAMED) {
+                warnings.add(
+                        "the test label '" + label
+                                + "' was not seen in fitting, so no set holds it and its rows count as misses; the floor is only for the known labels");
+            }
+        }
+        totals.computeIfAbsent(label, first -> new Sums()).add(seen.weight(), seen.isCovered(), seen.width());
     }
 
     boolean isEmpty() {
@@ -131,6 +175,7 @@ final class Tally {
                 ? new WeighedRows(
                         all,
                         byGroup,
+                        byClass,
                         sample.rows(),
                         details,
                         misses,
@@ -145,10 +190,17 @@ final class Tally {
             sum += weights[row] == 0
                     ? 0
                     : weights[row]
-                            * symmetricDifference(
-                                    one.get(row).set(), other.get(row).set());
+                            * difference(one.get(row).set(), other.get(row).set());
         }
         variation = OptionalDouble.of(sum);
+    }
+
+    private double difference(PredictionSet one, PredictionSet other) {
+        return classes.isEmpty()
+                ? symmetricDifference(one, other)
+                : IntStream.range(0, classes.size())
+                        .filter(label -> one.contains(label) != other.contains(label))
+                        .count();
     }
 
     /** Every end flips membership of one set, so the difference runs from each odd end to the next. */

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -93,7 +95,39 @@ public final class TestRun {
      * @throws InputException unless there is one target for each row, and one list of predictions for each card
      */
     public void add(Rows rows, double[] targets, List<List<Prediction>> predictions) {
-        if (targets.length != rows.size()
+        add(
+                rows,
+                targets.length,
+                row -> !Double.isNaN(targets[row]),
+                known -> Dataset.of(
+                        rows.select(known),
+                        Arrays.stream(known).mapToDouble(row -> targets[row]).toArray()),
+                predictions);
+    }
+
+    /**
+     * Does {@link #add(Rows, double[], List)} for labels, with the empty string where one is unknown.
+     *
+     * @throws InputException unless there is one label for each row, and one list of predictions for each card
+     */
+    public void add(Rows rows, List<String> labels, List<List<Prediction>> predictions) {
+        add(
+                rows,
+                labels.size(),
+                row -> !labels.get(row).isEmpty(),
+                known -> Dataset.ofLabels(
+                        rows.select(known),
+                        Arrays.stream(known).mapToObj(labels::get).toList()),
+                predictions);
+    }
+
+    private void add(
+            Rows rows,
+            int targets,
+            IntPredicate isKnown,
+            Function<int[], Dataset> withTargets,
+            List<List<Prediction>> predictions) {
+        if (targets != rows.size()
                 || predictions.size() != cards.size()
                 || predictions.stream().anyMatch(ofCard -> ofCard.size() != rows.size())) {
             throw new InputException("each of the " + rows.size()
@@ -102,14 +136,10 @@ public final class TestRun {
         size += rows.size();
         anyWeight = anyWeight || IntStream.range(0, rows.size()).anyMatch(row -> rows.weight(row) > 0);
         IntStream.range(0, cards.size()).forEach(p -> cards.get(p).observe(rows, predictions.get(p)));
-        int[] known = IntStream.range(0, targets.length)
-                .filter(row -> !Double.isNaN(targets[row]))
-                .toArray();
+        int[] known = IntStream.range(0, targets).filter(isKnown).toArray();
         if (known.length > 0) {
             labelled += known.length;
-            Dataset data = Dataset.of(
-                    rows.select(known),
-                    Arrays.stream(known).mapToDouble(row -> targets[row]).toArray());
+            Dataset data = withTargets.apply(known);
             distributions.ifPresent(feed -> feed.add(data, 1));
             for (int p = 0; p < cards.size(); p++) {
                 cards.get(p)

@@ -15,6 +15,7 @@ import java.util.Optional;
 record WeighedRows(
         Sums all,
         Map<String, Sums> byGroup,
+        Map<String, Sums> byClass,
         List<RowSample.Row> sample,
         List<Breakdown.Row> detail,
         Optional<MissCounts> misses,

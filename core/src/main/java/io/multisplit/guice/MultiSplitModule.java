@@ -2,6 +2,7 @@ package io.multisplit.guice;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.name.Names;
+import io.multisplit.MultiSplit;
 import io.multisplit.SplitGroup;
 import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;
@@ -85,6 +86,15 @@ public abstract class MultiSplitModule extends AbstractModule {
      */
     protected final void target(TargetDomain domain) {
         set("target", builder -> builder.target(domain));
+    }
+
+    /**
+     * Calibrates each class on its own rows.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
+    protected final void calibratePerClass() {
+        set("per class", MultiSplit.Builder::calibratePerClass);
     }
 
     /**

@@ -1,5 +1,6 @@
 package io.multisplit.spi;
 
+import java.util.List;
 import java.util.Set;
 
 /** What a proof may rely on: all that is known before fitting. The engine implements this, and may add methods. */
@@ -38,4 +39,9 @@ public interface Design {
 
     /** Returns a seed for a rule's own randomness, independent of the splits' seeds. */
     long seed();
+
+    /** Returns the names of the classes in the order of their numbers, or an empty list if the targets are numbers. */
+    default List<String> classes() {
+        return List.of();
+    }
 }

@@ -31,7 +31,7 @@ public interface Learner extends Part {
         return false;
     }
 
-    /** Returns the names of the only features that this learner reads, or an empty list if it reads them all. */
+    /** Returns the names of the only features that this learner reads, or an empty list if it reads them all. A final * stands for any ending. */
     default List<String> features() {
         return List.of();
     }

@@ -6,4 +6,9 @@ public interface LearnerProvider extends Provider<Learner> {
     default boolean hasQuantiles() {
         return false;
     }
+
+    /** Returns whether this provider can make a {@link ProbabilityLearner}. */
+    default boolean hasProbabilities() {
+        return false;
+    }
 }

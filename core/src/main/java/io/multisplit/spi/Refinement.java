@@ -9,5 +9,7 @@ public enum Refinement {
     /** Rows come in clusters, and each cluster counts once. */
     CLUSTERS,
     /** Some score calibrates its tails apart. */
-    TAILS
+    TAILS,
+    /** Each class is calibrated on its own rows. */
+    CLASSES
 }

@@ -18,6 +18,11 @@ public interface Score extends Part {
         return false;
     }
 
+    /** Returns whether this is a score of labels, which needs a {@link ProbabilityLearner} and gives {@link LabelBands}. */
+    default boolean needsProbabilities() {
+        return false;
+    }
+
     /**
      * Checks the learner and the data, before any fitting.
      *

@@ -12,7 +12,7 @@ class GenerateDataTest {
     @Test
     void theExampleFilesAreWhatTheGeneratorWrites(@TempDir Path folder) throws IOException {
         GenerateData.main(new String[] {folder.toString()});
-        for (String name : List.of("train.csv", "test.csv")) {
+        for (String name : List.of("train.csv", "test.csv", "fruit.csv", "new-fruit.csv", "sales.csv")) {
             assertThat(Path.of("data", name)).hasSameTextualContentAs(folder.resolve(name));
         }
     }

@@ -6,7 +6,6 @@ import io.multisplit.internal.engine.PreparedRule;
 import io.multisplit.internal.external.ExternalSplits;
 import io.multisplit.internal.util.Binary;
 import io.multisplit.internal.util.Limits;
-import io.multisplit.io.model.internal.EnsembleBytes;
 import io.multisplit.io.model.internal.Envelope;
 import io.multisplit.spi.Catalog;
 import java.io.ByteArrayInputStream;
@@ -88,8 +87,8 @@ record HashedRadii(
         out.writeLong(seed);
         out.writeLong(rows);
         out.writeInt(width);
-        EnsembleBytes.writeTexts(out, names);
-        EnsembleBytes.writeTexts(out, levels);
+        Binary.writeTexts(out, names);
+        Binary.writeTexts(out, levels);
         out.writeInt(splits.size());
         for (KeptRadii split : splits) {
             out.writeLong(split.size());
@@ -117,8 +116,8 @@ record HashedRadii(
                 in.readLong(),
                 in.readLong(),
                 in.readInt(),
-                EnsembleBytes.readTexts(in),
-                EnsembleBytes.readTexts(in),
+                Binary.readTexts(in, Integer.MAX_VALUE),
+                Binary.readTexts(in, Integer.MAX_VALUE),
                 readSplits(in),
                 version == 1 ? 0 : in.readInt());
     }

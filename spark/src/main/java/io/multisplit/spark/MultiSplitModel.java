@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * alpha can be changed without fitting again. If {@link #featuresCol} is empty, the table's own columns are read by
  * name, as the command line reads a test file.
  *
- * <p>An empty set has null bounds and no intervals; no rows give no rows. With {@code handleInvalid} set to {@code
+ * <p>A model of labels adds the most likely label, the size and the set. An empty set of numbers has null bounds and no intervals; no rows give no rows. With {@code handleInvalid} set to {@code
  * keep}, a feature that is null or not finite is imputed. Several threads may use it while none changes it.
  */
 public final class MultiSplitModel extends Model<MultiSplitModel>
@@ -46,6 +47,28 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         this.uid = uid;
         this.file = file;
         Stages.setDefaults(this);
+        setDefault(sizeCol(), "size");
+        setDefault(setCol(), "set");
+    }
+
+    /** For a model of labels, the new column for their number in the set, or empty for none. The default is size. */
+    public Param<String> sizeCol() {
+        return new Param<>(this, "sizeCol", "for labels, the new column for the size of the set, or empty for none");
+    }
+
+    /** Sets {@link #sizeCol}. */
+    public MultiSplitModel setSizeCol(String value) {
+        return (MultiSplitModel) set(sizeCol(), value);
+    }
+
+    /** For a model of labels, the new column for the array of those in the set, or empty for none. The default is set. */
+    public Param<String> setCol() {
+        return new Param<>(this, "setCol", "for labels, the new column for the set, or empty for none");
+    }
+
+    /** Sets {@link #setCol}. */
+    public MultiSplitModel setSetCol(String value) {
+        return (MultiSplitModel) set(setCol(), value);
     }
 
     /**
@@ -110,7 +133,11 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
     }
 
     private Settings settings() {
-        return Settings.of(this, file.model().alphas());
+        Settings settings = Settings.of(this, file.model().alphas());
+        List<String> classes = file.model().fitted().design().classes();
+        return classes.isEmpty()
+                ? settings
+                : settings.ofLabels(classes, getOrDefault(sizeCol()), getOrDefault(setCol()));
     }
 
     /** @throws InputException if a setting is bad, an input is missing or unsuitable, or an output's name is taken */

@@ -55,7 +55,7 @@ final class Scoring {
         }
         Column outputs = functions
                 .udf(
-                        new RowFunction(source, types, settings.wanted(), settings.invalid()),
+                        new RowFunction(source, types, settings),
                         DataTypes.createArrayType(settings.outputSchema(new StructType()), false))
                 .withName("multisplit")
                 .apply(functions.struct(inputs));
@@ -87,14 +87,14 @@ final class Scoring {
         private final Source source;
         private final List<DataType> types;
         private final List<Output> outputs;
-        private final Invalid invalid;
+        private final Settings settings;
         private transient @Nullable Scorer scorer;
 
-        RowFunction(Source source, List<DataType> types, List<Output> outputs, Invalid invalid) {
+        RowFunction(Source source, List<DataType> types, Settings settings) {
             this.source = source;
             this.types = types;
-            this.outputs = outputs;
-            this.invalid = invalid;
+            this.settings = settings;
+            outputs = settings.wanted();
         }
 
         @Override
@@ -107,12 +107,12 @@ final class Scoring {
                 cells.add(decode(row.get(cells.size()), type));
             }
             Prediction prediction = scorer.predict(cells);
-            if (prediction == null && invalid == Invalid.SKIP) {
+            if (prediction == null && settings.invalid() == Invalid.SKIP) {
                 return new Row[0];
             }
             Object[] values = new Object[outputs.size()];
             for (int k = 0; prediction != null && k < values.length; k++) {
-                values[k] = outputs.get(k).of(prediction);
+                values[k] = outputs.get(k).of(prediction, settings.classes());
             }
             return new Row[] {RowFactory.create(values)};
         }

@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param level the miss rate as exact text
  * @param outputs the name of each {@link Output}, which is empty where it is not wanted
+ * @param classes those of a model of labels, else none
  */
-record Settings(String rule, String level, Invalid invalid, List<String> outputs) implements Serializable {
+record Settings(String rule, String level, Invalid invalid, List<String> outputs, List<String> classes)
+        implements Serializable {
     /** The values of {@code handleInvalid}. */
     enum Invalid {
         ERROR,
@@ -44,20 +46,28 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
         PREDICTION,
         LOWER,
         UPPER,
-        INTERVALS;
+        INTERVALS,
+        LABEL,
+        SIZE,
+        SET;
 
         DataType type() {
-            return this == INTERVALS
-                    ? DataTypes.createArrayType(
+            return switch (this) {
+                case PREDICTION, LOWER, UPPER -> DataTypes.DoubleType;
+                case INTERVALS ->
+                    DataTypes.createArrayType(
                             new StructType()
                                     .add("lower", DataTypes.DoubleType, false)
                                     .add("upper", DataTypes.DoubleType, false),
-                            false)
-                    : DataTypes.DoubleType;
+                            false);
+                case LABEL -> DataTypes.StringType;
+                case SIZE -> DataTypes.IntegerType;
+                case SET -> DataTypes.createArrayType(DataTypes.StringType, false);
+            };
         }
 
         @Nullable
-        Object of(Prediction prediction) {
+        Object of(Prediction prediction, List<String> classes) {
             PredictionSet set = prediction.set();
             return switch (this) {
                 case PREDICTION -> prediction.point();
@@ -66,6 +76,12 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
                 case INTERVALS ->
                     set.intervals().stream()
                             .map(piece -> RowFactory.create(piece.lower(), piece.upper()))
+                            .toArray();
+                case LABEL -> classes.get((int) prediction.point());
+                case SIZE -> set.intervals().size();
+                case SET ->
+                    set.intervals().stream()
+                            .map(point -> classes.get((int) point.lower()))
                             .toArray();
             };
         }
@@ -90,7 +106,21 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
                 stage.getRule(),
                 Limits.alpha(alpha).toString(),
                 Invalid.values()[invalid],
-                List.of(stage.getPredictionCol(), stage.getLowerCol(), stage.getUpperCol(), stage.getIntervalsCol()));
+                List.of(
+                        stage.getPredictionCol(),
+                        stage.getLowerCol(),
+                        stage.getUpperCol(),
+                        stage.getIntervalsCol(),
+                        "",
+                        "",
+                        ""),
+                List.of());
+    }
+
+    /** Returns these settings for a model of labels, whose prediction is a label. */
+    Settings ofLabels(List<String> names, String sizeCol, String setCol) {
+        return new Settings(
+                rule, level, invalid, List.of("", "", "", "", name(Output.PREDICTION), sizeCol, setCol), names);
     }
 
     Fraction alpha() {
@@ -116,7 +146,9 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
             String name = name(output);
             if (taken.stream().anyMatch(name::equalsIgnoreCase)) {
                 throw new InputException("there is a column '" + name + "' already; rename it, or set "
-                        + output.name().toLowerCase(Locale.ROOT) + "Col to another name");
+                        + (output == Output.LABEL ? Output.PREDICTION : output)
+                                .name()
+                                .toLowerCase(Locale.ROOT) + "Col to another name");
             }
             taken.add(name);
             schema = schema.add(name, output.type());

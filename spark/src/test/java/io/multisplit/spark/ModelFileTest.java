@@ -6,8 +6,10 @@ import static io.multisplit.spark.Fixtures.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.multisplit.LabelPredictor;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Fraction;
+import io.multisplit.data.LabelPrediction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
@@ -24,6 +26,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -66,6 +69,31 @@ class ModelFileTest {
                 .withSchema(table.schema())
                 .withDefaults("union", List.of(Fraction.of(1, 3)));
         saved.write(folder.resolve("m.msm"));
+    }
+
+    @Test
+    void aModelOfLabelsGivesTheirSets() {
+        Rows x = Rows.of(IntStream.range(0, 60).mapToObj(i -> new double[] {i}).toArray(double[][]::new))
+                .withNames(List.of("x"));
+        SavedModel model = SavedModel.fit(
+                MultiSplit.builder().splits("random:count=3").build(),
+                io.multisplit.data.Dataset.ofLabels(
+                        x,
+                        IntStream.range(0, 60)
+                                .mapToObj(i -> "class " + (i + i % 4 * 5) / 25)
+                                .toList()));
+        model.write(folder.resolve("labels.msm"));
+
+        Dataset<Row> scored = MultiSplitModel.readFile(spark(), folder + "/labels.msm")
+                .setSetCol("labels")
+                .transform(spark().range(60).selectExpr("cast(id as double) as x"));
+
+        assertThat(scored.columns()).containsExactly("x", "prediction", "size", "labels");
+        List<Row> rows = scored.orderBy("x").collectAsList();
+        assertThat(rows.stream()
+                        .map(row -> new LabelPrediction<>(row.getString(1), Set.copyOf(row.<String>getList(3)))))
+                .containsExactlyElementsOf(LabelPredictor.of(model.predictor()).predict(x));
+        assertThat(rows).allMatch(row -> row.getInt(2) == row.getList(3).size()).anyMatch(row -> row.getInt(2) == 2);
     }
 
     @Test

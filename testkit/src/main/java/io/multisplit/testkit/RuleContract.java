@@ -116,10 +116,23 @@ public abstract class RuleContract extends ProviderContract<Rule> {
         Rule rule = create();
         assumeTrue(!rule.refinements().isEmpty(), "the rule claims no refinement");
         for (Refinement refinement : rule.refinements()) {
+            if (refinement == Refinement.CLASSES) {
+                MultiSplit plan = MultiSplit.builder()
+                        .learner("logistic:penalty=1")
+                        .splits(rule.defaultSplit())
+                        .calibratePerClass()
+                        .build();
+                assertDoesNotThrow(
+                        () -> plan.fit(Samples.labelled(Samples.TRAINING))
+                                .predictor(rule, ALPHA)
+                                .predict(TEST),
+                        "the rule claims CLASSES");
+                continue;
+            }
             MultiSplit plan = plan(rule)
                     .score(refinement == Refinement.TAILS ? "signed" : "absolute")
                     .build();
-            Dataset data = Dataset.of(refined(Samples.TRAINING.rows(), refinement), Samples.TRAINING.targets());
+            Dataset data = Samples.TRAINING.withRows(refined(Samples.TRAINING.rows(), refinement));
             assertDoesNotThrow(
                     () -> plan.fit(data).predictor(rule, ALPHA).predict(refined(TEST, refinement)),
                     "the rule claims " + refinement);
@@ -133,7 +146,7 @@ public abstract class RuleContract extends ProviderContract<Rule> {
             case CLUSTERS ->
                 rows.withClusters(all.mapToObj(row -> "c" + row / 2).toArray(String[]::new));
             case WEIGHTS -> rows.withWeights(rows.column(0));
-            case TAILS -> rows;
+            case TAILS, CLASSES -> rows;
         };
     }
 }

@@ -2,7 +2,9 @@ package io.multisplit.testkit;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -48,6 +50,20 @@ final class Samples {
         cases.put("three rows", OTHER.slice(0, 3));
         cases.put("more columns than rows", draw(12, 30, 4));
         return cases;
+    }
+
+    /** Returns the rows with one of three classes each, by the rank of their target. With few targets, some class has no row. */
+    static Dataset labelled(Dataset data) {
+        List<String> classes = List.of("high", "low", "middle");
+        double[] sorted = Arrays.stream(data.targets()).sorted().toArray();
+        return Dataset.ofLabels(
+                        data.rows(),
+                        Arrays.stream(data.targets())
+                                .mapToObj(y -> y <= sorted[sorted.length / 3]
+                                        ? "low"
+                                        : y <= sorted[2 * sorted.length / 3] ? "middle" : "high")
+                                .toList())
+                .withClasses(classes);
     }
 
     /** Returns rows as wide as those of {@code data}, in which no column is constant. */

@@ -24,7 +24,9 @@ class BuiltInsTest {
 
     static Stream<Arguments> learners() {
         return cases(
-                Catalog.load().learners(),
+                Catalog.load().learners().stream()
+                        .filter(provider -> !provider.name().equals("logistic"))
+                        .toList(),
                 Map.of(
                         "ridge",
                         List.of("", "penalty=0.5,standardize=false", "penalty=0", "penalty=spectral"),
@@ -43,9 +45,30 @@ class BuiltInsTest {
         }
     }
 
+    static Stream<Arguments> classifiers() {
+        return cases(
+                Catalog.load().learners().stream()
+                        .filter(provider ->
+                                provider.hasProbabilities() && !provider.name().equals("column"))
+                        .toList(),
+                Map.of("kernel-ridge", List.of("", "centres=20"), "logistic", List.of("", "penalty=1")));
+    }
+
+    @Nested
+    @ParameterizedClass(name = "{0} {1}")
+    @MethodSource("io.multisplit.testkit.BuiltInsTest#classifiers")
+    class EveryClassifier extends ProbabilityContract {
+        EveryClassifier(LearnerProvider provider, String settings) {
+            super(provider, settings);
+        }
+    }
+
     static Stream<Arguments> scores() {
         return cases(
-                Catalog.load().scores(),
+                Catalog.load().scores().stream()
+                        .filter(provider ->
+                                !Catalog.load().score(provider.name()).needsProbabilities())
+                        .toList(),
                 Map.of(
                         "cqr",
                         List.of("", "gamma=0.4", "asymmetric=true", "side=upper"),

@@ -27,10 +27,16 @@ import org.nd4j.linalg.lossfunctions.LossFunctions;
 /** Builds and reads DL4J's configurations. */
 final class Configurations {
     private static final Map<IActivation, DenseNetwork.Activation> PLAIN = Map.of(
-            Activation.IDENTITY.getActivationFunction(), DenseNetwork.Activation.IDENTITY,
-            Activation.RELU.getActivationFunction(), DenseNetwork.Activation.RELU,
-            Activation.TANH.getActivationFunction(), DenseNetwork.Activation.TANH,
-            Activation.SIGMOID.getActivationFunction(), DenseNetwork.Activation.SIGMOID);
+            Activation.IDENTITY.getActivationFunction(),
+            DenseNetwork.Activation.IDENTITY,
+            Activation.RELU.getActivationFunction(),
+            DenseNetwork.Activation.RELU,
+            Activation.TANH.getActivationFunction(),
+            DenseNetwork.Activation.TANH,
+            Activation.SIGMOID.getActivationFunction(),
+            DenseNetwork.Activation.SIGMOID,
+            Activation.SOFTMAX.getActivationFunction(),
+            DenseNetwork.Activation.SOFTMAX);
 
     private Configurations() {}
 

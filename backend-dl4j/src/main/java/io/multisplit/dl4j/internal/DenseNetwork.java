@@ -1,6 +1,7 @@
 package io.multisplit.dl4j.internal;
 
 import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Softmax;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -20,7 +21,8 @@ final class DenseNetwork implements Network {
         IDENTITY('i'),
         RELU('r'),
         TANH('t'),
-        SIGMOID('s');
+        SIGMOID('s'),
+        SOFTMAX('m');
 
         private final char code;
 
@@ -28,13 +30,17 @@ final class DenseNetwork implements Network {
             this.code = code;
         }
 
-        double apply(double x) {
-            return switch (this) {
-                case IDENTITY -> x;
-                case RELU -> Math.max(x, 0);
-                case TANH -> StrictMath.tanh(x);
-                case SIGMOID -> 1 / (1 + StrictMath.exp(-x));
-            };
+        /** Replaces a layer's sums by its outputs. */
+        double[] apply(double[] sums) {
+            for (int j = 0; j < sums.length; j++) {
+                sums[j] = switch (this) {
+                    case IDENTITY, SOFTMAX -> sums[j];
+                    case RELU -> Math.max(sums[j], 0);
+                    case TANH -> StrictMath.tanh(sums[j]);
+                    case SIGMOID -> 1 / (1 + StrictMath.exp(-sums[j]));
+                };
+            }
+            return this == SOFTMAX ? Softmax.inPlace(sums) : sums;
         }
 
         static Activation read(DataInput in) throws IOException {
@@ -69,10 +75,7 @@ final class DenseNetwork implements Network {
                     }
                 }
             }
-            for (int j = 0; j < sums.length; j++) {
-                sums[j] = activation.apply(sums[j]);
-            }
-            return sums;
+            return activation.apply(sums);
         }
     }
 

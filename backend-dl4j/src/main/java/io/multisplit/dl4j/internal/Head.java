@@ -14,6 +14,8 @@ import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
 import org.nd4j.linalg.activations.IActivation;
 import org.nd4j.linalg.activations.impl.ActivationIdentity;
+import org.nd4j.linalg.activations.impl.ActivationSoftmax;
+import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
 
 /** The end of a network that is to be trained: an {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}. */
 final class Head {
@@ -73,6 +75,26 @@ final class Head {
             output.setLossFn(new PinballLoss(levels));
         } else {
             ((LossLayer) last).setLossFn(new PinballLoss(levels));
+        }
+    }
+
+    /** Returns the layer that a classifier must end in. */
+    static OutputLayer ofClasses(MultiLayerConfiguration configuration) {
+        Layer last = configuration.getConf(configuration.getConfs().size() - 1).getLayer();
+        if (last instanceof OutputLayer output) {
+            return output;
+        }
+        throw new InputException("the network ends in " + last.getClass().getSimpleName()
+                + "; to give probabilities it must end in an OutputLayer");
+    }
+
+    /** Changes the configuration to a softmax with one output per class. One that is a softmax already keeps its loss. */
+    static void predictClasses(MultiLayerConfiguration configuration, int classes) {
+        OutputLayer output = ofClasses(configuration);
+        output.setNOut(classes);
+        if (!(output.getActivationFn() instanceof ActivationSoftmax)) {
+            output.setActivationFn(new ActivationSoftmax());
+            output.setLossFn(new LossMCXENT());
         }
     }
 }

@@ -30,7 +30,7 @@ public final class MlpProvider extends BuiltIn<Learner> implements LearnerProvid
     public MlpProvider() {
         super(
                 "dl4j-mlp",
-                "neural network of dense layers, for the mean or for quantiles, with early stopping",
+                "neural network of dense layers, for the mean, quantiles or labels, with early stopping",
                 LAYERS,
                 RATE,
                 DECAY,
@@ -51,6 +51,11 @@ public final class MlpProvider extends BuiltIn<Learner> implements LearnerProvid
 
     @Override
     public boolean hasQuantiles() {
+        return true;
+    }
+
+    @Override
+    public boolean hasProbabilities() {
         return true;
     }
 

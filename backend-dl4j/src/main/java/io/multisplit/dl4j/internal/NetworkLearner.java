@@ -6,14 +6,32 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
+import io.multisplit.spi.ProbabilityLearner;
+import io.multisplit.spi.ProbabilityModel;
 import io.multisplit.spi.QuantileLearner;
 import io.multisplit.spi.QuantileModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Scales the data and has a network trained on them. It touches no class of DL4J until it fits. */
-record NetworkLearner(Architecture architecture, Schedule schedule, Optional<String> spec) implements QuantileLearner {
+record NetworkLearner(Architecture architecture, Schedule schedule, Optional<String> spec)
+        implements QuantileLearner, ProbabilityLearner {
+    @Override
+    public ProbabilityModel fitProbabilities(Dataset training, long seed) {
+        return new NetworkClassifier(architecture, schedule).fitProbabilities(training, seed);
+    }
+
+    @Override
+    public Optional<Codec<ProbabilityModel>> probabilityCodec() {
+        return new NetworkClassifier(architecture, schedule).probabilityCodec();
+    }
+
+    @Override
+    public boolean predictsNumbers() {
+        return true;
+    }
 
     @Override
     public Model fit(Dataset training, long seed) {
@@ -41,10 +59,19 @@ record NetworkLearner(Architecture architecture, Schedule schedule, Optional<Str
         double[][] x = Arrays.stream(rows.toArray()).map(features::measure).toArray(double[][]::new);
         double[] y =
                 Arrays.stream(training.targets()).map(v -> target.measure(v)[0]).toArray();
+        int outputs = Math.max(1, levels.length);
+        double[][] wanted = Arrays.stream(y)
+                .mapToObj(value ->
+                        DoubleStream.generate(() -> value).limit(outputs).toArray())
+                .toArray(double[][]::new);
         Network network = features.allConstant() || target.allConstant()
                 ? constant(features.size(), y, levels)
-                : Natives.call(() -> new TrainingLoop(schedule, x, y, levels, seed).run(architecture));
-        return new NetworkModel(features, network, Math.max(1, levels.length), target);
+                : Natives.call(() -> new TrainingLoop(schedule, x, wanted, seed).run(architecture, layers -> {
+                    if (levels.length > 0) {
+                        Head.of(layers).predictQuantiles(levels);
+                    }
+                }));
+        return new NetworkModel(features, network, outputs, target);
     }
 
     /** With nothing to learn from, the best answers are the target's mean, which is 0 here, and its quantiles. */

@@ -21,7 +21,7 @@ record NetworkModel(Units features, Network network, int outputs, Units target) 
     private static final int VERSION = 1;
 
     /** Bounds the memory for the hidden layers, however many rows come at once. */
-    private static final int BLOCK = 1024;
+    static final int BLOCK = 1024;
 
     /** The model of a network with one output. */
     record Single(NetworkModel model) implements Model {

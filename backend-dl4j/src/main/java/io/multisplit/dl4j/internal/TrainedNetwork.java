@@ -33,15 +33,23 @@ public final class TrainedNetwork implements Learner {
 
     /** Copies the weights, and the normaliser's numbers if there is one. */
     public static Learner of(NeuralNetwork trained, @Nullable DataNormalization normaliser) {
+        Copy copy = copy(trained);
+        return new TrainedNetwork(copy.network, copy.inputs, normaliser);
+    }
+
+    /** A network on the heap, and the number of its features if it says that. */
+    record Copy(Network network, OptionalInt inputs) {}
+
+    static Copy copy(NeuralNetwork trained) {
         if (trained instanceof MultiLayerNetwork layers) {
             requireWeights(layers.isInitCalled());
             OptionalInt inputs = OptionalInt.of(Inputs.of(layers.getLayerWiseConfigurations()));
-            return new TrainedNetwork(Configurations.toHeap(layers), inputs, normaliser);
+            return new Copy(Configurations.toHeap(layers), inputs);
         }
         if (trained instanceof ComputationGraph graph) {
             requireWeights(graph.getVertices() != null);
             OptionalInt inputs = Inputs.of(graph.getConfiguration());
-            return new TrainedNetwork(NativeNetwork.of(graph), inputs, normaliser);
+            return new Copy(NativeNetwork.of(graph), inputs);
         }
         throw new InputException("a " + trained.getClass().getName()
                 + " cannot be copied; pass a MultiLayerNetwork or a ComputationGraph");

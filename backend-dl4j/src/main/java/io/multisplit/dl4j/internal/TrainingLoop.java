@@ -4,6 +4,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
@@ -17,28 +18,27 @@ final class TrainingLoop {
 
     private final Schedule schedule;
     private final double[][] x;
-    private final double[] y;
-    private final double[] levels;
+    private final double[][] y;
     private final long seed;
 
-    TrainingLoop(Schedule schedule, double[][] x, double[] y, double[] levels, long seed) {
+    /** Takes the inputs and the wanted outputs of each row. */
+    TrainingLoop(Schedule schedule, double[][] x, double[][] y, long seed) {
         this.schedule = schedule;
         this.x = x;
         this.y = y;
-        this.levels = levels;
+
         this.seed = seed;
     }
 
-    Network run(Architecture architecture) {
+    /** {@code head} gives the configuration as many outputs as the rows have. */
+    Network run(Architecture architecture, Consumer<MultiLayerConfiguration> head) {
         MultiLayerConfiguration configuration = architecture.configure(x[0].length);
         // ND4J seeds itself from the clock if it is given 0, so the lowest bit is set.
         configuration.getConfs().forEach(layer -> layer.setSeed(Seeds.derive(seed, 0) | 1));
         // A trained network's configuration holds its counts of steps and epochs, which schedules of rates read.
         configuration.setIterationCount(0);
         configuration.setEpochCount(0);
-        if (levels.length > 0) {
-            Head.of(configuration).predictQuantiles(levels);
-        }
+        head.accept(configuration);
         try (OpenNetwork<MultiLayerNetwork> network = OpenNetwork.of(configuration)) {
             train(network);
             return Configurations.toHeap(network.get());
@@ -86,7 +86,7 @@ final class TrainingLoop {
     private double sum(OpenNetwork<?> network, int[] rows, int most, ToDoubleFunction<DataSet> visit) {
         int batches = (rows.length - 1) / most + 1;
         int width = x[0].length;
-        int outputs = Math.max(1, levels.length);
+        int outputs = y[0].length;
         double sum = 0;
         for (long b = 0; b < batches; b++) {
             Parallel.checkInterrupt();
@@ -96,7 +96,7 @@ final class TrainingLoop {
             double[] targets = new double[size * outputs];
             for (int i = 0; i < size; i++) {
                 System.arraycopy(x[rows[from + i]], 0, inputs, i * width, width);
-                Arrays.fill(targets, i * outputs, (i + 1) * outputs, y[rows[from + i]]);
+                System.arraycopy(y[rows[from + i]], 0, targets, i * outputs, outputs);
             }
             try (INDArray features = network.matrix(inputs, width);
                     INDArray labels = network.matrix(targets, outputs)) {

@@ -10,9 +10,15 @@ final class TrialRow {
 
     /** Refuses a network that does not turn a row of that many features into one number. */
     static void check(int features, UnaryOperator<double[]> network) {
-        int outputs;
+        if (outputs(features, network) != 1) {
+            throw Head.notOneNumber();
+        }
+    }
+
+    /** Returns the number of outputs, and refuses a network that fails on a row of that many features. */
+    static int outputs(int features, UnaryOperator<double[]> network) {
         try {
-            outputs = network.apply(new double[features]).length;
+            return network.apply(new double[features]).length;
         } catch (InputException | CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -22,9 +28,6 @@ final class TrialRow {
                             + "); it cannot be given sequences or images, so build it for InputType.feedForward or"
                             + " InputType.convolutionalFlat, with one input per feature",
                     e);
-        }
-        if (outputs != 1) {
-            throw Head.notOneNumber();
         }
     }
 }

@@ -1,7 +1,6 @@
 package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.data.InputException;
 import io.multisplit.spi.Learner;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import org.tribuo.Model;
 import org.tribuo.Trainer;
+import org.tribuo.regression.RegressionFactory;
 import org.tribuo.regression.Regressor;
 import org.tribuo.regression.slm.SparseLinearModel;
 
@@ -38,7 +38,9 @@ public final class AnyTrainer implements Algorithm {
             }
             String[] names = Examples.names(features);
             return Arrays.stream(rows)
-                    .mapToDouble(row -> Examples.predict(model, names, row))
+                    .mapToDouble(row -> Examples.predict(model, RegressionFactory.UNKNOWN_REGRESSOR, names, row)
+                            .getOutput()
+                            .getValues()[0])
                     .toArray();
         }
 
@@ -50,15 +52,9 @@ public final class AnyTrainer implements Algorithm {
 
     @Override
     public Fitted fit(Dataset scaled, long seed) {
-        Trainer<Regressor> trainer = trainers.apply(seed);
-        return InnerTrainers.borrow(trainer, () -> {
-            if (trainer.getInvocationCount() != 0) {
-                throw new InputException("the Tribuo trainer has been used before, so its result would depend on the"
-                        + " order of the fits; make a new one on each call, as in seed -> new SomeTrainer(..., seed)");
-            }
-            return new Wrapped(
-                    trainer.train(Examples.toTribuo(scaled)), scaled.rows().featureCount());
-        });
+        return new Wrapped(
+                InnerTrainers.train(trainers.apply(seed), Examples.toTribuo(scaled)),
+                scaled.rows().featureCount());
     }
 
     @Override
@@ -68,6 +64,6 @@ public final class AnyTrainer implements Algorithm {
 
     @Override
     public Fitted read(DataInput in, int features) throws IOException {
-        return new Wrapped(Protos.read(in), features);
+        return new Wrapped(Protos.read(in, Regressor.class), features);
     }
 }

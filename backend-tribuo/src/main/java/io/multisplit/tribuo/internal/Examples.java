@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.tribuo.Example;
@@ -15,6 +16,8 @@ import org.tribuo.Feature;
 import org.tribuo.FeatureMap;
 import org.tribuo.Model;
 import org.tribuo.MutableDataset;
+import org.tribuo.Output;
+import org.tribuo.OutputFactory;
 import org.tribuo.impl.ArrayExample;
 import org.tribuo.provenance.SimpleDataSourceProvenance;
 import org.tribuo.regression.RegressionFactory;
@@ -55,24 +58,28 @@ public final class Examples {
 
     /** Zeros are passed explicitly: Tribuo's linear models would not centre a feature that is absent. */
     static org.tribuo.Dataset<Regressor> toTribuo(Dataset data) {
-        RegressionFactory factory = new RegressionFactory();
-        MutableDataset<Regressor> examples =
+        return toTribuo(data, new RegressionFactory(), y -> new Regressor(TARGET, y));
+    }
+
+    static <T extends Output<T>> org.tribuo.Dataset<T> toTribuo(
+            Dataset data, OutputFactory<T> factory, DoubleFunction<T> output) {
+        MutableDataset<T> examples =
                 new MutableDataset<>(new SimpleDataSourceProvenance("multisplit", factory), factory);
         String[] names = names(data.rows().featureCount());
         for (int i = 0; i < data.size(); i++) {
             examples.add(new ArrayExample<>(
-                    new Regressor(TARGET, data.target(i)), names, data.rows().row(i)));
+                    output.apply(data.target(i)), names, data.rows().row(i)));
         }
         return examples;
     }
 
-    static double predict(Model<Regressor> model, String[] names, double[] row) {
-        return model.predict(new ArrayExample<>(RegressionFactory.UNKNOWN_REGRESSOR, names, row))
-                .getOutput()
-                .getValues()[0];
+    static <T extends Output<T>> org.tribuo.Prediction<T> predict(
+            Model<T> model, T unknown, String[] names, double[] row) {
+        return model.predict(new ArrayExample<>(unknown, names, row));
     }
 
-    static List<String> sortedNames(FeatureMap features) {
+    /** Returns the names of the features, in order. */
+    public static List<String> sortedNames(FeatureMap features) {
         return features.keySet().stream().sorted().toList();
     }
 
@@ -96,13 +103,13 @@ public final class Examples {
     }
 
     /** Copies the given features of each example. */
-    public static Rows rows(Iterable<Example<Regressor>> examples, List<String> features) {
+    public static Rows rows(Iterable<? extends Example<?>> examples, List<String> features) {
         Map<String, Integer> columns = new HashMap<>();
         for (int j = 0; j < features.size(); j++) {
             columns.put(features.get(j), j);
         }
         List<double[]> rows = new ArrayList<>();
-        for (Example<Regressor> example : examples) {
+        for (Example<?> example : examples) {
             double[] row = new double[features.size()];
             Arrays.fill(row, ABSENT);
             boolean matched = example.size() == 0;

@@ -15,7 +15,11 @@ import org.tribuo.regression.sgd.objectives.SquaredLoss;
 
 /** Tribuo's linear model by AdaGrad, whose bounded steps cannot diverge. */
 record GradientDescent(Optional<Integer> epochs, double rate) implements Algorithm {
-    private static final int NO_LOGGING = -1;
+    static final int NO_LOGGING = -1;
+
+    static int passes(Optional<Integer> epochs, Dataset training) {
+        return epochs.orElse(Math.max(20, Math.min(500, 20_000 / training.size())));
+    }
 
     /** Checks for an interrupt in the loss, the only code of ours that Tribuo's training loop calls. */
     private static final class InterruptibleLoss extends SquaredLoss {
@@ -28,8 +32,9 @@ record GradientDescent(Optional<Integer> epochs, double rate) implements Algorit
 
     @Override
     public Fitted fit(Dataset scaled, long seed) {
-        int passes = epochs.orElse(Math.max(20, Math.min(500, 20_000 / scaled.size())));
-        double[] weights = new LinearSGDTrainer(new InterruptibleLoss(), new AdaGrad(rate), passes, NO_LOGGING, seed)
+
+        double[] weights = new LinearSGDTrainer(
+                        new InterruptibleLoss(), new AdaGrad(rate), passes(epochs, scaled), NO_LOGGING, seed)
                 .train(Examples.toTribuo(scaled))
                 .getWeightsCopy()
                 .getRow(0)

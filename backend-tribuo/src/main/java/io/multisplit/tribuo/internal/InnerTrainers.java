@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tribuo.Output;
 import org.tribuo.Trainer;
 
 /**
@@ -23,8 +24,19 @@ final class InnerTrainers {
 
     private InnerTrainers() {}
 
+    /** Trains with a user's trainer, which must be new. */
+    static <T extends Output<T>> org.tribuo.Model<T> train(Trainer<T> trainer, org.tribuo.Dataset<T> examples) {
+        return borrow(trainer, () -> {
+            if (trainer.getInvocationCount() != 0) {
+                throw new InputException("the Tribuo trainer has been used before, so its result would depend on the"
+                        + " order of the fits; make a new one on each call, as in seed -> new SomeTrainer(..., seed)");
+            }
+            return trainer.train(examples);
+        });
+    }
+
     /** Runs a fit while no other uses this trainer or one inside it. Only the inner trainers are rewound. */
-    static <T> T borrow(Trainer<?> outer, Supplier<T> fit) {
+    private static <T> T borrow(Trainer<?> outer, Supplier<T> fit) {
         Set<Trainer<?>> all = identitySet();
         collect(outer, all);
         claim(all);

@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.tribuo.Model;
+import org.tribuo.Output;
 import org.tribuo.hash.HashedFeatureMap;
 import org.tribuo.hash.HashingTrainer;
 import org.tribuo.protos.core.ModelProto;
-import org.tribuo.regression.Regressor;
 
 /** Saves any Tribuo model as its protocol buffer. */
 final class Protos {
@@ -26,14 +26,14 @@ final class Protos {
         return text.toLowerCase(Locale.ROOT).contains("liblinear");
     }
 
-    static void write(Model<Regressor> model, DataOutput out) throws IOException {
+    static void write(Model<?> model, DataOutput out) throws IOException {
         Binary.writeBytes(out, checked(model.serialize().toByteArray()));
     }
 
-    static Model<Regressor> read(DataInput in) throws IOException {
+    static <T extends Output<T>> Model<T> read(DataInput in, Class<T> output) throws IOException {
         ModelProto proto = ModelProto.parseFrom(checked(Binary.readBytes(in)));
         try {
-            return Model.deserialize(proto).castModel(Regressor.class);
+            return Model.deserialize(proto).castModel(output);
         } catch (RuntimeException e) {
             throw new IOException("Tribuo cannot restore its model: " + e, e);
         }

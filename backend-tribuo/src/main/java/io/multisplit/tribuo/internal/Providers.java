@@ -21,7 +21,7 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
             "min-split",
             2,
             Integer.MAX_VALUE,
-            "fewest rows in a node that is split; if not given, 5 in a forest, and more in a lone tree on large data");
+            "fewest rows in a node that is split; if not given, 5 in a forest, 2 for labels, and more in a lone tree on large data");
     private static final Parameter<Integer> BINS = Parameter.integer(
                     "bins", 2, 65_536, "most distinct values per feature that the trees tell apart")
             .withDefault("64");
@@ -34,6 +34,7 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
             Parameter.integer("epochs", 1, 100_000, "passes over the rows; if not given, 20, or more on small data");
     private static final Parameter<Double> RATE = Parameter.real("rate", "(0, 10]", "initial learning rate of AdaGrad")
             .withDefault("0.1");
+    private static final Parameter<Double> LOGISTIC_RATE = RATE.withDefault("0.5");
     private static final Parameter<Double> COST = Parameter.real(
                     "cost", "(0, 1e6]", "weight of the errors against smoothness")
             .withDefault("3");
@@ -47,11 +48,8 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
         super(name, description, parameters);
     }
 
-    abstract Algorithm algorithm(Arguments given);
-
-    @Override
-    public final Learner create(Arguments given) {
-        return new ScaledLearner(algorithm(given), Optional.of(given.spec()));
+    private static Learner learner(Arguments given, Algorithm algorithm) {
+        return new ScaledLearner(algorithm, Optional.of(given.spec()));
     }
 
     /** Provides {@code tribuo-forest}. */
@@ -62,14 +60,20 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
         }
 
         @Override
-        Algorithm algorithm(Arguments given) {
-            return new Trees(
+        public boolean hasProbabilities() {
+            return true;
+        }
+
+        @Override
+        public Learner create(Arguments given) {
+            Trees trees = new Trees(
                     given.get(TREES),
                     true,
                     given.get(FEATURE_SHARE),
                     given.get(DEPTH),
                     given.find(MIN_SPLIT),
                     given.get(BINS));
+            return new ForestLearner(learner(given, trees), new ScaledClassifier(trees, Optional.empty()));
         }
     }
 
@@ -81,8 +85,8 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
         }
 
         @Override
-        Algorithm algorithm(Arguments given) {
-            return new Trees(1, false, 1, given.get(DEPTH), given.find(MIN_SPLIT), given.get(BINS));
+        public Learner create(Arguments given) {
+            return learner(given, new Trees(1, false, 1, given.get(DEPTH), given.find(MIN_SPLIT), given.get(BINS)));
         }
     }
 
@@ -94,8 +98,8 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
         }
 
         @Override
-        Algorithm algorithm(Arguments given) {
-            return new CoordinateDescent(given.find(PENALTY), given.get(L1_RATIO));
+        public Learner create(Arguments given) {
+            return learner(given, new CoordinateDescent(given.find(PENALTY), given.get(L1_RATIO)));
         }
     }
 
@@ -107,8 +111,8 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
         }
 
         @Override
-        Algorithm algorithm(Arguments given) {
-            return new CoordinateDescent(given.find(PENALTY), 1);
+        public Learner create(Arguments given) {
+            return learner(given, new CoordinateDescent(given.find(PENALTY), 1));
         }
     }
 
@@ -120,8 +124,31 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
         }
 
         @Override
-        Algorithm algorithm(Arguments given) {
-            return new GradientDescent(given.find(EPOCHS), given.get(RATE));
+        public Learner create(Arguments given) {
+            return learner(given, new GradientDescent(given.find(EPOCHS), given.get(RATE)));
+        }
+    }
+
+    /** Provides {@code tribuo-logistic}. */
+    public static final class LogisticSgd extends Providers {
+        /** For the service loader. */
+        public LogisticSgd() {
+            super(
+                    "tribuo-logistic",
+                    "logistic regression by stochastic gradient descent, for labels only",
+                    EPOCHS,
+                    LOGISTIC_RATE);
+        }
+
+        @Override
+        public boolean hasProbabilities() {
+            return true;
+        }
+
+        @Override
+        public Learner create(Arguments given) {
+            return new ScaledClassifier(
+                    new LogisticDescent(given.find(EPOCHS), given.get(LOGISTIC_RATE)), Optional.of(given.spec()));
         }
     }
 
@@ -133,8 +160,8 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
         }
 
         @Override
-        Algorithm algorithm(Arguments given) {
-            return new SupportVectors(given.get(COST), given.get(EPSILON), given.find(GAMMA));
+        public Learner create(Arguments given) {
+            return learner(given, new SupportVectors(given.get(COST), given.get(EPSILON), given.find(GAMMA)));
         }
     }
 }

@@ -63,15 +63,31 @@ final class TreeModel implements Algorithm.Fitted {
         double[] sums = new double[rows.length];
         for (int[] tree : trees) {
             for (int i = 0; i < rows.length; i++) {
-                int node = 0;
-                while (tree[node] != LEAF) {
-                    node = cuts.isExceeded(tree[node], rows[i]) ? tree[node + 1] : node + 2;
-                }
-                sums[i] += Float.intBitsToFloat(tree[node + 1]);
+                sums[i] += leaf(tree, rows[i]);
             }
         }
         Arrays.setAll(sums, i -> sums[i] / trees.size());
         return sums;
+    }
+
+    /** Returns the share of the trees that vote for each class, where a leaf holds the number of one. */
+    double[][] votes(double[][] rows, int classes) {
+        double[][] shares = new double[rows.length][classes];
+        for (int[] tree : trees) {
+            for (int i = 0; i < rows.length; i++) {
+                shares[i][(int) leaf(tree, rows[i])]++;
+            }
+        }
+        Arrays.stream(shares).forEach(row -> Arrays.setAll(row, label -> row[label] / trees.size()));
+        return shares;
+    }
+
+    private float leaf(int[] tree, double[] row) {
+        int node = 0;
+        while (tree[node] != LEAF) {
+            node = cuts.isExceeded(tree[node], row) ? tree[node + 1] : node + 2;
+        }
+        return Float.intBitsToFloat(tree[node + 1]);
     }
 
     private static boolean fitsShorts(Cuts cuts) {

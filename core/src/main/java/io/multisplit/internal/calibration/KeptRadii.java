@@ -70,7 +70,7 @@ public record KeptRadii(long size, double[] lower, double[] upper) implements Se
                 () -> {
                     throw needsScores.get();
                 },
-                () -> Map.of(Radii.ALL, all),
+                () -> Map.of(Stratum.ALL, all),
                 radii -> {});
     }
 }

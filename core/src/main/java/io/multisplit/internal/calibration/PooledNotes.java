@@ -52,10 +52,11 @@ public final class PooledNotes {
 
     /** Returns k, the radius and the share of rows with too few scores, in one sentence. */
     public String summary() {
-        List<String> groups = strata.groupNames();
+        List<Stratum> groups = strata.all();
         String shown = groups.stream()
                 .limit(MAX_RADII_SHOWN)
-                .map(group -> radius(radii.of(group)) + (strata.hasGroups() ? " in group '" + group + "'" : ""))
+                .map(group ->
+                        radius(radii.of(group)) + (strata.name(group).isEmpty() ? "" : " in " + strata.name(group)))
                 .collect(Collectors.joining(", ", "", groups.size() > MAX_RADII_SHOWN ? " and so on" : ""));
         return "k = " + votes + " of " + splits + " splits must agree; the radius is " + shown
                 + (strata.hasWeights() ? " for a row of weight 1" : "") + "; " + tooFewScores();
@@ -84,12 +85,14 @@ public final class PooledNotes {
         Fraction level = radii.tailLevel();
         double lightest = strata.lightest();
         List<String> warnings = new ArrayList<>();
-        for (String group : strata.groupNames()) {
+        for (Stratum group : strata.all()) {
             long units = radii.of(group).units();
             if (radii.of(group).heaviest() >= lightest) {
                 continue;
             }
-            warnings.add(strata.prefix(group) + "every set is the whole line, since "
+            warnings.add(strata.prefix(group)
+                    + (strata.isPerClass() ? "every set holds this label" : "every set is " + strata.unbounded(group))
+                    + ", since "
                     + (shortShare > 0 && Ranks.of(level, units) <= units
                             ? tooFewScores() + "; " + remedy(units)
                             : "the level " + level + " needs at least " + Ranks.scoresNeeded(level) + " "
@@ -97,13 +100,13 @@ public final class PooledNotes {
                                     + " in all; add rows, or raise alpha"));
         }
         if (warnings.isEmpty() && shortShare > NOTICEABLE * level.doubleValue()) {
-            long fewest = strata.groupNames().stream()
+            long fewest = strata.all().stream()
                     .mapToLong(group -> radii.of(group).units())
                     .min()
                     .orElseThrow();
             warnings.add("the sets are wider than they need be, since " + tooFewScores() + "; " + remedy(fewest));
         }
-        return WholeLineWarnings.capped(warnings);
+        return WholeLineWarnings.capped(warnings, strata);
     }
 
     /** Returns the warnings for particular rows. */

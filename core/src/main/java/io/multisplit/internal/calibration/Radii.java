@@ -5,15 +5,17 @@ import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Bands;
+import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Tails;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The radii at one level: for each tail, and for each group where there are groups. */
+/** The radii at one level: for each tail, and for each group and class that is calibrated by itself. */
 public final class Radii implements SplitIntervals {
     /**
      * The radii of one group.
@@ -29,20 +31,17 @@ public final class Radii implements SplitIntervals {
         }
     }
 
-    /** Rows without groups are all in this one. */
-    static final String ALL = "";
-
     private final Strata strata;
     private final Tails tails;
 
     private final Fraction tailLevel;
-    private final Map<String, OfGroup> byGroup = new HashMap<>();
+    private final Map<Stratum, OfGroup> byStratum = new HashMap<>();
 
-    Radii(Strata strata, Tails tails, Map<String, RankedGroup> ranked, Fraction level) {
+    Radii(Strata strata, Tails tails, Map<Stratum, RankedGroup> ranked, Fraction level) {
         this.strata = strata;
         this.tails = tails;
         tailLevel = tailLevel(Limits.alpha(level), tails);
-        ranked.forEach((group, scores) -> byGroup.put(group, scores.at(tailLevel)));
+        ranked.forEach((stratum, scores) -> byStratum.put(stratum, scores.at(tailLevel)));
     }
 
     /** Returns the miss rate that each calibrated tail gets. */
@@ -54,18 +53,27 @@ public final class Radii implements SplitIntervals {
         return tailLevel;
     }
 
-    OfGroup of(String group) {
-        return byGroup.getOrDefault(group, OfGroup.UNSEEN);
+    OfGroup of(Stratum stratum) {
+        return byStratum.getOrDefault(stratum, OfGroup.UNSEEN);
     }
 
     private OfGroup of(Rows rows, int row) {
-        return of(strata.hasGroups() ? rows.group(row) : ALL);
+        return of(new Stratum(strata.groupOf(rows, row), Stratum.ANY_CLASS));
     }
 
     @Override
     public void fill(Rows rows, Bands bands, double[] lower, double[] upper) {
+        if (bands instanceof LabelBands labels) {
+            List<PredictionSet> sets = labelSets(rows, labels);
+            for (int row = 0; row < rows.size(); row++) {
+                PredictionSet set = sets.get(row);
+                lower[row] = set.isEmpty() ? Double.POSITIVE_INFINITY : set.lower();
+                upper[row] = set.isEmpty() ? Double.NEGATIVE_INFINITY : set.upper();
+            }
+            return;
+        }
         if (!strata.hasGroups() && !strata.hasWeights()) {
-            fill(bands, 0, rows.size(), of(ALL), 1, lower, upper);
+            fill(bands, 0, rows.size(), of(Stratum.ALL), 1, lower, upper);
             return;
         }
         for (int row = 0; row < rows.size(); row++) {
@@ -90,6 +98,9 @@ public final class Radii implements SplitIntervals {
     /** With the tails apart each end has a radius of its own, and no one radius says where the gaps are. */
     @Override
     public List<PredictionSet> sets(Rows rows, Bands bands) {
+        if (bands instanceof LabelBands labels) {
+            return labelSets(rows, labels);
+        }
         if (tails != Tails.JOINT || !(bands instanceof PiecewiseBands pieces)) {
             return SplitIntervals.super.sets(rows, bands);
         }
@@ -99,5 +110,23 @@ public final class Radii implements SplitIntervals {
                     return radius == Double.POSITIVE_INFINITY ? PredictionSet.wholeLine() : pieces.set(row, radius);
                 })
                 .toList();
+    }
+
+    private List<PredictionSet> labelSets(Rows rows, LabelBands bands) {
+        Map<String, Cutoff[]> byGroup = new HashMap<>();
+        List<PredictionSet> sets = new ArrayList<>(rows.size());
+        for (int i = 0; i < rows.size(); i++) {
+            int row = i;
+            Cutoff[] cutoffs = byGroup.computeIfAbsent(strata.groupOf(rows, row), group -> strata.within(group).stream()
+                    .map(stratum -> of(stratum).lower())
+                    .toArray(Cutoff[]::new));
+            double weight = rows.weight(row);
+            sets.add(
+                    strata.isPerClass()
+                            ? PredictionSet.ofClasses(
+                                    cutoffs.length, label -> bands.score(row, label) <= cutoffs[label].radius(weight))
+                            : bands.set(row, cutoffs[0].radius(weight)));
+        }
+        return sets;
     }
 }

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,19 +27,19 @@ record RankedGroup(Tails tails, RankedScores lower, RankedScores upper, long uni
                 units);
     }
 
-    /** Ranks the scores of each group. */
-    static Map<String, RankedGroup> byGroup(CalibrationScores scores, Tails tails, Strata strata) {
-        if (!strata.hasGroups()) {
-            return Map.of(Radii.ALL, rank(scores, tails, strata));
+    /** Ranks the scores of each stratum. */
+    static Map<Stratum, RankedGroup> byStratum(CalibrationScores scores, Tails tails, Strata strata) {
+        if (!strata.hasGroups() && !strata.isPerClass()) {
+            return Map.of(Stratum.ALL, rank(scores, tails, strata));
         }
-        int[][] places = Strata.members(
-                Arrays.stream(scores.rows()).map(row -> strata.groupOf()[row]).toArray(),
-                strata.groups().size());
-        Map<String, RankedGroup> groups = new HashMap<>();
-        for (int group = 0; group < places.length; group++) {
-            groups.put(strata.groups().get(group), rank(scores.select(places[group]), tails, strata));
+        List<Stratum> all = strata.all();
+        int[][] places =
+                Strata.members(Arrays.stream(scores.rows()).map(strata::placeOf).toArray(), all.size());
+        Map<Stratum, RankedGroup> ranked = new HashMap<>();
+        for (int stratum = 0; stratum < places.length; stratum++) {
+            ranked.put(all.get(stratum), rank(scores.select(places[stratum]), tails, strata));
         }
-        return groups;
+        return ranked;
     }
 
     private static RankedGroup rank(CalibrationScores scores, Tails tails, Strata strata) {

@@ -17,7 +17,7 @@ public final class SplitCalibration implements Calibration {
     /** Throws where the scores are on another machine. */
     private final Supplier<CalibrationScores> scores;
 
-    private final Supplier<Map<String, RankedGroup>> ranked;
+    private final Supplier<Map<Stratum, RankedGroup>> ranked;
     private final Consumer<Radii> observer;
 
     SplitCalibration(
@@ -25,7 +25,7 @@ public final class SplitCalibration implements Calibration {
             Tails tails,
             Strata strata,
             Supplier<CalibrationScores> scores,
-            Supplier<Map<String, RankedGroup>> ranked,
+            Supplier<Map<Stratum, RankedGroup>> ranked,
             Consumer<Radii> observer) {
         this.size = size;
         this.tails = tails;
@@ -42,7 +42,7 @@ public final class SplitCalibration implements Calibration {
                 tails,
                 strata,
                 () -> scores,
-                new Lazy<>(() -> RankedGroup.byGroup(scores, tails, strata)),
+                new Lazy<>(() -> RankedGroup.byStratum(scores, tails, strata)),
                 radii -> {});
     }
 
@@ -77,7 +77,11 @@ public final class SplitCalibration implements Calibration {
     @Override
     public double[] sortedScores() {
         double[] sorted = scores.get().scores().clone();
-        if (tails != Tails.JOINT || strata.hasGroups() || strata.hasWeights() || strata.hasClusters()) {
+        if (tails != Tails.JOINT
+                || strata.hasGroups()
+                || strata.hasWeights()
+                || strata.hasClusters()
+                || strata.isPerClass()) {
             throw new IllegalStateException("a design with refinements has no pooled scores; use Calibration.at");
         }
         Arrays.sort(sorted);

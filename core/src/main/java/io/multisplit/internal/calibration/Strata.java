@@ -1,23 +1,30 @@
 package io.multisplit.internal.calibration;
 
+import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.util.ClassCounts;
+import io.multisplit.internal.util.Ranks;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The group, weight and cluster of each row of a fit. An array is empty where the rows have no such label. Clusters
+ * The group, weight, cluster and class of each row of a fit. An array is empty where calibration uses no such thing. Clusters
  * are kept as numbers, so that a saved model names no patient.
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
-public record Strata(List<String> groups, int[] groupOf, double[] weights, int[] clusterOf) {
+public record Strata(
+        List<String> groups, int[] groupOf, double[] weights, int[] clusterOf, List<String> classes, int[] classOf) {
     /** Rows without labels. */
-    public static final Strata NONE = new Strata(List.of(), new int[0], new double[0], new int[0]);
+    public static final Strata NONE =
+            new Strata(List.of(), new int[0], new double[0], new int[0], List.of(), new int[0]);
 
     /** Reads the labels, and refuses combinations that have no proof. */
     public static Strata of(Rows rows) {
@@ -34,18 +41,26 @@ public record Strata(List<String> groups, int[] groupOf, double[] weights, int[]
         if (rows.hasClusters() && rows.hasWeights()) {
             throw new InputException("no coverage is proven for clusters and weights together; leave one out");
         }
-        if (rows.hasClusters() && rows.hasGroups()) {
-            Map<Integer, Integer> groupOfCluster = new HashMap<>();
-            for (int row = 0; row < clusterOf.length; row++) {
-                Integer earlier = groupOfCluster.putIfAbsent(clusterOf[row], groupOf[row]);
-                if (earlier != null && earlier != groupOf[row]) {
-                    throw new InputException(
-                            "the cluster '" + rows.cluster(row)
-                                    + "' has rows in several groups; coverage per group is proven only if each cluster lies in one group");
-                }
+        requireWhole(rows, clusterOf, groupOf, "group", "groups");
+        return new Strata(List.copyOf(groups.keySet()), groupOf, weights, clusterOf, List.of(), new int[0]);
+    }
+
+    /** Adds the classes of the same rows, if they have any. */
+    public Strata withClasses(Dataset data, boolean perClass) {
+        int[] labels = perClass ? ClassCounts.labels(data) : new int[0];
+        requireWhole(data.rows(), clusterOf, labels, "class", "classes");
+        return new Strata(groups, groupOf, weights, clusterOf, data.classes(), labels);
+    }
+
+    private static void requireWhole(Rows rows, int[] clusterOf, int[] partOf, String part, String parts) {
+        Map<Integer, Integer> partOfCluster = new HashMap<>();
+        for (int row = 0; row < Math.min(clusterOf.length, partOf.length); row++) {
+            Integer earlier = partOfCluster.putIfAbsent(clusterOf[row], partOf[row]);
+            if (earlier != null && earlier != partOf[row]) {
+                throw new InputException("the cluster '" + rows.cluster(row) + "' has rows in several " + parts
+                        + "; coverage per " + part + " is proven only if each cluster lies in one " + part);
             }
         }
-        return new Strata(List.copyOf(groups.keySet()), groupOf, weights, clusterOf);
     }
 
     private static int[] number(int size, IntFunction<String> label, Map<String, Integer> numbers) {
@@ -69,14 +84,58 @@ public record Strata(List<String> groups, int[] groupOf, double[] weights, int[]
         return clusterOf.length > 0;
     }
 
-    /** Returns the groups, or the one that stands for all rows. */
-    List<String> groupNames() {
-        return hasGroups() ? groups : List.of(Radii.ALL);
+    /** Returns whether each class is calibrated on its own rows. */
+    public boolean isPerClass() {
+        return classOf.length > 0;
     }
 
-    /** Returns how a message about one group starts. */
-    String prefix(String group) {
-        return hasGroups() ? "group '" + group + "': " : "";
+    /** Returns the groups, or the one that stands for all rows. */
+    List<String> groupNames() {
+        return hasGroups() ? groups : List.of(Stratum.ALL.group());
+    }
+
+    /** Returns the group by which a new row is calibrated. */
+    String groupOf(Rows rows, int row) {
+        return hasGroups() ? rows.group(row) : Stratum.ALL.group();
+    }
+
+    /** Returns the strata of one group. */
+    List<Stratum> within(String group) {
+        return isPerClass()
+                ? IntStream.range(0, classes.size())
+                        .mapToObj(label -> new Stratum(group, label))
+                        .toList()
+                : List.of(new Stratum(group, Stratum.ANY_CLASS));
+    }
+
+    /** Returns all strata, group by group. */
+    List<Stratum> all() {
+        return groupNames().stream().flatMap(group -> within(group).stream()).toList();
+    }
+
+    /** Returns the place in {@link #all} of a training row's stratum. */
+    int placeOf(int row) {
+        int group = hasGroups() ? groupOf[row] : 0;
+        return isPerClass() ? group * classes.size() + classOf[row] : group;
+    }
+
+    /** Returns a stratum in words, which are none for all rows. */
+    String name(Stratum stratum) {
+        return Stream.of(
+                        hasGroups() ? "group '" + stratum.group() + "'" : "",
+                        stratum.label() == Stratum.ANY_CLASS ? "" : "class '" + classes.get(stratum.label()) + "'")
+                .filter(words -> !words.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Returns how a message about one stratum starts. */
+    String prefix(Stratum stratum) {
+        return name(stratum).isEmpty() ? "" : name(stratum) + ": ";
+    }
+
+    /** Returns what a row gets where a stratum's radius is infinite, in words. */
+    String unbounded(Stratum stratum) {
+        return stratum.label() == Stratum.ANY_CLASS ? Ranks.everything(classes) : "this label in any case";
     }
 
     /** Returns what calibration counts, in words. */

@@ -19,34 +19,38 @@ public final class WholeLineWarnings {
 
     private final Strata strata;
     private final List<Radii> used;
-    private final Set<String> known;
+
     /** The smallest positive training weight. If even a row this light gets the whole line, the fit is to blame. */
     private final double lightest;
 
-    private final Map<String, Double> heaviest = new HashMap<>();
+    private final Map<Stratum, Double> heaviest = new HashMap<>();
 
     /** Takes the radii of all splits. */
     public WholeLineWarnings(Strata strata, List<Radii> used) {
         this.strata = strata;
         this.used = used;
         lightest = strata.lightest();
-        known = new LinkedHashSet<>(strata.groupNames());
-        known.forEach(group -> heaviest.put(
-                group,
-                used.stream()
-                        .mapToDouble(radii -> radii.of(group).heaviest())
-                        .min()
-                        .orElse(Double.MAX_VALUE)));
+        strata.all()
+                .forEach(stratum -> heaviest.put(
+                        stratum,
+                        used.stream()
+                                .mapToDouble(radii -> radii.of(stratum).heaviest())
+                                .min()
+                                .orElse(Double.MAX_VALUE)));
     }
 
     /** Returns the warnings that hold whatever is predicted. */
     public List<String> ofFit() {
-        return capped(known.stream().flatMap(group -> tooFew(group).stream()).toList());
+        return capped(
+                strata.all().stream()
+                        .flatMap(stratum -> tooFew(stratum).stream())
+                        .toList(),
+                strata);
     }
 
-    private Optional<String> tooFew(String group) {
+    private Optional<String> tooFew(Stratum stratum) {
         List<Radii> infinite = used.stream()
-                .filter(radii -> radii.of(group).heaviest() < lightest)
+                .filter(radii -> radii.of(stratum).heaviest() < lightest)
                 .toList();
         if (infinite.isEmpty()) {
             return Optional.empty();
@@ -56,17 +60,17 @@ public final class WholeLineWarnings {
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
         long fewest = infinite.stream()
-                .mapToLong(radii -> radii.of(group).units())
+                .mapToLong(radii -> radii.of(stratum).units())
                 .min()
                 .orElseThrow();
         String what = strata.unitName();
         if (!strata.hasWeights() && Ranks.of(level, fewest) <= fewest) {
-            return Optional.of(strata.prefix(group) + infinite.size() + " of " + used.size()
-                    + " splits give the whole line, since more than " + level
+            return Optional.of(strata.prefix(stratum) + infinite.size() + " of " + used.size()
+                    + " splits give " + strata.unbounded(stratum) + ", since more than " + level
                     + " of their scores are infinite; choose another score");
         }
-        return Optional.of(strata.prefix(group) + infinite.size() + " of " + used.size()
-                + " splits give the whole line, since their level, " + level + ", needs at least "
+        return Optional.of(strata.prefix(stratum) + infinite.size() + " of " + used.size()
+                + " splits give " + strata.unbounded(stratum) + ", since their level, " + level + ", needs at least "
                 + Ranks.scoresNeeded(level) + " calibration " + what
                 + " and they have as few as " + fewest
                 + "; add rows, calibrate on more of them, or raise alpha");
@@ -76,27 +80,34 @@ public final class WholeLineWarnings {
     public List<String> ofRows(Rows rows) {
         Set<String> warnings = new LinkedHashSet<>();
         for (int row = 0; row < rows.size() && (strata.hasGroups() || strata.hasWeights()); row++) {
-            String group = strata.hasGroups() ? rows.group(row) : Radii.ALL;
-            Double limit = heaviest.get(group);
-            if (limit == null) {
-                warnings.add("group '" + group + "' was not seen in fitting, so its rows get the whole line");
-            } else if (strata.hasWeights() && limit >= lightest && rows.weight(row) > limit) {
-                warnings.add(strata.prefix(group)
-                        + String.format(
-                                Locale.ROOT,
-                                "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it the whole line; add rows, or raise alpha",
-                                limit));
+            for (Stratum stratum : strata.within(strata.groupOf(rows, row))) {
+                Double limit = heaviest.get(stratum);
+                if (limit == null) {
+                    warnings.add("group '" + stratum.group() + "' was not seen in fitting, so its rows get "
+                            + Ranks.everything(strata.classes()));
+                } else if (strata.hasWeights() && limit >= lightest && rows.weight(row) > limit) {
+                    warnings.add(strata.prefix(stratum)
+                            + String.format(
+                                    Locale.ROOT,
+                                    "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it %s; add rows, or raise alpha",
+                                    limit,
+                                    strata.unbounded(stratum)));
+                }
             }
         }
-        return capped(List.copyOf(warnings));
+        return capped(List.copyOf(warnings), strata);
     }
 
-    static List<String> capped(List<String> warnings) {
+    static List<String> capped(List<String> warnings, Strata strata) {
         return warnings.size() <= MAX_NAMED
                 ? warnings
                 : Stream.concat(
                                 warnings.stream().limit(MAX_NAMED),
-                                Stream.of("more groups get the whole line for the same reasons"))
+                                Stream.of(
+                                        strata.isPerClass()
+                                                ? "more classes are in the sets for the same reasons"
+                                                : "more groups get " + Ranks.everything(strata.classes())
+                                                        + " for the same reasons"))
                         .toList();
     }
 }

@@ -2,7 +2,7 @@ package io.multisplit.internal.checks;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
-import io.multisplit.data.TargetDomain;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.spi.Refinement;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,14 +17,14 @@ import java.util.function.Supplier;
  * @param refinements those of the fit
  * @param hasOpenSide whether the sets are meant to be unbounded on one side
  * @param calibrationUnits how many independent rows of equal weight its radius rests on
- * @param target what the user has stated of the target
+ * @param target what the user has stated of the target, or its classes
  */
 public record Checks(
         Supplier<Optional<Findings>> findings,
         Set<Refinement> refinements,
         boolean hasOpenSide,
         double calibrationUnits,
-        TargetDomain target) {
+        TargetMap target) {
     /** Returns the warnings that hold whatever is predicted. */
     public List<String> warnings(Fraction alpha) {
         List<String> warnings =

@@ -60,6 +60,7 @@ public record Findings(
                     + " left out for having no target. If such rows are harder to predict than the others, new rows are covered less often;"
                     + " find out why the targets are missing");
         }
+        warnings.addAll(ClassCheck.of(data));
         if (byPosition.finds(known)) {
             warnings.add(
                     "the errors depend on the order of the rows, as when rows are ordered in time. If new rows continue that order, they are"

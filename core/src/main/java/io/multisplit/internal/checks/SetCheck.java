@@ -15,6 +15,7 @@ public final class SetCheck {
     private final boolean hasOpenSide;
     private final TargetDomain target;
 
+    private final boolean hasLabels;
     private long negative;
     private long all;
     private long empty;
@@ -25,7 +26,8 @@ public final class SetCheck {
     /** Starts with no sets. */
     public SetCheck(Checks checks) {
         hasOpenSide = checks.hasOpenSide();
-        target = checks.target();
+        target = checks.target().domain();
+        hasLabels = !checks.target().classes().isEmpty();
     }
 
     /** Counts some predictions. */
@@ -57,6 +59,12 @@ public final class SetCheck {
 
     /** Points out bounds that are probably impossible. That costs width and no coverage, so it is no warning. */
     public List<String> notes(Supplier<Optional<Findings>> findings) {
+        if (hasLabels && empty > 0) {
+            // A good classifier gets its share of misses in this way, so it is no warning.
+            return List.of(
+                    empty + " of the " + all
+                            + " sets are empty: no label is likely enough there, and such a set is a miss. For fewer, lower alpha or use the score aps");
+        }
         return negative > 0
                         && target.min() == Double.NEGATIVE_INFINITY
                         && findings.get()
@@ -70,6 +78,9 @@ public final class SetCheck {
 
     /** Returns the warnings for the sets so far, which were asked for at {@code alpha}. */
     public List<String> warnings(Fraction alpha) {
+        if (hasLabels) {
+            return List.of();
+        }
         List<String> warnings = new ArrayList<>();
         String of = " of the " + all + " sets at alpha " + alpha;
         if (empty > 0) {

@@ -25,6 +25,9 @@ import java.util.stream.Stream;
 public record Pooling(Ensemble ensemble, int splits) {
     /** Says why a design has no distributions and what to do about it, or nothing if it has. */
     public static Optional<String> obstacle(RunDesign design) {
+        if (!design.classes().isEmpty()) {
+            return Optional.of("labels have no quantiles or chances of exceeding a value");
+        }
         if (design.strata().hasWeights() || design.strata().hasClusters()) {
             return Optional.of("nothing is proven of a distribution with "
                     + (design.strata().hasWeights() ? "weights" : "clusters")

@@ -7,6 +7,7 @@ import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.ClassCounts;
 import io.multisplit.internal.util.Features;
 import io.multisplit.internal.util.Select;
 import java.io.DataInput;
@@ -14,6 +15,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -25,6 +27,8 @@ import java.util.stream.Stream;
 record Encoder(List<Derived> features) {
     /** The more folds, the more a training row's stand-in resembles that of a new row. */
     private static final int FOLDS = 10;
+
+    private static final int MOST_CLASS_SHARES = 10;
 
     private static final List<Derived.Kind> DATE_PARTS =
             List.copyOf(EnumSet.range(Derived.Kind.MONTH, Derived.Kind.DAY_COSINE));
@@ -56,18 +60,36 @@ record Encoder(List<Derived> features) {
                 .toArray();
         if (coded.length > 0) {
             Folds folds = Folds.of(rows, FOLDS, seed);
-            double[] targets = TargetScale.of(training).standardise(training);
-            double[] unexplained = unexplained(targets, values, rows);
+            List<double[]> signals = signals(training, values);
             for (int source : coded) {
                 CategoryMeans means = new CategoryMeans(rows, source);
-                for (Function<int[], Derived> lookup : List.<Function<int[], Derived>>of(
-                        some -> means.mean(targets, some), some -> means.mean(unexplained, some), means::frequency)) {
+                List<Function<int[], Derived>> lookups = new ArrayList<>();
+                signals.forEach(signal -> lookups.add(some -> means.mean(signal, some)));
+                lookups.add(means::frequency);
+                for (Function<int[], Derived> lookup : lookups) {
                     keep.accept(
                             lookup.apply(IntStream.range(0, rows.size()).toArray()), outOfFold(lookup, rows, folds));
                 }
             }
         }
-        return new Learnt(new Encoder(List.copyOf(features)), Dataset.of(table(values, rows), training.targets()));
+        return new Learnt(new Encoder(List.copyOf(features)), training.withRows(table(values, rows)));
+    }
+
+    /** Returns the values whose means stand in for a category. For labels, those say whether a row has a common class. */
+    private static List<double[]> signals(Dataset training, List<double[]> otherFeatures) {
+        if (training.classes().isEmpty()) {
+            double[] targets = TargetScale.of(training).standardise(training);
+            return List.of(targets, unexplained(targets, otherFeatures, training.rows()));
+        }
+        int[] counts = ClassCounts.of(training);
+        return IntStream.range(0, counts.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(label -> -counts[label]))
+                .limit(counts.length == 2 ? 1 : MOST_CLASS_SHARES)
+                .map(label -> Arrays.stream(training.targets())
+                        .map(y -> y == label ? 1 : 0)
+                        .toArray())
+                .toList();
     }
 
     private static List<Derived> withoutTarget(Rows rows, SourceColumn column, int start) {

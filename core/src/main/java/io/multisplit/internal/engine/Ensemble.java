@@ -13,6 +13,7 @@ import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.util.Figures;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Bands;
+import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.SplitOrigin;
@@ -130,7 +131,10 @@ public final class Ensemble {
             if (rows.length > 0) {
                 Bands bands = bands(b, data.rows().select(rows), place -> rows[place]);
                 for (int i = 0; i < rows.length; i++) {
-                    errors[rows[i]] = data.target(rows[i]) - bands.centre(i);
+                    double y = data.target(rows[i]);
+                    errors[rows[i]] = bands instanceof LabelBands labels
+                            ? 1 - labels.probability(i, (int) y)
+                            : y - bands.centre(i);
                 }
             }
         }
@@ -138,11 +142,11 @@ public final class Ensemble {
     }
 
     private Bands bands(int split, Rows rows, IntToLongFunction rowNumber) {
-        return FittedSplit.blaming(
-                split,
-                splits.size(),
-                recipe(split),
-                () -> FittedSplit.bands(splits.get(split).score(), preparations.get(split), rows, rowNumber));
+        return FittedSplit.blaming(split, splits.size(), recipe(split), () -> {
+            Bands bands = FittedSplit.bands(splits.get(split).score(), preparations.get(split), rows, rowNumber);
+            LabelFaults.check(bands, design.classes(), rows.size(), rowNumber);
+            return bands;
+        });
     }
 
     /** Returns the design. */

@@ -110,6 +110,7 @@ public final class Fitter {
                             .fit(learner, training, design.plan().fittingSeed(index)));
             Bands bands = FittedSplit.bands(
                     score, Preparation.of(fill, features, recipe), data.rows().select(held), place -> held[place]);
+            LabelFaults.check(bands, data.classes(), held.length, place -> held[place]);
             return new FittedSplit(
                     score,
                     fill,
@@ -134,7 +135,7 @@ public final class Fitter {
 
     private static Dataset filled(Dataset training, double[] fill) {
         return fill.length > 0 && training.rows().hasMissing()
-                ? Dataset.of(training.rows().fillMissing(fill), training.targets())
+                ? training.withRows(training.rows().fillMissing(fill))
                 : training;
     }
 

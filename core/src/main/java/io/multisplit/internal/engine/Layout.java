@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.plan.Task;
 import io.multisplit.internal.provider.ChecksFeatures;
 import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Split;
@@ -28,13 +29,14 @@ public final class Layout {
     private record Checked(Split heldOut, boolean trainsOnRest) {}
 
     /** Draws and checks the splits. */
-    public Layout(Plan plan, Dataset given, int threads) {
-        this.plan = plan;
-        this.given = given;
-        data = plan.target().forward(given);
-        if (data.size() == 0) {
+    public Layout(Plan asked, Dataset rows, int threads) {
+        if (rows.size() == 0) {
             throw new InputException("there are no rows to fit on");
         }
+        given = Task.admit(asked, rows);
+        plan = given.classes().isEmpty() ? asked : asked.withClasses(given.classes());
+        data = plan.target().forward(given);
+
         for (Recipe recipe : plan.recipes()) {
             ChecksFeatures.check(recipe.learner().part(), data.rows().names());
             if (data.rows().hasFitWeights() && !recipe.learner().part().takesFitWeights()) {
@@ -44,7 +46,7 @@ public final class Layout {
             }
             recipe.score().part().check(recipe.learner().part(), data);
         }
-        Strata strata = Strata.of(data.rows());
+        Strata strata = Strata.of(data.rows()).withClasses(data, plan.perClass());
         drawer = new SplitDrawer(plan, data.size(), strata);
         splits = Parallel.map(drawer.count(), threads, index -> check(index, drawer.get(index)));
         int[] sizes = splits.stream()

@@ -47,7 +47,15 @@ public final class Proofs {
         if (used.contains(Refinement.GROUPS)) {
             guarantee = guarantee.noting("It holds within each group.");
         }
-        return guarantee;
+        if (used.contains(Refinement.CLASSES)) {
+            guarantee = guarantee.noting(
+                    used.contains(Refinement.GROUPS)
+                            ? "It also holds for each class of each group."
+                            : "It holds within each class.");
+        }
+        return design.classes().isEmpty()
+                ? guarantee
+                : guarantee.noting("A label that the fit does not know is in no set.");
     }
 
     /** Adds what any proof must assume of a fit's models, splits and data. */
@@ -64,16 +72,18 @@ public final class Proofs {
 
     /** Adds what must be assumed if some rows were left out for having no target, or sets are cut to a domain. */
     public static Guarantee withData(Guarantee guarantee, int leftOutRows, TargetMap target) {
-        Guarantee cut = target.changesNothing() ? guarantee : guarantee.assuming("every target is " + target.domain());
+        Guarantee cut = target.hasDomain() ? guarantee.assuming("every target is " + target.domain()) : guarantee;
         return leftOutRows == 0
                 ? cut
                 : cut.assuming("the rows that were left out for having no target are like the others");
     }
 
     private static String words(Refinement refinement) {
-        return refinement == Refinement.TAILS
-                ? "scores that calibrate their tails apart"
-                : refinement.name().toLowerCase(Locale.ROOT);
+        return switch (refinement) {
+            case TAILS -> "scores that calibrate their tails apart";
+            case CLASSES -> "calibration per class";
+            case GROUPS, WEIGHTS, CLUSTERS -> refinement.name().toLowerCase(Locale.ROOT);
+        };
     }
 
     private static List<String> rulesFor(Set<Refinement> used, Catalog catalog) {

@@ -9,6 +9,7 @@ import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.Tails;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -71,7 +72,15 @@ public record RunDesign(
         if (plan.recipes().stream().anyMatch(recipe -> recipe.score().part().tails() != Tails.JOINT)) {
             used.add(Refinement.TAILS);
         }
+        if (strata.isPerClass()) {
+            used.add(Refinement.CLASSES);
+        }
         return used;
+    }
+
+    @Override
+    public List<String> classes() {
+        return plan.target().classes();
     }
 
     /** Returns about how many independent rows of equal weight calibrate at least one of the first {@code used} splits. */

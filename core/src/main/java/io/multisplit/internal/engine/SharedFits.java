@@ -24,6 +24,7 @@ record SharedFits(IntFunction<Optional<Model>> models, List<Runnable> preparatio
         Dataset data = layout.data();
         // Imputed values differ from split to split, and so do encodings, which leaves nothing to share.
         if (learner instanceof QuantileLearner
+                || !data.classes().isEmpty()
                 || data.rows().hasMissing()
                 || data.rows().hasFitWeights()
                 || layout.design().plan().isEncoded()) {

@@ -1,11 +1,14 @@
 package io.multisplit.internal.kernel;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.CrossFitting;
+import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Dense;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
@@ -13,11 +16,12 @@ import io.multisplit.spi.Learner;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
+import io.multisplit.spi.ProbabilityModel;
 import java.util.Arrays;
 import java.util.Optional;
 
 /** Kernel ridge regression, which learns its feature scales, smoothness and penalty from the training part. */
-public record KernelRidge(Arguments arguments) implements CrossFitting {
+public record KernelRidge(Arguments arguments) implements DualFitting {
     private static final Parameter<Integer> CENTRES = Parameter.integer(
                     "centres",
                     1,
@@ -28,21 +32,41 @@ public record KernelRidge(Arguments arguments) implements CrossFitting {
                     "tuning-rows", 10, 10_000, "the most rows from which scales and penalty are learnt")
             .withDefault("500");
 
+    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+    private record Fit(KernelSums sums, double[][] outOfSample, int tuned) {}
+
     @Override
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
         TargetScale target = TargetScale.of(training);
-        double[] targets = target.standardise(training);
-        Warp plain = Warp.of(training.rows());
-        if (plain.features().length == 0 || target.deviation() == 0) {
-            Model mean = new KernelRidgeModel(
-                    plain, Matern.ONE_HALF, new double[plain.features().length][0], new double[0], target);
-            return new CrossFit(mean, new double[][] {mean.predict(training.rows())}, 1);
+        Fit fit = fit(training.rows(), new double[][] {target.standardise(training)}, folds, seed);
+        return new CrossFit(
+                new KernelRidgeModel(fit.sums, target), new double[][] {target.restore(fit.outOfSample[0])}, fit.tuned);
+    }
+
+    @Override
+    public ClassFit crossFitClasses(Dataset training, Folds folds, long seed) {
+        Fit fit = fit(training.rows(), KernelClassifier.targets(training), folds, seed);
+        return KernelClassifier.of(training, fit.sums, fit.outOfSample);
+    }
+
+    /** Takes centred targets, indexed by output and then by row. */
+    private Fit fit(Rows rows, double[][] targets, Folds folds, long seed) {
+        Warp plain = Warp.of(rows);
+        if (plain.features().length == 0
+                || Arrays.stream(targets).flatMapToDouble(Arrays::stream).allMatch(y -> y == 0)) {
+            KernelSums none = new KernelSums(
+                    plain, Matern.ONE_HALF, new double[plain.features().length][0], new double[targets.length][0]);
+            return new Fit(none, none.at(rows), 1);
         }
-        int[] order = new Seeds(seed).permutation(training.size());
+        int[] order = new Seeds(seed).permutation(rows.size());
         int[] sample = Arrays.copyOf(order, Math.min(order.length, arguments.get(TUNING_ROWS)));
-        Tuning.Result tuned = Tuning.of(plain.points(training.rows().select(sample)), Solution.at(targets, sample));
+        Tuning.Result tuned = Tuning.of(
+                plain.points(rows.select(sample)),
+                Arrays.stream(targets)
+                        .map(output -> Solution.at(output, sample))
+                        .toArray(double[][]::new));
         Warp warp = plain.scaled(tuned.scales());
-        double[][] points = warp.points(training.rows());
+        double[][] points = warp.points(rows);
         int centres = arguments.get(CENTRES);
         Solution solution = points.length <= centres
                 ? Solution.exact(tuned.kernel(), points, targets, tuned.penalty(), folds)
@@ -55,12 +79,16 @@ public record KernelRidge(Arguments arguments) implements CrossFitting {
                         Arrays.stream(order, 0, centres)
                                 .mapToObj(row -> points[row])
                                 .toArray(double[][]::new));
-        return new CrossFit(
-                new KernelRidgeModel(
-                        warp, tuned.kernel(), Matern.byFeature(solution.centres()), solution.weights(), target),
-                new double[][] {target.restore(solution.outOfSample())},
+        return new Fit(
+                new KernelSums(warp, tuned.kernel(), Dense.transposed(solution.centres()), solution.weights()),
+                solution.outOfSample(),
                 // Beside the scales there are the mean, the penalty and the kernel. Few rows cannot move many scales.
                 3 + Math.min(tuned.scales().length, sample.length / 10));
+    }
+
+    @Override
+    public Optional<Codec<ProbabilityModel>> probabilityCodec() {
+        return Optional.of(KernelClassifier.CODEC);
     }
 
     @Override
@@ -81,6 +109,11 @@ public record KernelRidge(Arguments arguments) implements CrossFitting {
                     "a Matern kernel with learnt feature scales; for smooth targets",
                     CENTRES,
                     TUNING_ROWS);
+        }
+
+        @Override
+        public boolean hasProbabilities() {
+            return true;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.multisplit.internal.kernel;
 
+import io.multisplit.internal.util.Dense;
 import java.util.Arrays;
 
 /**
@@ -41,7 +42,7 @@ enum Matern {
             addSquares(distances, point[j], others[j], point[j], others[j], stretch / 2);
         }
         root(distances);
-        decay(distances, kernel);
+        Dense.decay(distances, kernel);
         shape(distances, kernel);
     }
 
@@ -56,25 +57,6 @@ enum Matern {
     private static void root(double[] values) {
         for (int i = 0; i < values.length; i++) {
             values[i] = Math.sqrt(Math.min(values[i], FAR * FAR));
-        }
-    }
-
-    /** Takes exp(−t) as the 256th power of exp(−t/256), for which a short series is exact to about 1e-12. */
-    private static void decay(double[] distances, double[] result) {
-        for (int i = 0; i < result.length; i++) {
-            double u = distances[i] * (-1.0 / 256);
-            result[i] =
-                    1 + u * (1 + u * (1.0 / 2 + u * (1.0 / 6 + u * (1.0 / 24 + u * (1.0 / 120 + u * (1.0 / 720))))));
-        }
-        for (int i = 0; i < result.length; i++) {
-            double power = result[i] * result[i];
-            power *= power;
-            power *= power;
-            power *= power;
-            power *= power;
-            power *= power;
-            power *= power;
-            result[i] = power * power;
         }
     }
 
@@ -98,7 +80,7 @@ enum Matern {
 
     /** Returns the kernel between all pairs of points, plus a penalty on the diagonal. */
     double[][] matrix(double[][] points, double penalty) {
-        double[][] byFeature = byFeature(points);
+        double[][] byFeature = Dense.transposed(points);
         double[][] matrix = new double[points.length][points.length];
         double[] distances = new double[points.length];
         for (int i = 0; i < points.length; i++) {
@@ -106,15 +88,5 @@ enum Matern {
             matrix[i][i] += penalty;
         }
         return matrix;
-    }
-
-    static double[][] byFeature(double[][] points) {
-        double[][] columns = new double[points[0].length][points.length];
-        for (int i = 0; i < points.length; i++) {
-            for (int j = 0; j < columns.length; j++) {
-                columns[j][i] = points[i][j];
-            }
-        }
-        return columns;
     }
 }

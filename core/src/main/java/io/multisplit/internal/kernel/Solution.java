@@ -1,6 +1,7 @@
 package io.multisplit.internal.kernel;
 
 import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.util.Dense;
 import io.multisplit.internal.util.Parallel;
 import java.util.Arrays;
 import java.util.List;
@@ -10,23 +11,24 @@ import java.util.stream.IntStream;
  * The weights of a kernel model's centres, with what fits without each fold predict for it.
  *
  * @param centres indexed by centre and then by feature
+ * @param weights indexed by output and then by centre. Targets and predictions have their output first too
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
-record Solution(double[][] centres, double[] weights, double[] outOfSample) {
+record Solution(double[][] centres, double[][] weights, double[][] outOfSample) {
     private static final int CHUNK = 64;
 
     /** Keeps the kernel of the centres positive definite where some of them coincide. */
     private static final double JITTER = 1e-6;
 
     /** Makes every point a centre. A fold's errors follow from the inverse, without another fit. */
-    static Solution exact(Matern kernel, double[][] points, double[] targets, double penalty, Folds folds) {
+    static Solution exact(Matern kernel, double[][] points, double[][] targets, double penalty, Folds folds) {
         double[][] factor = kernel.matrix(points, penalty);
         if (!Dense.factor(factor)) {
             return exact(kernel, points, targets, 10 * penalty, folds);
         }
-        double[] weights = Dense.solve(factor, targets);
+        double[][] weights = solved(factor, targets);
         double[][] inverse = Dense.inverse(factor);
-        double[] outOfSample = new double[targets.length];
+        double[][] outOfSample = new double[targets.length][points.length];
         for (int fold = 0; fold < folds.count(); fold++) {
             int[] held = folds.heldOut(fold);
             double[][] block =
@@ -34,12 +36,18 @@ record Solution(double[][] centres, double[] weights, double[] outOfSample) {
             if (!Dense.factor(block)) {
                 return exact(kernel, points, targets, 10 * penalty, folds);
             }
-            double[] errors = Dense.solve(block, at(weights, held));
-            for (int i = 0; i < held.length; i++) {
-                outOfSample[held[i]] = targets[held[i]] - errors[i];
+            for (int output = 0; output < targets.length; output++) {
+                double[] errors = Dense.solve(block, at(weights[output], held));
+                for (int i = 0; i < held.length; i++) {
+                    outOfSample[output][held[i]] = targets[output][held[i]] - errors[i];
+                }
             }
         }
         return new Solution(points, weights, outOfSample);
+    }
+
+    static double[][] solved(double[][] factor, double[][] rights) {
+        return Arrays.stream(rights).map(right -> Dense.solve(factor, right)).toArray(double[][]::new);
     }
 
     static double[] at(double[] values, int[] places) {
@@ -48,55 +56,59 @@ record Solution(double[][] centres, double[] weights, double[] outOfSample) {
 
     /** Fits all points with some of them as centres (the Nyström method), in time linear in their number. */
     static Solution approximate(
-            Matern kernel, double[][] points, double[] targets, double penalty, Folds folds, double[][] centres) {
-        double[][] byFeature = Matern.byFeature(centres);
+            Matern kernel, double[][] points, double[][] targets, double penalty, Folds folds, double[][] centres) {
+        double[][] byFeature = Dense.transposed(centres);
         List<Sums> byFold = Parallel.mapInside(
                 folds.count(), fold -> Sums.of(kernel, byFeature, points, targets, folds.heldOut(fold)));
         double[][] smoothness = kernel.matrix(centres, JITTER);
         // The last fit leaves no fold out.
-        List<double[]> fits = Parallel.mapInside(
+        List<double[][]> fits = Parallel.mapInside(
                 folds.count() + 1,
                 without -> solve(
+                        targets.length,
                         IntStream.range(0, byFold.size())
                                 .filter(fold -> fold != without)
                                 .mapToObj(byFold::get)
                                 .toList(),
                         smoothness,
                         penalty));
-        double[] outOfSample = new double[targets.length];
+        double[][] outOfSample = new double[targets.length][points.length];
         double[] distances = new double[centres.length];
         double[] row = new double[centres.length];
         for (int fold = 0; fold < folds.count(); fold++) {
             for (int held : folds.heldOut(fold)) {
                 kernel.between(points[held], byFeature, distances, row);
-                outOfSample[held] = Dense.dot(row, fits.get(fold), 0, row.length);
+                for (int output = 0; output < targets.length; output++) {
+                    outOfSample[output][held] = Dense.dot(row, fits.get(fold)[output], 0, row.length);
+                }
             }
         }
         return new Solution(centres, fits.get(folds.count()), outOfSample);
     }
 
-    private static double[] solve(List<Sums> parts, double[][] smoothness, double penalty) {
+    private static double[][] solve(int outputs, List<Sums> parts, double[][] smoothness, double penalty) {
         int m = smoothness.length;
         double[][] matrix = new double[m][m];
-        double[] right = new double[m];
+        double[][] right = new double[outputs][m];
+        parts.forEach(part ->
+                IntStream.range(0, outputs).forEach(output -> Dense.add(right[output], 1, part.right[output], 0, m)));
         for (int i = 0; i < m; i++) {
             Dense.add(matrix[i], penalty, smoothness[i], i, m);
             for (Sums part : parts) {
                 Dense.add(matrix[i], 1, part.products[i], i, m);
-                right[i] += part.right[i];
             }
             // Products of kernels are far worse conditioned than the kernel itself.
             matrix[i][i] *= 1 + 1e-11;
         }
-        return Dense.factor(matrix) ? Dense.solve(matrix, right) : solve(parts, smoothness, 10 * penalty);
+        return Dense.factor(matrix) ? solved(matrix, right) : solve(outputs, parts, smoothness, 10 * penalty);
     }
 
     /** The normal equations of some rows, whose features are their kernels with the centres. */
     @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
-    private record Sums(double[][] products, double[] right) {
-        static Sums of(Matern kernel, double[][] centres, double[][] points, double[] targets, int[] rows) {
+    private record Sums(double[][] products, double[][] right) {
+        static Sums of(Matern kernel, double[][] centres, double[][] points, double[][] targets, int[] rows) {
             int m = centres[0].length;
-            Sums sums = new Sums(new double[m][m], new double[m]);
+            Sums sums = new Sums(new double[m][m], new double[targets.length][m]);
             double[][] chunk = new double[CHUNK][m];
             double[] distances = new double[m];
             for (int from = 0; from < rows.length; from += CHUNK) {
@@ -104,7 +116,9 @@ record Solution(double[][] centres, double[] weights, double[] outOfSample) {
                 int count = Math.min(CHUNK, rows.length - from);
                 for (int i = 0; i < count; i++) {
                     kernel.between(points[rows[from + i]], centres, distances, chunk[i]);
-                    Dense.add(sums.right, targets[rows[from + i]], chunk[i], 0, m);
+                    for (int output = 0; output < targets.length; output++) {
+                        Dense.add(sums.right[output], targets[output][rows[from + i]], chunk[i], 0, m);
+                    }
                 }
                 Dense.addProducts(sums.products, chunk, count);
             }

@@ -1,7 +1,9 @@
 package io.multisplit.internal.kernel;
 
+import io.multisplit.internal.util.Dense;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Learns each feature's scale, the penalty and the kernel's smoothness from a sample of rows. It reads kernel ridge as a
@@ -34,11 +36,17 @@ final class Tuning {
         logs[width] = StrictMath.log(0.1);
     }
 
-    /** Takes points in random order, and their standardised targets. */
-    static Result of(double[][] points, double[] targets) {
+    /** Takes points in random order, and their centred targets, indexed by output and then by point. */
+    static Result of(double[][] points, double[][] targets) {
         Tuning tuning = new Tuning(points[0].length);
         int rough = Math.max(Math.min(points.length, 200), points.length / 2);
-        tuning.climb(Arrays.copyOf(points, rough), Arrays.copyOf(targets, rough), ROUGH_STEPS, 0.4);
+        tuning.climb(
+                Arrays.copyOf(points, rough),
+                Arrays.stream(targets)
+                        .map(output -> Arrays.copyOf(output, rough))
+                        .toArray(double[][]::new),
+                ROUGH_STEPS,
+                0.4);
         tuning.chooseKernel(points, targets);
         tuning.climb(points, targets, FINE_STEPS, 0.2);
         return new Result(tuning.kernel, tuning.scales(), tuning.penalty());
@@ -64,7 +72,7 @@ final class Tuning {
     }
 
     /** A rougher kernel fits the same data with longer scales, so each kernel is tried at a few. */
-    private void chooseKernel(double[][] points, double[] targets) {
+    private void chooseKernel(double[][] points, double[][] targets) {
         record Choice(Matern kernel, double shift) {}
         List<Choice> choices = List.of(
                 new Choice(Matern.THREE_HALVES, 0),
@@ -89,20 +97,24 @@ final class Tuning {
     }
 
     /** Returns the log likelihood at the best variance of the signal, but for a constant. */
-    private static double likelihood(double[][] matrix, double[] targets) {
+    private static double likelihood(double[][] matrix, double[][] targets) {
         if (!Dense.factor(matrix)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double sum = -0.5
-                * targets.length
-                * StrictMath.log(Dense.dot(targets, Dense.solve(matrix, targets), 0, targets.length));
-        for (int i = 0; i < targets.length; i++) {
+        double sum = -0.5 * matrix.length * StrictMath.log(products(targets, Solution.solved(matrix, targets)));
+        for (int i = 0; i < matrix.length; i++) {
             sum -= StrictMath.log(matrix[i][i]);
         }
         return sum;
     }
 
-    private void climb(double[][] points, double[] targets, int count, double firstStep) {
+    private static double products(double[][] a, double[][] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(output -> Dense.dot(a[output], b[output], 0, a[output].length))
+                .sum();
+    }
+
+    private void climb(double[][] points, double[][] targets, int count, double firstStep) {
         double[] steps = new double[logs.length];
         Arrays.fill(steps, firstStep);
         double[] last = new double[logs.length];
@@ -119,7 +131,7 @@ final class Tuning {
     }
 
     /** With a = K⁻¹y and the signal's variance v, a change dK of the kernel moves the likelihood by ½ Σ (aaᵀ/v − K⁻¹) dK. */
-    private double[] gradient(double[][] points, double[] targets) {
+    private double[] gradient(double[][] points, double[][] targets) {
         int n = points.length;
         double[] gradient = new double[logs.length];
         double[][] factor = kernel.matrix(points, penalty());
@@ -127,26 +139,30 @@ final class Tuning {
             gradient[width] = 1;
             return gradient;
         }
-        double[] a = Dense.solve(factor, targets);
-        double variance = Dense.dot(a, targets, 0, n) / n;
+        double[][] a = Solution.solved(factor, targets);
+        double variance = products(a, targets) / n;
         if (!(variance > 0)) {
             return gradient;
         }
         double[][] inverse = Dense.inverse(factor);
-        double[][] byFeature = Matern.byFeature(points);
+        double[][] byFeature = Dense.transposed(points);
         double[] distances = new double[n];
         double[] weights = new double[n];
         double[] terms = new double[n];
         for (int i = 0; i < n; i++) {
             kernel.between(points[i], byFeature, distances, weights);
+            Arrays.fill(terms, 0, i + 1, 0);
+            for (double[] output : a) {
+                Dense.add(terms, output[i], output, 0, i + 1);
+            }
+            gradient[width] += 0.5 * penalty() * (terms[i] / variance - inverse[i][i]);
             for (int k = 0; k < i; k++) {
-                weights[k] = (a[i] * a[k] / variance - inverse[i][k]) * kernel.slope(distances[k], weights[k]);
+                weights[k] = (terms[k] / variance - inverse[i][k]) * kernel.slope(distances[k], weights[k]);
             }
             for (int j = 0; j < width; j++) {
                 squaredGaps(points[i][j], byFeature[j], i, terms);
                 gradient[j] -= Dense.dot(weights, terms, 0, i);
             }
-            gradient[width] += 0.5 * penalty() * (a[i] * a[i] / variance - inverse[i][i]);
         }
         double mean = Arrays.stream(logs, 0, width).average().orElse(0);
         for (int j = 0; j < width; j++) {

@@ -3,6 +3,7 @@ package io.multisplit.internal.learner;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.label.ProbabilityColumns;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.internal.util.Binary;
@@ -28,6 +29,9 @@ public class ColumnLearner implements Learner, GivenParts {
 
     private static final Parameter<String> SIGMA =
             Parameter.text("sigma", "the column of error scales, for normalized");
+
+    private static final Parameter<String> PREFIX =
+            Parameter.text("prefix", "for labels: what the columns of probabilities have before each label, as in p_");
 
     private final Arguments arguments;
 
@@ -146,7 +150,13 @@ public class ColumnLearner implements Learner, GivenParts {
                     NAME,
                     LOWER,
                     UPPER,
-                    SIGMA);
+                    SIGMA,
+                    PREFIX);
+        }
+
+        @Override
+        public boolean hasProbabilities() {
+            return true;
         }
 
         @Override
@@ -156,11 +166,18 @@ public class ColumnLearner implements Learner, GivenParts {
 
         @Override
         public Learner create(Arguments arguments) {
+            if (arguments.find(PREFIX).isPresent()) {
+                if (!new ColumnLearner(arguments).features().isEmpty()) {
+                    throw new InputException(
+                            "column takes prefix for labels, or its other settings for numbers, but not both");
+                }
+                return new ProbabilityColumns(arguments.get(PREFIX), Optional.of(arguments.spec()));
+            }
             boolean lower = arguments.find(LOWER).isPresent();
             if (lower != arguments.find(UPPER).isPresent()
                     || (!lower && arguments.find(NAME).isEmpty())) {
                 throw new InputException(
-                        "column needs its columns; write column:name=COL, or column:lower=COL,upper=COL for cqr");
+                        "column needs its columns; write column:name=COL, or column:lower=COL,upper=COL for cqr, or column:prefix=p_ for labels");
             }
             return lower ? new WithQuantiles(arguments) : new ColumnLearner(arguments);
         }

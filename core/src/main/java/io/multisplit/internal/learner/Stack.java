@@ -1,9 +1,12 @@
 package io.multisplit.internal.learner;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
+import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.CrossFitting;
+import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.label.Logistic;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.util.Seeds;
@@ -14,13 +17,15 @@ import io.multisplit.spi.Learner;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
+import io.multisplit.spi.ProbabilityLearner;
+import io.multisplit.spi.ProbabilityModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A weighted mean of any learners, with the weights that predict best on rows that the learners have not seen. */
-public record Stack(Arguments arguments) implements CrossFitting {
+public record Stack(Arguments arguments) implements DualFitting {
     private static final Parameter<List<Learner>> OF = Parameter.parts(
                     "of",
                     "the learners to weight; put the simplest first, since it wins unless others are clearly better",
@@ -55,6 +60,41 @@ public record Stack(Arguments arguments) implements CrossFitting {
                         - 1);
     }
 
+    @Override
+    public ClassFit crossFitClasses(Dataset training, Folds folds, long seed) {
+        List<ProbabilityLearner> learners = classifiers();
+        return StackedProbabilities.of(
+                IntStream.range(0, learners.size())
+                        .mapToObj(member ->
+                                ClassFit.of(learners.get(member), training, folds, Seeds.derive(seed, member)))
+                        .toList(),
+                learners,
+                training);
+    }
+
+    /** Returns the members for labels, which by default have logistic regression in the place of ridge. */
+    private List<ProbabilityLearner> classifiers() {
+        return arguments
+                .find(OF)
+                .orElseGet(() -> List.of(
+                        new Logistic.Entry().create(""), arguments.get(OF).get(1)))
+                .stream()
+                .map(learner -> {
+                    if (learner instanceof ProbabilityLearner classifier) {
+                        return classifier;
+                    }
+                    throw new InputException(
+                            "the learner " + NamedPart.of(learner).name()
+                                    + " in the stack is for regression, but the targets are labels");
+                })
+                .toList();
+    }
+
+    @Override
+    public Optional<Codec<ProbabilityModel>> probabilityCodec() {
+        return StackedProbabilities.codec(classifiers());
+    }
+
     private String name(int place) {
         return NamedPart.of(arguments.get(OF).get(place)).name();
     }
@@ -86,6 +126,11 @@ public record Stack(Arguments arguments) implements CrossFitting {
     public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
         public Entry() {
             super("stack", "weights any learners by their out-of-sample errors", OF);
+        }
+
+        @Override
+        public boolean hasProbabilities() {
+            return true;
         }
 
         @Override

@@ -30,7 +30,8 @@ public record Plan(
         long seed,
         Catalog catalog,
         boolean checksData,
-        TargetMap target) {
+        TargetMap target,
+        boolean perClass) {
 
     /** Refuses, all at once, what is wrong whatever the data. */
     public Plan {
@@ -51,25 +52,40 @@ public record Plan(
 
     /** Creates a plan that checks its data, and knows nothing of its target. */
     public Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog) {
-        this(strategy, recipes, seed, catalog, true, new TargetMap(TargetDomain.ANY));
+        this(strategy, recipes, seed, catalog, true, new TargetMap(TargetDomain.ANY), false);
     }
 
     /** Returns this plan, which must not have one yet, with a domain for its target. */
     public Plan withTarget(TargetDomain domain) {
         TargetMap map = new TargetMap(domain);
         return new Plan(
-                strategy, recipes.stream().map(recipe -> recipe.onScale(map)).toList(), seed, catalog, checksData, map);
+                strategy,
+                recipes.stream().map(recipe -> recipe.onScale(map)).toList(),
+                seed,
+                catalog,
+                checksData,
+                map,
+                perClass);
+    }
+
+    /** Returns this plan for labels of these classes. */
+    public Plan withClasses(List<String> classes) {
+        return new Plan(strategy, recipes, seed, catalog, checksData, TargetMap.ofClasses(classes), perClass);
+    }
+
+    /** Returns this plan with each class calibrated on its own rows. */
+    public Plan withCalibrationPerClass() {
+        return new Plan(strategy, recipes, seed, catalog, checksData, target, true);
+    }
+
+    /** Returns this plan with each recipe changed. */
+    public Plan withRecipes(UnaryOperator<Recipe> change) {
+        return new Plan(strategy, recipes.stream().map(change).toList(), seed, catalog, checksData, target, perClass);
     }
 
     /** Returns this plan with each recipe {@link Recipe#encodedBy} an encoding. */
     public Plan encodedBy(UnaryOperator<Score> encoding) {
-        return new Plan(
-                strategy,
-                recipes.stream().map(recipe -> recipe.encodedBy(encoding)).toList(),
-                seed,
-                catalog,
-                checksData,
-                target);
+        return withRecipes(recipe -> recipe.encodedBy(encoding));
     }
 
     /** Returns whether some recipe has an encoding. */
@@ -79,7 +95,7 @@ public record Plan(
 
     /** Returns this plan without the checks on the data. */
     public Plan withoutChecks() {
-        return new Plan(strategy, recipes, seed, catalog, false, target);
+        return new Plan(strategy, recipes, seed, catalog, false, target, perClass);
     }
 
     /** Returns the complaint if the score needs quantiles that the learner lacks. */
@@ -105,12 +121,12 @@ public record Plan(
 
     /** Returns this plan with another seed. */
     public Plan withSeed(long other) {
-        return new Plan(strategy, recipes, other, catalog, checksData, target);
+        return new Plan(strategy, recipes, other, catalog, checksData, target, perClass);
     }
 
     /** Returns this plan with another strategy. */
     public Plan withStrategy(NamedPart<SplitStrategy> other) {
-        return new Plan(other, recipes, seed, catalog, checksData, target);
+        return new Plan(other, recipes, seed, catalog, checksData, target, perClass);
     }
 
     /** Returns the number of splits that the recipes' counts add up to, if they have counts. */

@@ -21,14 +21,41 @@ public final class TargetMap {
 
     private final double max;
 
-    /** Prepares the map. */
+    private final List<String> classes;
+
+    /** Prepares the map for numbers. */
     public TargetMap(TargetDomain domain) {
+        this(domain, List.of());
+    }
+
+    private TargetMap(TargetDomain domain, List<String> classes) {
         this.domain = domain;
-        changesNothing = domain.equals(TargetDomain.ANY);
+        this.classes = classes;
+        changesNothing = domain.equals(TargetDomain.ANY) && classes.isEmpty();
         double lowest = Math.max(domain.min(), inverse(Double.NEGATIVE_INFINITY));
         double whole = Math.ceil(lowest);
         min = !domain.isInteger() ? lowest : domain.objection(whole).isPresent() ? whole + 1 : whole;
         max = domain.isInteger() ? Math.floor(domain.max()) : domain.max();
+    }
+
+    /** Returns the map for labels, whose sets hold the numbers of these classes and nothing between them. */
+    public static TargetMap ofClasses(List<String> classes) {
+        return new TargetMap(TargetDomain.ANY, List.copyOf(classes));
+    }
+
+    /** Returns the classes, or an empty list if the targets are numbers. */
+    public List<String> classes() {
+        return classes;
+    }
+
+    /** Returns whether the user has stated anything of a numeric target. */
+    public boolean hasDomain() {
+        return !domain.equals(TargetDomain.ANY);
+    }
+
+    /** Returns the size of a {@link #set}: its width, or its number of labels. */
+    public double size(PredictionSet set) {
+        return classes.isEmpty() ? set.width() : set.intervals().size();
     }
 
     /** Returns what is known of the target. */
@@ -112,6 +139,11 @@ public final class TargetMap {
         if (changesNothing) {
             return fitted;
         }
+        if (!classes.isEmpty()) {
+            return fitted.intervals().stream().allMatch(this::isClass)
+                    ? fitted
+                    : PredictionSet.ofClasses(classes.size(), fitted::contains);
+        }
         List<Interval> pieces = new ArrayList<>(fitted.intervals().size());
         for (Interval piece : fitted.intervals()) {
             double lower = Math.max(min, inverse(piece.lower(), -1));
@@ -126,6 +158,13 @@ public final class TargetMap {
             }
         }
         return PredictionSet.of(pieces);
+    }
+
+    private boolean isClass(Interval piece) {
+        return piece.upper() == (int) piece.lower()
+                && piece.width() == 0
+                && piece.lower() >= 0
+                && piece.lower() < classes.size();
     }
 
     /** Returns a prediction in the target's units. */

@@ -31,6 +31,10 @@ public record BootstrapRule() implements Rule {
             throw new InputException(NAME
                     + " is proven only for the split bootstrap; use that, or a rule for any splits such as majority");
         }
+        if (!design.classes().isEmpty()) {
+            throw new InputException(
+                    "jackknife-plus-after-bootstrap is for regression, but the targets are labels; use cross-conformal or calibrated");
+        }
         if (!design.isHomogeneous() || !design.scores().equals(Set.of("absolute"))) {
             throw new InputException(
                     NAME
@@ -119,7 +123,7 @@ public record BootstrapRule() implements Rule {
         @Override
         public List<String> warnings() {
             if (rank == 0) {
-                return List.of(Ranks.tooFew(alpha, "rows", bags.length));
+                return List.of(Ranks.tooFew(alpha, "rows", bags.length, List.of()));
             }
             long unserved = Arrays.stream(bags).filter(count -> count == 0).count();
             return unserved < rank

@@ -115,7 +115,8 @@ public record CalibratedRule(Arguments arguments) implements Rule {
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.of(Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS);
+        return EnumSet.of(
+                Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES);
     }
 
     @Override

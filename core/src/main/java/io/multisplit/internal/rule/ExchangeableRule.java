@@ -118,7 +118,8 @@ public record ExchangeableRule() implements Rule {
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.of(Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS);
+        return EnumSet.of(
+                Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES);
     }
 
     @Override

@@ -34,6 +34,10 @@ public enum FoldRule implements Rule {
     public Guarantee guarantee(Design design, Fraction alpha) {
         long n = design.rows();
         long k = design.splits();
+        if (this != CROSS_CONFORMAL && !design.classes().isEmpty()) {
+            throw new InputException(label
+                    + " gives intervals, but labels have no order; use cross-conformal, which is the set inside them");
+        }
         if (!design.isPartition()) {
             throw new InputException(label
                     + " is proven only for folds: each row must calibrate one split and train all others; use the split "
@@ -73,7 +77,7 @@ public enum FoldRule implements Rule {
                 weights,
                 alpha.times(design.rows() + 1L).floor(),
                 this != CROSS_CONFORMAL,
-                Ranks.tooFew(alpha, "rows", design.rows()));
+                Ranks.tooFew(alpha, "rows", design.rows(), design.classes()));
     }
 
     @Override

@@ -5,9 +5,11 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
+import io.multisplit.spi.LabelBands;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** An aggregator over the intervals of all calibration rows, which the cross-validation rules and subsampling share. */
 final class PooledIntervals implements Aggregator {
@@ -38,12 +40,40 @@ final class PooledIntervals implements Aggregator {
         if (needed <= 0) {
             return Collections.nCopies(rows.size(), PredictionSet.wholeLine());
         }
+        if (bands.get(0) instanceof LabelBands first) {
+            return IntStream.range(0, rows.size())
+                    .mapToObj(row -> PredictionSet.ofClasses(first.classCount(row), label -> isHeld(bands, row, label)))
+                    .toList();
+        }
         NestedIntervals intervals = new NestedIntervals(scores, weights, bands);
         List<PredictionSet> sets = new ArrayList<>(rows.size());
         for (int row = 0; row < rows.size(); row++) {
             sets.add(hull ? intervals.hull(row, needed) : intervals.covered(row, needed));
         }
         return sets;
+    }
+
+    /** A label lies in the answer of each calibration row that scores at least as high. */
+    private boolean isHeld(List<Bands> bands, int row, int label) {
+        long missing = needed;
+        for (int b = 0; b < scores.length && missing > 0; b++) {
+            missing -= weights[b]
+                    * (scores[b].length - countBelow(scores[b], bands.get(b).score(row, label)));
+        }
+        return missing <= 0;
+    }
+
+    private static int countBelow(double[] sorted, double value) {
+        int below = 0;
+        for (int end = sorted.length; below < end; ) {
+            int middle = (below + end) >>> 1;
+            if (sorted[middle] < value) {
+                below = middle + 1;
+            } else {
+                end = middle;
+            }
+        }
+        return below;
     }
 
     @Override

@@ -35,7 +35,11 @@ public record SubsampleRule() implements Rule {
                 - Arrays.stream(weights).sum();
         int smallest = calibrations.stream().mapToInt(Calibration::size).min().orElseThrow();
         return new PooledIntervals(
-                calibrations, weights, needed, false, Ranks.tooFew(alpha, "calibration rows per split", smallest));
+                calibrations,
+                weights,
+                needed,
+                false,
+                Ranks.tooFew(alpha, "calibration rows per split", smallest, design.classes()));
     }
 
     private static long commonDenominator(List<Calibration> calibrations) {

@@ -81,7 +81,8 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.of(Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS);
+        return EnumSet.of(
+                Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES);
     }
 
     @Override

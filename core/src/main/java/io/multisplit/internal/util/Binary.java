@@ -7,7 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Arrays and text as bytes, each after its length. Readers allocate as the bytes arrive, so a damaged length ends in
@@ -54,6 +56,23 @@ public final class Binary {
     /** Reads what {@link #writeText} wrote. */
     public static String readText(DataInput in) throws IOException {
         return new String(readBytes(in), StandardCharsets.UTF_8);
+    }
+
+    /** Writes a list of texts. */
+    public static void writeTexts(DataOutput out, List<String> texts) throws IOException {
+        out.writeInt(texts.size());
+        for (String text : texts) {
+            writeText(out, text);
+        }
+    }
+
+    /** Reads what {@link #writeTexts} wrote, which must be at most {@code max} texts. */
+    public static List<String> readTexts(DataInput in, int max) throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (int left = readCount(in, max); left > 0; left--) {
+            texts.add(readText(in));
+        }
+        return List.copyOf(texts);
     }
 
     /** Reads a text that must be the name of one of some constants. */

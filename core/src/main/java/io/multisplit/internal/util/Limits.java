@@ -11,6 +11,9 @@ public final class Limits {
     /** The valid calibration sizes, in words. */
     public static final String CALIBRATION_RANGE = "a share in (0, 1) or a whole number of rows";
 
+    /** The most classes. While it calibrates, a split holds a probability and a score for each class of each row. */
+    public static final int CLASSES = 10_000;
+
     private Limits() {}
 
     /** Returns a valid calibration size, or throws. */

@@ -2,6 +2,7 @@ package io.multisplit.internal.util;
 
 import io.multisplit.data.Fraction;
 import java.math.BigInteger;
+import java.util.List;
 
 /** The exact ranks of split conformal prediction. */
 public final class Ranks {
@@ -16,9 +17,14 @@ public final class Ranks {
     }
 
     /** Returns the warning for a method that has too few rows to drop any y. */
-    public static String tooFew(Fraction alpha, String what, int has) {
+    public static String tooFew(Fraction alpha, String what, int has, List<String> classes) {
         return "alpha = " + alpha + " needs at least " + scoresNeeded(alpha) + " " + what + ", not " + has
-                + ", so every set is the whole line";
+                + ", so every set is " + everything(classes);
+    }
+
+    /** Returns the set that holds every target, in words. There are no classes if the targets are numbers. */
+    public static String everything(List<String> classes) {
+        return classes.isEmpty() ? "the whole line" : "the whole list of labels";
     }
 
     /** Returns the fewest scores that give a finite radius. */

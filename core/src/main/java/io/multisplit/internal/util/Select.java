@@ -62,4 +62,13 @@ public final class Select {
         }
         return lower == upper ? upper : lower / 2 + upper / 2;
     }
+
+    /** Returns the place of the first largest value, and leaves the array as it is. */
+    public static int largest(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.multisplit.Fixtures;
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.util.Dense;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -62,8 +63,8 @@ class KernelRidgeTest {
         Folds folds = Folds.of(DATA.rows(), 5, 1);
         Matern kernel = Matern.ONE_HALF;
 
-        Solution exact = Solution.exact(kernel, POINTS, DATA.targets(), 0.2, folds);
-        Solution allCentres = Solution.approximate(kernel, POINTS, DATA.targets(), 0.2, folds, POINTS);
+        Solution exact = Solution.exact(kernel, POINTS, new double[][] {DATA.targets()}, 0.2, folds);
+        Solution allCentres = Solution.approximate(kernel, POINTS, new double[][] {DATA.targets()}, 0.2, folds, POINTS);
 
         RealMatrix all = MatrixUtils.createRealMatrix(kernel.matrix(POINTS, 0.2));
         for (int fold = 0; fold < 5; fold++) {
@@ -71,18 +72,18 @@ class KernelRidgeTest {
             double[] refit = all.getSubMatrix(folds.heldOut(fold), rest)
                     .operate(MatrixUtils.inverse(all.getSubMatrix(rest, rest))
                             .operate(Solution.at(DATA.targets(), rest)));
-            assertThat(Solution.at(exact.outOfSample(), folds.heldOut(fold))).containsExactly(refit, within(1e-9));
+            assertThat(Solution.at(exact.outOfSample()[0], folds.heldOut(fold))).containsExactly(refit, within(1e-9));
         }
-        assertThat(allCentres.outOfSample()).containsExactly(exact.outOfSample(), within(1e-4));
+        assertThat(allCentres.outOfSample()[0]).containsExactly(exact.outOfSample()[0], within(1e-4));
     }
 
     @Test
     void aFeatureThatDoesNotMatterIsScaledAway() {
         double[][] points = Fixtures.linear(200, 3, 2).rows().toArray();
 
-        Tuning.Result tuned = Tuning.of(
-                points,
-                Arrays.stream(points).mapToDouble(x -> Math.sin(2 * x[1])).toArray());
+        Tuning.Result tuned = Tuning.of(points, new double[][] {
+            Arrays.stream(points).mapToDouble(x -> Math.sin(2 * x[1])).toArray()
+        });
 
         assertThat(tuned.scales()[1]).isGreaterThan(20 * Math.max(tuned.scales()[0], tuned.scales()[2]));
     }

@@ -51,7 +51,8 @@ public final class CatalogListing {
 
     private static String summary(Provider<?> provider) {
         return provider.description()
-                + (provider instanceof LearnerProvider learner && learner.hasQuantiles() ? " [quantiles]" : "");
+                + (provider instanceof LearnerProvider learner && learner.hasQuantiles() ? " [quantiles]" : "")
+                + (provider instanceof LearnerProvider learner && learner.hasProbabilities() ? " [labels]" : "");
     }
 
     private static String details(String kind, Provider<?> provider) {

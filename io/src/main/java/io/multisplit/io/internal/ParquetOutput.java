@@ -50,7 +50,7 @@ final class ParquetOutput implements OutputEncoder {
     public byte[] encode(byte[] formatted) {
         ByteBuffer cells = ByteBuffer.wrap(formatted);
         for (long left = columns.isEmpty() ? cells.getLong() : 0; left > 0; left--) {
-            columns.add(new Column(text(cells), TypedCells.Type.valueOf(text(cells))));
+            columns.add(new Column(text(cells), CellWriter.Type.valueOf(text(cells))));
         }
         while (cells.hasRemaining()) {
             int start = cells.position();
@@ -117,14 +117,14 @@ final class ParquetOutput implements OutputEncoder {
     private static final class Column {
         private static final int FIRST_BUFFER = 1 << 10;
 
-        private final TypedCells.Type type;
+        private final CellWriter.Type type;
         private final SchemaElement element;
         private final ValuesWriter present =
                 new RunLengthBitPackingHybridValuesWriter(1, FIRST_BUFFER, GROUP_BYTES, new HeapByteBufferAllocator());
         private final ValuesWriter values =
                 new PlainValuesWriter(FIRST_BUFFER, GROUP_BYTES, new HeapByteBufferAllocator());
 
-        Column(String name, TypedCells.Type type) {
+        Column(String name, CellWriter.Type type) {
             this.type = type;
             SchemaElement named = new SchemaElement(name).setRepetition_type(FieldRepetitionType.OPTIONAL);
             element = switch (type) {
@@ -135,14 +135,14 @@ final class ParquetOutput implements OutputEncoder {
         }
 
         void add(ByteBuffer cells) {
-            if (type == TypedCells.Type.TEXT) {
+            if (type == CellWriter.Type.TEXT) {
                 present.writeInteger(1);
                 values.writeBytes(Binary.fromConstantByteArray(TypedCells.readText(cells)));
                 return;
             }
             // A double is stored as its bits, just as a long is.
             long bits = cells.getLong();
-            boolean isNull = type == TypedCells.Type.NUMBER && Double.isNaN(Double.longBitsToDouble(bits));
+            boolean isNull = type == CellWriter.Type.NUMBER && Double.isNaN(Double.longBitsToDouble(bits));
             present.writeInteger(isNull ? 0 : 1);
             if (!isNull) {
                 values.writeLong(bits);

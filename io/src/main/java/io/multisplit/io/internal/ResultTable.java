@@ -30,16 +30,28 @@ public final class ResultTable {
     public static byte[] format(OutputFormat format, List<Result> results, Requests requests) {
         Map<String, Function<Result, Object>> columns = new LinkedHashMap<>();
         boolean whole = format != OutputFormat.TABLE;
+        boolean labels = results.stream().anyMatch(Result::hasLabels);
+        String width = labels ? "size" : "width";
         columns.put("method", Result::method);
         columns.put("alpha", result -> result.alpha().doubleValue());
         columns.put("guarantee", result -> result.guarantee().floor().doubleValue());
         columns.put("coverage", result -> result.coverage().mean());
-        columns.put("width", result -> result.width().mean());
+        columns.put(width, result -> result.width().mean());
         columns.put("coverage_se", result -> result.coverage().standardError());
-        columns.put("width_se", result -> result.width().standardError());
-        columns.put("interval_score", Result::intervalScore);
+        columns.put(width + "_se", result -> result.width().standardError());
+        if (labels) {
+            columns.put("empty", Result::emptyShare);
+            columns.put("single", Result::singleShare);
+        } else {
+            columns.put("interval_score", Result::intervalScore);
+        }
         if (whole) {
-            addDetails(columns);
+            addSpread(columns, "coverage", Result::coverage);
+            addSpread(columns, width, Result::width);
+            if (!labels) {
+                addShapes(columns);
+            }
+            columns.put("assumptions", ResultTable::assumptions);
         }
         if (results.stream().anyMatch(result -> result.seedVariation().isPresent())) {
             columns.put("seed_variation", result -> result.seedVariation().orElse(Double.NaN));
@@ -49,22 +61,13 @@ public final class ResultTable {
                     .<Object>map(LambdaCheck::largestSupported)
                     .orElse(Double.NaN));
         }
-        for (String group : results.stream()
-                .flatMap(result -> result.byGroup().stream())
-                .map(Subset::name)
-                .distinct()
-                .toList()) {
-            Function<Result, Stream<Subset>> rows = result ->
-                    result.byGroup().stream().filter(subset -> subset.name().equals(group));
-            columns.put("coverage_group_" + group, figure(rows, Subset::coverage));
-            if (whole) {
-                columns.put("width_group_" + group, figure(rows, Subset::width));
-            }
-        }
+        List<String> figures = whole ? List.of("coverage", width) : List.of("coverage");
+        addSubsets(columns, figures, "_group_", results, Result::byGroup);
+        addSubsets(columns, figures, "_class_", results, Result::byClass);
         if (whole) {
-            addBreakdown(columns);
+            addBreakdown(columns, labels ? 0 : PREDICTION_BINS);
         }
-        if (whole || !requests.isEmpty()) {
+        if (!labels && (whole || !requests.isEmpty())) {
             addDistribution(columns, requests);
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -106,8 +109,26 @@ public final class ResultTable {
                 add.accept("brier_above_" + value, found -> found.brierScores().get(thresholds.indexOf(value))));
     }
 
-    private static void addBreakdown(Map<String, Function<Result, Object>> columns) {
-        for (int bin = 0; bin < PREDICTION_BINS; bin++) {
+    private static void addSubsets(
+            Map<String, Function<Result, Object>> columns,
+            List<String> figures,
+            String infix,
+            List<Result> results,
+            Function<Result, List<Subset>> subsets) {
+        for (String name : results.stream()
+                .flatMap(result -> subsets.apply(result).stream())
+                .map(Subset::name)
+                .distinct()
+                .toList()) {
+            Function<Result, Stream<Subset>> rows = result -> subsets.apply(result).stream()
+                    .filter(subset -> subset.name().equals(name));
+            figures.forEach(figure -> columns.put(
+                    figure + infix + name, figure(rows, figure.equals("coverage") ? Subset::coverage : Subset::width)));
+        }
+    }
+
+    private static void addBreakdown(Map<String, Function<Result, Object>> columns, int bins) {
+        for (int bin = 0; bin < bins; bin++) {
             int lower = bin;
             columns.put(
                     "coverage_prediction_" + (bin + 1),
@@ -120,9 +141,7 @@ public final class ResultTable {
         columns.put("coverage_worst_feature", figure(result -> result.worstByFeature().stream(), Subset::coverage));
     }
 
-    private static void addDetails(Map<String, Function<Result, Object>> columns) {
-        addSpread(columns, "coverage", Result::coverage);
-        addSpread(columns, "width", Result::width);
+    private static void addShapes(Map<String, Function<Result, Object>> columns) {
         columns.put("empty", Result::emptyShare);
         columns.put("several_pieces", Result::severalPiecesShare);
         columns.put("unbounded", Result::unboundedShare);
@@ -133,12 +152,13 @@ public final class ResultTable {
             columns.put("coverage_band_" + (band + 1), figure(rows, Subset::coverage));
             columns.put("width_band_" + (band + 1), figure(rows, Subset::width));
         }
-        columns.put("assumptions", result -> Stream.of(
-                        List.of(result.guarantee().sampling()),
-                        result.guarantee().assumptions(),
-                        result.guarantee().notes())
+    }
+
+    private static String assumptions(Result result) {
+        Guarantee guarantee = result.guarantee();
+        return Stream.of(List.of(guarantee.sampling()), guarantee.assumptions(), guarantee.notes())
                 .flatMap(List::stream)
-                .collect(Collectors.joining("; ")));
+                .collect(Collectors.joining("; "));
     }
 
     private static void addSpread(

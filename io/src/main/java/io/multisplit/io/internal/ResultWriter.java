@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Formats a small table of results. */
@@ -58,8 +59,11 @@ public final class ResultWriter {
 
     private static byte[] typed(
             List<String> columns, List<? extends List<? extends @Nullable Object>> rows, boolean[] numeric) {
-        TypedCells cells = new TypedCells();
-        cells.header(columns, i -> numeric[i] ? TypedCells.Type.NUMBER : TypedCells.Type.TEXT);
+        TypedCells cells = new TypedCells(IntStream.range(0, numeric.length)
+                .mapToObj(i -> new CellWriter.Column(
+                        columns.get(i), numeric[i] ? CellWriter.Type.NUMBER : CellWriter.Type.TEXT, 0))
+                .toList());
+        cells.header();
         for (List<? extends @Nullable Object> row : rows) {
             for (int i = 0; i < numeric.length; i++) {
                 if (numeric[i]) {

@@ -2,6 +2,7 @@ package io.multisplit.io.internal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Numbers and text as each output format needs them. */
@@ -42,6 +43,15 @@ public final class Spelling {
         StringBuilder json = new StringBuilder("\"");
         JsonStringEncoder.getInstance().quoteAsString(text, json);
         return json.append('"').toString();
+    }
+
+    static String jsonArray(List<String> texts) {
+        StringBuilder json = new StringBuilder("[");
+        for (String text : texts) {
+            JsonStringEncoder.getInstance().quoteAsString(text, json.append(json.length() == 1 ? "\"" : ",\""));
+            json.append('"');
+        }
+        return json.append(']').toString();
     }
 
     /** Returns a CSV cell that no spreadsheet takes for a formula, whichever delimiter it expects. */

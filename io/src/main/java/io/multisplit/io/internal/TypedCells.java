@@ -1,49 +1,75 @@
 package io.multisplit.io.internal;
 
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /**
  * Results on their way to {@link ParquetOutput}. Blocks are formatted on many threads and handed on as bytes, but a
  * Parquet file gathers many of them into columns. So the bytes are a header of names and types, and then bare values.
  */
-final class TypedCells {
-    enum Type {
-        WHOLE,
-        NUMBER,
-        TEXT
-    }
-
+final class TypedCells implements CellWriter {
+    private final List<Column> columns;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
 
-    void header(List<String> names, IntFunction<Type> typeOfColumn) {
-        whole(names.size());
-        for (int column = 0; column < names.size(); column++) {
-            text(names.get(column));
-            text(typeOfColumn.apply(column).name());
+    TypedCells(List<Column> columns) {
+        this.columns = columns;
+    }
+
+    @Override
+    public void header() {
+        whole(columns.size());
+        for (Column column : columns) {
+            text(column.name());
+            text(column.type().name());
         }
     }
 
-    void whole(long value) {
+    @Override
+    public void whole(long value) {
         bytes.writeBytes(word.putLong(0, value).array());
     }
 
-    /** NaN stands for no value. */
-    void number(double value) {
+    @Override
+    public void number(double value) {
         whole(Double.doubleToLongBits(value));
     }
 
-    void text(String value) {
+    @Override
+    public void text(String value) {
         byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
         whole(utf8.length);
         bytes.writeBytes(utf8);
     }
 
-    byte[] bytes() {
+    @Override
+    public void prediction(Prediction prediction) {
+        PredictionSet set = prediction.set();
+        number(prediction.point());
+        number(set.lower());
+        number(set.upper());
+        number(set.width());
+        text(
+                set.isEmpty()
+                        ? "empty"
+                        : set.intervals().stream()
+                                .map(piece -> "[" + Spelling.number(piece.lower()) + ", "
+                                        + Spelling.number(piece.upper()) + "]")
+                                .collect(Collectors.joining(" U ")));
+    }
+
+    @Override
+    public void labels(List<String> set) {
+        text(Spelling.jsonArray(set));
+    }
+
+    @Override
+    public byte[] bytes() {
         return bytes.toByteArray();
     }
 

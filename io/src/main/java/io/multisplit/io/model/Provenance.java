@@ -35,7 +35,7 @@ final class Provenance {
                             + versionOf(recipe.learner().part().getClass()) + " and "
                             + versionOf(recipe.score().part().getClass()) + ")");
         }
-        if (!plan.target().changesNothing()) {
+        if (plan.target().hasDomain()) {
             facts.put(
                     "target",
                     plan.target().domain() + "; transform "

@@ -64,7 +64,10 @@ public final class SavedModel {
 
     private SavedModel(Ensemble ensemble, Schema schema, Defaults defaults, Map<String, String> provenance) {
         this.ensemble = ensemble;
-        this.schema = schema;
+        this.schema = ensemble.design().classes().isEmpty() ? schema : schema.withLabels();
+        if (schema.hasLabels() && ensemble.design().classes().isEmpty()) {
+            throw new InputException("the schema has a target of labels, but the fit is on numbers");
+        }
         this.defaults = defaults;
         this.provenance = Collections.unmodifiableMap(provenance);
         if (schema.featureNames().size() != ensemble.expectedFeatures().featureCount()) {
@@ -92,7 +95,7 @@ public final class SavedModel {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public static SavedModel fit(MultiSplit plan, Dataset data, Progress progress) {
-        EnsembleBytes.codecs(Internals.plan(plan));
+
         return fit(plan.draw(data), progress);
     }
 
@@ -213,10 +216,10 @@ public final class SavedModel {
     }
 
     private void writeBody(DataOutput out) throws IOException {
-        EnsembleBytes.writeTexts(out, List.copyOf(provenance.keySet()));
-        EnsembleBytes.writeTexts(out, List.copyOf(provenance.values()));
+        Binary.writeTexts(out, List.copyOf(provenance.keySet()));
+        Binary.writeTexts(out, List.copyOf(provenance.values()));
         Binary.writeText(out, rule());
-        EnsembleBytes.writeTexts(out, alphas().stream().map(Fraction::toString).toList());
+        Binary.writeTexts(out, alphas().stream().map(Fraction::toString).toList());
         schema.write(out);
         EnsembleBytes.write(ensemble, out);
     }
@@ -263,11 +266,13 @@ public final class SavedModel {
     }
 
     private static SavedModel readBody(DataInput in, int format, Catalog catalog) throws IOException {
-        List<String> keys = EnsembleBytes.readTexts(in);
-        List<String> values = EnsembleBytes.readTexts(in);
+        List<String> keys = Binary.readTexts(in, Integer.MAX_VALUE);
+        List<String> values = Binary.readTexts(in, Integer.MAX_VALUE);
         Defaults defaults = new Defaults(
                 Binary.readText(in),
-                EnsembleBytes.readTexts(in).stream().map(Fraction::parse).toList());
+                Binary.readTexts(in, Integer.MAX_VALUE).stream()
+                        .map(Fraction::parse)
+                        .toList());
         if (keys.size() != values.size() || defaults.alphas().isEmpty()) {
             throw new IOException("its provenance or its defaults are incomplete");
         }

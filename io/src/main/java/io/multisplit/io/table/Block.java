@@ -31,8 +31,13 @@ public final class Block {
         return encoded.ids().get(row);
     }
 
-    /** Returns a copy of the targets, with NaN where one is missing or the file has no target column. */
+    /** Returns a copy of the targets, with NaN where one is missing or the file has no target column. Labels are all NaN. */
     public double[] targets() {
         return encoded.targets().clone();
+    }
+
+    /** Returns the labels of a schema that has them, with the empty string where one is missing or the file has no target column. */
+    public List<String> labels() {
+        return encoded.labels();
     }
 }

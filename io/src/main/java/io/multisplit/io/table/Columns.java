@@ -4,6 +4,7 @@ import io.multisplit.data.TargetDomain;
 import io.multisplit.io.table.internal.schema.ColumnChoice;
 import io.multisplit.io.table.internal.schema.Roles;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The roles of a training file's columns. A column with no role is a feature. A name matches exactly, or else ignoring
@@ -31,7 +32,7 @@ public final class Columns {
                 new Roles(name, List.of(), null, null, null), List.of(), List.of(), ColumnChoice.ForFitting.NONE);
     }
 
-    /** Learns from these columns only, in this order, and from the group column. An empty list means all. */
+    /** Learns from these columns only, in this order, and from the group column. An empty list means all, and a final * any ending. */
     public Columns withFeatures(List<String> names) {
         return new Columns(roles, names, excluded, forFitting);
     }
@@ -63,12 +64,26 @@ public final class Columns {
 
     /** Names the column of fitting weights. It is never a feature, and a test file does not need it. */
     public Columns withFitWeights(String name) {
-        return new Columns(roles, features, excluded, new ColumnChoice.ForFitting(name, forFitting.domain()));
+        return new Columns(
+                roles, features, excluded, new ColumnChoice.ForFitting(name, forFitting.domain(), forFitting.labels()));
     }
 
     /** Has reading refuse a target outside a domain, with its line. The plan needs the domain too. */
     public Columns withDomain(TargetDomain domain) {
-        return new Columns(roles, features, excluded, new ColumnChoice.ForFitting(forFitting.weights(), domain));
+        return new Columns(
+                roles,
+                features,
+                excluded,
+                new ColumnChoice.ForFitting(forFitting.weights(), domain, forFitting.labels()));
+    }
+
+    /** Says whether the target holds labels, or else numbers. Otherwise a target that is mostly words holds labels. */
+    public Columns withLabels(boolean labels) {
+        return new Columns(
+                roles,
+                features,
+                excluded,
+                new ColumnChoice.ForFitting(forFitting.weights(), forFitting.domain(), Optional.of(labels)));
     }
 
     private Columns with(Roles next) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is needed to read new rows as the training rows were read: the columns, their kinds, categories and parts.roles().
+ * All that is needed to read new rows as the training rows were read: the columns, their kinds, categories and roles.
  *
  * <p>Immutable and thread-safe.
  */
@@ -51,6 +51,16 @@ public final class Schema {
     /** Returns the name of the target column. */
     public String target() {
         return parts.roles().target();
+    }
+
+    /** Returns whether the target holds labels, and not numbers. */
+    public boolean hasLabels() {
+        return parts.habits().hasLabels();
+    }
+
+    /** Returns this schema with a target of labels. */
+    public Schema withLabels() {
+        return new Schema(parts.withLabels());
     }
 
     /** Returns the columns that are copied to the output. */

@@ -1,8 +1,9 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.CrossFitting;
+import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.provider.BuiltIn;
@@ -14,15 +15,16 @@ import io.multisplit.spi.Learner;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
+import io.multisplit.spi.ProbabilityModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * Extremely randomised trees (Geurts, Ernst and Wehenkel 2006). Each tree leaves out one fold, so the forest knows its
- * own error, and stops growing once more trees no longer lower it.
+ * own error, and for numbers stops growing once more trees no longer lower it.
  */
-public record ExtraTrees(Arguments arguments) implements CrossFitting {
+public record ExtraTrees(Arguments arguments) implements DualFitting {
     private static final Parameter<Integer> TREES =
             Parameter.integer("trees", 1, 100_000, "the most trees").withDefault("200");
     private static final Parameter<Integer> MIN_LEAF = Parameter.integer(
@@ -44,11 +46,7 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
         double[] weights = Features.relativeFitWeights(training.rows());
         Bins bins = Bins.of(training.rows());
         List<FoldTrees> all = FoldTrees.of(bins, training.rows(), targets, folds, seed);
-        RandomTreeGrower.Limit limit = new RandomTreeGrower.Limit(
-                ForestFitter.share(arguments.get(FEATURES), bins.width()),
-                arguments.find(MIN_LEAF).orElse(1 + (training.size() - 1) / MOST_LEAVES),
-                Integer.MAX_VALUE,
-                true);
+        RandomTreeGrower.Limit limit = limit(training.size(), bins);
         int most = (arguments.get(TREES) + all.size() - 1) / all.size();
         double lastError = Double.POSITIVE_INFINITY;
         // Each round doubles the forest, so that its gain stands out from chance.
@@ -77,6 +75,20 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
         }
     }
 
+    @Override
+    public ClassFit crossFitClasses(Dataset training, Folds folds, long seed) {
+        Bins bins = Bins.of(training.rows());
+        return ClassForest.grow(training, folds, seed, bins, limit(training.size(), bins), arguments.get(TREES));
+    }
+
+    private RandomTreeGrower.Limit limit(int rows, Bins bins) {
+        return new RandomTreeGrower.Limit(
+                ForestFitter.share(arguments.get(FEATURES), bins.width()),
+                arguments.find(MIN_LEAF).orElse(1 + (rows - 1) / MOST_LEAVES),
+                Integer.MAX_VALUE,
+                true);
+    }
+
     private static FoldTrees grow(FoldTrees fold, RandomTreeGrower.Limit limit, int count) {
         RandomTreeGrower grower = new RandomTreeGrower(fold.codes, fold.targets.length, limit);
         int[] rows = IntStream.range(0, fold.targets.length).toArray();
@@ -84,6 +96,11 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
             fold.add(ValuedTree.of(grower.grow(fold.targets, fold.byWeight(rows), fold.random), fold.targets, 1, 0));
         }
         return fold;
+    }
+
+    @Override
+    public Optional<Codec<ProbabilityModel>> probabilityCodec() {
+        return Optional.of(ClassTrees.CODEC);
     }
 
     @Override
@@ -104,12 +121,12 @@ public record ExtraTrees(Arguments arguments) implements CrossFitting {
     /** Registers {@code extra-trees}. */
     public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
         public Entry() {
-            super(
-                    "extra-trees",
-                    "extremely randomised trees for the mean, with early stopping",
-                    TREES,
-                    MIN_LEAF,
-                    FEATURES);
+            super("extra-trees", "extremely randomised trees for the mean or for labels", TREES, MIN_LEAF, FEATURES);
+        }
+
+        @Override
+        public boolean hasProbabilities() {
+            return true;
         }
 
         @Override

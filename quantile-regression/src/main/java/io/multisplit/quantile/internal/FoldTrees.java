@@ -16,7 +16,7 @@ final class FoldTrees {
     final int[] held;
     final List<ValuedTree> trees = new ArrayList<>();
     final TreeSums predicted;
-    /** The standardised targets of the rows outside the fold. */
+    /** The standardised targets, or the classes, of the rows outside the fold. */
     final double[] targets;
 
     final byte[][] codes;

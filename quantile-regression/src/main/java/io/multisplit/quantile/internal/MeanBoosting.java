@@ -1,8 +1,9 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.CrossFitting;
+import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.provider.BuiltIn;
@@ -14,14 +15,15 @@ import io.multisplit.spi.Learner;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
+import io.multisplit.spi.ProbabilityModel;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Gradient boosting for the mean. A booster runs without each fold, all stop where their pooled out-of-sample error is
+ * Gradient boosting for the mean, or for labels. A booster runs without each fold, all stop where their pooled out-of-sample error is
  * lowest, and the model is their average.
  */
-public record MeanBoosting(Arguments arguments) implements CrossFitting {
+public record MeanBoosting(Arguments arguments) implements DualFitting {
     private static final Parameter<Integer> TREES = Parameter.integer(
                     "trees", 1, 100_000, "the most trees for each fold")
             .withDefault("1000");
@@ -37,12 +39,24 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
                     "clip", "(0, inf)", "errors beyond this many mean errors count as that many, which tames outliers")
             .withDefault("2");
 
-    private static final double ROW_SHARE = 0.6;
-    private static final int ROUND = 10;
+    static final double ROW_SHARE = 0.6;
     private static final int MIN_LEAF = 3;
 
-    /** It stops once the error has not fallen by this share for a fifth of the trees, and at least for three rounds. */
-    private static final double WORTHWHILE_GAIN = 0.001;
+    private RandomTreeGrower.Limit limit(int rows, Bins bins) {
+        int doublings = Integer.SIZE - Integer.numberOfLeadingZeros(rows);
+        return new RandomTreeGrower.Limit(
+                ForestFitter.share(arguments.get(FEATURES), bins.width()),
+                MIN_LEAF,
+                arguments.find(DEPTH).orElse(Math.max(2, Math.min(10, doublings - 5))),
+                false);
+    }
+
+    @Override
+    public ClassFit crossFitClasses(Dataset training, Folds folds, long seed) {
+        Bins bins = Bins.of(training.rows());
+        return ClassBooster.fit(
+                training, folds, seed, bins, limit(training.size(), bins), arguments.get(RATE), arguments.get(TREES));
+    }
 
     @Override
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
@@ -51,49 +65,28 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
         double[] weights = Features.relativeFitWeights(training.rows());
         Bins bins = Bins.of(training.rows());
         List<FoldTrees> all = FoldTrees.of(bins, training.rows(), targets, folds, seed);
-        int doublings = Integer.SIZE - Integer.numberOfLeadingZeros(training.size());
-        RandomTreeGrower.Limit limit = new RandomTreeGrower.Limit(
-                ForestFitter.share(arguments.get(FEATURES), bins.width()),
-                MIN_LEAF,
-                arguments.find(DEPTH).orElse(Math.max(2, Math.min(10, doublings - 5))),
-                false);
+        RandomTreeGrower.Limit limit = limit(training.size(), bins);
         List<FoldBooster> boosters = all.stream()
                 .map(fold -> new FoldBooster(fold, limit, arguments.get(RATE), arguments.get(CLIP)))
                 .toList();
 
-        int most = arguments.get(TREES);
-        int best = 0;
-        int lastGain = 0;
-        double[] bestPredictions = new double[targets.length];
-        double lowest = FoldTrees.meanError(bestPredictions, targets, row -> weights[row]);
-        double atLastGain = lowest;
-        for (int size = 0; size < most && size - lastGain < Math.max(3 * ROUND, size / 5); ) {
-            int count = Math.min(most, size + ROUND);
-            Parallel.mapInside(all.size(), fold -> boosters.get(fold).growTo(count));
-            size = count;
-            double[] predictions = FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.sums[i]);
-            double error = FoldTrees.meanError(predictions, targets, row -> weights[row]);
-            if (error < lowest) {
-                lowest = error;
-                best = size;
-                bestPredictions = predictions;
-            }
-            if (error < (1 - WORTHWHILE_GAIN) * atLastGain) {
-                atLastGain = error;
-                lastGain = size;
-            }
-        }
-        int kept = best;
+        EarlyStop.Best<double[]> best = EarlyStop.run(
+                arguments.get(TREES),
+                count -> {
+                    Parallel.mapInside(all.size(), fold -> boosters.get(fold).growTo(count));
+                    return FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.sums[i]);
+                },
+                predictions -> FoldTrees.meanError(predictions, targets, row -> weights[row]));
         return new CrossFit(
                 new MeanTrees(
                         bins,
                         all.stream()
-                                .flatMap(fold -> fold.trees.stream().limit(kept))
+                                .flatMap(fold -> fold.trees.stream().limit(best.trees()))
                                 .toList(),
                         all.size(),
                         false,
                         target),
-                new double[][] {target.restore(bestPredictions)},
+                new double[][] {target.restore(best.predictions())},
                 // These are the mean and the number of trees.
                 2);
     }
@@ -133,6 +126,11 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
     }
 
     @Override
+    public Optional<Codec<ProbabilityModel>> probabilityCodec() {
+        return Optional.of(ClassTrees.CODEC);
+    }
+
+    @Override
     public boolean takesFitWeights() {
         return true;
     }
@@ -152,12 +150,17 @@ public record MeanBoosting(Arguments arguments) implements CrossFitting {
         public Entry() {
             super(
                     "boosting",
-                    "gradient-boosted trees for the mean, with early stopping",
+                    "gradient-boosted trees for the mean or for labels, with early stopping",
                     TREES,
                     RATE,
                     DEPTH,
                     FEATURES,
                     CLIP);
+        }
+
+        @Override
+        public boolean hasProbabilities() {
+            return true;
         }
 
         @Override

@@ -6,24 +6,20 @@ import io.multisplit.data.Rows;
 final class TreeSums {
     final double[] sums;
     final double[] squares;
-    private final byte[][] codes;
-    private final int[] leaves;
-    private final int[] scratch;
+    final Router rows;
 
     TreeSums(Bins bins, Rows rows) {
         this(bins.encode(rows, 0, rows.size()), rows.size());
     }
 
     TreeSums(byte[][] codes, int size) {
-        this.codes = codes;
+        rows = new Router(codes, size);
         sums = new double[size];
         squares = new double[size];
-        leaves = new int[size];
-        scratch = new int[size];
     }
 
     void add(ValuedTree tree) {
-        tree.tree().route(codes, leaves, scratch);
+        int[] leaves = rows.leaves(tree.tree());
         float[] values = tree.values();
         for (int row = 0; row < leaves.length; row++) {
             double value = values[leaves[row]];

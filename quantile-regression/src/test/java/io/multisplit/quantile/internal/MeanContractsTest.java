@@ -3,6 +3,7 @@ package io.multisplit.quantile.internal;
 import io.multisplit.internal.learner.Stack;
 import io.multisplit.internal.score.AdaptiveScore;
 import io.multisplit.testkit.LearnerContract;
+import io.multisplit.testkit.ProbabilityContract;
 import io.multisplit.testkit.ScoreContract;
 import org.junit.jupiter.api.Nested;
 
@@ -33,6 +34,27 @@ class MeanContractsTest {
     class Adaptive extends ScoreContract {
         Adaptive() {
             super(new AdaptiveScore.Entry());
+        }
+    }
+
+    @Nested
+    class BoostedClasses extends ProbabilityContract {
+        BoostedClasses() {
+            super(new MeanBoosting.Entry());
+        }
+    }
+
+    @Nested
+    class ForestOfClasses extends ProbabilityContract {
+        ForestOfClasses() {
+            super(new ExtraTrees.Entry(), "trees=30");
+        }
+    }
+
+    @Nested
+    class StackedClasses extends ProbabilityContract {
+        StackedClasses() {
+            super(new Stack.Entry(), "of=[logistic][extra-trees:trees=20][boosting:trees=30]");
         }
     }
 }

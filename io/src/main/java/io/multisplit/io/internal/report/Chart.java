@@ -14,6 +14,8 @@ final class Chart {
     private static final int TOP = 24;
     private static final int BOTTOM = 200;
 
+    private static final int MAX_LABEL = 22;
+
     private final int width;
     private final int height;
     private final List<Markup> marks = new ArrayList<>();
@@ -41,6 +43,13 @@ final class Chart {
 
     static Axis halfUp(double max) {
         return new Axis(0, max, BOTTOM, TOP);
+    }
+
+    /** Cuts the middle out of a name that would not fit the margin of a chart. */
+    static String shortened(String name) {
+        return name.length() > MAX_LABEL
+                ? name.substring(0, MAX_LABEL - 11) + "…" + name.substring(name.length() - 10)
+                : name;
     }
 
     void line(String style, double x1, double y1, double x2, double y2) {

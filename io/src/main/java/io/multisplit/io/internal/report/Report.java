@@ -1,9 +1,11 @@
 package io.multisplit.io.internal.report;
 
 import io.multisplit.Predictor;
+import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.evaluation.Result;
+import io.multisplit.io.table.Block;
 import io.multisplit.spi.Guarantee;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,13 +40,37 @@ public record Report(
      *
      * @param target the name of the target column
      * @param targets the true values, with NaN where unknown
+     * @param labels the true labels, with the empty string where unknown
      */
     @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
-    public record Sample(String method, Predictor predictor, Rows rows, String target, double[] targets) {
+    public record Sample(
+            String method, Predictor predictor, Rows rows, String target, double[] targets, List<String> labels) {
+        /** Takes as many of a block's first rows as a picture can show. */
+        public static Sample of(String method, Predictor predictor, String target, Block block) {
+            int size = Math.min(SAMPLE_ROWS, block.rows().size());
+            return new Sample(
+                    method,
+                    predictor,
+                    block.rows().slice(0, size),
+                    target,
+                    Arrays.copyOf(block.targets(), size),
+                    block.labels().subList(0, size));
+        }
+
         /** Takes as many of the first rows as a picture can show. */
-        public static Sample of(String method, Predictor predictor, Rows rows, String target, double[] targets) {
-            int size = Math.min(SAMPLE_ROWS, rows.size());
-            return new Sample(method, predictor, rows.slice(0, size), target, Arrays.copyOf(targets, size));
+        public static Sample of(String method, Predictor predictor, String target, Dataset labelled) {
+            Dataset first = labelled.slice(0, Math.min(SAMPLE_ROWS, labelled.size()));
+            return new Sample(
+                    method,
+                    predictor,
+                    first.rows(),
+                    target,
+                    first.targets(),
+                    Arrays.stream(first.targets())
+                            .mapToObj(y -> first.classes().isEmpty()
+                                    ? ""
+                                    : first.classes().get((int) y))
+                            .toList());
         }
     }
 
@@ -71,7 +97,14 @@ public record Report(
                         "aside"),
                 GuaranteeSection.of(shared, warnings),
                 results.isEmpty() ? Markup.NOTHING : ResultsSection.overall(results),
-                sample.map(rows -> new RowsSection(rows).markup()).orElse(Markup.NOTHING),
+                Markup.join(results.stream()
+                        .filter(Result::hasLabels)
+                        .map(LabelsSection::of)
+                        .toList()),
+                sample.map(rows -> rows.predictor().classes().isEmpty()
+                                ? new RowsSection(rows).markup()
+                                : LabelsSection.rows(rows))
+                        .orElse(Markup.NOTHING),
                 sample.map(rows -> DistributionSection.of(rows, results)).orElse(Markup.NOTHING),
                 Markup.join(List.copyOf(checks.values())),
                 ResultsSection.subsets(results));

@@ -6,14 +6,16 @@ import static io.multisplit.internal.util.Figures.percent;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
 import io.multisplit.evaluation.Summary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Coverage and width per method, overall and in subsets of the rows. */
 final class ResultsSection {
     private static final int ROW = 34;
-    private static final int MAX_LABEL = 26;
+
     private static final int MAX_FEATURES = 12;
 
     private ResultsSection() {}
@@ -24,8 +26,10 @@ final class ResultsSection {
 
     static Markup overall(List<Result> results) {
         boolean repeated = results.get(0).repeats() > 1;
+        boolean labels = results.get(0).hasLabels();
+        String width = labels ? "Size" : "Width";
         return Markup.section(
-                "Coverage and width",
+                "Coverage and " + measure(results),
                 Markup.sideBySide(
                         Markup.figure(
                                 boxes(results, true),
@@ -36,25 +40,23 @@ final class ResultsSection {
                                         + " The dot is the mean, and the red mark is the proven floor of the long-run mean."),
                         Markup.figure(
                                 boxes(results, false),
-                                "Width over all test rows: quartiles, extremes and the mean. What is infinite runs to the edge.")),
+                                width + " over all test rows: quartiles, extremes and the mean."
+                                        + (labels ? "" : " What is infinite runs to the edge."))),
                 Markup.table(
-                        List.of(
-                                "Method",
-                                "Floor",
-                                "Coverage",
-                                "s.e.",
-                                "Width",
-                                "s.e.",
-                                "Interval score",
-                                "Empty",
-                                "In pieces",
-                                "Unbounded",
-                                "Seed variation"),
+                        Stream.of(
+                                        List.of("Method", "Floor", "Coverage", "s.e.", width, "s.e."),
+                                        labels
+                                                ? List.of("Empty", "Single")
+                                                : List.of("Interval score", "Empty", "In pieces", "Unbounded"),
+                                        List.of("Seed variation"))
+                                .flatMap(List::stream)
+                                .toList(),
                         results.stream().map(ResultsSection::row).toList()));
     }
 
     static Markup subsets(List<Result> results) {
         return Markup.join(
+                subsets("Coverage by class", "Class", results, Result::byClass),
                 subsets("Coverage by group", "Group", results, Result::byGroup),
                 subsets("Coverage by predicted value", "Predictions", results, Result::byPrediction),
                 subsets(
@@ -64,11 +66,15 @@ final class ResultsSection {
                         result -> result.worstByFeature().stream()
                                 .limit(MAX_FEATURES)
                                 .toList()),
-                subsets("Coverage by width", "Widths", results, Result::byWidth));
+                subsets("Coverage by " + measure(results), "Sets", results, Result::byWidth));
+    }
+
+    private static String measure(List<Result> results) {
+        return results.stream().anyMatch(Result::hasLabels) ? "size" : "width";
     }
 
     private static List<String> row(Result result) {
-        return List.of(
+        List<String> cells = new ArrayList<>(List.of(
                 name(result),
                 GuaranteeSection.floor(result.guarantee())
                         + (result.guarantee().assumptions().isEmpty() ? "" : ", if the assumptions above hold"),
@@ -77,12 +83,17 @@ final class ResultsSection {
                         ? "-"
                         : percent(result.coverage().standardError()),
                 number(result.width().mean()),
-                number(result.width().standardError()),
-                number(result.intervalScore()),
-                percent(result.emptyShare()),
-                percent(result.severalPiecesShare()),
-                percent(result.unboundedShare()),
-                number(result.seedVariation().orElse(Double.NaN)));
+                number(result.width().standardError())));
+        cells.addAll(
+                result.hasLabels()
+                        ? List.of(percent(result.emptyShare()), percent(result.singleShare()))
+                        : List.of(
+                                number(result.intervalScore()),
+                                percent(result.emptyShare()),
+                                percent(result.severalPiecesShare()),
+                                percent(result.unboundedShare())));
+        cells.add(number(result.seedVariation().orElse(Double.NaN)));
+        return cells;
     }
 
     private static Markup subsets(
@@ -100,7 +111,9 @@ final class ResultsSection {
                 ? Markup.NOTHING
                 : Markup.section(
                         title,
-                        Markup.table(List.of("Method", heading, "Share of rows", "Coverage", "Mean width"), rows));
+                        Markup.table(
+                                List.of("Method", heading, "Share of rows", "Coverage", "Mean " + measure(results)),
+                                rows));
     }
 
     private static Markup boxes(List<Result> results, boolean coverage) {
@@ -119,18 +132,11 @@ final class ResultsSection {
                 470);
         int bottom = 8 + ROW * results.size();
         Chart chart = new Chart(480, bottom + 40);
-        chart.horizontal(x, coverage ? "coverage" : "width", 4, bottom);
+        chart.horizontal(x, coverage ? "coverage" : measure(results), 4, bottom);
         for (int i = 0; i < results.size(); i++) {
             Summary s = summaries.get(i);
             double y = 6 + ROW * (i + 0.5);
-            String name = name(results.get(i));
-            chart.label(
-                    name.length() > MAX_LABEL
-                            ? name.substring(0, MAX_LABEL - 11) + "…" + name.substring(name.length() - 10)
-                            : name,
-                    "end",
-                    162,
-                    y);
+            chart.label(Chart.shortened(name(results.get(i))), "end", 162, y);
             chart.line("whisker", x.at(s.min()), y, x.at(s.max()), y);
             chart.box("set", x.at(s.lowerQuartile()), y - 9, x.at(s.upperQuartile()), y + 9);
             chart.line("whisker", x.at(s.median()), y - 9, x.at(s.median()), y + 9);
@@ -140,7 +146,7 @@ final class ResultsSection {
                 chart.line("limit", floor, y - 14, floor, y + 14);
             }
         }
-        return chart.svg("box plots of " + (coverage ? "coverage" : "width"));
+        return chart.svg("box plots of " + (coverage ? "coverage" : measure(results)));
     }
 
     /** One fit has no spread over repeats, so its whiskers show the uncertainty of its test rows. */

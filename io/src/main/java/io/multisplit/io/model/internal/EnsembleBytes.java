@@ -37,6 +37,8 @@ public final class EnsembleBytes {
     private static final String LEFT_OUT = "rows left out";
     private static final String FINDINGS = "findings";
     private static final String TARGET = "target";
+    private static final String CLASSES = "classes";
+    private static final String PER_CLASS = "calibration per class";
     private static final String RICH = "rich features";
 
     private EnsembleBytes() {}
@@ -57,7 +59,13 @@ public final class EnsembleBytes {
         if (design.plan().isEncoded()) {
             sections.put(RICH, 1, (version, section) -> section.writeByte(version));
         }
-        if (!design.plan().target().changesNothing()) {
+        if (!design.classes().isEmpty()) {
+            sections.put(CLASSES, design.classes(), (names, section) -> Binary.writeTexts(section, names));
+        }
+        if (design.strata().isPerClass()) {
+            sections.put(PER_CLASS, design.strata().classOf(), (labels, section) -> Binary.writeInts(section, labels));
+        }
+        if (design.plan().target().hasDomain()) {
             sections.put(TARGET, design.plan().target().domain(), SectionBytes::writeTarget);
         }
         if (ensemble.findings().isPresent()) {
@@ -66,12 +74,12 @@ public final class EnsembleBytes {
         sections.write(out);
         PlanBytes.write(design.plan(), out);
         out.writeInt(ensemble.expectedFeatures().featureCount());
-        writeTexts(out, ensemble.expectedFeatures().names());
+        Binary.writeTexts(out, ensemble.expectedFeatures().names());
         out.writeBoolean(ensemble.expectedFeatures().allowsMissing());
         out.writeInt(design.rows());
         out.writeBoolean(design.isPartition());
         out.writeBoolean(design.isBagged());
-        writeTexts(out, design.strata().groups());
+        Binary.writeTexts(out, design.strata().groups());
         Binary.writeInts(out, design.strata().groupOf());
         Binary.writeDoubles(out, design.strata().weights());
         Binary.writeInts(out, design.strata().clusterOf());
@@ -84,10 +92,11 @@ public final class EnsembleBytes {
     /** Reads what {@link #write} wrote. */
     public static Ensemble read(DataInput in, int format, Catalog catalog) throws IOException {
         Sections sections = Sections.read(in, format);
-        Optional<SplitOrigin> origin = sections.take(ORIGIN, section -> Binary.readName(section, SplitOrigin.values()));
-        Plan plain = PlanBytes.read(in, catalog, origin)
-                .withTarget(sections.take(TARGET, SectionBytes::readTarget).orElse(TargetDomain.ANY));
-        Plan plan = sections.take(RICH, DataInput::readByte).isPresent() ? plain.encodedBy(RichScore::new) : plain;
+
+        List<String> classes = sections.take(CLASSES, section -> Binary.readTexts(section, Limits.CLASSES))
+                .orElse(List.of());
+        int[] classOf = sections.take(PER_CLASS, Binary::readInts).orElse(new int[0]);
+        Plan plan = readPlan(in, sections, classes, catalog);
         List<Codec<FittedScore>> codecs = codecs(plan);
         int width = Binary.readCount(in, Integer.MAX_VALUE);
         List<SourceColumn> columns =
@@ -100,11 +109,18 @@ public final class EnsembleBytes {
                 && columns.stream().mapToLong(SourceColumn::width).sum() != width) {
             throw new IOException("its columns do not add up to its features");
         }
-        ExpectedFeatures expected = ExpectedFeatures.of(width, readTexts(in), in.readBoolean(), columns);
+        ExpectedFeatures expected =
+                ExpectedFeatures.of(width, Binary.readTexts(in, Integer.MAX_VALUE), in.readBoolean(), columns);
         int rows = Binary.readCount(in, Integer.MAX_VALUE);
         boolean partition = in.readBoolean();
         boolean bagged = in.readBoolean();
-        Strata strata = new Strata(readTexts(in), Binary.readInts(in), Binary.readDoubles(in), Binary.readInts(in));
+        Strata strata = new Strata(
+                Binary.readTexts(in, Integer.MAX_VALUE),
+                Binary.readInts(in),
+                Binary.readDoubles(in),
+                Binary.readInts(in),
+                classes,
+                classOf);
         List<FittedSplit> splits = new ArrayList<>();
         for (int recipe : plan.recipeOfEachSplit(Binary.readCount(in, Limits.SPLITS))) {
             splits.add(SplitBytes.read(codecs.get(recipe), in, format));
@@ -122,15 +138,29 @@ public final class EnsembleBytes {
         return new Ensemble(design, expected, splits, findings.map(found -> () -> found));
     }
 
+    private static Plan readPlan(DataInput in, Sections sections, List<String> classes, Catalog catalog)
+            throws IOException {
+        Optional<SplitOrigin> origin = sections.take(ORIGIN, section -> Binary.readName(section, SplitOrigin.values()));
+        Plan plain = PlanBytes.read(in, catalog, origin)
+                .withTarget(sections.take(TARGET, SectionBytes::readTarget).orElse(TargetDomain.ANY));
+        Plan plan = sections.take(RICH, DataInput::readByte).isPresent() ? plain.encodedBy(RichScore::new) : plain;
+        return classes.isEmpty() ? plan : plan.withClasses(classes);
+    }
+
     private static boolean isConsistent(RunDesign design, ExpectedFeatures expected) {
         Strata strata = design.strata();
         long calibrating =
                 Arrays.stream(design.calibrationSizes()).asLongStream().sum();
         return (expected.names().isEmpty() || Set.copyOf(expected.names()).size() == expected.featureCount())
                 && (!design.isPartition() || calibrating == design.rows())
-                && IntStream.of(strata.groupOf().length, strata.weights().length, strata.clusterOf().length)
+                && IntStream.of(
+                                strata.groupOf().length,
+                                strata.weights().length,
+                                strata.clusterOf().length,
+                                strata.classOf().length)
                         .allMatch(length -> length == 0 || length == design.rows())
                 && below(strata.groupOf(), strata.groups().size())
+                && below(strata.classOf(), strata.classes().size())
                 && below(strata.clusterOf(), design.rows())
                 && Arrays.stream(strata.weights()).allMatch(weight -> weight >= 0 && Double.isFinite(weight));
     }
@@ -140,6 +170,8 @@ public final class EnsembleBytes {
         int size = scores.rows().length;
         int kept = design.isBagged() ? size : 0;
         return (split.fill().length == 0 || split.fill().length == width)
+                && recipe.score().part().needsProbabilities()
+                        != design.classes().isEmpty()
                 && below(scores.rows(), design.rows())
                 && scores.scores().length == size
                 && scores.upperScores().length == (recipe.score().part().tails() == Tails.JOINT ? 0 : size)
@@ -155,22 +187,5 @@ public final class EnsembleBytes {
 
     private static boolean below(int[] numbers, int limit) {
         return Arrays.stream(numbers).allMatch(number -> number >= 0 && number < limit);
-    }
-
-    /** Writes a list of texts. */
-    public static void writeTexts(DataOutput out, List<String> texts) throws IOException {
-        out.writeInt(texts.size());
-        for (String text : texts) {
-            Binary.writeText(out, text);
-        }
-    }
-
-    /** Reads what {@link #writeTexts} wrote. */
-    public static List<String> readTexts(DataInput in) throws IOException {
-        List<String> texts = new ArrayList<>();
-        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
-            texts.add(Binary.readText(in));
-        }
-        return List.copyOf(texts);
     }
 }

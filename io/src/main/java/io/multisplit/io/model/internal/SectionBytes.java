@@ -53,8 +53,8 @@ final class SectionBytes {
     }
 
     static void writeFindings(Findings findings, DataOutput out) throws IOException {
-        EnsembleBytes.writeTexts(out, findings.warnings());
-        EnsembleBytes.writeTexts(out, findings.tellingDates());
+        Binary.writeTexts(out, findings.warnings());
+        Binary.writeTexts(out, findings.tellingDates());
         out.writeBoolean(findings.hasNegativeTarget());
         FeatureProfile profile = findings.profile();
         out.writeInt(profile.units());
@@ -71,8 +71,8 @@ final class SectionBytes {
     }
 
     static Findings readFindings(DataInput in, int featureCount) throws IOException {
-        List<String> warnings = EnsembleBytes.readTexts(in);
-        List<String> dates = EnsembleBytes.readTexts(in);
+        List<String> warnings = Binary.readTexts(in, Integer.MAX_VALUE);
+        List<String> dates = Binary.readTexts(in, Integer.MAX_VALUE);
         boolean hasNegativeTarget = in.readBoolean();
         int units = Binary.readCount(in, Integer.MAX_VALUE);
         int sampled = Binary.readCount(in, units);

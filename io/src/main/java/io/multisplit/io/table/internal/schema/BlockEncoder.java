@@ -30,6 +30,7 @@ public final class BlockEncoder {
     private final int[] columns;
     private final int[] ids;
     private final int target;
+    private final int numericTarget;
     private final int group;
     private final int weights;
     private final int cluster;
@@ -58,12 +59,13 @@ public final class BlockEncoder {
         weights = require("weights", roles.weights(), taken);
         int found = header.index().find(roles.target(), taken);
         target = numeric.contains(found) ? -1 : found;
+        numericTarget = schema.habits().hasLabels() ? -1 : target;
         cluster = roles.cluster() == null ? -1 : header.index().find(roles.cluster(), taken);
         ids = new int[roles.ids().size()];
         for (int i = 0; i < ids.length; i++) {
             ids[i] = require("id", roles.ids().get(i), Set.of());
         }
-        for (int column : new int[] {target, weights}) {
+        for (int column : new int[] {numericTarget, weights}) {
             if (column >= 0) {
                 numeric.add(column);
             }
@@ -75,7 +77,7 @@ public final class BlockEncoder {
         missing.addAll(options.missing());
         notation = new Notation(
                 DecimalSurvey.detect(source, numeric, options, fallback), missing, source.delimiter() == ';');
-        unitsLine = NonData.unitsLine(source, target, textColumns(), notation);
+        unitsLine = NonData.unitsLine(source, numericTarget, textColumns(), notation);
     }
 
     /** Returns the columns in which a word is no surprise: all but the target and the features without labels. */
@@ -89,7 +91,7 @@ public final class BlockEncoder {
                 text.remove(columns[j]);
             }
         }
-        text.remove(target);
+        text.remove(numericTarget);
         return text;
     }
 
@@ -144,7 +146,8 @@ public final class BlockEncoder {
             }
             warnings.row();
             draft.values[i] = features(readers, row, cells.line(row), warnings);
-            draft.targets[i] = target < 0 ? Double.NaN : target(targetReader, row);
+            draft.targets[i] = numericTarget < 0 ? Double.NaN : target(targetReader, row);
+            draft.labels[i] = target == numericTarget ? "" : targetReader.className(row);
             draft.groups[i] = group < 0 ? "" : groupReader.label(row);
             draft.rowWeights[i] = weights < 0 ? 1 : weightReader.weight(row);
             draft.clusters[i] = cluster < 0 ? "" : clusterReader.label(row);
@@ -203,6 +206,7 @@ public final class BlockEncoder {
         final long firstRow;
         final double[][] values;
         final double[] targets;
+        final String[] labels;
         final String[] groups;
         final double[] rowWeights;
         final String[] clusters;
@@ -212,6 +216,7 @@ public final class BlockEncoder {
             this.firstRow = firstRow;
             values = new double[size][];
             targets = new double[size];
+            labels = new String[size];
             groups = new String[size];
             rowWeights = new double[size];
             clusters = new String[size];
@@ -227,6 +232,7 @@ public final class BlockEncoder {
             values[i] = new double[schema.featureNames().size()];
             Arrays.fill(values[i], Double.NaN);
             targets[i] = Double.NaN;
+            labels[i] = "";
             groups[i] = "";
             clusters[i] = "";
             idCells.add(Collections.nCopies(ids.length, ""));
@@ -241,7 +247,8 @@ public final class BlockEncoder {
                             cluster < 0 ? null : clusters),
                     firstRow,
                     idCells,
-                    targets);
+                    targets,
+                    List.of(labels));
         }
     }
 }

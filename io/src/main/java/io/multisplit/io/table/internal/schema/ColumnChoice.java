@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record ColumnChoice(
         Roles roles, List<String> features, List<String> excluded, boolean hasTarget, ForFitting forFitting) {
-    /** What only the training file needs, and so is in no schema: the column of fitting weights, and the target's domain. */
-    public record ForFitting(@Nullable String weights, TargetDomain domain) {
-        public static final ForFitting NONE = new ForFitting(null, TargetDomain.ANY);
+    /** What only the training file needs, and so is in no schema: the column of fitting weights, the target's domain, and
+     * whether it holds labels, if the user has said so. */
+    public record ForFitting(@Nullable String weights, TargetDomain domain, Optional<Boolean> labels) {
+        public static final ForFitting NONE = new ForFitting(null, TargetDomain.ANY, Optional.empty());
     }
 
     // No column has a name of padding alone.
@@ -27,7 +28,7 @@ public record ColumnChoice(
     public List<String> named() {
         List<String> names = new ArrayList<>(hasTarget ? roles.named() : List.of());
         Optional.ofNullable(forFitting.weights).ifPresent(names::add);
-        names.addAll(features);
+        features.stream().filter(name -> !name.endsWith("*")).forEach(names::add);
         names.addAll(excluded);
         return names;
     }

@@ -9,6 +9,7 @@ import java.util.List;
  * @param lookalikes unused columns whose names differ from a used one only in case, and must not stand in for it
  * @param targetUnit the targets' currency or unit; empty if they had none
  * @param numberedWidth the number of columns if the file had no header, and else 0
+ * @param hasLabels whether the target holds labels, and not numbers
  */
 public record Habits(
         char delimiter,
@@ -16,7 +17,8 @@ public record Habits(
         List<String> missing,
         List<String> lookalikes,
         String targetUnit,
-        int numberedWidth) {
+        int numberedWidth,
+        boolean hasLabels) {
     public Habits {
         missing = List.copyOf(missing);
         lookalikes = List.copyOf(lookalikes);

@@ -22,7 +22,10 @@ final class RawRows {
     /** One row per row that has a target, one value per candidate column, and NaN for all but numbers. */
     final double[][] values;
 
+    /** The targets, which are 0 where the rows have labels. */
     final double[] targets;
+
+    final String[] labels;
     final double[] weights;
     final double[] fitWeights;
     final String[] groups;
@@ -56,6 +59,7 @@ final class RawRows {
         int width = selection.candidates.size();
         values = new double[rows][];
         targets = new double[rows];
+        labels = new String[selection.hasLabels ? rows : 0];
         lines = new long[rows];
         weights = new double[selection.weights < 0 ? 0 : rows];
         fitWeights = new double[selection.fitWeights < 0 ? 0 : rows];
@@ -89,8 +93,11 @@ final class RawRows {
             if (cells.isEmpty(row)) {
                 continue;
             }
-            targets[size] = selection.target < 0 ? 0 : targetUnit.read(target, row, cells.line(row));
-            if (Double.isNaN(targets[size])) {
+            targets[size] = selection.numericTarget() < 0 ? 0 : targetUnit.read(target, row, cells.line(row));
+            if (selection.hasLabels) {
+                labels[size] = share(target.className(row));
+            }
+            if (selection.hasLabels ? labels[size].isEmpty() : Double.isNaN(targets[size])) {
                 leftOut.add(size + leftOut.size());
                 continue;
             }
@@ -168,7 +175,8 @@ final class RawRows {
             missing[j] -= Double.isNaN(values[row][j]) && word(row, j) == null ? 1 : 0;
         }
         size--;
-        List<Object> byRow = new ArrayList<>(List.of(values, targets, lines, weights, fitWeights, groups, clusters));
+        List<Object> byRow =
+                new ArrayList<>(List.of(values, targets, labels, lines, weights, fitWeights, groups, clusters));
         Arrays.stream(words).filter(Objects::nonNull).forEach(byRow::add);
         for (Object array : byRow) {
             if (Array.getLength(array) > 0) {

@@ -62,7 +62,6 @@ record Recoder(Map<Integer, Feature> features, Map<Integer, TextColumn> texts) {
                 at += schema.features().get(j).width();
             }
         }
-        return Dataset.of(Features.labelled(schema.rows(values, null, null, null), data.rows()), data.targets())
-                .withLeftOutRows(data.leftOutRows());
+        return data.withRows(Features.labelled(schema.rows(values, null, null, null), data.rows()));
     }
 }

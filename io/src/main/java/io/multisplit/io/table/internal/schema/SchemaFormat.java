@@ -20,6 +20,9 @@ public final class SchemaFormat {
     private static final int LAYOUT_WITH_CODES = 2;
     private static final int LAYOUT_WITH_STYLES = 3;
 
+    /** The same fields as the layout before, for a target of labels. */
+    private static final int LAYOUT_FOR_LABELS = 4;
+
     // A value's code is its place here, so these lists may only grow.
     private static final List<Decimal> DECIMALS = List.of(Decimal.POINT, Decimal.COMMA, Decimal.UNKNOWN);
     private static final List<DayOrder> ORDERS = List.of(DayOrder.DMY, DayOrder.MDY, DayOrder.YMD);
@@ -38,16 +41,16 @@ public final class SchemaFormat {
         out.writeByte(layout);
         Roles roles = schema.roles();
         Binary.writeText(out, roles.target());
-        writeTexts(out, roles.ids());
+        Binary.writeTexts(out, roles.ids());
         for (String role : new String[] {roles.group(), roles.weights(), roles.cluster()}) {
-            writeTexts(out, role == null ? List.of() : List.of(role));
+            Binary.writeTexts(out, role == null ? List.of() : List.of(role));
         }
         Habits habits = schema.habits();
         out.writeByte(habits.delimiter());
         out.writeByte(DECIMALS.indexOf(habits.decimal()));
-        writeTexts(out, habits.missing());
-        writeTexts(out, habits.lookalikes());
-        if (layout == LAYOUT_WITH_STYLES) {
+        Binary.writeTexts(out, habits.missing());
+        Binary.writeTexts(out, habits.lookalikes());
+        if (layout >= LAYOUT_WITH_STYLES) {
             Binary.writeText(out, habits.targetUnit());
             out.writeInt(habits.numberedWidth());
         }
@@ -56,11 +59,11 @@ public final class SchemaFormat {
             Binary.writeText(out, feature.column());
             out.writeByte(KINDS.indexOf(feature.kind()));
             if (feature.kind().hasLabels()) {
-                writeTexts(out, feature.categories());
+                Binary.writeTexts(out, feature.categories());
             } else if (feature.kind() == Feature.Kind.DATE) {
                 out.writeByte(feature.order() == null ? 0 : 1 + ORDERS.indexOf(feature.order()));
             }
-            if (layout == LAYOUT_WITH_STYLES) {
+            if (layout >= LAYOUT_WITH_STYLES) {
                 Binary.writeText(out, feature.style().unit());
                 out.writeInt(feature.style().firstShortYear());
                 out.writeBoolean(feature.style().minutes());
@@ -70,6 +73,9 @@ public final class SchemaFormat {
 
     /** Returns the oldest layout that suffices, so that older releases read what they can. */
     private static int layout(TableSchema schema) {
+        if (schema.habits().hasLabels()) {
+            return LAYOUT_FOR_LABELS;
+        }
         int layout = FIRST_LAYOUT;
         for (Feature feature : schema.features()) {
             if (!feature.style().equals(CellStyle.USUAL)) {
@@ -85,12 +91,16 @@ public final class SchemaFormat {
 
     public static TableSchema read(DataInput in) throws IOException {
         int version = in.readUnsignedByte();
-        if (version < FIRST_LAYOUT || version > LAYOUT_WITH_STYLES) {
+        if (version < FIRST_LAYOUT || version > LAYOUT_FOR_LABELS) {
             throw new IOException(
-                    "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_WITH_STYLES);
+                    "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_FOR_LABELS);
         }
         Roles roles = new Roles(
-                Binary.readText(in), readTexts(in, TableLimits.COLUMNS), readRole(in), readRole(in), readRole(in));
+                Binary.readText(in),
+                Binary.readTexts(in, TableLimits.COLUMNS),
+                readRole(in),
+                readRole(in),
+                readRole(in));
         char delimiter = (char) in.readUnsignedByte();
         if (delimiter != Source.NO_DELIMITER && delimiter != Source.BLANKS && !Source.isDelimiter(delimiter)) {
             throw new IOException("a column schema with an impossible delimiter");
@@ -98,15 +108,16 @@ public final class SchemaFormat {
         Habits habits = new Habits(
                 delimiter,
                 pick(DECIMALS, in.readUnsignedByte()),
-                readTexts(in, Integer.MAX_VALUE),
-                readTexts(in, TableLimits.COLUMNS),
-                version == LAYOUT_WITH_STYLES ? Binary.readText(in) : "",
-                version == LAYOUT_WITH_STYLES ? Binary.readCount(in, TableLimits.COLUMNS) : 0);
+                Binary.readTexts(in, Integer.MAX_VALUE),
+                Binary.readTexts(in, TableLimits.COLUMNS),
+                version >= LAYOUT_WITH_STYLES ? Binary.readText(in) : "",
+                version >= LAYOUT_WITH_STYLES ? Binary.readCount(in, TableLimits.COLUMNS) : 0,
+                version == LAYOUT_FOR_LABELS);
         List<Feature> features = new ArrayList<>();
         for (int left = Binary.readCount(in, TableLimits.FEATURES); left > 0; left--) {
             Feature feature = readFeature(in);
             features.add(
-                    version == LAYOUT_WITH_STYLES
+                    version >= LAYOUT_WITH_STYLES
                             ? feature.withStyle(new CellStyle(
                                     Binary.readText(in),
                                     Binary.readCount(in, Dates.FIRST_SHORT_YEAR),
@@ -130,7 +141,7 @@ public final class SchemaFormat {
             return feature;
         }
         List<String> categories =
-                readTexts(in, feature.kind() == Feature.Kind.CODE ? TableLimits.CODES : TableLimits.CATEGORIES);
+                Binary.readTexts(in, feature.kind() == Feature.Kind.CODE ? TableLimits.CODES : TableLimits.CATEGORIES);
         boolean sorted = !categories.isEmpty();
         for (int i = 1; i < categories.size(); i++) {
             sorted &= categories.get(i - 1).compareTo(categories.get(i)) < 0;
@@ -149,22 +160,7 @@ public final class SchemaFormat {
     }
 
     private static @Nullable String readRole(DataInput in) throws IOException {
-        List<String> role = readTexts(in, 1);
+        List<String> role = Binary.readTexts(in, 1);
         return role.isEmpty() ? null : role.get(0);
-    }
-
-    private static void writeTexts(DataOutput out, List<String> texts) throws IOException {
-        out.writeInt(texts.size());
-        for (String text : texts) {
-            Binary.writeText(out, text);
-        }
-    }
-
-    private static List<String> readTexts(DataInput in, int max) throws IOException {
-        List<String> texts = new ArrayList<>();
-        for (int left = Binary.readCount(in, max); left > 0; left--) {
-            texts.add(Binary.readText(in));
-        }
-        return texts;
     }
 }

@@ -1,9 +1,14 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.cell.Amount;
+import io.multisplit.io.table.internal.cell.Dates;
+import io.multisplit.io.table.internal.cell.Decimal;
+import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.io.table.internal.source.ReadSettings;
+import io.multisplit.io.table.internal.source.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The places of the columns that a user named in a training file. A role that is not given has the place -1. */
@@ -20,6 +26,8 @@ final class Selection {
     final int weights;
     final int fitWeights;
     final int cluster;
+
+    final boolean hasLabels;
 
     /** The columns that may become features. */
     final List<Integer> candidates;
@@ -33,10 +41,14 @@ final class Selection {
     /** The columns whose role keeps them from being features. */
     private final Map<Integer, String> barred = new HashMap<>();
 
-    Selection(Header header, ColumnChoice columns, ReadSettings options) {
-        this.header = header;
+    Selection(Source source, ColumnChoice columns, ReadSettings options) {
+        this.header = source.header();
         Roles roles = columns.roles();
         target = bar("target", columns.hasTarget() ? roles.target() : null);
+        hasLabels = target >= 0
+                && columns.forFitting()
+                        .labels()
+                        .orElseGet(() -> isMostlyWords(source, new Notation(Decimal.UNKNOWN, options.missing())));
         weights = bar("weights", roles.weights());
         fitWeights = bar("fitting weights", columns.forFitting().weights());
         group = roles.group() == null ? -1 : require("group", roles.group());
@@ -48,7 +60,8 @@ final class Selection {
             ids.add(header.names().get(column));
         }
         for (String name : columns.features()) {
-            requested.add(requireFeature("feature", name));
+            List<Integer> matches = startingLike(name);
+            requested.addAll(matches.isEmpty() ? List.of(requireFeature("feature", name)) : matches);
         }
         for (String name : options.categorical()) {
             categorical.add(requireFeature("categorical", name));
@@ -62,6 +75,44 @@ final class Selection {
             numeric.add(column);
         }
         candidates = candidates(columns.excluded());
+    }
+
+    /** A few words among numbers are mistakes, which must be named and not taken for classes. So are dates. */
+    private boolean isMostlyWords(Source source, Notation notation) {
+        List<String> cells = source.sample().column(target, 0, Integer.MAX_VALUE).stream()
+                .filter(text -> !notation.isMissing(text))
+                .toList();
+        return 2
+                        * cells.stream()
+                                .filter(text -> notation.isWord(text)
+                                        && text.chars().anyMatch(Character::isLetter)
+                                        && Amount.orNumber(text) == null
+                                        && !notation.isInfinite(text)
+                                        && !Dates.isDate(text))
+                                .count()
+                > cells.size();
+    }
+
+    /** Returns the columns without a role that a name such as p_* stands for. */
+    private List<Integer> startingLike(String name) {
+        if (!name.endsWith("*") || header.names().contains(name)) {
+            return List.of();
+        }
+        String start = name.substring(0, name.length() - 1);
+        List<Integer> matches = IntStream.range(0, header.names().size())
+                .filter(column -> header.names().get(column).startsWith(start) && !barred.containsKey(column))
+                .boxed()
+                .toList();
+        if (matches.isEmpty() && header.index().all(name, Set.of()).isEmpty()) {
+            throw new InputException(header.file() + " has no column that starts with " + Text.quote(start)
+                    + "; it has " + Text.list(header.names()));
+        }
+        return matches;
+    }
+
+    /** Returns the place of a target of numbers, or -1. */
+    int numericTarget() {
+        return hasLabels ? -1 : target;
     }
 
     private List<Integer> candidates(List<String> excluded) {
@@ -132,7 +183,7 @@ final class Selection {
     /** Returns the columns whose numbers are read. */
     List<Integer> numeric() {
         List<Integer> columns = new ArrayList<>(candidates);
-        for (int column : new int[] {target, weights, fitWeights}) {
+        for (int column : new int[] {numericTarget(), weights, fitWeights}) {
             if (column >= 0) {
                 columns.add(column);
             }

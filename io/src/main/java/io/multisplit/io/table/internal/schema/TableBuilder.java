@@ -47,7 +47,7 @@ public final class TableBuilder {
         this.header = source.header();
         this.options = options;
         this.domain = columns.forFitting().domain();
-        this.selection = new Selection(header, columns, options);
+        this.selection = new Selection(source, columns, options);
         this.notation = new Notation(
                 DecimalSurvey.detect(source, selection.numeric(), options, Decimal.UNKNOWN),
                 options.missing(),
@@ -57,7 +57,7 @@ public final class TableBuilder {
     public TrainingTable build() {
         scan();
         int missingTargets = leftOut.size();
-        String unit = selection.target < 0 ? "" : checkTargets();
+        String unit = selection.numericTarget() < 0 ? "" : checkTargets();
         leaveOutTotals();
         checkDomain();
         Inference inference = new Inference(parts, source, selection, notation, options, notes);
@@ -68,7 +68,8 @@ public final class TableBuilder {
                 options.missing(),
                 lookalikes(features),
                 unit,
-                header.isNumbered() ? header.names().size() : 0);
+                header.isNumbered() ? header.names().size() : 0,
+                selection.hasLabels);
         TableSchema schema = new TableSchema(selection.roles(), features, habits);
         int width = schema.featureNames().size();
         requireHeap(width);
@@ -95,7 +96,7 @@ public final class TableBuilder {
         for (String note : header.notes()) {
             notes.note(note);
         }
-        long units = NonData.unitsLine(source, selection.target, Set.of(), notation);
+        long units = NonData.unitsLine(source, selection.numericTarget(), Set.of(), notation);
         Scan.Position end = Scan.run(
                 source,
                 units,
@@ -129,7 +130,7 @@ public final class TableBuilder {
 
     private void checkDomain() {
         for (RawRows part : parts) {
-            for (int row = 0; row < part.size; row++) {
+            for (int row = 0; row < part.size && !selection.hasLabels; row++) {
                 Optional<String> objection = domain.objection(part.targets[row]);
                 if (objection.isPresent()) {
                     throw header.error(part.lines[row], selection.target, "the target " + objection.get());
@@ -284,8 +285,12 @@ public final class TableBuilder {
         double[] fitWeights = parts.stream()
                 .flatMapToDouble(part -> Arrays.stream(part.fitWeights).limit(part.size))
                 .toArray();
+        List<String> labels = parts.stream()
+                .flatMap(part -> Arrays.stream(part.labels).limit(part.size))
+                .toList();
         parts.clear();
-        Rows rows = schema.rows(values, groups, weights, clusters);
-        return Dataset.of(selection.fitWeights < 0 ? rows : rows.withFitWeights(fitWeights), targets);
+        Rows plain = schema.rows(values, groups, weights, clusters);
+        Rows rows = selection.fitWeights < 0 ? plain : plain.withFitWeights(fitWeights);
+        return selection.hasLabels ? Dataset.ofLabels(rows, labels) : Dataset.of(rows, targets);
     }
 }

@@ -41,7 +41,7 @@ public final class TableSchema {
                 names.stream()
                         .map(name -> Feature.of(name, Feature.Kind.NUMBER))
                         .toList(),
-                new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0));
+                new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, false));
     }
 
     private static List<String> name(List<Feature> features, String target) {
@@ -76,6 +76,20 @@ public final class TableSchema {
 
     public TableSchema withIds(List<String> ids) {
         return new TableSchema(roles.withIds(ids), features, habits);
+    }
+
+    public TableSchema withLabels() {
+        return new TableSchema(
+                roles,
+                features,
+                new Habits(
+                        habits.delimiter(),
+                        habits.decimal(),
+                        habits.missing(),
+                        habits.lookalikes(),
+                        "",
+                        habits.numberedWidth(),
+                        true));
     }
 
     public List<String> featureNames() {

@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.source;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.util.ClassCounts;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
@@ -108,6 +109,12 @@ public final class ColumnReader {
 
     public String label(int row) {
         return notation(row).label(text(row));
+    }
+
+    /** Returns a target's label, or the empty string if it is missing. It keeps its spelling, since the sets show it. */
+    public String className(int row) {
+        String text = text(row);
+        return notation(row).isMissing(text) ? "" : ClassCounts.name(Text.normal(text));
     }
 
     /** Returns a finite number, or NaN for a missing value. Refuses all else. */

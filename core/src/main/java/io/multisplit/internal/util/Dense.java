@@ -1,12 +1,10 @@
-package io.multisplit.internal.kernel;
-
-import io.multisplit.internal.util.Parallel;
+package io.multisplit.internal.util;
 
 /**
  * Symmetric matrices of a few thousand rows, of which only the upper triangle is kept right. All the work is adding
  * multiples of four rows to another, the one form that the JIT vectorises; general libraries reach a fourth of its speed.
  */
-final class Dense {
+public final class Dense {
     /** This many target rows stay in the cache while the source rows stream past. */
     private static final int PANEL = 16;
 
@@ -28,13 +26,15 @@ final class Dense {
         }
     }
 
-    static void add(double[] target, double factor, double[] row, int from, int to) {
+    /** Adds a multiple of a row to part of another. */
+    public static void add(double[] target, double factor, double[] row, int from, int to) {
         for (int j = from; j < to; j++) {
             target[j] += factor * row[j];
         }
     }
 
-    static double dot(double[] a, double[] b, int from, int to) {
+    /** Returns the dot product of parts of two rows. */
+    public static double dot(double[] a, double[] b, int from, int to) {
         double first = 0;
         double second = 0;
         double third = 0;
@@ -53,7 +53,7 @@ final class Dense {
     }
 
     /** Adds the products of the first {@code count} rows with themselves, RᵀR, to a matrix. */
-    static void addProducts(double[][] matrix, double[][] rows, int count) {
+    public static void addProducts(double[][] matrix, double[][] rows, int count) {
         for (int top = 0; top < matrix.length; top += PANEL) {
             addProducts(matrix, top, 1, rows, count);
         }
@@ -76,7 +76,7 @@ final class Dense {
     }
 
     /** Overwrites a matrix with U, where UᵀU is the matrix. Returns false if that is not positive definite. */
-    static boolean factor(double[][] matrix) {
+    public static boolean factor(double[][] matrix) {
         int n = matrix.length;
         for (int top = 0; top < n; top += PANEL) {
             Parallel.checkInterrupt();
@@ -102,7 +102,7 @@ final class Dense {
     }
 
     /** Returns the x for which UᵀUx is {@code right}. */
-    static double[] solve(double[][] factor, double[] right) {
+    public static double[] solve(double[][] factor, double[] right) {
         int n = right.length;
         double[] x = right.clone();
         for (int i = 0; i < n; i++) {
@@ -116,7 +116,7 @@ final class Dense {
     }
 
     /** Returns the inverse of UᵀU, with both of its triangles. */
-    static double[][] inverse(double[][] factor) {
+    public static double[][] inverse(double[][] factor) {
         int n = factor.length;
         // With V as the inverse of Uᵀ, which is lower triangular, the whole inverse is VᵀV.
         double[][] lower = new double[n][n];
@@ -157,5 +157,35 @@ final class Dense {
             }
         }
         return inverse;
+    }
+
+    /** Takes exp(−t), for t from 0 to 50, as the 256th power of exp(−t/256), for which a short series is exact to about 1e-12. */
+    public static void decay(double[] distances, double[] result) {
+        for (int i = 0; i < result.length; i++) {
+            double u = distances[i] * (-1.0 / 256);
+            result[i] =
+                    1 + u * (1 + u * (1.0 / 2 + u * (1.0 / 6 + u * (1.0 / 24 + u * (1.0 / 120 + u * (1.0 / 720))))));
+        }
+        for (int i = 0; i < result.length; i++) {
+            double power = result[i] * result[i];
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            result[i] = power * power;
+        }
+    }
+
+    /** Returns the columns of at least one row. */
+    public static double[][] transposed(double[][] rows) {
+        double[][] columns = new double[rows[0].length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = rows[i][j];
+            }
+        }
+        return columns;
     }
 }

@@ -1,0 +1,54 @@
+package io.multisplit.dl4j.internal;
+
+import io.multisplit.data.Rows;
+import io.multisplit.internal.provider.ClassOrder;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.ProbabilityModel;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * A model that scales raw features for a network, whose outputs are probabilities.
+ *
+ * @param outputs one for each class, or a single one for the second of two
+ */
+record NetworkProbabilities(Units features, Network network, int outputs, ClassOrder order)
+        implements ProbabilityModel {
+    static final Codec<ProbabilityModel> CODEC =
+            Codec.of(NetworkProbabilities.class, NetworkProbabilities::write, NetworkProbabilities::read);
+
+    @Override
+    public double[][] predict(Rows rows) {
+        NetworkModel.checkWidth(rows, features.size());
+        double[][] all = new double[rows.size()][];
+        for (int from = 0; from < rows.size(); from += NetworkModel.BLOCK) {
+            double[][] block = rows.slice(from, Math.min(rows.size(), from + NetworkModel.BLOCK))
+                    .toArray();
+            Arrays.setAll(block, i -> features.measure(block[i]));
+            System.arraycopy(network.outputs(block), 0, all, from, block.length);
+        }
+        if (outputs == 1) {
+            Arrays.setAll(all, row -> new double[] {1 - all[row][0], all[row][0]});
+        }
+        return order.apply(all, rows.size());
+    }
+
+    private void write(DataOutput out) throws IOException {
+        out.writeByte(1);
+        features.write(out);
+        out.writeInt(outputs);
+        ((DenseNetwork) network).write(out);
+        order.write(out);
+    }
+
+    private static NetworkProbabilities read(DataInput in) throws IOException {
+        Binary.readVersion(in, 1);
+        Units features = Units.read(in);
+        int outputs = in.readInt();
+        return new NetworkProbabilities(
+                features, DenseNetwork.read(in, features.size(), outputs), outputs, ClassOrder.read(in));
+    }
+}

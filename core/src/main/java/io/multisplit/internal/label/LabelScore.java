@@ -1,0 +1,152 @@
+package io.multisplit.internal.label;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.HasWeights;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.FittedScore;
+import io.multisplit.spi.LabelBands;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Parameter;
+import io.multisplit.spi.ProbabilityLearner;
+import io.multisplit.spi.Score;
+import io.multisplit.spi.ScoreProvider;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** A score that follows from a row's probabilities. One formula serves calibration and prediction, with no randomness. */
+public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) implements Score {
+    private static final Parameter<Double> PENALTY = Parameter.real(
+                    "penalty", "[0, 1e6]", "what each rank beyond the free ones adds")
+            .withDefault("0.01");
+    private static final Parameter<Integer> FREE = Parameter.integer(
+                    "free", 0, 1_000_000, "the ranks without a penalty")
+            .withDefault("1");
+
+    /** A score from a label's rank, which starts at 1, and the sum of the probabilities above its own. */
+    @FunctionalInterface
+    private interface ByRank {
+        double of(int rank, double above);
+    }
+
+    /** Labels of equal probability get one rank, and the sum runs from the largest down, so their order has no say. */
+    private static UnaryOperator<double[]> ranked(ByRank formula) {
+        return probabilities -> {
+            double[] sorted = Arrays.stream(probabilities)
+                    .map(probability -> probability + 0.0)
+                    .sorted()
+                    .toArray();
+            double[] ofSorted = new double[sorted.length];
+            double above = 0;
+            for (int rank = 1; rank <= sorted.length; rank++) {
+                int place = sorted.length - rank;
+                ofSorted[place] =
+                        rank > 1 && sorted[place] == sorted[place + 1] ? ofSorted[place + 1] : formula.of(rank, above);
+                above += sorted[place];
+            }
+            return Arrays.stream(probabilities)
+                    .map(probability -> ofSorted[Arrays.binarySearch(sorted, probability + 0.0)])
+                    .toArray();
+        };
+    }
+
+    @Override
+    public FittedScore fit(Learner learner, Dataset training, long seed) {
+        return new Fitted(SeenClasses.fit((ProbabilityLearner) learner, training, seed), formula);
+    }
+
+    @Override
+    public boolean needsProbabilities() {
+        return true;
+    }
+
+    @Override
+    public Optional<Codec<FittedScore>> codec(Learner learner) {
+        return learner instanceof ProbabilityLearner classifier
+                ? classifier
+                        .probabilityCodec()
+                        .map(models -> Codec.of(
+                                Fitted.class,
+                                (fitted, out) -> fitted.model.write(models, out),
+                                in -> new Fitted(SeenClasses.read(models, in), formula)))
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> spec() {
+        return Optional.of(arguments.spec());
+    }
+
+    private record Fitted(SeenClasses model, UnaryOperator<double[]> formula) implements FittedScore, HasWeights {
+        @Override
+        public Bands bands(Rows rows) {
+            double[][] probabilities = model.predict(rows);
+            return new LabelBands(
+                    probabilities, Arrays.stream(probabilities).map(formula).toArray(double[][]::new));
+        }
+
+        @Override
+        public Map<String, Double> weights() {
+            return model.inner().map(HasWeights::of).orElse(Map.of());
+        }
+    }
+
+    /** Registers {@code lac}. */
+    public static final class Lac extends BuiltIn<Score> implements ScoreProvider {
+        public Lac() {
+            super("lac", "for labels: one minus the probability; the smallest sets");
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new LabelScore(arguments, probabilities -> {
+                double[] scores = new double[probabilities.length];
+                Arrays.setAll(scores, label -> 1 - probabilities[label]);
+                return scores;
+            });
+        }
+    }
+
+    /** Registers {@code aps}. */
+    public static final class Aps extends BuiltIn<Score> implements ScoreProvider {
+        public Aps() {
+            super("aps", "for labels: the probability of all likelier ones; no split's set is empty");
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new LabelScore(arguments, ranked((rank, above) -> above));
+        }
+    }
+
+    /** Registers {@code raps}. */
+    public static final class Raps extends BuiltIn<Score> implements ScoreProvider {
+        public Raps() {
+            super("raps", "for labels: aps with a penalty on late ranks; for many classes", PENALTY, FREE);
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            double penalty = arguments.get(PENALTY);
+            int free = arguments.get(FREE);
+            return new LabelScore(arguments, ranked((rank, above) -> above + penalty * Math.max(0, rank - free)));
+        }
+    }
+
+    /** Registers {@code top-k}. */
+    public static final class TopK extends BuiltIn<Score> implements ScoreProvider {
+        public TopK() {
+            super("top-k", "for labels: the rank; one size for all rows, but for ties");
+        }
+
+        @Override
+        public Score create(Arguments arguments) {
+            return new LabelScore(arguments, ranked((rank, above) -> rank));
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.multisplit.internal.learner;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.crossfit.ClassFit;
+import io.multisplit.internal.crossfit.LogLoss;
+import io.multisplit.internal.engine.HasWeights;
+import io.multisplit.internal.plan.NamedPart;
+import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Select;
+import io.multisplit.internal.util.Softmax;
+import io.multisplit.spi.Codec;
+import io.multisplit.spi.ProbabilityLearner;
+import io.multisplit.spi.ProbabilityModel;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A product of the members' probabilities, each to the power that predicts best out of sample. Unlike a mean, this can
+ * also sharpen a timid member, and calibrated probabilities give the smallest sets.
+ */
+record StackedProbabilities(int classes, List<Member> members) implements ProbabilityModel, HasWeights {
+    /** Is added to each probability, so that no member alone can rule a class out. */
+    private static final double DOUBT = 1e-3;
+
+    /** A member with a lower power is not worth its time and room. */
+    private static final double LEAST_POWER = 0.05;
+
+    /** One member, with its learner's place in the stack. */
+    record Member(int place, String name, double power, ProbabilityModel model) {}
+
+    static ClassFit of(List<ClassFit> fits, List<ProbabilityLearner> learners, Dataset training) {
+        int classes = training.classes().size();
+        LogLoss loss = LogLoss.of(training);
+        List<Integer> places =
+                new ArrayList<>(IntStream.range(0, fits.size()).boxed().toList());
+        List<double[][]> logs = new ArrayList<>(
+                fits.stream().map(fit -> logs(fit.outOfSample(), classes)).toList());
+        while (true) {
+            double[] powers = loss.bestFactors(logs, 1.0 / logs.size());
+            int weakest =
+                    Select.largest(Arrays.stream(powers).map(power -> -power).toArray());
+            if (powers.length == 1 || powers[weakest] >= LEAST_POWER) {
+                powers[weakest] = Math.max(powers[weakest], LEAST_POWER);
+                List<Member> members = IntStream.range(0, powers.length)
+                        .mapToObj(m -> new Member(
+                                places.get(m),
+                                NamedPart.of(learners.get(places.get(m))).name(),
+                                powers[m],
+                                fits.get(places.get(m)).model()))
+                        .toList();
+                return new ClassFit(
+                        new StackedProbabilities(classes, members), Softmax.ofColumns(LogLoss.combined(logs, powers)));
+            }
+            places.remove(weakest);
+            logs.remove(weakest);
+        }
+    }
+
+    /** Takes probabilities indexed {@code [row][class]}, and returns logarithms indexed {@code [class][row]}. */
+    private static double[][] logs(double[][] probabilities, int classes) {
+        double[][] logs = new double[classes][probabilities.length];
+        for (int row = 0; row < probabilities.length; row++) {
+            for (int label = 0; label < classes; label++) {
+                if (!(probabilities[row][label] >= 0 && probabilities[row][label] < Double.POSITIVE_INFINITY)) {
+                    throw new IllegalStateException(
+                            "a member of the stack gave the probability " + probabilities[row][label]);
+                }
+                logs[label][row] = StrictMath.log(probabilities[row][label] + DOUBT);
+            }
+        }
+        return logs;
+    }
+
+    @Override
+    public double[][] predict(Rows rows) {
+        return Softmax.ofColumns(LogLoss.combined(
+                members.stream()
+                        .map(member -> logs(Softmax.checked(member.model.predict(rows), rows.size(), classes), classes))
+                        .toList(),
+                members.stream().mapToDouble(Member::power).toArray()));
+    }
+
+    @Override
+    public Map<String, Double> weights() {
+        double total = members.stream().mapToDouble(Member::power).sum();
+        return members.stream().collect(Collectors.toMap(Member::name, member -> member.power / total, Double::sum));
+    }
+
+    static Optional<Codec<ProbabilityModel>> codec(List<ProbabilityLearner> learners) {
+        List<Codec<ProbabilityModel>> codecs = learners.stream()
+                .flatMap(learner -> learner.probabilityCodec().stream())
+                .toList();
+        return codecs.size() < learners.size()
+                ? Optional.empty()
+                : Optional.of(Codec.of(
+                        StackedProbabilities.class,
+                        (model, out) -> model.write(codecs, out),
+                        in -> read(codecs, learners, in)));
+    }
+
+    private void write(List<Codec<ProbabilityModel>> codecs, DataOutput out) throws IOException {
+        out.writeByte(1);
+        out.writeInt(classes);
+        out.writeInt(members.size());
+        for (Member member : members) {
+            out.writeInt(member.place);
+            out.writeDouble(member.power);
+            codecs.get(member.place).write(member.model, out);
+        }
+    }
+
+    private static StackedProbabilities read(
+            List<Codec<ProbabilityModel>> codecs, List<ProbabilityLearner> learners, DataInput in) throws IOException {
+        Binary.readVersion(in, 1);
+        int classes = Binary.readCount(in, Limits.CLASSES);
+        List<Member> members = new ArrayList<>();
+        for (int left = Binary.readCount(in, codecs.size()); left > 0; left--) {
+            int place = Binary.readCount(in, codecs.size() - 1);
+            members.add(new Member(
+                    place,
+                    NamedPart.of(learners.get(place)).name(),
+                    in.readDouble(),
+                    codecs.get(place).read(in)));
+        }
+        if (members.isEmpty()) {
+            throw new IOException("a stack without members");
+        }
+        return new StackedProbabilities(classes, List.copyOf(members));
+    }
+}

@@ -1,0 +1,51 @@
+package io.multisplit.io.internal;
+
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.stream.DoubleStream;
+
+/**
+ * Rounds numbers for people to read.
+ *
+ * @param decimals the digits after the point, of which a negative number rounds before it
+ */
+record Rounding(int decimals) {
+    /** A set's width keeps this many digits, so rounding outward widens it by at most 2%. */
+    private static final int DIGITS_OF_WIDTH = 3;
+
+    private static final int DIGITS = 5;
+
+    /** Returns the rounding that suits the width of a set, or else the size of its numbers. */
+    static Rounding suiting(Prediction prediction) {
+        PredictionSet set = prediction.set();
+        return set.width() > 0 && Double.isFinite(set.width())
+                ? keeping(DIGITS_OF_WIDTH, set.width())
+                : keeping(
+                        DIGITS,
+                        DoubleStream.of(prediction.point(), set.lower(), set.upper())
+                                .filter(Double::isFinite)
+                                .map(Math::abs)
+                                .max()
+                                .orElse(0));
+    }
+
+    private static Rounding keeping(int digits, double size) {
+        int decimals = size > 0 && Double.isFinite(size) ? digits - 1 - (int) Math.floor(Math.log10(size)) : 0;
+        return new Rounding(size < 1e9 ? Math.max(0, decimals) : decimals);
+    }
+
+    /** Returns a number that stands alone, without zeros at its end. */
+    static String nearest(double value) {
+        String text = keeping(DIGITS, Math.abs(value)).of(value, RoundingMode.HALF_EVEN);
+        return text.contains(".") && !text.contains("E") ? text.replaceFirst("\\.?0+$", "") : text;
+    }
+
+    /** Returns inf for infinity, and nothing for NaN. */
+    String of(double value, RoundingMode mode) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).setScale(decimals, mode).toString()
+                : Spelling.number(value);
+    }
+}
