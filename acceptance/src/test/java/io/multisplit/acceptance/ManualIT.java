@@ -62,7 +62,8 @@ class ManualIT {
     @Test
     void everyFlagAndEveryNameIsInTheManual(@TempDir Path folder) throws IOException {
         Shell shell = new Shell(folder);
-        String help = shell.run("for command in predict fit evaluate list; do multisplit $command --help; done")
+        String help = shell.run(
+                        "for command in predict fit evaluate forecast list; do multisplit $command --help; done")
                 .ok()
                 .out();
         List<String> words = Stream.concat(

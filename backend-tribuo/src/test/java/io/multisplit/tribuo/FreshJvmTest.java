@@ -46,7 +46,7 @@ class FreshJvmTest {
     void listingLoadsNothingOfTribuo() throws Exception {
         ChildJvm child = ChildJvm.run(folder, jar -> false, Lister.class);
         assertThat(child.out().lines().filter(line -> line.startsWith("tribuo-")))
-                .hasSize(6);
+                .hasSize(7);
         assertThat(child.classes())
                 .anyMatch(name -> name.startsWith("io.multisplit.tribuo.internal"))
                 .noneMatch(name -> name.matches("(org\\.tribuo|libsvm|com\\.oracle|com\\.google\\.protobuf).*"));

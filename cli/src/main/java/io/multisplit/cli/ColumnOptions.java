@@ -8,12 +8,14 @@ import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Columns;
 import io.multisplit.io.table.Inspection;
 import io.multisplit.io.table.Schema;
+import io.multisplit.io.table.SeriesTable;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -110,6 +112,10 @@ final class ColumnOptions {
     /** Reads a training file. Ready-made predictions need only their own columns, which {@code needed} then lists. */
     Table read(Path file, TableOptions options, List<String> needed, TargetDomain domain) {
         return Table.read(file, columns(needed).withDomain(domain), withKinds(options));
+    }
+
+    SeriesTable readSeries(Path file, Optional<String> time, TableOptions options, List<String> needed) {
+        return SeriesTable.read(file, columns(needed), time, withKinds(options));
     }
 
     Inspection inspect(Path file, TableOptions options) {

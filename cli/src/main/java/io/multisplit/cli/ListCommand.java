@@ -14,13 +14,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "list",
-        description = "List the learners, scores, splits and rules, or the parameters of one.",
+        description = "List the learners, scores, splits, rules and trackers, or the parameters of one.",
         customSynopsis = "multisplit list [NAME] [--plugins JAR|DIR]")
 final class ListCommand implements Action {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "NAME",
-            description = "A learner, score, split or rule; or learners, scores, splits or rules.")
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "One of them, or a kind such as learners.")
     private @Nullable String name;
 
     @Option(names = "--plugins", paramLabel = "JAR|DIR", description = RunOptions.PLUGINS)

@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
             PredictCommand.class,
             FitCommand.class,
             EvaluateCommand.class,
+            ForecastCommand.class,
             InspectCommand.class,
             ListCommand.class
         })

@@ -188,19 +188,37 @@ final class MethodOptions {
                     : forData.get().withSplits(split == null ? "random" : split);
             chosen = Optional.of(parts);
             Auto first = rules.isEmpty() ? parts : parts.withRule(rules.get(0));
-            if (plan == null && learners.isEmpty()) {
-                learners.add(first.learner());
-                builder.learner(first.learner());
-            }
-            if (plan == null && scores.isEmpty()) {
-                scores.add(first.score());
-                builder.score(first.score());
-            }
             rules = rules(parts.rule());
-            narrator.describe("Auto:" + flags("learner", learners) + flags("score", scores)
-                    + flags("plan", Stream.ofNullable(plan).toList()) + flags("split", List.of(first.splits()))
-                    + flags("rule", rules) + (isRich() ? " --encode rich" : ""));
+            narrator.describe(adopt(first, builder) + flags("split", List.of(first.splits())) + flags("rule", rules));
         }
+    }
+
+    /** Does {@link #choose} for a time series, which has no rule, and returns the plan. */
+    MultiSplit planForSeries(Supplier<Auto> forData, MultiSplit.Builder builder, Narrator narrator) {
+        if (auto) {
+            narrator.describe(adopt(forData.get(), builder) + " --difference");
+        }
+        // A tracker needs no calibration rows, so one fit of each learner gets all rows but one.
+        String lean = "random:count=" + Math.max(1, Math.max(learners.size(), scores.size())) + ",calibration=1";
+        return build(builder.splits(split != null ? split : plan != null ? "random" : lean));
+    }
+
+    boolean isAuto() {
+        return auto;
+    }
+
+    /** Takes the learner and the score where no flag names one, and returns the flags that say so. */
+    private String adopt(Auto parts, MultiSplit.Builder builder) {
+        if (plan == null && learners.isEmpty()) {
+            learners.add(parts.learner());
+            builder.learner(parts.learner());
+        }
+        if (plan == null && scores.isEmpty()) {
+            scores.add(parts.score());
+            builder.score(parts.score());
+        }
+        return "Auto:" + flags("learner", learners) + flags("score", scores)
+                + flags("plan", Stream.ofNullable(plan).toList()) + (isRich() ? " --encode rich" : "");
     }
 
     private static String flags(String name, List<?> values) {

@@ -4,19 +4,25 @@ import io.multisplit.FittedSplits;
 import io.multisplit.Predictor;
 import io.multisplit.SplitGroupSummary;
 import io.multisplit.data.Fraction;
+import io.multisplit.data.Promise;
 import io.multisplit.data.Rows;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
 import io.multisplit.internal.util.Figures;
 import io.multisplit.io.internal.report.Report;
+import io.multisplit.io.internal.report.SeriesReport;
 import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.SeriesTable;
 import io.multisplit.io.table.Table;
+import io.multisplit.series.Track;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Refinement;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +36,7 @@ import java.util.stream.Stream;
 /** Tells the user, on standard error, what was done. It remembers what it said, for the report. */
 final class Narrator {
     private static final int MAX_WARNINGS = 50;
+    private static final int MAX_TRACKS = 6;
     private static final int SUMMARY_ROWS = 256;
 
     private final Terminal terminal;
@@ -73,14 +80,51 @@ final class Narrator {
     }
 
     void data(Table table) {
-        table.notes().stream().filter(note -> !table.warnings().contains(note)).forEach(note -> say("note: " + note));
-        warn(table.warnings());
+        reading(table.notes(), table.warnings());
         describe("Data: " + table.data().size() + " rows and "
                 + table.data().rows().featureCount() + " features, to predict "
                 + table.schema().target()
                 + (table.schema().hasLabels()
                         ? ", which has " + table.data().classes().size() + " classes"
                         : ""));
+    }
+
+    void reading(List<String> notes, List<String> doubts) {
+        notes.stream().filter(note -> !doubts.contains(note)).forEach(note -> say("note: " + note));
+        warn(doubts);
+    }
+
+    void tracks(List<Track> tracks) {
+        for (Track track : tracks.subList(0, Math.min(MAX_TRACKS, tracks.size()))) {
+            Promise promise = track.promise();
+            int window = SeriesReport.window(track);
+            if (promise.outcomes() > 0) {
+                say("Observed (" + SeriesReport.name(track) + "): " + Figures.percent(track.coverage()) + " of "
+                        + promise.outcomes() + " outcomes are covered, and "
+                        + Figures.percent(Arrays.stream(track.rollingCoverage(window))
+                                .filter(Double::isFinite)
+                                .min()
+                                .orElseThrow())
+                        + " of the worst " + window + " in a row; the mean width is "
+                        + Figures.number(track.meanWidth()));
+            }
+            say("Promise (" + promise.tracker() + "): " + promise);
+        }
+        if (tracks.size() > MAX_TRACKS) {
+            DoubleSummaryStatistics all = tracks.stream()
+                    .mapToDouble(Track::coverage)
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            say("There are " + (tracks.size() - MAX_TRACKS) + " more, each with its own promise"
+                    + (all.getCount() == 0
+                            ? ""
+                            : "; all cover from " + Figures.percent(all.getMin()) + " to "
+                                    + Figures.percent(all.getMax())));
+        }
+    }
+
+    SeriesReport report(SeriesTable table, List<Track> tracks) {
+        return new SeriesReport(description, warnings, table, tracks);
     }
 
     void model(Path file, SavedModel saved) {

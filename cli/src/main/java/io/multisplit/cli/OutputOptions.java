@@ -2,7 +2,7 @@ package io.multisplit.cli;
 
 import io.multisplit.io.internal.OutputFormat;
 import io.multisplit.io.internal.file.DistinctFiles;
-import io.multisplit.io.internal.report.Report;
+import io.multisplit.io.internal.report.ReportPage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -43,12 +43,12 @@ final class OutputOptions {
     }
 
     /** Runs some work, and commits its results and its report only if both could be made. */
-    void write(Terminal terminal, List<@Nullable Path> inputs, Function<Output, Supplier<Report>> work) {
+    void write(Terminal terminal, List<@Nullable Path> inputs, Function<Output, Supplier<? extends ReportPage>> work) {
         DistinctFiles.require(Arrays.asList(output, report), inputs);
         try (Output results =
                         new Output(terminal, output, format == null ? OutputFormat.usual(output, false) : format);
                 Output page = new Output(terminal, report)) {
-            Supplier<Report> made = work.apply(results);
+            Supplier<? extends ReportPage> made = work.apply(results);
             if (report != null) {
                 page.write(made.get().html());
                 page.commit();

@@ -68,6 +68,20 @@ class ReferenceTest {
                 .isEqualTo(expectedSets(folder, name));
     }
 
+    static Stream<Object[]> seriesCases() throws IOException {
+        return casesIn(FOLDER.resolve("series"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("seriesCases")
+    void theForecastsMatch(String name, String arguments) throws IOException {
+        Path folder = FOLDER.resolve("series");
+        Run run = Run.of(arguments.replaceAll("\\w+\\.csv", folder + "/$0"));
+
+        assertSets(folder, name, run.column("set"));
+        assertThat(run.rows().get(0)).containsEntry("row", "61").containsEntry("day", "2024-03-01");
+    }
+
     @Test
     void theDistributionsMatch() throws IOException {
         Path folder = FOLDER.resolve("distribution");

@@ -156,7 +156,7 @@ final class BroadcastFit {
 
         FittedSplit read(int index, byte[] bytes) throws IOException {
             return SplitBytes.read(
-                    codecs.get(index), new DataInputStream(new ByteArrayInputStream(bytes)), Envelope.VERSION);
+                    codecs.get(index), new DataInputStream(new ByteArrayInputStream(bytes)), Envelope.MODEL.newest());
         }
     }
 }

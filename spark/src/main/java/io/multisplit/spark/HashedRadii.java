@@ -74,7 +74,7 @@ record HashedRadii(
     byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            Envelope.write(bytes, this, HashedRadii::write);
+            Envelope.MODEL.write(bytes, this, HashedRadii::write);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -100,7 +100,7 @@ record HashedRadii(
 
     static HashedRadii of(byte[] bytes) {
         try {
-            return Envelope.read(() -> new ByteArrayInputStream(bytes), bytes.length, (in, format) -> read(in));
+            return Envelope.MODEL.read(() -> new ByteArrayInputStream(bytes), bytes.length, (in, format) -> read(in));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -64,7 +64,7 @@ public record Findings(
         if (byPosition.finds(known)) {
             warnings.add(
                     "the errors depend on the order of the rows, as when rows are ordered in time. If new rows continue that order, they are"
-                            + " not exchangeable with these and the floor does not hold; measure the coverage on the last rows, or keep"
+                            + " not exchangeable with these and the floor does not hold; for a time series use multisplit forecast, or keep"
                             + " neighbours together with --cluster. If the file was merely sorted, shuffle it");
         }
         if (!readyMade) {
@@ -88,6 +88,6 @@ public record Findings(
 
     static String dateNote(String column) {
         return "the errors depend on the date column '" + column
-                + "', so the floor does not hold for rows from another time; measure the coverage on the latest rows, and refit often";
+                + "', so the floor does not hold for rows from another time; for a time series, use multisplit forecast";
     }
 }

@@ -60,4 +60,12 @@ public final class Limits {
         }
         return level;
     }
+
+    /** Returns a horizon, which must be from 1 to a million steps. */
+    public static int horizon(int steps) {
+        if (steps < 1 || steps > 1_000_000) {
+            throw new InputException("the horizon must be from 1 to 1000000 steps, not " + steps);
+        }
+        return steps;
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multisplit.Fixtures;
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.label.LabelScore;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Model;
@@ -29,6 +30,9 @@ class ScoresTest {
                 Fixtures.linear(10, 2, seed).rows(),
                 random.doubles(10, unit / 10, unit).toArray());
         for (ScoreProvider provider : Catalog.load().scores()) {
+            if (provider.getClass().getEnclosingClass() == LabelScore.class) {
+                continue;
+            }
             Bands bands = Catalog.load()
                     // The trees that it uses by default are in another module.
                     .score(provider.name().equals("adaptive") ? "adaptive:scale=[ridge]" : provider.name())

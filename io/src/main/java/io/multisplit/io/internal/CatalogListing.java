@@ -1,6 +1,7 @@
 package io.multisplit.io.internal;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.track.TrackerKind;
 import io.multisplit.internal.util.Names;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.LearnerProvider;
@@ -23,6 +24,7 @@ public final class CatalogListing {
         kinds.put("score", catalog.scores());
         kinds.put("split", catalog.splits());
         kinds.put("rule", catalog.rules());
+        kinds.put("tracker", TrackerKind.ALL);
         List<String> blocks = new ArrayList<>();
         kinds.forEach((kind, providers) -> {
             if (name == null || name.equals(kind + "s")) {

@@ -212,7 +212,7 @@ public final class SavedModel {
      * @throws IOException if the stream fails
      */
     public void write(OutputStream out) throws IOException {
-        Envelope.write(out, this, SavedModel::writeBody);
+        Envelope.MODEL.write(out, this, SavedModel::writeBody);
     }
 
     private void writeBody(DataOutput out) throws IOException {
@@ -241,7 +241,7 @@ public final class SavedModel {
     public static SavedModel read(Path file, Catalog catalog) {
         try (FileChannel channel = FileChannel.open(file)) {
             return Files.isRegularFile(file)
-                    ? Envelope.read(
+                    ? Envelope.MODEL.read(
                             () -> Channels.newInputStream(channel.position(0)),
                             channel.size(),
                             (in, format) -> readBody(in, format, catalog))
@@ -261,7 +261,7 @@ public final class SavedModel {
      */
     public static SavedModel read(InputStream in, Catalog catalog) throws IOException {
         byte[] bytes = in.readAllBytes();
-        return Envelope.read(
+        return Envelope.MODEL.read(
                 () -> new ByteArrayInputStream(bytes), bytes.length, (body, format) -> readBody(body, format, catalog));
     }
 

@@ -5,6 +5,7 @@ import io.multisplit.io.table.internal.schema.ColumnChoice;
 import io.multisplit.io.table.internal.schema.Roles;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The roles of a training file's columns. A column with no role is a feature. A name matches exactly, or else ignoring
@@ -91,6 +92,18 @@ public final class Columns {
     }
 
     ColumnChoice choice() {
-        return new ColumnChoice(roles, features, excluded, true, forFitting);
+        return new ColumnChoice(roles, features, excluded, true, forFitting, false);
+    }
+
+    /** The time is copied like one more id. Each series is fitted alone, so its name is no feature. */
+    ColumnChoice forSeries(Optional<String> time) {
+        return new ColumnChoice(
+                roles.withIds(Stream.concat(roles.ids().stream(), time.stream()).toList()),
+                features,
+                Stream.concat(excluded.stream(), Stream.ofNullable(roles.group()))
+                        .toList(),
+                true,
+                new ColumnChoice.ForFitting(forFitting.weights(), forFitting.domain(), Optional.of(false)),
+                true);
     }
 }

@@ -13,6 +13,7 @@ import io.multisplit.io.table.internal.source.TableLimits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A training file in memory.
@@ -45,9 +46,13 @@ public final class Table {
     }
 
     static TrainingTable load(Path file, ColumnChoice columns, TableOptions options) {
+        return load(file, columns, options, TableBuilder::build);
+    }
+
+    static <T> T load(Path file, ColumnChoice columns, TableOptions options, Function<TableBuilder, T> build) {
         ReadSettings settings = options.settings();
         try (Source source = Formats.open(file, HeaderSearch.forTraining(columns.named(), settings), ',', settings)) {
-            return new TableBuilder(source, columns, settings).build();
+            return build.apply(new TableBuilder(source, columns, settings));
         } catch (OutOfMemoryError e) {
             throw TableLimits.outOfMemory(file.toString());
         }

@@ -12,12 +12,14 @@ import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.TableOptions;
 import io.multisplit.io.table.TableReader;
 import java.io.IOException;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,8 +81,24 @@ class WritersTest {
                 write(OutputFormat.TABLE, List.of("=k"), 0.1).lines().toList();
         assertThat(lines.get(3)).contains("a,\"\\u001b").doesNotContain("\u001B");
         assertThat(lines.get(0).indexOf("set"))
-                .isEqualTo(lines.get(1).indexOf('['))
+                .isEqualTo(lines.get(1).indexOf("2 pieces"))
                 .isEqualTo(lines.get(3).indexOf("empty"));
+    }
+
+    @Test
+    void aTableRoundsBoundsOutward() {
+        Random random = new Random(4);
+        for (int i = 0; i < 2000; i++) {
+            double width = Math.pow(10, random.nextInt(24) - 12) * (1 + random.nextDouble());
+            double lower = width * 100 * random.nextGaussian();
+            Rounding rounding = Rounding.suiting(new Prediction(lower, PredictionSet.of(lower, lower + width)));
+
+            assertThat(Double.parseDouble(rounding.of(lower, RoundingMode.FLOOR)))
+                    .isBetween(lower - width / 99, lower);
+            assertThat(rounding.of(lower + width, RoundingMode.CEILING)).hasSizeLessThan(15);
+        }
+        assertThat(DoubleStream.of(0.1, 0.005, 100, 1234.5678, 0).mapToObj(Rounding::nearest))
+                .containsExactly("0.1", "0.005", "100", "1234.6", "0");
     }
 
     @Test

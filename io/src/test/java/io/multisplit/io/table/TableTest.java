@@ -61,7 +61,10 @@ class TableTest extends TableFixture {
         assertRefused(() -> read(ROLES, Y.withCluster("Site"), DEFAULTS), "line 4, column 3", "cluster is missing");
         assertRefused(() -> read(ROLES, Y.withWeights("Site"), DEFAULTS), "line 4, column 3", "no weight");
         assertRefused(() -> read("x,w,y\n1,-1,1\n", Y.withWeights("w"), DEFAULTS), "'-1' is no weight");
-        assertRefused(() -> read(ROLES, Columns.target("key"), DEFAULTS), "line 2, column 1", "not a number");
+        assertRefused(
+                () -> read(ROLES, Columns.target("key").withLabels(false), DEFAULTS),
+                "line 2, column 1",
+                "not a number");
         assertRefused(() -> read(ROLES, Y.withFeatures(List.of("key")), DEFAULTS), "'key'", "--categorical");
     }
 

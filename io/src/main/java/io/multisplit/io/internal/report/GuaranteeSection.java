@@ -29,7 +29,7 @@ final class GuaranteeSection {
                         Markup.tag("span", String.join("; ", methods), "class", "methods")),
                 "class",
                 "claim")));
-        warnings.forEach(warning -> parts.add(Markup.tag("p", "Warning: " + warning + ".", "class", "warning")));
+        parts.add(warnings(warnings));
         parts.add(Markup.tag(
                 "p",
                 "The average is over new rows and over training sets like this one. It is no promise for one row, one kind of row or one fit. "
@@ -37,6 +37,12 @@ final class GuaranteeSection {
                 "class",
                 "aside"));
         return Markup.section("What is proven", Markup.join(parts));
+    }
+
+    static Markup warnings(Collection<String> warnings) {
+        return Markup.join(warnings.stream()
+                .map(warning -> Markup.tag("p", "Warning: " + warning + ".", "class", "warning"))
+                .toList());
     }
 
     /** Rounds down, so that the words never promise too much. */

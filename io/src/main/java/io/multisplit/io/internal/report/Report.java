@@ -7,17 +7,12 @@ import io.multisplit.data.Rows;
 import io.multisplit.evaluation.Result;
 import io.multisplit.io.table.Block;
 import io.multisplit.spi.Guarantee;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -32,7 +27,8 @@ public record Report(
         Map<String, Guarantee> guarantees,
         Collection<String> warnings,
         List<Result> results,
-        Optional<Sample> sample) {
+        Optional<Sample> sample)
+        implements ReportPage {
     private static final int SAMPLE_ROWS = 150;
 
     /**
@@ -74,7 +70,7 @@ public record Report(
         }
     }
 
-    /** Returns the page in UTF-8. */
+    @Override
     public byte[] html() {
         Map<Guarantee, List<String>> shared = new LinkedHashMap<>();
         guarantees.forEach((method, guarantee) ->
@@ -86,15 +82,9 @@ public record Report(
                 .ifPresent(check -> checks.computeIfAbsent(
                         List.of(check.vote().tau(), check.vote().alpha()),
                         key -> LambdaSection.of(ResultsSection.name(result), check))));
-        Markup body = Markup.join(
-                Markup.tag("h1", title),
-                Markup.tag(
-                        "ul",
-                        Markup.join(description.stream()
-                                .map(line -> Markup.tag("li", line))
-                                .toList()),
-                        "class",
-                        "aside"),
+        return Frame.around(
+                title,
+                description,
                 GuaranteeSection.of(shared, warnings),
                 results.isEmpty() ? Markup.NOTHING : ResultsSection.overall(results),
                 Markup.join(results.stream()
@@ -108,21 +98,5 @@ public record Report(
                 sample.map(rows -> DistributionSection.of(rows, results)).orElse(Markup.NOTHING),
                 Markup.join(List.copyOf(checks.values())),
                 ResultsSection.subsets(results));
-        return ("""
-                <!DOCTYPE html>
-                <html lang="en"><head><meta charset="utf-8">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                """ + Markup.tag("title", title) + "\n<style>\n" + style() + "</style></head>\n"
-                        + Markup.tag("body", body) + "</html>\n")
-                .getBytes(StandardCharsets.UTF_8);
-    }
-
-    private static String style() {
-        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

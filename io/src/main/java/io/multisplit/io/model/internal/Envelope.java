@@ -20,20 +20,37 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 
 /**
- * What surrounds the body of a model file in every format version: a mark and the version before it, a checksum and an
+ * What surrounds the body of a saved file in every format version: a mark and the version before it, a checksum and an
  * end mark after it. No byte of the body is interpreted until the checksum has been verified.
  */
-public final class Envelope {
-    /** The format that this release writes, and the newest that it reads. */
-    public static final int VERSION = 2;
+public enum Envelope {
+    /** A model file. */
+    MODEL("model file", "MULTISPLIT\r\n", 2, "make one with multisplit fit", "fit anew"),
+    /** The state of an online predictor. */
+    STATE("state file", "MULTISTATE\r\n", 1, "write one with StateFile", "start anew");
 
-    private static final byte[] START = "MULTISPLIT\r\n".getBytes(StandardCharsets.US_ASCII);
     private static final byte[] END = "\nMSM-END".getBytes(StandardCharsets.US_ASCII);
-    private static final int HEADER = START.length + Integer.BYTES;
+    private static final int MARK = 12;
+    private static final int HEADER = MARK + Integer.BYTES;
     private static final int CHECKSUM = 32;
     private static final int BUFFER = 1 << 16;
 
-    private Envelope() {}
+    private final String what;
+    private final String mark;
+
+    /** The format that this release writes, and the newest that it reads. */
+    private final int newest;
+
+    private final String origin;
+    private final String remedy;
+
+    Envelope(String what, String mark, int newest, String origin, String remedy) {
+        this.what = what;
+        this.mark = mark;
+        this.newest = newest;
+        this.origin = origin;
+        this.remedy = remedy;
+    }
 
     /** The same bytes, as often as they are asked for. The streams need no closing. */
     @FunctionalInterface
@@ -53,6 +70,11 @@ public final class Envelope {
         T read(DataInput in, int format) throws IOException;
     }
 
+    /** Returns the format that this release writes. */
+    public int newest() {
+        return newest;
+    }
+
     /** Returns a new SHA-256 digest. */
     public static MessageDigest sha256() {
         try {
@@ -63,12 +85,12 @@ public final class Envelope {
     }
 
     /** Writes a whole file, and leaves the stream open. */
-    public static <T> void write(OutputStream target, T body, Codec.Writer<T> writer) throws IOException {
+    public <T> void write(OutputStream target, T body, Codec.Writer<T> writer) throws IOException {
         MessageDigest digest = sha256();
         DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(new DigestOutputStream(target, digest), BUFFER));
-        out.write(START);
-        out.writeInt(VERSION);
+        out.write(mark.getBytes(StandardCharsets.US_ASCII));
+        out.writeInt(newest);
         writer.write(body, out);
         out.flush();
         target.write(digest.digest());
@@ -77,7 +99,7 @@ public final class Envelope {
     }
 
     /** Verifies and reads a file of {@code size} bytes, or throws an {@link InputException} that says what is wrong. */
-    public static <T> T read(Source source, long size, BodyReader<T> reader) throws IOException {
+    public <T> T read(Source source, long size, BodyReader<T> reader) throws IOException {
         int format = verify(source.open(), size);
         DataInputStream in = new DataInputStream(new BufferedInputStream(source.open(), BUFFER));
         in.skipNBytes(HEADER);
@@ -89,20 +111,20 @@ public final class Envelope {
             return body;
         } catch (IOException e) {
             throw new InputException(
-                    "the model file is damaged, or from a newer release: "
+                    "the " + what + " is damaged, or from a newer release: "
                             + (e instanceof EOFException ? "its body ends too early" : e.getMessage()),
                     e);
         }
     }
 
     /** Returns the format of a file that is whole. */
-    private static int verify(InputStream raw, long size) throws IOException {
+    private int verify(InputStream raw, long size) throws IOException {
         MessageDigest digest = sha256();
         InputStream in = new DigestInputStream(raw, digest);
         byte[] header = in.readNBytes(HEADER);
-        int marked = Math.min(header.length, START.length);
-        if (!Arrays.equals(header, 0, marked, START, 0, marked)) {
-            throw new InputException("this is not a model file, or its start is damaged; make one with multisplit fit");
+        int marked = Math.min(header.length, MARK);
+        if (!Arrays.equals(header, 0, marked, mark.getBytes(StandardCharsets.US_ASCII), 0, marked)) {
+            throw new InputException("this is not a " + what + ", or its start is damaged; " + origin);
         }
         long rest = size - HEADER - CHECKSUM - END.length;
         byte[] buffer = new byte[BUFFER];
@@ -111,18 +133,18 @@ public final class Envelope {
         }
         boolean intact = MessageDigest.isEqual(digest.digest(), raw.readNBytes(CHECKSUM));
         if (rest != 0 || !Arrays.equals(raw.readNBytes(END.length), END)) {
-            throw new InputException("the model file is cut short, or its end is damaged (it has " + size
-                    + " bytes); copy it again, or fit anew");
+            throw new InputException("the " + what + " is cut short, or its end is damaged (it has " + size
+                    + " bytes); copy it again, or " + remedy);
         }
-        int version = ByteBuffer.wrap(header).getInt(START.length);
-        if (version > VERSION) {
+        int version = ByteBuffer.wrap(header).getInt(MARK);
+        if (version > newest) {
             throw new InputException(
-                    "the model file has the newer format " + version + (intact ? "" : ", or is damaged")
-                            + "; this release reads up to format " + VERSION + ", so upgrade multisplit");
+                    "the " + what + " has the newer format " + version + (intact ? "" : ", or is damaged")
+                            + "; this release reads up to format " + newest + ", so upgrade multisplit");
         }
         if (!intact || version < 1) {
             throw new InputException(
-                    "the model file is damaged: its checksum does not match; copy it again, or fit anew");
+                    "the " + what + " is damaged: its checksum does not match; copy it again, or " + remedy);
         }
         return version;
     }

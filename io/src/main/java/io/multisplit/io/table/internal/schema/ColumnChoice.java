@@ -11,9 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param features the columns to learn from; none means all
  * @param hasTarget false if the file is only inspected, and the target of the roles is no column
+ * @param isSeries whether rows without a target are kept, and so is the text of the ids
  */
 public record ColumnChoice(
-        Roles roles, List<String> features, List<String> excluded, boolean hasTarget, ForFitting forFitting) {
+        Roles roles,
+        List<String> features,
+        List<String> excluded,
+        boolean hasTarget,
+        ForFitting forFitting,
+        boolean isSeries) {
     /** What only the training file needs, and so is in no schema: the column of fitting weights, the target's domain, and
      * whether it holds labels, if the user has said so. */
     public record ForFitting(@Nullable String weights, TargetDomain domain, Optional<Boolean> labels) {
@@ -21,8 +27,8 @@ public record ColumnChoice(
     }
 
     // No column has a name of padding alone.
-    public static final ColumnChoice WITHOUT_TARGET =
-            new ColumnChoice(new Roles(" ", List.of(), null, null, null), List.of(), List.of(), false, ForFitting.NONE);
+    public static final ColumnChoice WITHOUT_TARGET = new ColumnChoice(
+            new Roles(" ", List.of(), null, null, null), List.of(), List.of(), false, ForFitting.NONE, false);
 
     /** Returns every name given, by which the header is recognised. */
     public List<String> named() {

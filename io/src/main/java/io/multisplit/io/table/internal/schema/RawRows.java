@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * become the features as they are if all columns prove numeric. Only other cells are kept as text.
  */
 final class RawRows {
-    /** One row per row that has a target, one value per candidate column, and NaN for all but numbers. */
+    /** One row per row that has a target or is of a series, one value per candidate column, and NaN for all but numbers. */
     final double[][] values;
 
     /** The targets, which are 0 where the rows have labels. */
@@ -31,6 +31,9 @@ final class RawRows {
     final String[] groups;
     final String[] clusters;
     final long[] lines;
+
+    /** The text of each row's ids, which only a series keeps. */
+    final String[][] ids;
 
     /** The number of cells without a value, by candidate. */
     final int[] missing;
@@ -61,6 +64,7 @@ final class RawRows {
         targets = new double[rows];
         labels = new String[selection.hasLabels ? rows : 0];
         lines = new long[rows];
+        ids = new String[selection.isSeries ? rows : 0][];
         weights = new double[selection.weights < 0 ? 0 : rows];
         fitWeights = new double[selection.fitWeights < 0 ? 0 : rows];
         groups = new String[selection.group < 0 ? 0 : rows];
@@ -97,7 +101,12 @@ final class RawRows {
             if (selection.hasLabels) {
                 labels[size] = share(target.className(row));
             }
-            if (selection.hasLabels ? labels[size].isEmpty() : Double.isNaN(targets[size])) {
+            if (selection.isSeries) {
+                int place = row;
+                ids[size] = selection.idColumns.stream()
+                        .map(column -> cells.text(place, column))
+                        .toArray(String[]::new);
+            } else if (selection.hasLabels ? labels[size].isEmpty() : Double.isNaN(targets[size])) {
                 leftOut.add(size + leftOut.size());
                 continue;
             }
@@ -176,7 +185,7 @@ final class RawRows {
         }
         size--;
         List<Object> byRow =
-                new ArrayList<>(List.of(values, targets, labels, lines, weights, fitWeights, groups, clusters));
+                new ArrayList<>(List.of(values, targets, labels, lines, ids, weights, fitWeights, groups, clusters));
         Arrays.stream(words).filter(Objects::nonNull).forEach(byRow::add);
         for (Object array : byRow) {
             if (Array.getLength(array) > 0) {

@@ -28,12 +28,14 @@ final class Selection {
     final int cluster;
 
     final boolean hasLabels;
+    final boolean isSeries;
+    final List<Integer> idColumns = new ArrayList<>();
 
     /** The columns that may become features. */
     final List<Integer> candidates;
 
     private final Header header;
-    private final List<String> ids = new ArrayList<>();
+
     private final Set<Integer> requested = new LinkedHashSet<>();
     private final Set<Integer> categorical = new HashSet<>();
     private final Set<Integer> numeric = new HashSet<>();
@@ -44,6 +46,7 @@ final class Selection {
     Selection(Source source, ColumnChoice columns, ReadSettings options) {
         this.header = source.header();
         Roles roles = columns.roles();
+        isSeries = columns.isSeries();
         target = bar("target", columns.hasTarget() ? roles.target() : null);
         hasLabels = target >= 0
                 && columns.forFitting()
@@ -57,7 +60,7 @@ final class Selection {
         for (String id : roles.ids()) {
             int column = require("id", id);
             barred.putIfAbsent(column, "id");
-            ids.add(header.names().get(column));
+            idColumns.add(column);
         }
         for (String name : columns.features()) {
             List<Integer> matches = startingLike(name);
@@ -197,7 +200,7 @@ final class Selection {
                 target < 0
                         ? ColumnChoice.WITHOUT_TARGET.roles().target()
                         : header.names().get(target),
-                ids,
+                idColumns.stream().map(header.names()::get).toList(),
                 name(group),
                 name(weights),
                 name(cluster));

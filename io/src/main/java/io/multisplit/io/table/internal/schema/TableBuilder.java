@@ -16,6 +16,7 @@ import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Scan;
 import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
+import io.multisplit.series.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -56,6 +57,35 @@ public final class TableBuilder {
 
     public TrainingTable build() {
         scan();
+        return encode();
+    }
+
+    /** Reads the rows of a time series, with or without a target. */
+    public SeriesRows buildSeries(boolean lastIdIsTime) {
+        scan();
+        List<RawRows> kept = List.copyOf(parts);
+        TrainingTable table = encode();
+        long[] lines = kept.stream()
+                .flatMapToLong(part -> Arrays.stream(part.lines).limit(part.size))
+                .toArray();
+        List<String[]> ids = kept.stream()
+                .flatMap(part -> Arrays.stream(part.ids).limit(part.size))
+                .toList();
+        Series series =
+                Series.of(table.data().rows(), RawRows.targets(kept)).withPlaces(row -> header.place(lines[row]));
+        if (lastIdIsTime) {
+            int last = selection.idColumns.size() - 1;
+            series = new TimeColumn(
+                            header,
+                            selection.idColumns.get(last),
+                            ids.stream().map(cells -> cells[last]).toList(),
+                            lines)
+                    .addTo(series, notation, options.dateOrder(), source.delimiter(), notes);
+        }
+        return new SeriesRows(series, table.schema().roles(), ids, leftOut, notes.all(), notes.warnings());
+    }
+
+    private TrainingTable encode() {
         int missingTargets = leftOut.size();
         String unit = selection.numericTarget() < 0 ? "" : checkTargets();
         leaveOutTotals();
@@ -132,7 +162,7 @@ public final class TableBuilder {
         for (RawRows part : parts) {
             for (int row = 0; row < part.size && !selection.hasLabels; row++) {
                 Optional<String> objection = domain.objection(part.targets[row]);
-                if (objection.isPresent()) {
+                if (objection.isPresent() && !Double.isNaN(part.targets[row])) {
                     throw header.error(part.lines[row], selection.target, "the target " + objection.get());
                 }
             }
@@ -264,7 +294,9 @@ public final class TableBuilder {
 
     private Dataset join(TableSchema schema) {
         double[][] values = new double[size][];
-        double[] targets = RawRows.targets(parts);
+        double[] targets = Arrays.stream(RawRows.targets(parts))
+                .map(y -> Double.isNaN(y) ? 0 : y)
+                .toArray();
         double[] weights = selection.weights < 0 ? null : new double[size];
         String[] groups = selection.group < 0 ? null : new String[size];
         String[] clusters = selection.cluster < 0 ? null : new String[size];

@@ -1,0 +1,154 @@
+package io.multisplit.cli;
+
+import io.multisplit.Auto;
+import io.multisplit.MultiSplit;
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.io.internal.ForecastWriter;
+import io.multisplit.io.table.SeriesTable;
+import io.multisplit.series.Backtest;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "forecast",
+        description = "Walk a time series, and write a set for each row after its history.",
+        customSynopsis = "multisplit forecast --data FILE --target COL --train-size N [OPTIONS]",
+        modelTransformer = ForecastCommand.OwnFlags.class)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ForecastCommand implements Action {
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            required = true,
+            order = 1,
+            description = "Rows in time order. The last ones may lack a target.")
+    private Path data;
+
+    @Option(
+            names = "--train-size",
+            paramLabel = "N",
+            required = true,
+            order = 6,
+            description = "The number of first rows that are history.")
+    private int trainSize;
+
+    @Option(
+            names = "--time",
+            paramLabel = "COL",
+            order = 7,
+            description = "Dates or numbers, which show gaps and give calendar features.")
+    private @Nullable String time;
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "H",
+            split = ",",
+            order = 10,
+            description = "How many rows ahead to forecast, or several. Default: 1.")
+    private List<Integer> horizons = new ArrayList<>();
+
+    @Option(
+            names = "--lags",
+            paramLabel = "L",
+            split = ",",
+            order = 11,
+            description =
+                    "Learn from the outcomes so many steps back, or 0 for none. Default: recent and seasonal ones.")
+    private List<Integer> lags = new ArrayList<>();
+
+    @Option(
+            names = "--tracker",
+            paramLabel = "NAME",
+            order = 12,
+            description = "How the sets follow the errors: log, aci or quantile. Default: log.")
+    private @Nullable String tracker;
+
+    @Option(names = "--refit", paramLabel = "N", order = 13, description = "Fit anew every N rows. Default: never.")
+    private @Nullable Integer refit;
+
+    @Option(
+            names = "--difference",
+            order = 14,
+            description = "Predict the change since the shortest lag, so that trees follow a trend.")
+    private boolean difference;
+
+    @Mixin
+    private ColumnOptions columns;
+
+    @Mixin
+    private MethodOptions method;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private FileOptions files;
+
+    @Mixin
+    private RunOptions run;
+
+    /** Takes away the shared flags that are about calibrating exchangeable rows. */
+    static final class OwnFlags implements CommandLine.IModelTransformer {
+        @Override
+        public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+            Stream.of("--task", "--per-class", "--weights", "--cluster", "--rule", "--method", "--grid", "--no-checks")
+                    .map(command::findOption)
+                    .forEach(command::remove);
+            return command;
+        }
+    }
+
+    @Override
+    public void run(Terminal terminal) {
+        Narrator narrator = run.narrator(terminal);
+        output.write(terminal, Arrays.asList(data, method.plan), results -> {
+            MultiSplit.Builder builder = method.builder(run.catalog(), run.threads());
+            // Mistakes in the flags are named before a large file is read.
+            backtest(builder.build());
+            SeriesTable table = columns.readSeries(
+                    data,
+                    Optional.ofNullable(time),
+                    method.reading(files.options(run.threads())),
+                    builder.build().features());
+            Rows rows = table.series().rows();
+            narrator.reading(table.notes(), table.warnings());
+            narrator.describe(
+                    "Data: " + rows.size() + " rows, to forecast " + table.target() + " after the first " + trainSize);
+            MultiSplit plan = method.planForSeries(
+                    () -> Auto.of(Dataset.of(rows, new double[rows.size()]), trainSize), builder, narrator);
+            narrator.describe("Fits: " + plan);
+            Backtest.Outcome outcome;
+            try (Bar bar = narrator.bar("Fitting")) {
+                outcome = backtest(plan).run(table.series(), bar);
+            }
+            ForecastWriter.write(output.format(results), table, outcome.tracks(), results::write);
+            outcome.notes().forEach(note -> narrator.describe("note: " + note));
+            narrator.tracks(outcome.tracks());
+            narrator.warn(outcome.warnings());
+            return () -> narrator.report(table, outcome.tracks());
+        });
+    }
+
+    private Backtest backtest(MultiSplit plan) {
+        Backtest backtest = Backtest.of(plan, trainSize)
+                .alphas(method.alphas())
+                .horizons(horizons.isEmpty() ? List.of(1) : horizons)
+                .threads(run.threads());
+        if (!lags.isEmpty()) {
+            backtest.lags(lags.equals(List.of(0)) ? List.of() : lags);
+        }
+        Optional.ofNullable(tracker).ifPresent(backtest::tracker);
+        Optional.ofNullable(refit).ifPresent(backtest::refitEvery);
+        return difference || method.isAuto() ? backtest.differenced() : backtest;
+    }
+}

@@ -1,0 +1,94 @@
+package io.multisplit.internal.track;
+
+import io.multisplit.data.InputException;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.BandBlock;
+import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.plan.Plan;
+import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.util.Select;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.TailBands;
+import io.multisplit.spi.Tails;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What a model says of one step, on the scale of its fit. At a radius r the set runs from {@code low - r * below} to
+ * {@code high + r * above}.
+ */
+public record Band(double point, double low, double high, double below, double above) {
+    /** Scales are measured at a large radius, where the size of the prediction costs them few digits. */
+    private static final double FAR = 0x1p20;
+
+    /** Returns the band of a bare forecast. */
+    public static Band around(double forecast) {
+        return new Band(forecast, forecast, forecast, 1, 1);
+    }
+
+    /** Returns each row's band. Of several splits, each of its numbers is their median. */
+    public static List<Band> of(Ensemble fit, Rows rows, int threads) {
+        return fit
+                .mapBlocks(rows, 0, threads, block -> IntStream.range(
+                                0, block.rows().size())
+                        .mapToObj(row -> new Band(
+                                median(block, bands -> bands.centre(row)),
+                                median(block, bands -> bands.lower(row, 0)),
+                                median(block, bands -> bands.upper(row, 0)),
+                                scale(median(block, bands -> (bands.lower(row, 0) - bands.lower(row, FAR)) / FAR)),
+                                scale(median(block, bands -> (bands.upper(row, FAR) - bands.upper(row, 0)) / FAR))))
+                        .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static double median(BandBlock block, ToDoubleFunction<Bands> figure) {
+        double[] values = block.bands().stream().mapToDouble(figure).toArray();
+        return Select.median(values, values.length);
+    }
+
+    /** Drops the last digits, which hold the rounding of the ends, so that a plain residual has the scale 1 exactly. */
+    private static double scale(double measured) {
+        float rounded = (float) measured;
+        return rounded > 0 && Float.isFinite(rounded)
+                ? rounded
+                : measured > 0 && Double.isFinite(measured) ? measured : 1;
+    }
+
+    /** Refuses a plan whose answers no single radius can follow. */
+    public static void requireTrackable(Plan plan) {
+        for (Recipe recipe : plan.recipes()) {
+            if (recipe.score().part().needsProbabilities()
+                    || recipe.score().part().tails() != Tails.JOINT) {
+                throw new InputException("a tracker follows one radius around a number, which the score "
+                        + recipe.score().name() + " does not have; use absolute, normalized, adaptive or cqr");
+            }
+        }
+    }
+
+    /** Returns this band moved along the line. */
+    public Band plus(double shift) {
+        return new Band(point + shift, low + shift, high + shift, below, above);
+    }
+
+    /** Returns the smallest radius whose set holds y. */
+    public double score(double y) {
+        return Math.max(side(low, below).lowerScore(0, y), side(high, above).upperScore(0, y));
+    }
+
+    PredictionSet set(double radius) {
+        if (Double.isInfinite(radius)) {
+            return radius > 0 ? PredictionSet.wholeLine() : PredictionSet.empty();
+        }
+        return PredictionSet.of(
+                side(low, below).lower(0, radius), side(high, above).upper(0, radius));
+    }
+
+    /** These bands round outward, so a score that ties with the radius is inside. */
+    private static TailBands side(double end, double scale) {
+        return Bands.scaled(new double[] {end}, new double[] {scale});
+    }
+}

@@ -1,0 +1,74 @@
+package io.multisplit.series;
+
+import io.multisplit.FittedSplits;
+import io.multisplit.Internals;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.data.TargetDomain;
+import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.engine.FittedSplit;
+import io.multisplit.internal.plan.TargetMap;
+import io.multisplit.internal.track.Band;
+import io.multisplit.internal.util.Lazy;
+import io.multisplit.internal.util.Seeds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Where an online predictor's bands come from: a fit, or else the rows' one feature, which is a ready-made forecast. */
+record Forecaster(Optional<Ensemble> fit, TargetMap target, Supplier<Long> identity) {
+    static final Forecaster READY_MADE = new Forecaster(Optional.empty(), new TargetMap(TargetDomain.ANY), () -> 0L);
+
+    static Forecaster of(FittedSplits fitted) {
+        Ensemble fit = Internals.ensemble(fitted);
+        Band.requireTrackable(fit.design().plan());
+        return new Forecaster(Optional.of(fit), fit.design().plan().target(), new Lazy<>(() -> hash(fit)));
+    }
+
+    /** The calibration scores depend on the data and on every model, and a model file keeps their bits. */
+    private static long hash(Ensemble fit) {
+        TargetDomain domain = fit.design().plan().target().domain();
+        long hash = Seeds.hash(
+                fit.design().rows(),
+                domain.min(),
+                domain.max(),
+                domain.transform().name().hashCode(),
+                fit.expectedFeatures().names().hashCode());
+        for (FittedSplit split : fit.splits()) {
+            hash = Seeds.hash(hash, split.scores().scores());
+        }
+        return hash;
+    }
+
+    long fingerprint() {
+        return identity.get();
+    }
+
+    Band band(double[] features) {
+        return fit.map(splits -> Band.of(splits, splits.expectedFeatures().rowOf(features), 1)
+                        .get(0))
+                .orElseGet(() -> given(features));
+    }
+
+    List<Band> bands(Rows rows) {
+        return fit.map(splits -> Band.of(splits, rows, 1))
+                .orElseGet(() ->
+                        Arrays.stream(rows.toArray()).map(Forecaster::given).toList());
+    }
+
+    private static Band given(double[] features) {
+        if (features.length != 1 || !Double.isFinite(features[0])) {
+            throw new InputException("a ready-made forecast is one finite number, not " + Arrays.toString(features));
+        }
+        return Band.around(features[0]);
+    }
+
+    /** Returns an outcome on the scale of the fit. */
+    double outcome(double y) {
+        target.domain().objection(y).filter(any -> !Double.isNaN(y)).ifPresent(objection -> {
+            throw new InputException("the outcome " + objection);
+        });
+        return target.forward(y);
+    }
+}

@@ -1,0 +1,42 @@
+package io.multisplit.io.internal.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** What surrounds the sections of every report. */
+final class Frame {
+    private Frame() {}
+
+    static byte[] around(String title, List<String> description, Markup... sections) {
+        Markup body = Markup.join(
+                Markup.tag("h1", title),
+                Markup.tag(
+                        "ul",
+                        Markup.join(description.stream()
+                                .map(line -> Markup.tag("li", line))
+                                .toList()),
+                        "class",
+                        "aside"),
+                Markup.join(sections));
+        return ("""
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                """ + Markup.tag("title", title) + "\n<style>\n" + style() + "</style></head>\n"
+                        + Markup.tag("body", body) + "</html>\n")
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String style() {
+        try (InputStream in = Objects.requireNonNull(Frame.class.getResourceAsStream("report.css"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package io.multisplit.io.internal.report;
+
+import io.multisplit.internal.util.Figures;
+import io.multisplit.io.table.SeriesTable;
+import io.multisplit.series.Track;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** One page on the sets of time series: what was promised, and for the first few their band, coverage and width over time. */
+public record SeriesReport(List<String> description, Collection<String> warnings, SeriesTable table, List<Track> tracks)
+        implements ReportPage {
+    private static final int MAX_DRAWN = 6;
+    private static final int MAX_LISTED = 200;
+
+    /** A chart has room for about this many steps. */
+    private static final int POINTS = 300;
+
+    /** Returns the number of steps over which coverage and width are averaged. */
+    public static int window(Track track) {
+        return (int) Math.max(1, Math.min(100, track.promise().outcomes() / 4));
+    }
+
+    /** Returns a track's series, horizon and level in words. */
+    public static String name(Track track) {
+        return (track.group().isEmpty() ? "" : track.group() + ", ") + "horizon " + track.horizon() + ", alpha "
+                + track.promise().alpha();
+    }
+
+    @Override
+    public byte[] html() {
+        return Frame.around(
+                "Forecast sets for " + table.target(),
+                description,
+                Markup.section(
+                        "What is promised",
+                        Markup.tag(
+                                "p",
+                                "The tracker widens the sets after a miss and narrows them after a hit. So whatever the series does, the share of misses over the whole run stays within the bound below. "
+                                        + "That is no promise for one step, and after a sudden change several sets in a row can miss.",
+                                "class",
+                                "claim"),
+                        GuaranteeSection.warnings(warnings),
+                        Markup.table(
+                                List.of("Sets", "Outcomes", "Missed", "Proven at most", "Mean width", "Unbounded"),
+                                tracks.stream()
+                                        .limit(MAX_LISTED)
+                                        .map(track -> List.of(
+                                                name(track),
+                                                Long.toString(track.promise().outcomes()),
+                                                track.promise().outcomes() == 0
+                                                        ? "-"
+                                                        : Figures.percent(
+                                                                track.promise().missShare()),
+                                                Figures.percent(Math.ceil(
+                                                                1000
+                                                                        * track.promise()
+                                                                                .atMost())
+                                                        / 1000),
+                                                Figures.number(track.meanWidth()),
+                                                Long.toString(track.unbounded())))
+                                        .toList())),
+                Markup.join(tracks.stream().limit(MAX_DRAWN).map(this::section).toList()));
+    }
+
+    private Markup section(Track track) {
+        int window = window(track);
+        int size = track.steps().size();
+        double[] widths = track.rollingWidth(window);
+        return Markup.section(
+                "Over time: " + name(track),
+                Markup.figure(
+                        band(track, 0),
+                        "The series in its band. A red dot is a miss."
+                                + (size > POINTS
+                                        ? " Each point stands for several steps, and shows their extremes."
+                                        : "")),
+                size <= POINTS
+                        ? Markup.NOTHING
+                        : Markup.figure(band(track, size - POINTS / 2), "The last " + POINTS / 2 + " steps."),
+                Markup.sideBySide(
+                        Markup.figure(
+                                rolling(
+                                        track,
+                                        track.rollingCoverage(window),
+                                        1,
+                                        "coverage",
+                                        OptionalDouble.of(
+                                                1 - track.promise().alpha().doubleValue())),
+                                "Coverage of the last " + window + " outcomes. The red line is the aim."),
+                        Markup.figure(
+                                rolling(
+                                        track,
+                                        widths,
+                                        1.05
+                                                * Arrays.stream(widths)
+                                                        .filter(width -> width > 0)
+                                                        .max()
+                                                        .orElse(1),
+                                        "width",
+                                        OptionalDouble.empty()),
+                                "Mean width of the last " + window + " bounded sets.")));
+    }
+
+    private Markup band(Track track, int from) {
+        List<Track.Step> steps = track.steps().subList(from, track.steps().size());
+        Axis y = Axis.around(
+                steps.stream()
+                        .flatMapToDouble(step -> DoubleStream.of(
+                                step.outcome(),
+                                step.prediction().set().lower(),
+                                step.prediction().set().upper())),
+                260,
+                24);
+        Axis x = new Axis(0, steps.size(), 70, 970);
+        Chart chart = new Chart(980, 290);
+        chart.vertical(y, table.target(), x.from(), x.to());
+        int stride = (steps.size() + POINTS - 1) / POINTS;
+        DoubleStream.Builder line = DoubleStream.builder();
+        List<Runnable> misses = new ArrayList<>();
+        for (int start = 0; start < steps.size(); start += stride) {
+            List<Track.Step> some = steps.subList(start, Math.min(steps.size(), start + stride));
+            DoubleSummaryStatistics ends = range(some.stream()
+                    .flatMapToDouble(step -> DoubleStream.of(
+                            step.prediction().set().lower(),
+                            step.prediction().set().upper())));
+            DoubleSummaryStatistics outcomes = range(some.stream().mapToDouble(Track.Step::outcome));
+            double middle = x.at(start + some.size() / 2.0);
+            if (ends.getCount() > 0) {
+                chart.box(
+                        "set solid", x.at(start), y.at(ends.getMin()), x.at(start + some.size()), y.at(ends.getMax()));
+            }
+            if (outcomes.getCount() > 0) {
+                line.add(middle).add(y.at(outcomes.getMin())).add(middle).add(y.at(outcomes.getMax()));
+            }
+            some.stream()
+                    .filter(step -> !Double.isNaN(step.outcome()) && !step.isCovered())
+                    .findFirst()
+                    .ifPresent(step -> misses.add(() -> chart.dot("outside", middle, y.at(step.outcome()), 2.2)));
+        }
+        chart.path("series", line.build());
+        misses.forEach(Runnable::run);
+        times(chart, steps, x, 276);
+        return chart.svg("the series and its band");
+    }
+
+    private static DoubleSummaryStatistics range(DoubleStream values) {
+        return values.filter(value -> !Double.isNaN(value)).summaryStatistics();
+    }
+
+    private Markup rolling(Track track, double[] values, double max, String title, OptionalDouble aim) {
+        Axis x = Chart.halfAcross(0, Math.max(1, values.length - 1));
+        Axis y = Chart.halfUp(max);
+        Chart chart = new Chart(480, 230);
+        chart.vertical(y, title, x.from(), x.to());
+        int stride = (values.length + POINTS - 1) / POINTS;
+        // A point of coverage is the lowest of its steps, so that no dip is lost.
+        chart.path(
+                "curve",
+                IntStream.iterate(0, start -> start < values.length, start -> start + stride)
+                        .boxed()
+                        .flatMapToDouble(start -> {
+                            DoubleSummaryStatistics some =
+                                    range(Arrays.stream(values, start, Math.min(values.length, start + stride)));
+                            return some.getCount() == 0
+                                    ? DoubleStream.empty()
+                                    : DoubleStream.of(
+                                            x.at(start), y.at(aim.isPresent() ? some.getMin() : some.getAverage()));
+                        }));
+        aim.ifPresent(level -> chart.line("limit", x.from(), y.at(level), x.to(), y.at(level)));
+        times(chart, track.steps(), x, 216);
+        return chart.svg("rolling " + title);
+    }
+
+    private void times(Chart chart, List<Track.Step> steps, Axis x, double y) {
+        chart.label(Chart.shortened(table.time(steps.get(0).row())), "start", x.from(), y);
+        chart.label(Chart.shortened(table.time(steps.get(steps.size() - 1).row())), "end", x.to(), y);
+    }
+}

@@ -1,0 +1,63 @@
+package io.multisplit.io.model;
+
+import io.multisplit.FittedSplits;
+import io.multisplit.data.InputException;
+import io.multisplit.io.internal.file.AtomicFile;
+import io.multisplit.io.internal.file.Unreadable;
+import io.multisplit.io.model.internal.Envelope;
+import io.multisplit.series.OnlinePredictor;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Saves an online predictor between the runs of a daily job, or across the restart of a service. */
+public final class StateFile {
+    private StateFile() {}
+
+    /**
+     * Writes the state atomically: whatever goes wrong, an older file stays whole. The model is saved by itself.
+     *
+     * @throws InputException if the file cannot be written
+     */
+    public static void write(OnlinePredictor online, Path file) {
+        try (AtomicFile target = AtomicFile.open(file)) {
+            Envelope.STATE.write(target.stream(), online, OnlinePredictor::write);
+            target.commit();
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Resumes a predictor of ready-made forecasts.
+     *
+     * @throws InputException if the file is unreadable, cut, damaged, of a newer format or from a fitted model
+     */
+    public static OnlinePredictor read(Path file) {
+        return read(file, Optional.empty());
+    }
+
+    /**
+     * Resumes a predictor with the fit that it had when it was saved.
+     *
+     * @throws InputException if the file is unreadable, cut, damaged, of a newer format or from another model
+     */
+    public static OnlinePredictor read(Path file, FittedSplits fitted) {
+        return read(file, Optional.of(fitted));
+    }
+
+    private static OnlinePredictor read(Path file, Optional<FittedSplits> fitted) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return Envelope.STATE.read(
+                    () -> Channels.newInputStream(channel.position(0)),
+                    channel.size(),
+                    (in, format) -> OnlinePredictor.read(in, fitted));
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage(), e);
+        } catch (IOException e) {
+            throw Unreadable.of(file, e);
+        }
+    }
+}
