@@ -1,6 +1,7 @@
-"""Times one Python peer and prints the median in seconds: peers.py cv-plus|boosting PROTEIN.csv
+"""Times one Python peer and prints the median in seconds: peers.py boosting PROTEIN.csv, or peers.py forest COMMUNITIES.csv
 
-Also: peers.py splits TABLE.csv COUNT HELD, peers.py crepes TRAIN.csv TEST.csv TARGET, and peers.py curved OUT.csv ROWS FEATURES
+Also: peers.py splits TABLE.csv COUNT HELD, peers.py crepes TRAIN.csv TEST.csv TARGET, peers.py curved OUT.csv ROWS FEATURES,
+and peers.py probabilities OUT.csv ROWS
 """
 import statistics
 import sys
@@ -19,21 +20,16 @@ def median_seconds(work, runs):
     return statistics.median(times)
 
 
-def cv_plus(x, y):
-    from mapie.regression import CrossConformalRegressor
-    from sklearn.linear_model import Ridge
-
-    def work():
-        model = CrossConformalRegressor(Ridge(1), confidence_level=0.9, method="plus", cv=10)
-        model.fit_conformalize(x[:10_000], y[:10_000]).predict_interval(x[10_000:20_000])
-
-    print(median_seconds(work, 3))
+def protein(path):
+    table = pd.read_csv(path)
+    return table.drop(columns="RMSD").values, table["RMSD"].values
 
 
-def boosting(x, y):
+def boosting(path):
     from sklearn.ensemble import HistGradientBoostingRegressor
     from sklearn.metrics import mean_pinball_loss
 
+    x, y = protein(path)
     model = HistGradientBoostingRegressor(loss="quantile", quantile=0.95, max_iter=100, early_stopping=False)
     print(median_seconds(lambda: model.fit(x, y), 5), mean_pinball_loss(y, model.predict(x), alpha=0.95))
 
@@ -81,9 +77,23 @@ def curved(path, rows, features):
     table.to_csv(path, index=False, float_format="%.6g")
 
 
+def forest(path):
+    """Fits the forest of tribuo-forest's defaults on every other row."""
+    from sklearn.ensemble import RandomForestRegressor
+
+    table = pd.read_csv(path)[::2]
+    model = RandomForestRegressor(50, max_features=0.5, min_samples_split=5, max_depth=30)
+    print(median_seconds(lambda: model.fit(table.drop(columns="ViolentCrimesPerPop").values, table["ViolentCrimesPerPop"].values), 3))
+
+
+def probabilities(path, rows):
+    """Writes the true probabilities of 26 classes, and a label that is drawn from them."""
+    random = np.random.default_rng(int(rows))
+    names = np.array(list("abcdefghijklmnopqrstuvwxyz"))
+    p = random.dirichlet(np.full(26, 0.03), int(rows))
+    drawn = (p.cumsum(axis=1) < random.uniform(size=(len(p), 1))).sum(axis=1).clip(max=25)
+    pd.DataFrame(p, columns=names).add_prefix("p_").assign(y=names[drawn]).to_csv(path, index=False, float_format="%.6f")
+
+
 if __name__ == "__main__":
-    if sys.argv[1] in ("splits", "crepes", "curved"):
-        {"splits": splits, "crepes": crepes, "curved": curved}[sys.argv[1]](*sys.argv[2:])
-    else:
-        table = pd.read_csv(sys.argv[2])
-        {"cv-plus": cv_plus, "boosting": boosting}[sys.argv[1]](table.drop(columns="RMSD").values, table["RMSD"].values)
+    {work.__name__: work for work in (boosting, forest, splits, crepes, curved, probabilities)}[sys.argv[1]](*sys.argv[2:])

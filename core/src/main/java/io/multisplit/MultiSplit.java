@@ -9,6 +9,7 @@ import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.provider.KnowsItsCost;
 import io.multisplit.internal.split.RandomSplits;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
@@ -27,6 +28,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +98,16 @@ public final class MultiSplit {
     /** Returns the names of the only features that the learners read, or an empty list if some learner reads all. */
     public List<String> features() {
         return plan.features();
+    }
+
+    /** Returns what is worth knowing before a long fit on a table of this size, such as that another learner is far quicker. */
+    public List<String> advice(int rows, int features) {
+        return plan.recipes().stream()
+                .flatMap(recipe -> recipe.learner().part() instanceof KnowsItsCost learner
+                        ? learner.advice(rows, features).stream()
+                        : Stream.empty())
+                .distinct()
+                .toList();
     }
 
     /**

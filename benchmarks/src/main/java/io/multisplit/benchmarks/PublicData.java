@@ -40,7 +40,7 @@ public class PublicData {
     }
 
     /** The peers get complete arrays, and so do we. */
-    private static Dataset read(String file, String target) {
+    static Dataset read(String file, String target) {
         Dataset data = Table.read(
                         Path.of(Objects.requireNonNull(System.getenv("MULTISPLIT_DATA"), "set MULTISPLIT_DATA"), file),
                         Columns.target(target),
@@ -72,6 +72,17 @@ public class PublicData {
                 .build()
                 .fit(protein.slice(0, 10_000))
                 .predictor(Rules.cvPlus(), 0.1)
+                .predict(protein.rows().slice(10_000, 20_000));
+    }
+
+    @Benchmark
+    public List<PredictionSet> calibrated() {
+        return MultiSplit.builder()
+                .catalog(catalog)
+                .learner(Learners.ridge(1, false))
+                .build()
+                .fit(protein.slice(0, 10_000))
+                .predictor(Rules.calibrated(), 0.1)
                 .predict(protein.rows().slice(10_000, 20_000));
     }
 

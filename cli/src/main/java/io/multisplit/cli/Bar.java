@@ -1,6 +1,7 @@
 package io.multisplit.cli;
 
 import io.multisplit.Progress;
+import io.multisplit.internal.util.HeapWatch;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Optional;
@@ -39,6 +40,15 @@ final class Bar implements Progress, AutoCloseable {
     @Override
     public void update(int done, int total) {
         count(done, total);
+    }
+
+    /** Returns this bar for a fit of splits, which it ends early if they will not fit the heap. */
+    Progress watchingHeap() {
+        HeapWatch heap = new HeapWatch();
+        return (done, total) -> {
+            update(done, total);
+            heap.update(done, total);
+        };
     }
 
     /** Shows a count whose total is negative if unknown. */

@@ -170,6 +170,7 @@ final class EvaluateCommand implements Action {
         narrator.data(table);
         method.choose(() -> Auto.of(table.data(), size), builder, narrator);
         MultiSplit parts = method.build(builder);
+        narrator.advice(parts, size, table.data().rows().featureCount());
         List<Method> methods = methods(catalog, builder, parts);
         Evaluation evaluation = Evaluation.repeated(table.data(), size, repeats)
                 .withEncoding(table::encodedFrom)

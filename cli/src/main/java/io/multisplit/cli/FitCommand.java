@@ -57,7 +57,7 @@ final class FitCommand implements Action {
 
         SavedModel saved;
         try (Bar bar = narrator.bar("Fitting")) {
-            saved = SavedModel.fit(training.draw(), bar)
+            saved = SavedModel.fit(training.draw(), bar.watchingHeap())
                     .withSchema(training.table().schema())
                     .withDefaults(method.rules().get(0), method.alphas());
         }

@@ -1,6 +1,7 @@
 package io.multisplit.cli;
 
 import io.multisplit.FittedSplits;
+import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.SplitGroupSummary;
 import io.multisplit.data.Fraction;
@@ -125,6 +126,10 @@ final class Narrator {
 
     SeriesReport report(SeriesTable table, List<Track> tracks) {
         return new SeriesReport(description, warnings, table, tracks);
+    }
+
+    void advice(MultiSplit plan, int rows, int features) {
+        plan.advice(rows, features).forEach(line -> say("note: " + line));
     }
 
     void model(Path file, SavedModel saved) {

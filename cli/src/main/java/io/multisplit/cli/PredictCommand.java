@@ -123,7 +123,7 @@ final class PredictCommand implements Action {
                 splits.requireDistributions();
             }
             try (Bar bar = narrator.bar("Fitting")) {
-                return NamedPredictor.of(splits.fit(bar), method.rules(), method.alphas(), catalog);
+                return NamedPredictor.of(splits.fit(bar.watchingHeap()), method.rules(), method.alphas(), catalog);
             }
         });
     }

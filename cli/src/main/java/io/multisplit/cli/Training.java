@@ -34,6 +34,7 @@ record Training(Table table, MultiSplit plan, Rule rule, List<Fraction> alphas) 
         method.choose(() -> Auto.of(table.data()), builder, narrator);
         String rule = method.rules().get(0);
         MultiSplit plan = method.build(builder.splits(method.splitFor(rule, catalog)));
+        narrator.advice(plan, table.data().size(), table.data().rows().featureCount());
         return new Training(table, SplitFile.aligned(plan, table), catalog.rule(rule), alphas);
     }
 

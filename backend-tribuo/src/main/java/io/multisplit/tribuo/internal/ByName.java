@@ -92,11 +92,7 @@ record ByName<T extends Output<T>>(org.tribuo.Model<T> model, List<String> colum
     }
 
     static <T extends Output<T>> ByName<T> read(DataInput in, Class<T> output) throws IOException {
-        int version = in.readUnsignedByte();
-        if (version != VERSION && version != ABSENT_IS_ZERO) {
-            throw new IOException(
-                    "a model in layout " + version + ", where this release knows layouts up to " + VERSION);
-        }
+        int version = Binary.readVersionUpTo(in, VERSION);
         List<String> columns = Binary.readTexts(in, Integer.MAX_VALUE);
         return new ByName<>(Protos.read(in, output), columns, version);
     }

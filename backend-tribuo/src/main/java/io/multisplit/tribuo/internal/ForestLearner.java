@@ -1,6 +1,7 @@
 package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.provider.KnowsItsCost;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
@@ -9,7 +10,19 @@ import io.multisplit.spi.ProbabilityModel;
 import java.util.Optional;
 
 /** One name for the forest of numbers and the forest of labels. */
-record ForestLearner(Learner numbers, ProbabilityLearner labels) implements ProbabilityLearner {
+record ForestLearner(Learner numbers, ProbabilityLearner labels, int trees)
+        implements ProbabilityLearner, KnowsItsCost {
+    /** So many trees times values take about a third of a second on half of the rows, which 51 splits make long. */
+    private static final long SLOW = 1_000_000;
+
+    @Override
+    public Optional<String> advice(int rows, int features) {
+        return (double) trees * rows * features < SLOW
+                ? Optional.empty()
+                : Optional.of("tribuo-forest is slow on " + rows + " rows of " + features
+                        + " features; --learner extra-trees is a forest too, and many times as quick");
+    }
+
     @Override
     public Model fit(Dataset training, long seed) {
         return numbers.fit(training, seed);

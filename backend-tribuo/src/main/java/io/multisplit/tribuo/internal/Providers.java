@@ -73,7 +73,8 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
                     given.get(DEPTH),
                     given.find(MIN_SPLIT),
                     given.get(BINS));
-            return new ForestLearner(learner(given, trees), new ScaledClassifier(trees, Optional.empty()));
+            return new ForestLearner(
+                    learner(given, trees), new ScaledClassifier(trees, Optional.empty()), trees.count());
         }
     }
 

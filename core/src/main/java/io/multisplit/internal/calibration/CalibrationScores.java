@@ -5,9 +5,12 @@ import io.multisplit.spi.Bands;
 import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.TailBands;
 import io.multisplit.spi.Tails;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -63,6 +66,36 @@ public record CalibrationScores(
                 IntStream.range(0, kept).mapToDouble(bands::centre).toArray(),
                 IntStream.range(0, kept).mapToDouble(i -> data.target(rows[i])).toArray(),
                 apart ? Optional.empty() : Optional.of(BitSet.valueOf(isBelow)));
+    }
+
+    /** Joins the scores of one split's stretches of rows, of which there is at least one. */
+    public static CalibrationScores joined(List<CalibrationScores> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        int[] rows = new int[parts.stream().mapToInt(part -> part.rows.length).sum()];
+        BitSet below = new BitSet(rows.length);
+        int at = 0;
+        for (CalibrationScores part : parts) {
+            int start = at;
+            System.arraycopy(part.rows, 0, rows, start, part.rows.length);
+            part.belowCentre.ifPresent(own -> own.stream().forEach(place -> below.set(start + place)));
+            at += part.rows.length;
+        }
+        return new CalibrationScores(
+                rows,
+                joined(parts, CalibrationScores::scores),
+                joined(parts, CalibrationScores::upperScores),
+                joined(parts, CalibrationScores::centres),
+                joined(parts, CalibrationScores::targets),
+                parts.get(0).belowCentre.map(any -> below));
+    }
+
+    private static double[] joined(List<CalibrationScores> parts, Function<CalibrationScores, double[]> values) {
+        DoubleBuffer all = DoubleBuffer.allocate(
+                parts.stream().mapToInt(part -> values.apply(part).length).sum());
+        parts.forEach(part -> all.put(values.apply(part)));
+        return all.array();
     }
 
     /** Returns whether the side of each row's error is known. */

@@ -6,6 +6,7 @@ import io.multisplit.internal.util.Select;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.SplitIntervals;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,16 +23,15 @@ public record BandBlock(int from, Rows rows, List<Bands> bands) {
                     .mapToDouble(row -> likeliest(row, first.classCount(row)))
                     .toArray();
         }
-        Bands[] all = bands.toArray(Bands[]::new);
-        double[] centres = new double[all.length];
-        double[] points = new double[rows.size()];
-        for (int row = 0; row < points.length; row++) {
-            for (int b = 0; b < all.length; b++) {
-                centres[b] = all[b].centre(row);
+        double[][] centres = new double[rows.size()][];
+        Arrays.setAll(centres, row -> new double[bands.size()]);
+        for (int b = 0; b < bands.size(); b++) {
+            Bands split = bands.get(b);
+            for (int row = 0; row < centres.length; row++) {
+                centres[row][b] = split.centre(row);
             }
-            points[row] = Select.median(centres, centres.length);
         }
-        return points;
+        return Arrays.stream(centres).mapToDouble(Select::medianOfMany).toArray();
     }
 
     private int likeliest(int row, int classes) {

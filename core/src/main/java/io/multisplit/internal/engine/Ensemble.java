@@ -35,7 +35,11 @@ import java.util.stream.IntStream;
 /** The fitted splits of one run. Immutable and thread-safe. */
 public final class Ensemble {
     private static final int MIN_BLOCK = 16;
-    private static final int MAX_BLOCK = 256;
+
+    /** Linear models are small, so the cache should hold the rows. Others are not, and each visit to one should serve many. */
+    private static final int MAX_LINEAR_BLOCK = 256;
+
+    private static final int MAX_BLOCK = 1024;
     /** Splits times rows per block: it keeps leave-one-out far from a training-by-test matrix. */
     private static final int BLOCK_CELLS = 1 << 19;
 
@@ -43,6 +47,7 @@ public final class Ensemble {
     private final ExpectedFeatures expected;
     private final List<FittedSplit> splits;
     private final int[] recipeOf;
+    private final int blockSize;
     private final Calibrations calibrations;
     private final List<Preparation> preparations;
     private final Map<Integer, Function<String, SortedResiduals>> residuals = new ConcurrentHashMap<>();
@@ -59,6 +64,10 @@ public final class Ensemble {
         this.expected = expected;
         this.splits = List.copyOf(splits);
         this.recipeOf = design.plan().recipeOfEachSplit(splits.size());
+        boolean isLinear = design.plan().recipes().stream()
+                .map(recipe -> recipe.learner().part())
+                .allMatch(learner -> learner instanceof FitsFromSums || learner.isPretrained());
+        blockSize = Math.max(MIN_BLOCK, Math.min(isLinear ? MAX_LINEAR_BLOCK : MAX_BLOCK, BLOCK_CELLS / splits.size()));
         calibrations = new Calibrations(IntStream.range(0, splits.size())
                 .mapToObj(b -> SplitCalibration.of(
                         splits.get(b).scores(), recipe(b).score().part().tails(), design.strata()))
@@ -74,6 +83,7 @@ public final class Ensemble {
         expected = other.expected;
         splits = other.splits;
         recipeOf = other.recipeOf;
+        blockSize = other.blockSize;
         calibrations = other.calibrations;
         preparations = other.preparations;
 
@@ -199,10 +209,9 @@ public final class Ensemble {
      */
     public <T> List<T> mapBlocks(Rows rows, long firstRow, int threads, Function<BandBlock, T> work) {
         Rows admitted = admit(rows);
-        int size = Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, BLOCK_CELLS / splits.size()));
-        return Parallel.map((rows.size() + size - 1) / size, threads, block -> {
-            int from = block * size;
-            Rows part = admitted.slice(from, Math.min(rows.size(), from + size));
+        return Parallel.map((rows.size() + blockSize - 1) / blockSize, threads, block -> {
+            int from = block * blockSize;
+            Rows part = admitted.slice(from, Math.min(rows.size(), from + blockSize));
             List<Bands> bands = new ArrayList<>(splits.size());
             for (int b = 0; b < splits.size(); b++) {
                 bands.add(bands(b, part, row -> firstRow + from + row));

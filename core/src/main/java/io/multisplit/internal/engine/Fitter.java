@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 
 /** Fits the splits of a layout. Any split can be fitted alone, on any thread or machine, with the same bits. */
 public final class Fitter {
+    private static final int MOST_TOGETHER = 13;
+    private static final int STRETCH_VALUES = 1 << 17;
+
     private final Layout layout;
     private final Dataset data;
     private final RunDesign design;
@@ -62,13 +65,24 @@ public final class Fitter {
                 .toList();
         Parallel.forEach(shared.size(), threads, task -> shared.get(task).run());
         AtomicInteger finished = new AtomicInteger();
-        return assemble(Parallel.map(design.splits(), threads, index -> {
-            FittedSplit split = fit(index);
-            synchronized (finished) {
-                done.accept(finished.incrementAndGet());
-            }
-            return split;
-        }));
+        int together = isLinearOnManyRows() ? Math.min(MOST_TOGETHER, (design.splits() - 1) / threads + 1) : 1;
+        return assemble(Parallel.map((design.splits() - 1) / together + 1, threads, first -> {
+                    List<FittedSplit> splits =
+                            fitTogether(first * together, Math.min(design.splits(), (first + 1) * together));
+                    synchronized (finished) {
+                        splits.forEach(split -> done.accept(finished.incrementAndGet()));
+                    }
+                    return splits;
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    private boolean isLinearOnManyRows() {
+        return (long) design.calibrationSize(0) * data.rows().featureCount() > 4 * STRETCH_VALUES
+                && design.plan().recipes().stream()
+                        .allMatch(recipe -> recipe.learner().part() instanceof FitsFromSums);
     }
 
     /** Joins splits that were fitted one by one. */
@@ -88,11 +102,58 @@ public final class Fitter {
 
     /** Fits one split on its training part, and scores its calibration part. */
     public FittedSplit fit(int index) {
+        return fitTogether(index, index + 1).get(0);
+    }
+
+    /** A split's models, before they are calibrated on the rows {@code held}. */
+    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+    private record Trained(int index, FittedScore score, double[] fill, int[] held) {}
+
+    /**
+     * Several splits take turns on one stretch of their calibration rows after another. A linear model mostly waits for its
+     * rows, and so finds them in the cache.
+     */
+    private List<FittedSplit> fitTogether(int from, int to) {
+        List<Trained> trained = IntStream.range(from, to).mapToObj(this::train).toList();
+        int stretches = to - from == 1
+                ? 1
+                : (int) Math.max(
+                        1, (long) design.calibrationSize(from) * data.rows().featureCount() / STRETCH_VALUES);
+        List<List<CalibrationScores>> byStretch = IntStream.range(0, stretches)
+                .mapToObj(stretch -> trained.stream()
+                        .map(split -> calibrate(split, stretch, stretches))
+                        .toList())
+                .toList();
+        return trained.stream()
+                .map(split -> new FittedSplit(
+                        split.score,
+                        split.fill,
+                        CalibrationScores.joined(byStretch.stream()
+                                .map(all -> all.get(split.index - from))
+                                .toList())))
+                .toList();
+    }
+
+    private CalibrationScores calibrate(Trained split, long stretch, int stretches) {
+        Recipe recipe = layout.recipe(split.index);
+        int[] held = Arrays.copyOfRange(split.held, (int) (stretch * split.held.length / stretches), (int)
+                ((stretch + 1) * split.held.length / stretches));
+        return FittedSplit.blaming(split.index, design.splits(), recipe, () -> {
+            Bands bands = FittedSplit.bands(
+                    split.score,
+                    Preparation.of(split.fill, features, recipe),
+                    data.rows().select(held),
+                    place -> held[place]);
+            LabelFaults.check(bands, data.classes(), held.length, place -> held[place]);
+            return CalibrationScores.of(bands, data, held, recipe.score().part().tails(), design.isBagged());
+        });
+    }
+
+    private Trained train(int index) {
         Split split = layout.split(index);
         Recipe recipe = layout.recipe(index);
         SharedFits fits = sharedFits(index);
         return FittedSplit.blaming(index, design.splits(), recipe, () -> {
-            int[] held = split.calibration();
             int[] trained = heeded(split.training());
 
             if (shuffles && !fits.isOffered()) {
@@ -108,14 +169,7 @@ public final class Fitter {
             FittedScore score =
                     OfferedModels.during(learner, training, () -> fits.models().apply(index), () -> recipe.fitted()
                             .fit(learner, training, design.plan().fittingSeed(index)));
-            Bands bands = FittedSplit.bands(
-                    score, Preparation.of(fill, features, recipe), data.rows().select(held), place -> held[place]);
-            LabelFaults.check(bands, data.classes(), held.length, place -> held[place]);
-            return new FittedSplit(
-                    score,
-                    fill,
-                    CalibrationScores.of(
-                            bands, data, held, recipe.score().part().tails(), design.isBagged()));
+            return new Trained(index, score, fill, split.calibration());
         });
     }
 

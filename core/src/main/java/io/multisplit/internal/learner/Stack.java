@@ -9,6 +9,7 @@ import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.label.Logistic;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.util.Parallel;
 import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Catalog;
@@ -22,7 +23,6 @@ import io.multisplit.spi.ProbabilityModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A weighted mean of any learners, with the weights that predict best on rows that the learners have not seen. */
 public record Stack(Arguments arguments) implements DualFitting {
@@ -35,9 +35,9 @@ public record Stack(Arguments arguments) implements DualFitting {
     @Override
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
         List<Learner> learners = arguments.get(OF);
-        List<CrossFit> fits = IntStream.range(0, learners.size())
-                .mapToObj(member -> CrossFit.of(learners.get(member), training, folds, Seeds.derive(seed, member)))
-                .toList();
+        List<CrossFit> fits = Parallel.mapInside(
+                learners.size(),
+                member -> CrossFit.of(learners.get(member), training, folds, Seeds.derive(seed, member)));
         double[] weights = StackWeights.of(
                 fits.stream().map(fit -> fit.honestErrors(training, folds)).toArray(double[][]::new), folds);
         List<StackModel.Member> members = new ArrayList<>();
@@ -64,10 +64,9 @@ public record Stack(Arguments arguments) implements DualFitting {
     public ClassFit crossFitClasses(Dataset training, Folds folds, long seed) {
         List<ProbabilityLearner> learners = classifiers();
         return StackedProbabilities.of(
-                IntStream.range(0, learners.size())
-                        .mapToObj(member ->
-                                ClassFit.of(learners.get(member), training, folds, Seeds.derive(seed, member)))
-                        .toList(),
+                Parallel.mapInside(
+                        learners.size(),
+                        member -> ClassFit.of(learners.get(member), training, folds, Seeds.derive(seed, member))),
                 learners,
                 training);
     }

@@ -49,11 +49,14 @@ final class NestedIntervals {
 
     /** Returns an end of a split's interval at some depth from its widest. Upper ends are negated, so both ascend. */
     private double end(int split, int row, int depth, boolean upper) {
-        double radius = scores[split][scores[split].length - 1 - depth];
+        return end(bands[split], row, scores[split][scores[split].length - 1 - depth], upper);
+    }
+
+    static double end(Bands bands, int row, double radius, boolean upper) {
         if (radius == Double.POSITIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
         }
-        return upper ? -bands[split].upper(row, radius) : bands[split].lower(row, radius);
+        return upper ? -bands.upper(row, radius) : bands.lower(row, radius);
     }
 
     /**

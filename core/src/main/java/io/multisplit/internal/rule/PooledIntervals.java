@@ -2,11 +2,13 @@ package io.multisplit.internal.rule;
 
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.util.Select;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.LabelBands;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +19,7 @@ final class PooledIntervals implements Aggregator {
     private final long[] weights;
     private final long needed;
     private final boolean hull;
+    private final boolean hasOneScoreEach;
     private final String ifWholeLine;
 
     /**
@@ -32,6 +35,8 @@ final class PooledIntervals implements Aggregator {
         this.weights = weights;
         this.needed = needed;
         this.hull = hull;
+        hasOneScoreEach = Arrays.stream(scores).allMatch(own -> own.length == 1)
+                && Arrays.stream(weights).allMatch(weight -> weight == 1);
         this.ifWholeLine = ifWholeLine;
     }
 
@@ -45,12 +50,39 @@ final class PooledIntervals implements Aggregator {
                     .mapToObj(row -> PredictionSet.ofClasses(first.classCount(row), label -> isHeld(bands, row, label)))
                     .toList();
         }
+        if (hull && hasOneScoreEach) {
+            return ofSingleScores(rows.size(), bands);
+        }
         NestedIntervals intervals = new NestedIntervals(scores, weights, bands);
         List<PredictionSet> sets = new ArrayList<>(rows.size());
         for (int row = 0; row < rows.size(); row++) {
             sets.add(hull ? intervals.hull(row, needed) : intervals.covered(row, needed));
         }
         return sets;
+    }
+
+    /** Under leave-one-out no split has ends to merge, so two selections do. */
+    private List<PredictionSet> ofSingleScores(int rows, List<Bands> bands) {
+        double[][] ends = new double[rows][scores.length];
+        double[] lower = select(ends, bands, false);
+        double[] upper = select(ends, bands, true);
+        return IntStream.range(0, rows)
+                .mapToObj(row -> PredictionSet.of(lower[row], -upper[row]))
+                .toList();
+    }
+
+    /** Returns each row's end at the needed depth from outside. Upper ends are negated. */
+    private double[] select(double[][] ends, List<Bands> bands, boolean upper) {
+        for (int b = 0; b < scores.length; b++) {
+            Bands split = bands.get(b);
+            double radius = scores[b][0];
+            for (int row = 0; row < ends.length; row++) {
+                ends[row][b] = NestedIntervals.end(split, row, radius, upper);
+            }
+        }
+        return Arrays.stream(ends)
+                .mapToDouble(ofRow -> Select.nthOfMany(ofRow, (int) needed - 1))
+                .toArray();
     }
 
     /** A label lies in the answer of each calibration row that scores at least as high. */

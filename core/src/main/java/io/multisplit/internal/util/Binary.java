@@ -22,7 +22,10 @@ public final class Binary {
 
     /** Reads a count, which must lie from 0 to {@code max}. */
     public static int readCount(DataInput in, int max) throws IOException {
-        int count = in.readInt();
+        return checked(in.readInt(), max);
+    }
+
+    private static int checked(int count, int max) throws IOException {
         if (count < 0 || count > max) {
             throw new IOException("a count of " + count + " where at most " + max + " is possible");
         }
@@ -37,6 +40,16 @@ public final class Binary {
         }
     }
 
+    /** Reads the version byte that starts a saved model, and refuses any but 1 to {@code newest}. */
+    public static int readVersionUpTo(DataInput in, int newest) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version < 1 || version > newest) {
+            throw new IOException(
+                    "a model in layout " + version + ", where this release knows layouts up to " + newest);
+        }
+        return version;
+    }
+
     /** Writes bytes. */
     public static void writeBytes(DataOutput out, byte[] bytes) throws IOException {
         out.writeInt(bytes.length);
@@ -45,7 +58,7 @@ public final class Binary {
 
     /** Reads what {@link #writeBytes} wrote. */
     public static byte[] readBytes(DataInput in) throws IOException {
-        return read(in, 1).array();
+        return read(in, in.readInt(), 1).array();
     }
 
     /** Writes text in UTF-8. */
@@ -94,7 +107,7 @@ public final class Binary {
 
     /** Reads what {@link #writeDoubles} wrote. */
     public static double[] readDoubles(DataInput in) throws IOException {
-        DoubleBuffer buffer = read(in, Double.BYTES).asDoubleBuffer();
+        DoubleBuffer buffer = read(in, in.readInt(), Double.BYTES).asDoubleBuffer();
         double[] values = new double[buffer.remaining()];
         buffer.get(values);
         return values;
@@ -110,14 +123,19 @@ public final class Binary {
 
     /** Reads what {@link #writeInts} wrote. */
     public static int[] readInts(DataInput in) throws IOException {
-        IntBuffer buffer = read(in, Integer.BYTES).asIntBuffer();
+        return readInts(in, in.readInt());
+    }
+
+    /** Does {@link #readInts(DataInput)} once its count has been read. */
+    public static int[] readInts(DataInput in, int count) throws IOException {
+        IntBuffer buffer = read(in, count, Integer.BYTES).asIntBuffer();
         int[] values = new int[buffer.remaining()];
         buffer.get(values);
         return values;
     }
 
-    private static ByteBuffer read(DataInput in, int itemBytes) throws IOException {
-        int length = readCount(in, (Integer.MAX_VALUE - 8) / itemBytes) * itemBytes;
+    private static ByteBuffer read(DataInput in, int count, int itemBytes) throws IOException {
+        int length = checked(count, (Integer.MAX_VALUE - 8) / itemBytes) * itemBytes;
         byte[] bytes = new byte[0];
         while (bytes.length < length) {
             int filled = bytes.length;

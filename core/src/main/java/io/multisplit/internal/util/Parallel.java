@@ -3,8 +3,10 @@ package io.multisplit.internal.util;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,19 +14,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on some threads, with an outcome that does not depend on how many. */
 public final class Parallel {
-    /** The threads that the task on this thread may use for work of its own. */
-    private static final ThreadLocal<Integer> SHARE = ThreadLocal.withInitial(() -> 1);
+    /** A permit for each thread that the tasks around this one were given, and leave idle at the moment. */
+    private static final ThreadLocal<Semaphore> IDLE = ThreadLocal.withInitial(() -> new Semaphore(0));
 
     private final int count;
     private final IntConsumer task;
-    private final int share;
+    private final Semaphore idle;
+    private final AtomicInteger working = new AtomicInteger();
     private final AtomicInteger next = new AtomicInteger();
     private volatile boolean stopped;
     private int failedIndex = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    private Parallel(int count, IntConsumer task, int share) {
-        this.share = share;
+    private Parallel(int count, IntConsumer task, Semaphore idle) {
+        this.idle = idle;
         this.count = count;
         this.task = task;
     }
@@ -35,13 +38,17 @@ public final class Parallel {
      * {@link CancellationException} with the interrupt flag still set.
      */
     public static void forEach(int count, int threads, IntConsumer task) {
-        new Parallel(count, task, Math.max(1, threads / Math.max(1, count))).run(Math.min(count, threads));
+        new Parallel(count, task, new Semaphore(Math.max(0, threads - count))).run(Math.min(count, threads));
     }
 
     /** Returns the results of {@link #forEach} in order. */
     public static <T> List<T> map(int count, int threads, IntFunction<T> task) {
+        return collect(count, task, each -> forEach(count, threads, each));
+    }
+
+    private static <T> List<T> collect(int count, IntFunction<T> task, Consumer<IntConsumer> runner) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-        forEach(count, threads, index -> results.set(index, task.apply(index)));
+        runner.accept(index -> results.set(index, task.apply(index)));
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 
@@ -50,7 +57,14 @@ public final class Parallel {
      * all its threads, and a run of many starts no more than it was given.
      */
     public static <T> List<T> mapInside(int count, IntFunction<T> task) {
-        return map(count, SHARE.get(), task);
+        Semaphore idle = IDLE.get();
+        return collect(count, task, each -> {
+            int threads = 1;
+            while (threads < count && idle.tryAcquire()) {
+                threads++;
+            }
+            new Parallel(count, each, idle).run(threads);
+        });
     }
 
     /** Throws a {@link CancellationException} if this thread has been interrupted. */
@@ -62,6 +76,7 @@ public final class Parallel {
 
     private void run(int threads) {
         checkInterrupt();
+        working.set(threads);
         if (threads <= 1) {
             work();
         } else {
@@ -96,12 +111,16 @@ public final class Parallel {
     }
 
     private void work() {
-        int outer = SHARE.get();
-        SHARE.set(share);
+        Semaphore outer = IDLE.get();
+        IDLE.set(idle);
         try {
             takeTasks();
         } finally {
-            SHARE.set(outer);
+            IDLE.set(outer);
+            // The last to finish hands its turn back to the caller.
+            if (working.decrementAndGet() > 0) {
+                idle.release();
+            }
         }
     }
 

@@ -13,7 +13,7 @@ final class TextCells implements CellWriter {
     private final OutputFormat format;
     private final List<Column> columns;
     private final String[] prefixes;
-    private final StringBuilder out = new StringBuilder();
+    private final StringBuilder out = new StringBuilder(1 << 12);
     private int next;
 
     TextCells(OutputFormat format, List<Column> columns) {

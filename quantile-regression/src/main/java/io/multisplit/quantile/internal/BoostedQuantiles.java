@@ -45,11 +45,9 @@ final class BoostedQuantiles implements QuantileModel {
     }
 
     private static double[] add(List<Stage> stages, byte[][] codes, double[] predictions) {
-        int[] leaves = new int[predictions.length];
-        int[] scratch = new int[predictions.length];
+        Router router = new Router(codes, predictions.length);
         for (Stage stage : stages) {
-            stage.tree.route(codes, leaves, scratch);
-            stage.add(leaves, predictions);
+            stage.add(router.leaves(stage.tree), predictions);
         }
         return predictions;
     }

@@ -57,9 +57,13 @@ record ClassTree(Tree tree, int[] starts, int[] labels, float[] values) {
     void addTo(double[][] sums, Router rows) {
         int[] leaves = rows.leaves(tree);
         for (int row = 0; row < sums.length; row++) {
-            for (int entry = starts[leaves[row]]; entry < starts[leaves[row] + 1]; entry++) {
-                sums[row][labels[entry]] += values[entry];
-            }
+            addLeaf(leaves[row], sums[row]);
+        }
+    }
+
+    void addLeaf(int leaf, double[] sums) {
+        for (int entry = starts[leaf]; entry < starts[leaf + 1]; entry++) {
+            sums[labels[entry]] += values[entry];
         }
     }
 

@@ -41,7 +41,7 @@ record ClassTrees(Bins bins, double[] start, List<ClassTree> trees, int divisor,
         for (int from = 0; from < rows.size(); from += BLOCK) {
             double[][] block = Arrays.copyOfRange(all, from, Math.min(rows.size(), from + BLOCK));
             Router router = new Router(bins.encode(rows, from, from + block.length), block.length);
-            trees.forEach(tree -> tree.addTo(block, router));
+            add(block, router);
         }
         for (double[] row : all) {
             Arrays.setAll(row, label -> start[label] + row[label] / divisor);
@@ -50,6 +50,19 @@ record ClassTrees(Bins bins, double[] start, List<ClassTree> trees, int divisor,
             }
         }
         return all;
+    }
+
+    private void add(double[][] sums, Router rows) {
+        if (!rows.isFew()) {
+            trees.forEach(tree -> tree.addTo(sums, rows));
+            return;
+        }
+        for (int row = 0; row < sums.length; row++) {
+            int[] leaves = rows.leaves(row, trees, ClassTree::tree);
+            for (int tree = 0; tree < leaves.length; tree++) {
+                trees.get(tree).addLeaf(leaves[tree], sums[row]);
+            }
+        }
     }
 
     private void write(DataOutput out) throws IOException {

@@ -18,8 +18,8 @@ final class ForestQuantiles implements QuantileModel {
     static final Codec<QuantileModel> CODEC =
             Codec.of(ForestQuantiles.class, ForestQuantiles::write, ForestQuantiles::read);
 
-    private static final int VERSION = 1;
-    private static final int LEAVES_PER_BLOCK = 1 << 16;
+    private static final int VERSION = 2;
+    private static final int LEAVES_PER_BLOCK = 1 << 17;
 
     private final double[] levels;
     private final Bins bins;
@@ -43,11 +43,9 @@ final class ForestQuantiles implements QuantileModel {
         Arrays.setAll(neighbours, row -> new LeafTargets(trees.size()));
         for (int from = 0; from < rows.size(); from += neighbours.length) {
             int size = Math.min(neighbours.length, rows.size() - from);
-            byte[][] codes = bins.encode(rows, from, from + size);
-            int[] leaves = new int[size];
-            int[] scratch = new int[size];
+            Router router = new Router(bins.encode(rows, from, from + size), size);
             for (ForestTree tree : trees) {
-                tree.collect(codes, leaves, scratch, neighbours);
+                tree.collect(router, neighbours);
             }
             for (int row = 0; row < size; row++) {
                 neighbours[row].addTo(weights);
@@ -69,12 +67,12 @@ final class ForestQuantiles implements QuantileModel {
     }
 
     private static ForestQuantiles read(DataInput in) throws IOException {
-        Binary.readVersion(in, VERSION);
+        int layout = Binary.readVersionUpTo(in, VERSION);
         double[] levels = Binary.readDoubles(in);
         Saved.require(CheckedLearner.areLevels(levels), "levels");
         Bins bins = Bins.read(in);
         double[] values = Saved.readIncreasing(in, "targets");
-        List<ForestTree> trees = Saved.readList(in, from -> ForestTree.read(from, bins, values.length));
+        List<ForestTree> trees = Saved.readList(in, from -> ForestTree.read(from, layout, bins, values.length));
         Saved.require(!trees.isEmpty(), "trees");
         return new ForestQuantiles(levels, bins, values, trees);
     }

@@ -50,8 +50,13 @@ final class ForestTree {
     }
 
     /** Gives each row the targets of its leaf. */
-    void collect(byte[][] codes, int[] leaves, int[] scratch, LeafTargets[] neighbours) {
-        tree.route(codes, leaves, scratch);
+    void collect(Router rows, LeafTargets[] neighbours) {
+        int[] leaves = rows.leaves(tree);
+        if (rows.isMany()) {
+            for (int leaf = 0; leaf < starts.length - 1; leaf += Router.LINE_BYTES / Integer.BYTES / 2) {
+                rows.touch(ranks[starts[leaf]]);
+            }
+        }
         for (int row = 0; row < leaves.length; row++) {
             neighbours[row].add(ranks, starts[leaves[row]], starts[leaves[row] + 1]);
         }
@@ -59,19 +64,34 @@ final class ForestTree {
 
     void write(DataOutput out) throws IOException {
         tree.write(out);
-        Binary.writeInts(out, starts);
+        byte[] sizes = new byte[tree.leafCount()];
+        for (int leaf = 0; leaf < sizes.length; leaf++) {
+            sizes[leaf] = (byte) (starts[leaf + 1] - starts[leaf]);
+        }
+        Binary.writeBytes(out, sizes);
         ByteBuffer bytes = ByteBuffer.allocate(ranks.length * Character.BYTES);
         bytes.asCharBuffer().put(ranks);
         Binary.writeBytes(out, bytes.array());
     }
 
-    static ForestTree read(DataInput in, Bins bins, int rankCount) throws IOException {
+    private static int[] starts(byte[] sizes) {
+        int[] starts = new int[sizes.length + 1];
+        for (int leaf = 0; leaf < sizes.length; leaf++) {
+            starts[leaf + 1] = starts[leaf] + sizes[leaf];
+        }
+        return starts;
+    }
+
+    /** Layout 1 has the start of each leaf as an int, and later ones its size as a byte. */
+    static ForestTree read(DataInput in, int layout, Bins bins, int rankCount) throws IOException {
         Tree tree = Tree.read(in, bins);
-        int[] starts = Binary.readInts(in);
+        int[] starts = layout == 1 ? Binary.readInts(in) : starts(Binary.readBytes(in));
         CharBuffer buffer = ByteBuffer.wrap(Binary.readBytes(in)).asCharBuffer();
-        Saved.require(buffer.chars().allMatch(rank -> rank < rankCount), "leaves");
         char[] ranks = new char[buffer.remaining()];
         buffer.get(ranks);
+        for (char rank : ranks) {
+            Saved.require(rank < rankCount, "leaves");
+        }
         int leaves = tree.leafCount();
         Saved.require(starts.length == leaves + 1 && starts[0] == 0 && starts[leaves] == ranks.length, "leaves");
         for (int leaf = 0; leaf < leaves; leaf++) {

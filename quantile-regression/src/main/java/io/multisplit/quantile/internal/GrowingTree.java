@@ -42,12 +42,13 @@ final class GrowingTree {
 
     /** Splits a leaf and returns its left child. The rows keep their order, which keeps their loads near each other. */
     int split(int node, int test) {
+        byte[] bins = codes[test >>> 8];
         int left = starts[node];
         int right = 0;
         int end = ends[node];
         for (int i = left; i < end; i++) {
             int row = rows[i];
-            int side = Tree.side(test, codes, row);
+            int side = ((test & 0xff) - (bins[row] & 0xff)) >>> 31;
             rows[left] = row;
             spare[right] = row;
             left += 1 - side;
@@ -88,11 +89,6 @@ final class GrowingTree {
     }
 
     Tree toTree() {
-        int[] numbered = Arrays.copyOf(links, nodes);
-        int[] leaves = leaves();
-        for (int leaf = 0; leaf < leaves.length; leaf++) {
-            numbered[leaves[leaf]] = ~leaf;
-        }
-        return new Tree(numbered, Arrays.copyOf(tests, nodes));
+        return new Tree(Arrays.copyOf(links, nodes), tests);
     }
 }

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * nodes hold far fewer rows than there are bins, so a bit set leads to the occupied bins and the rest are never read.
  */
 final class RandomTreeGrower {
+    /** With more rows than this, it is quicker to look at all bins than to mark each row's. */
+    private static final int FEW_ROWS = 256;
+
     private final byte[][] codes;
     private final Limit limit;
     private final int[] depths;
@@ -106,11 +109,26 @@ final class RandomTreeGrower {
     }
 
     private void accumulate(byte[] bins, int[] rows, int start, int end) {
+        if (end - start <= FEW_ROWS) {
+            for (int i = start; i < end; i++) {
+                int bin = bins[rows[i]] & 0xff;
+                sums[bin] += responses[i];
+                counts[bin]++;
+                occupied[bin >>> 6] |= 1L << bin;
+            }
+            return;
+        }
         for (int i = start; i < end; i++) {
             int bin = bins[rows[i]] & 0xff;
             sums[bin] += responses[i];
             counts[bin]++;
-            occupied[bin >>> 6] |= 1L << bin;
+        }
+        for (int word = 0; word < occupied.length; word++) {
+            long bits = 0;
+            for (int bit = 0; bit < Long.SIZE; bit++) {
+                bits |= (long) (-counts[word * Long.SIZE + bit] >>> 31) << bit;
+            }
+            occupied[word] = bits;
         }
     }
 

@@ -4,18 +4,56 @@ import io.multisplit.internal.util.Binary;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/**
- * The shape of a binary tree over binned features. Node 0 is the root. An inner node links to its left child, which
- * the right child follows; a leaf's link is the complement of its number. Immutable.
- */
+/** The shape of a binary tree over binned features. Node 0 is the root, and a right child follows its left one. Immutable. */
 final class Tree {
-    private final int[] links;
-    private final int[] tests;
+    /** The test of a leaf, which sends no row to the right, since no bin is higher. */
+    private static final int STAY = Bins.MAX - 1;
 
+    /** In the compact layout, a node is a byte for its feature and one for its bin, or else this byte for a leaf. */
+    private static final int LEAF = 255;
+
+    /** Each node's left child in the upper half, and its test in the lower. A leaf is its own child, so a descent needs no branch. */
+    private final long[] nodes;
+
+    /** Leaves are numbered in the order of the nodes. For each 64 nodes, this has a bit per leaf and then the number of leaves before. */
+    private final long[] leafIndex;
+
+    /** Takes each node's left child, which is negative for a leaf, and each inner node's {@link #test}. */
     Tree(int[] links, int[] tests) {
-        this.links = links;
-        this.tests = tests;
+        this(packed(links, tests));
+    }
+
+    private Tree(long[] nodes) {
+        this.nodes = nodes;
+        leafIndex = new long[2 * (nodes.length / Long.SIZE + 1)];
+        for (int node = 0; node < nodes.length; node++) {
+            leafIndex[2 * (node / Long.SIZE)] |= (isLeaf(node) ? 1L : 0L) << node;
+        }
+        for (int word = 2; word < leafIndex.length; word += 2) {
+            leafIndex[word + 1] = leafIndex[word - 1] + Long.bitCount(leafIndex[word - 2]);
+        }
+    }
+
+    private static long[] packed(int[] links, int[] tests) {
+        long[] nodes = new long[links.length];
+        Arrays.setAll(nodes, node -> links[node] < 0 ? node(node, STAY) : node(links[node], tests[node]));
+        return nodes;
+    }
+
+    private static long node(int left, int test) {
+        return (long) left << Integer.SIZE | test;
+    }
+
+    private int left(int node) {
+        return (int) (nodes[node] >>> Integer.SIZE);
+    }
+
+    private boolean isLeaf(int node) {
+        return left(node) == node;
     }
 
     /** Packs the test that sends a row to the right if its bin of {@code feature} exceeds {@code bin}. */
@@ -23,64 +61,91 @@ final class Tree {
         return Math.multiplyExact(feature, Bins.MAX) + bin;
     }
 
-    /** Returns 1 if the row goes to the right, else 0. */
-    static int side(int test, byte[][] codes, int row) {
-        return ((test & 0xff) - (codes[test >>> 8][row] & 0xff)) >>> 31;
-    }
-
     int leafCount() {
-        return (links.length + 1) / 2;
+        return (nodes.length + 1) / 2;
     }
 
-    /**
-     * Fills {@code leaves} with the leaf of each row. All rows descend one step at a time and without a branch, so
-     * that the processor overlaps their loads and has nothing to mispredict.
-     */
-    void route(byte[][] codes, int[] leaves, int[] scratch) {
-        int active = links[0] < 0 ? 0 : leaves.length;
-        for (int row = 0; row < leaves.length; row++) {
-            leaves[row] = 0;
-            scratch[row] = row;
-        }
-        while (active > 0) {
-            active = descend(codes, leaves, scratch, active);
-        }
-        for (int row = 0; row < leaves.length; row++) {
-            leaves[row] = ~links[leaves[row]];
-        }
+    /** Returns the nodes, for {@link Router}'s loops to read. */
+    long[] nodes() {
+        return nodes;
     }
 
-    private int descend(byte[][] codes, int[] nodes, int[] rows, int active) {
-        int kept = 0;
-        for (int i = 0; i < active; i++) {
-            int row = rows[i];
-            int node = nodes[row];
-            int child = links[node] + side(tests[node], codes, row);
-            nodes[row] = child;
-            rows[kept] = row;
-            kept += ~links[child] >>> 31;
-        }
-        return kept;
+    /** Returns the number of the leaf that is at a node. */
+    int leafAt(int node) {
+        int word = 2 * (node >>> 6);
+        return (int) leafIndex[word + 1] + Long.bitCount(leafIndex[word] & ((1L << node) - 1));
     }
 
+    /** A tree that grew level by level needs no links, and takes a fifth of the room. A negative count marks that layout. */
     void write(DataOutput out) throws IOException {
-        Binary.writeInts(out, links);
-        Binary.writeInts(out, tests);
+        ByteBuffer compact = ByteBuffer.allocate(nodes.length + nodes.length / 2);
+        int next = 1;
+        for (int node = 0; node < nodes.length; node++) {
+            int test = (int) nodes[node];
+            if (isLeaf(node)) {
+                compact.put((byte) LEAF);
+            } else if (left(node) == next && test >>> 8 < LEAF) {
+                compact.putShort((short) test);
+                next += 2;
+            } else {
+                Binary.writeInts(
+                        out,
+                        IntStream.range(0, nodes.length)
+                                .map(i -> isLeaf(i) ? ~leafAt(i) : left(i))
+                                .toArray());
+                Binary.writeInts(
+                        out,
+                        IntStream.range(0, nodes.length)
+                                .map(i -> isLeaf(i) ? 0 : (int) nodes[i])
+                                .toArray());
+                return;
+            }
+        }
+        out.writeInt(-nodes.length);
+        Binary.writeBytes(out, compact.array());
     }
 
     static Tree read(DataInput in, Bins bins) throws IOException {
-        Tree tree = new Tree(Binary.readInts(in), Binary.readInts(in));
-        int size = tree.links.length;
-        Saved.require(size % 2 == 1 && tree.tests.length == size, "trees");
-        for (int node = 0; node < size; node++) {
-            int link = tree.links[node];
-            // Links that only lead onwards make every descent end.
+        int count = in.readInt();
+        return new Tree(
+                count < 0
+                        ? readCompact(Binary.readBytes(in), -count, bins)
+                        : readLinked(Binary.readInts(in, count), Binary.readInts(in), bins));
+    }
+
+    private static long[] readCompact(byte[] bytes, int count, Bins bins) throws IOException {
+        Saved.require(count % 2 == 1 && bytes.length == count + count / 2L, "trees");
+        long[] nodes = new long[count];
+        int next = 1;
+        int at = 0;
+        // Links that only lead onwards make every descent end.
+        for (int node = 0; node < count && node < next && at < bytes.length; node++) {
+            int feature = bytes[at] & 0xff;
+            // Leaf or not is a coin toss, so this takes arithmetic in place of a branch.
+            int isInner = (feature - LEAF) >>> 31;
+            long inner = node(next, feature << 8 | (bytes[Math.min(at + 1, bytes.length - 1)] & 0xff));
+            nodes[node] = node(node, STAY) + isInner * (inner - node(node, STAY));
+            Saved.require(isInner * feature < Math.max(1, bins.width()), "trees");
+            at += 1 + isInner;
+            next += 2 * isInner;
+        }
+        Saved.require(at == bytes.length && next == count, "trees");
+        return nodes;
+    }
+
+    private static long[] readLinked(int[] links, int[] tests, Bins bins) throws IOException {
+        Saved.require(links.length % 2 == 1 && tests.length == links.length, "trees");
+        int leaves = 0;
+        for (int node = 0; node < links.length; node++) {
+            int link = links[node];
+            leaves += link < 0 ? 1 : 0;
             Saved.require(
                     link < 0
-                            ? ~link < tree.leafCount()
-                            : link > node && link < size - 1 && tree.tests[node] >>> 8 < bins.width(),
+                            ? ~link == leaves - 1
+                            : link > node && link < links.length - 1 && tests[node] >>> 8 < bins.width(),
                     "trees");
         }
-        return tree;
+        Saved.require(2 * leaves - 1 == links.length, "trees");
+        return packed(links, tests);
     }
 }

@@ -1,6 +1,7 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
+import java.util.List;
 
 /** The running sum of some trees' values for each of some rows, and that of their squares. Not thread-safe. */
 final class TreeSums {
@@ -22,10 +23,26 @@ final class TreeSums {
         int[] leaves = rows.leaves(tree.tree());
         float[] values = tree.values();
         for (int row = 0; row < leaves.length; row++) {
-            double value = values[leaves[row]];
-            sums[row] += value;
-            squares[row] += value * value;
+            add(row, values[leaves[row]]);
         }
+    }
+
+    void addAll(List<ValuedTree> trees) {
+        if (!rows.isFew()) {
+            trees.forEach(this::add);
+            return;
+        }
+        for (int row = 0; row < sums.length; row++) {
+            int[] leaves = rows.leaves(row, trees, ValuedTree::tree);
+            for (int tree = 0; tree < leaves.length; tree++) {
+                add(row, trees.get(tree).values()[leaves[tree]]);
+            }
+        }
+    }
+
+    private void add(int row, double value) {
+        sums[row] += value;
+        squares[row] += value * value;
     }
 
     /** Returns the standard deviation of one row's values, over the {@code count} trees that were added. */
