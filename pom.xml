@@ -4,7 +4,7 @@
 
   <groupId>io.multisplit</groupId>
   <artifactId>multisplit-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Prediction sets with proven coverage around any regression model.</description>
 
@@ -39,8 +39,8 @@
     <!-- A module that is no library sets this, and is then neither installed, documented nor compared. -->
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
-    <!-- Modules add to the test JVM's flags here. -->
-    <argLine/>
+    <!-- Tests are short and share the cores, so their JVMs spend little on compiling and collecting. A module may set its own. -->
+    <argLine>-XX:+UseSerialGC -XX:InlineSmallCode=800 -XX:FreqInlineSize=80</argLine>
   </properties>
 
   <dependencyManagement>
@@ -311,6 +311,7 @@
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <sourceFileExcludes>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.multisplit</groupId>
     <artifactId>multisplit-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>multisplit-io</artifactId>
@@ -32,6 +32,11 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
     </dependency>
     <!-- The xlsx reader needs these. They are declared so that older releases from other libraries do not win. -->

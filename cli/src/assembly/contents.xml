@@ -6,18 +6,25 @@
       <outputDirectory>.</outputDirectory>
       <excludes>
         <exclude>bin/multisplit</exclude>
+        <exclude>multisplit</exclude>
       </excludes>
     </fileSet>
     <fileSet>
       <directory>../examples/data</directory>
       <outputDirectory>examples</outputDirectory>
+      <includes>
+        <include>train.csv</include>
+        <include>test.csv</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
+        <include>examples/data/*</include>
         <include>docs/**</include>
       </includes>
     </fileSet>
@@ -30,6 +37,10 @@
     </fileSet>
   </fileSets>
   <files>
+    <file>
+      <source>src/dist/multisplit</source>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>src/dist/bin/multisplit</source>
       <outputDirectory>bin</outputDirectory>

@@ -12,6 +12,7 @@ import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.provider.KnowsItsCost;
 import io.multisplit.internal.split.RandomSplits;
 import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.FitException;
 import io.multisplit.spi.Guarantee;
@@ -42,8 +43,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable and thread-safe. The same plan, seed and rows give the same bits on any number of threads.
  */
 public final class MultiSplit {
-    /** The seed when none is given. */
-    public static final long DEFAULT_SEED = 1;
 
     private final Plan plan;
     private final int threads;
@@ -175,7 +174,7 @@ public final class MultiSplit {
         private Choice<SplitStrategy> strategy = Choice.of(new RandomSplits.Entry().create(""));
         private TargetDomain target = TargetDomain.ANY;
         private boolean perClass;
-        private long seed = DEFAULT_SEED;
+        private long seed = Seeds.DEFAULT;
         private int threads = Runtime.getRuntime().availableProcessors();
         private @Nullable Catalog catalog;
 

@@ -136,8 +136,8 @@ class CalibratedVoteTest {
                         "the radius is "
                                 + new BigDecimal(radius)
                                         .round(new MathContext(4))
-                                        .stripTrailingZeros(),
-                        "0.0% of the rows");
+                                        .stripTrailingZeros())
+                .doesNotContain("of the rows");
         assertThat(predictor.guarantee().toString()).contains("0.9", "on average over the draw of the splits");
     }
 

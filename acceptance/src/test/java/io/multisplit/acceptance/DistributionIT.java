@@ -3,6 +3,7 @@ package io.multisplit.acceptance;
 import static io.multisplit.acceptance.Shell.EXAMPLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Assumptions;
@@ -48,6 +49,40 @@ class DistributionIT {
                         "plugins/README.txt",
                         "completion/multisplit.bash",
                         "LICENSE");
+    }
+
+    @Test
+    void theReadmeWorksInTheUnpackedFolder() throws IOException {
+        List<String> commands = Page.all().stream()
+                .filter(page -> page.file().endsWith("README.md"))
+                .flatMap(page -> page.blocks().stream())
+                .filter(block -> block.language().equals("sh"))
+                .map(block -> block.code().replace("mvn verify", ""))
+                .toList();
+        shell.run(
+                        "mkdir here; cp -r \"$INSTALLED\"/{bin,docs,examples,multisplit,*.md,LICENSE} here; ln -s \"$INSTALLED/lib\" here")
+                .ok();
+
+        assertThat(shell.run("cd here; " + commands.get(0)).ok().out()).hasLineCount(11);
+        shell.run("cd here; grep -oP '\\]\\(\\K[^)#:]+(?=[)#])' README.md | xargs ls")
+                .ok();
+    }
+
+    @Test
+    void anInterruptLeavesACleanLineAndNoFile() {
+        Assumptions.assumeTrue(
+                shell.run("script --version | grep util-linux").code() == 0, "there is no script command");
+        // script gives the command a terminal, and job control lets it see the signal.
+        Shell.Done stopped = shell.run("""
+        set -m; mkdir d; mkfifo keys
+        script -qec 'multisplit predict --auto --split random:count=999 --output d/out%s' /dev/null <keys >screen &
+        exec 3>keys
+        until grep -qs Fitting screen; do kill -0 $!; sleep 0.1; done
+        printf '\\003' >&3; wait $! || echo $?; ls -A d
+        """.formatted(EXAMPLE));
+
+        assertThat(stopped.ok().out()).isEqualTo("130\n");
+        assertThat(shell.run("cat screen").out()).matches("(?s).*\\r {79}\\r").doesNotContain("\tat ");
     }
 
     @Test
@@ -104,8 +139,9 @@ class DistributionIT {
     void theExamplePluginRunsByFlagAndFromThePluginsFolder() {
         String command = "multisplit predict --split random:count=3 --learner neighbours:k=5 --score counts" + EXAMPLE;
         String byFlag = shell.run(command + "--plugins " + PLUGIN).ok().out();
-        assertThat(shell.run("cp " + PLUGIN + " \"$INSTALLED/plugins\"; trap 'rm \"$INSTALLED\"/plugins/*.jar' EXIT; "
-                                + command)
+        assertThat(shell.run(
+                                "mkdir -p own/plugins; cp -r \"$INSTALLED/bin\" own; ln -s \"$INSTALLED\"/{lib,examples} own; cp "
+                                        + PLUGIN + " own/plugins; own/bin/" + command)
                         .ok()
                         .out())
                 .isEqualTo(byFlag)

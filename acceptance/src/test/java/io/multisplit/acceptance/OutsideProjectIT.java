@@ -16,6 +16,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -24,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Has Maven resolve our libraries for projects that import the BOM, and so inherit none of our parent's versions. */
 class OutsideProjectIT {
     private static final String VERSION = System.getProperty("version");
-    private static final List<String> LIBRARIES = List.of("core", "io", "backend-tribuo", "backend-dl4j");
+    private static final List<String> LIBRARIES =
+            List.of("core", "io", "quantile-regression", "backend-tribuo", "backend-dl4j");
 
     /** Each project is named after the modules that it declares, in their order. */
     static final List<String> PROJECTS = List.of(
@@ -32,6 +34,7 @@ class OutsideProjectIT {
             "io",
             "backend-tribuo",
             "backend-dl4j",
+            "io_quantile-regression",
             "io_backend-dl4j",
             "backend-dl4j_io",
             "backend-tribuo_backend-dl4j_io");
@@ -115,6 +118,34 @@ class OutsideProjectIT {
                         .ok()
                         .out())
                 .isEqualTo("[rooms] [100.0, 250.0]");
+    }
+
+    @Test
+    void itRunsAutoAClassificationAndAForecast() throws IOException {
+        Files.writeString(folder.resolve("Use.java"), """
+        import io.multisplit.*;
+        import io.multisplit.data.*;
+        import io.multisplit.series.*;
+        import java.util.*;
+
+        class Use {
+            public static void main(String[] args) {
+                Random random = new Random(1);
+                double[][] x = new double[300][];
+                Arrays.setAll(x, i -> new double[] {random.nextDouble()});
+                double[] y = Arrays.stream(x).mapToDouble(row -> 10 * row[0] + random.nextDouble()).toArray();
+                PredictionSet set = Auto.predictor(Dataset.of(x, y), 0.1).predict(0.5);
+                List<String> sizes = Arrays.stream(y).mapToObj(value -> value > 5 ? "large" : "small").toList();
+                Track track = Backtest.of(MultiSplit.builder().build(), 100).run(Series.of(Rows.of(x), y)).tracks().get(0);
+                System.out.print(set.contains(5.5) + " " + set.contains(7) + " "
+                        + Classification.of(x, sizes).auto(0.1).predict(0.9) + " " + track.steps().size());
+            }
+        }
+        """);
+        assertThat(shell.run("java -cp \"$(cat io_quantile-regression/class-path)\" Use.java")
+                        .ok()
+                        .out())
+                .isEqualTo("true false [large] 200");
     }
 
     private static void linkAllBut(String name, Path from, Path to) throws IOException {

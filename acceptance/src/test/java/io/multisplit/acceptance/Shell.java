@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * A scratch folder in which commands run as a user would type them. It has the checkout's examples and launcher, and
@@ -24,7 +23,7 @@ final class Shell {
 
     private static final Path UNPACKED = ROOT.resolve("acceptance/target/with a space");
     private static final int MINUTES_UNTIL_HUNG = 10;
-    private static final AtomicBoolean IS_UNPACKED = new AtomicBoolean();
+    private static boolean isUnpacked;
 
     private final Path folder;
 
@@ -43,9 +42,14 @@ final class Shell {
     Shell(Path folder) {
         this.folder = folder;
         run("ln -s \"$CHECKOUT/examples\" \"$CHECKOUT/multisplit\" .").ok();
-        if (!IS_UNPACKED.getAndSet(true)) {
-            run("rm -rf '%1$s' && mkdir -p '%1$s' && tar -xzf '%2$s' -C '%1$s'".formatted(UNPACKED, ARCHIVE))
+        unpackOnce(this);
+    }
+
+    private static synchronized void unpackOnce(Shell shell) {
+        if (!isUnpacked) {
+            shell.run("rm -rf '%1$s' && mkdir -p '%1$s' && tar -xzf '%2$s' -C '%1$s'".formatted(UNPACKED, ARCHIVE))
                     .ok();
+            isUnpacked = true;
         }
     }
 

@@ -13,10 +13,10 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears only once the work has proved to be long, and leaves nothing behind. */
+/** Names the work at once, and becomes a progress bar once that has proved to be long. It leaves nothing behind, even on Ctrl-C. */
 final class Bar implements Progress, AutoCloseable {
     private static final long DELAY_NANOS = 500_000_000;
-    private static final int WIDTH = 78;
+    private static final int WIDTH = 77;
 
     private final String task;
     private final Optional<PrintStream> screen;
@@ -25,12 +25,30 @@ final class Bar implements Progress, AutoCloseable {
     private long[] latest = {0, -1};
     private boolean isClosed;
 
+    /** The bar that is on the screen, which the JVM clears as it ends. */
+    private static final class Latest {
+        private static volatile Runnable clear = () -> {};
+
+        static {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> clear.run()));
+        }
+
+        private Latest() {}
+
+        static void is(Bar bar) {
+            clear = bar::close;
+        }
+    }
+
     Bar(String task, Optional<PrintStream> screen) {
         this.task = task;
         this.screen = screen;
-        // One long step reports nothing until it ends, so the bar does not wait for a report to appear.
-        screen.ifPresent(any -> CompletableFuture.delayedExecutor(DELAY_NANOS, TimeUnit.NANOSECONDS)
-                .execute(this::showLatest));
+        if (screen.isPresent()) {
+            screen.get().print(task + " ...");
+            Latest.is(this);
+            // One long step reports nothing until it ends, so the bar does not wait for a report to appear.
+            CompletableFuture.delayedExecutor(DELAY_NANOS, TimeUnit.NANOSECONDS).execute(this::showLatest);
+        }
     }
 
     private synchronized void showLatest() {
@@ -75,10 +93,13 @@ final class Bar implements Progress, AutoCloseable {
 
     @Override
     public synchronized void close() {
-        isClosed = true;
-        if (shown != null) {
+        if (shown != null && !isClosed) {
             shown.close();
-            screen.orElseThrow().print("\r" + " ".repeat(WIDTH) + "\r");
         }
+        if (!isClosed) {
+            // Two more columns cover the ^C that a terminal shows.
+            screen.ifPresent(line -> line.print("\r" + " ".repeat(WIDTH + 2) + "\r"));
+        }
+        isClosed = true;
     }
 }

@@ -1,7 +1,5 @@
 package io.multisplit.cli;
 
-import io.multisplit.Auto;
-import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
@@ -12,16 +10,15 @@ import io.multisplit.io.internal.Requests;
 import io.multisplit.io.internal.ResultTable;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableReader;
 import io.multisplit.spi.Catalog;
-import io.multisplit.spi.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +28,21 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "evaluate",
-        description =
-                "Measure coverage and width: over repeated draws from one file, or of a saved model on labelled rows.",
+        description = "Measure coverage and width, over repeated draws or on a test file.",
         customSynopsis = {
-            "multisplit evaluate --data FILE --target COL --train-size N --repeats R [OPTIONS]",
+            "multisplit evaluate --data FILE --target COL --train-size N [OPTIONS]",
+            "       multisplit evaluate --train FILE --target COL --test FILE [OPTIONS]",
             "       multisplit evaluate --model FILE --test FILE [OPTIONS]"
+        },
+        footer = {
+            "  multisplit evaluate --data flats.csv --target price --train-size 0.8 \\",
+            "    --rule calibrated --rule single --report report.html",
+            "  multisplit evaluate --train flats.csv --target price --test later.csv"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class EvaluateCommand implements Action {
+    private static final int USUAL_REPEATS = 20;
+
     @Option(
             names = "--data",
             paramLabel = "FILE",
@@ -50,11 +54,14 @@ final class EvaluateCommand implements Action {
             names = "--train-size",
             paramLabel = "N",
             order = 6,
-            description = "The rows to fit on in each repeat, or with --cluster the clusters.")
-    private @Nullable Integer trainSize;
+            description = "The rows or clusters to fit on in each draw: a share, or their number.")
+    private @Nullable String trainSize;
 
     @Option(names = "--repeats", paramLabel = "R", order = 7, description = "The number of draws. Default: 20.")
-    private int repeats = 20;
+    private @Nullable Integer repeats;
+
+    @Option(names = "--train", paramLabel = "FILE", order = 8, description = "Rows to fit on once, in place of --data.")
+    private @Nullable Path train;
 
     @Option(
             names = "--model",
@@ -67,7 +74,7 @@ final class EvaluateCommand implements Action {
             names = "--test",
             paramLabel = "FILE",
             order = 9,
-            description = "Labelled rows that the model has not seen.")
+            description = "Labelled rows that --train or --model has not seen.")
     private @Nullable Path test;
 
     @Option(
@@ -108,39 +115,72 @@ final class EvaluateCommand implements Action {
     public void run(Terminal terminal) {
         Narrator narrator = run.narrator(terminal);
         requests = distribution.requests();
-        lambdaCheck |= output.report != null;
-        output.write(terminal, Arrays.asList(data, model, test, method.plan), target -> {
+
+        output.write(terminal, Arrays.asList(data, train, model, test, method.plan), target -> {
             Outcome outcome;
             if (model != null && test != null) {
                 outcome = ofModel(model, test, narrator);
-            } else if (data != null && trainSize != null && model == null && test == null) {
-                outcome = repeated(data, trainSize, narrator);
+            } else if (train != null && test != null && data == null) {
+                outcome = ofOneFit(train, test, narrator);
+            } else if (data != null && trainSize != null && model == null && train == null && test == null) {
+                outcome = repeated(data, TrainSize.parse(trainSize), narrator);
             } else {
-                throw new InputException("give --data with --target and --train-size, or else --model with --test");
+                throw new InputException(
+                        "give --data with --target and --train-size, or --train with --target and --test, or --model with --test");
             }
-            narrator.findings(outcome.results(), !requests.isEmpty());
+            narrator.findings(outcome.results(), !requests.isEmpty(), lambdaCheck);
             target.write(ResultTable.format(output.format(target), outcome.results(), requests));
             return () -> narrator.report(
-                    outcome.target(), outcome.results(), outcome.sample().get());
+                    outcome.target(), outcome.results(), outcome.sample().get(), lambdaCheck);
         });
+    }
+
+    private boolean checksLambda() {
+        return lambdaCheck || output.report != null;
+    }
+
+    private Comparison read(Path file, Optional<TrainSize> size, Narrator narrator) {
+        return new Comparison(file, size, columns, method, files.options(run.threads()), run, narrator);
     }
 
     private Outcome ofModel(Path file, Path labelled, Narrator narrator) {
         Catalog catalog = run.catalog();
         SavedModel saved = method.open(file, catalog, narrator);
-        String target = saved.schema().target();
-        List<NamedPredictor> predictors = NamedPredictor.of(
-                method.fitted(saved, run.threads()),
-                method.rules(saved.rule()),
-                method.alphas(saved.alphas()),
-                catalog);
-        try (TableReader reader =
-                TableReader.open(labelled, saved.schema().withIds(List.of()), files.options(run.threads()))) {
+        return onTestFile(
+                labelled,
+                saved.schema(),
+                narrator,
+                () -> NamedPredictor.of(
+                        method.fitted(saved, run.threads()),
+                        method.rules(saved.rule()),
+                        method.alphas(saved.alphas()),
+                        catalog));
+    }
+
+    private Outcome ofOneFit(Path file, Path labelled, Narrator narrator) {
+        if (trainSize != null || repeats != null || seedVariation) {
+            throw new InputException(
+                    "--train fits once on all its rows; for --train-size, --repeats or --seed-variation, use --data");
+        }
+        Training.warnIfSame(file, labelled, narrator);
+        Comparison comparison = read(file, Optional.empty(), narrator);
+        return onTestFile(labelled, comparison.table().schema(), narrator, () -> {
+            try (Bar bar = narrator.bar("Fitting")) {
+                return comparison.fit(bar);
+            }
+        });
+    }
+
+    /** The test file's header is checked before the predictors are made. */
+    private Outcome onTestFile(
+            Path labelled, Schema schema, Narrator narrator, Supplier<List<NamedPredictor>> predictors) {
+        String target = schema.target();
+        try (TableReader reader = TableReader.open(labelled, schema.withIds(List.of()), files.options(run.threads()))) {
             TestFile tested = reader.hasTarget()
                     ? TestFile.run(
                             reader,
-                            predictors,
-                            lambdaCheck,
+                            predictors.get(),
+                            checksLambda(),
                             Optional.of(requests),
                             narrator,
                             narrator.bar("Predicting"),
@@ -158,21 +198,12 @@ final class EvaluateCommand implements Action {
         }
     }
 
-    private Outcome repeated(Path file, int size, Narrator narrator) {
-        Catalog catalog = run.catalog();
-        MultiSplit.Builder builder = method.builder(catalog, run.threads());
-        method.rules().forEach(catalog::rule);
-        Table table = columns.read(
-                file,
-                method.reading(files.options(run.threads())),
-                builder.build().features(),
-                method.target());
-        narrator.data(table);
-        method.choose(() -> Auto.of(table.data(), size), builder, narrator);
-        MultiSplit parts = method.build(builder);
-        narrator.advice(parts, size, table.data().rows().featureCount());
-        List<Method> methods = methods(catalog, builder, parts);
-        Evaluation evaluation = Evaluation.repeated(table.data(), size, repeats)
+    private Outcome repeated(Path file, TrainSize size, Narrator narrator) {
+        Comparison comparison = read(file, Optional.of(size), narrator);
+        Table table = comparison.table();
+        List<Method> methods = comparison.methods();
+        int draws = Objects.requireNonNullElse(repeats, USUAL_REPEATS);
+        Evaluation evaluation = Evaluation.repeated(table.data(), comparison.trainSize(), draws)
                 .withEncoding(table::encodedFrom)
                 .withDistributions(requests.levels(), requests.values())
                 .withSeed(method.seed())
@@ -181,20 +212,18 @@ final class EvaluateCommand implements Action {
         List<Result> results;
         List<Predictor> first = new ArrayList<>();
         try (Bar bar = narrator.bar("Evaluating")) {
-            results = (lambdaCheck ? varied.withLambdaCheck() : varied).run(methods, bar, first::addAll);
+            results = (checksLambda() ? varied.withLambdaCheck() : varied).run(methods, bar, first::addAll);
         }
-        narrator.describe("Repeats: " + repeats + ", each fitted on " + size
+        narrator.describe("Repeats: " + draws + ", each fitted on " + comparison.trainSize()
                 + (table.data().rows().hasClusters() ? " clusters" : " rows") + " and tested on the rest");
         Dataset rows = evaluation.firstTestRows();
-        if (first.get(0).fitted().isEmpty()) {
-            narrator.describe("Fits: " + parts);
-        }
-        narrator.splits(first.get(0), rows.rows(), "test");
+
+        narrator.splits(first.get(0), rows.rows());
         for (int m = 0; m < results.size(); m++) {
             Result result = results.get(m);
             narrator.guarantee(result.method(), result.alpha(), result.guarantee());
             narrator.warn(result.warnings());
-            narrator.notes(result.method(), first.get(m), ", first repeat");
+            narrator.notes(first.get(m));
         }
         results.get(0).notes().forEach(note -> narrator.say("note: " + note));
         String target = table.schema().target();
@@ -202,26 +231,5 @@ final class EvaluateCommand implements Action {
                 target,
                 results,
                 () -> Optional.of(Report.Sample.of(methods.get(0).name(), first.get(0), target, rows)));
-    }
-
-    /** Rules with the same splits get the same plan, and so share its fits. */
-    private List<Method> methods(Catalog catalog, MultiSplit.Builder builder, MultiSplit parts) {
-        Map<String, MultiSplit> plans = new HashMap<>();
-        List<Method> methods = new ArrayList<>();
-        for (String kind : method.methods()) {
-            if (kind.equals(MethodOptions.FULL)) {
-                method.alphas().forEach(alpha -> methods.add(Method.of(method.full(parts), alpha)));
-                continue;
-            }
-            for (String name : method.rules()) {
-                Rule rule = catalog.rule(name);
-                MultiSplit plan = plans.computeIfAbsent(
-                        method.splitFor(name, catalog), splits -> method.build(builder.splits(splits)));
-                method.alphas()
-                        .forEach(alpha ->
-                                methods.add(Method.of(plan, rule, alpha).withName(name)));
-            }
-        }
-        return methods;
     }
 }

@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "fit",
         description = "Fit once and save the model. The rule and alpha become its defaults.",
-        customSynopsis = "multisplit fit --train FILE --target COL --model FILE [OPTIONS]")
+        customSynopsis = "multisplit fit --train FILE --target COL --model FILE [OPTIONS]",
+        footer = "  multisplit fit --auto --train flats.csv --target price --model flats.msm")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class FitCommand implements Action {
     @Option(names = "--train", paramLabel = "FILE", required = true, order = 1, description = Training.FILE)
@@ -63,7 +64,7 @@ final class FitCommand implements Action {
         }
         List<NamedPredictor> predictors =
                 NamedPredictor.of(method.fitted(saved, run.threads()), method.rules(), saved.alphas(), catalog);
-        narrator.splits(predictors.get(0).predictor(), training.table().data().rows(), "training");
+        narrator.splits(predictors.get(0).predictor(), training.table().data().rows());
         predictors.forEach(named -> named.announce(narrator));
         saved.write(model);
         narrator.say("Saved " + model);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,10 @@ import picocli.CommandLine.Option;
         name = "forecast",
         description = "Walk a time series, and write a set for each row after its history.",
         customSynopsis = "multisplit forecast --data FILE --target COL --train-size N [OPTIONS]",
+        footer = {
+            "  multisplit forecast --data sales.csv --target sales --time day \\",
+            "    --train-size 300 --horizon 1,7 --report sales.html"
+        },
         modelTransformer = ForecastCommand.OwnFlags.class)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ForecastCommand implements Action {
@@ -39,8 +44,8 @@ final class ForecastCommand implements Action {
             paramLabel = "N",
             required = true,
             order = 6,
-            description = "The number of first rows that are history.")
-    private int trainSize;
+            description = "The first rows that are history: their number, or a share.")
+    private String trainSize;
 
     @Option(
             names = "--time",
@@ -97,10 +102,26 @@ final class ForecastCommand implements Action {
     @Mixin
     private RunOptions run;
 
-    /** Takes away the shared flags that are about calibrating exchangeable rows. */
+    /** Takes away the shared flags that are about calibrating exchangeable rows, and rewords those that differ here. */
     static final class OwnFlags implements CommandLine.IModelTransformer {
         @Override
         public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+            Map.of(
+                            "--split",
+                            "Fit on several splits, and take their median. Default: one fit.",
+                            "--learner",
+                            "The model to fit; repeatable. Default: ridge. See multisplit list.",
+                            "--score",
+                            "The conformity score; repeatable, paired with the learners. Default: absolute.",
+                            "--group",
+                            "The column that names the series, if the file holds several.")
+                    .forEach((name, description) -> {
+                        CommandLine.Model.OptionSpec flag = command.findOption(name);
+                        command.remove(flag)
+                                .addOption(flag.toBuilder()
+                                        .description(description)
+                                        .build());
+                    });
             Stream.of("--task", "--per-class", "--weights", "--cluster", "--rule", "--method", "--grid", "--no-checks")
                     .map(command::findOption)
                     .forEach(command::remove);
@@ -115,17 +136,21 @@ final class ForecastCommand implements Action {
             MultiSplit.Builder builder = method.builder(run.catalog(), run.threads());
             // Mistakes in the flags are named before a large file is read.
             backtest(builder.build());
-            SeriesTable table = columns.readSeries(
+            SeriesTable table = narrator.reading(() -> columns.readSeries(
                     data,
                     Optional.ofNullable(time),
                     method.reading(files.options(run.threads())),
-                    builder.build().features());
+                    builder.build().features()));
             Rows rows = table.series().rows();
             narrator.reading(table.notes(), table.warnings());
-            narrator.describe(
-                    "Data: " + rows.size() + " rows, to forecast " + table.target() + " after the first " + trainSize);
+            narrator.describe("Data: " + rows.size() + " rows, to forecast " + table.target() + " after the first "
+                    + TrainSize.parse(trainSize));
             MultiSplit plan = method.planForSeries(
-                    () -> Auto.of(Dataset.of(rows, new double[rows.size()]), trainSize), builder, narrator);
+                    () -> Auto.of(
+                            Dataset.of(rows, new double[rows.size()]),
+                            TrainSize.parse(trainSize).of(rows)),
+                    builder,
+                    narrator);
             narrator.describe("Fits: " + plan);
             Backtest.Outcome outcome;
             try (Bar bar = narrator.bar("Fitting")) {
@@ -140,7 +165,7 @@ final class ForecastCommand implements Action {
     }
 
     private Backtest backtest(MultiSplit plan) {
-        Backtest backtest = Backtest.of(plan, trainSize)
+        Backtest backtest = Backtest.of(plan, TrainSize.parse(trainSize).value())
                 .alphas(method.alphas())
                 .horizons(horizons.isEmpty() ? List.of(1) : horizons)
                 .threads(run.threads());

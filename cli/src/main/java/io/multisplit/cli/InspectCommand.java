@@ -9,7 +9,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect", description = "Show how a file's columns are read, without fitting.")
+@Command(
+        name = "inspect",
+        description = "Show how a file's columns are read, without fitting.",
+        footer = "  multisplit inspect flats.xlsx --target price")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InspectCommand implements Action {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")

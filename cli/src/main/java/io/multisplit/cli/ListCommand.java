@@ -14,8 +14,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "list",
-        description = "List the learners, scores, splits, rules and trackers, or the parameters of one.",
-        customSynopsis = "multisplit list [NAME] [--plugins JAR|DIR]")
+        description = "List the learners and other parts, or the parameters of one.",
+        customSynopsis = "multisplit list [NAME] [--plugins JAR|DIR]",
+        footer = {"  multisplit list learners", "  multisplit list ridge"})
 final class ListCommand implements Action {
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "One of them, or a kind such as learners.")
     private @Nullable String name;

@@ -2,6 +2,7 @@ package io.multisplit.cli;
 
 import io.multisplit.data.InputException;
 import io.multisplit.internal.util.Names;
+import io.multisplit.io.internal.Spelling;
 import io.multisplit.spi.FitException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,13 +17,18 @@ import picocli.CommandLine.Command;
 /** The entry point. It exits with 0 on success, 2 for bad usage or input, and 1 for a fault of the program. */
 @Command(
         name = "multisplit",
-        description = "Prediction sets with proven coverage around any regression model.",
+        description = "Prediction sets with proven coverage for numbers, labels and time series.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = false,
-        usageHelpWidth = 110,
+        usageHelpWidth = Spelling.TERMINAL_WIDTH,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multisplit predict --auto --train flats.csv --target price --test new.csv",
+            "  multisplit predict --help"
+        },
         versionProvider = Main.Version.class,
         subcommands = {
             PredictCommand.class,
@@ -92,9 +98,11 @@ public final class Main {
     }
 
     private static CommandLine commandLine(Terminal terminal) {
-        return new CommandLine(new Main())
-                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
+        CommandLine line = new CommandLine(new Main());
+        return line.setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+                .setUsageHelpLongOptionsMaxWidth(20)
+                .setHelpSectionMap(FlagGroups.inPlaceOfTheFlatList(line.getHelpSectionMap()))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true);
     }

@@ -9,6 +9,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.util.Limits;
 import io.multisplit.internal.util.Names;
+import io.multisplit.internal.util.Seeds;
 import io.multisplit.io.internal.Spelling;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.plan.PlanFile;
@@ -146,7 +147,7 @@ final class MethodOptions {
     private @Nullable Integer grid;
 
     @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
-    private long seed = MultiSplit.DEFAULT_SEED;
+    private long seed = Seeds.DEFAULT;
 
     @Option(names = "--per-class", order = 28, description = "For labels: cover within each class.")
     private boolean perClass;
@@ -167,7 +168,7 @@ final class MethodOptions {
             throw new InputException(String.join(" and ", given)
                     + " cannot go with --model, which is already fitted; --rule and --alpha can");
         }
-        SavedModel saved = SavedModel.read(file, catalog);
+        SavedModel saved = narrator.reading(() -> SavedModel.read(file, catalog));
         narrator.model(file, saved);
         return saved;
     }
@@ -189,14 +190,14 @@ final class MethodOptions {
             chosen = Optional.of(parts);
             Auto first = rules.isEmpty() ? parts : parts.withRule(rules.get(0));
             rules = rules(parts.rule());
-            narrator.describe(adopt(first, builder) + flags("split", List.of(first.splits())) + flags("rule", rules));
+            narrator.flags(adopt(first, builder) + flags("split", List.of(first.splits())) + flags("rule", rules));
         }
     }
 
     /** Does {@link #choose} for a time series, which has no rule, and returns the plan. */
     MultiSplit planForSeries(Supplier<Auto> forData, MultiSplit.Builder builder, Narrator narrator) {
         if (auto) {
-            narrator.describe(adopt(forData.get(), builder) + " --difference");
+            narrator.flags(adopt(forData.get(), builder) + " --difference");
         }
         // A tracker needs no calibration rows, so one fit of each learner gets all rows but one.
         String lean = "random:count=" + Math.max(1, Math.max(learners.size(), scores.size())) + ",calibration=1";
@@ -260,6 +261,12 @@ final class MethodOptions {
 
     List<String> methods() {
         List<String> valid = List.of(MULTI_SPLIT, FULL);
+        for (String name : methods) {
+            if (Catalog.load().rules().stream().anyMatch(rule -> rule.name().equals(name.split(":", 2)[0]))) {
+                throw new InputException(
+                        name + " is a rule; write --rule " + name + ". --method takes only multi-split or full");
+            }
+        }
         List<String> chosen = methods.isEmpty()
                 ? List.of(MULTI_SPLIT)
                 : methods.stream()

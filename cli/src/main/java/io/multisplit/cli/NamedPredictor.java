@@ -19,7 +19,7 @@ record NamedPredictor(String method, Predictor predictor) {
 
     void announce(Narrator narrator) {
         narrator.guarantee(method, predictor.alpha(), predictor.guarantee());
-        narrator.notes(method, predictor, "");
+        narrator.notes(predictor);
         narrator.warn(predictor.warnings());
     }
 

@@ -10,6 +10,8 @@ import io.multisplit.data.Rows;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
 import io.multisplit.internal.util.Figures;
+import io.multisplit.io.internal.Spelling;
+import io.multisplit.io.internal.report.About;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.internal.report.SeriesReport;
 import io.multisplit.io.model.SavedModel;
@@ -24,6 +26,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,11 +46,15 @@ final class Narrator {
 
     private final Terminal terminal;
     private final boolean quiet;
+    private final Supplier<List<String>> origin;
+    private final Set<String> noted = new HashSet<>();
     private final List<String> description = new ArrayList<>();
     private final Map<String, Guarantee> guarantees = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    Narrator(Terminal terminal, boolean quiet) {
+    /** {@code origin} gives the lines by which a report says how it was made. */
+    Narrator(Terminal terminal, boolean quiet, Supplier<List<String>> origin) {
+        this.origin = origin;
         this.terminal = terminal;
         this.quiet = quiet;
     }
@@ -59,6 +67,14 @@ final class Narrator {
         return new Bar(task, wanted && terminal.showsErr() && !quiet ? Optional.of(terminal.err()) : Optional.empty());
     }
 
+    /** Shows that a file is being read. */
+    <T> T reading(Supplier<T> file) {
+        try (Bar bar = bar("Reading")) {
+            bar.count(0, -1);
+            return file.get();
+        }
+    }
+
     void say(String line) {
         if (!quiet) {
             terminal.message(line);
@@ -68,6 +84,12 @@ final class Narrator {
     void describe(String line) {
         description.add(line);
         say(line);
+    }
+
+    /** Describes a run in flags, which can be pasted from a terminal even where they take several lines. */
+    void flags(String line) {
+        description.add(line);
+        say(terminal.showsErr() ? Spelling.continued(line) : line);
     }
 
     /** Warnings change what the numbers mean, so even a quiet run prints them, each once. */
@@ -125,7 +147,7 @@ final class Narrator {
     }
 
     SeriesReport report(SeriesTable table, List<Track> tracks) {
-        return new SeriesReport(description, warnings, table, tracks);
+        return new SeriesReport(about(), warnings, table, tracks);
     }
 
     void advice(MultiSplit plan, int rows, int features) {
@@ -133,26 +155,28 @@ final class Narrator {
     }
 
     void model(Path file, SavedModel saved) {
-        Map<String, String> origin = saved.provenance();
-        describe("Model: " + file + ", fitted by multisplit " + origin.get("multisplit") + " on " + origin.get("rows")
-                + " rows with seed " + origin.get("seed") + ", to predict "
+        Map<String, String> facts = saved.provenance();
+        describe("Model: " + file + ", fitted by multisplit " + facts.get("multisplit") + " on " + facts.get("rows")
+                + " rows with seed " + facts.get("seed") + ", to predict "
                 + saved.schema().target());
     }
 
-    /** Says what each group of splits is, and how wide its own intervals are on the first of some rows. */
-    void splits(Predictor predictor, Rows rows, String which) {
-        predictor.fitted().ifPresent(fitted -> splits(fitted, rows, which, predictor.alpha()));
+    /** Says what each group of splits is. Several are compared on the first of some rows. */
+    void splits(Predictor predictor, Rows rows) {
+        predictor.fitted().ifPresent(fitted -> splits(fitted, rows, predictor.alpha()));
     }
 
-    private void splits(FittedSplits fitted, Rows rows, String which, Fraction alpha) {
-        Rows first = rows.slice(0, Math.min(rows.size(), SUMMARY_ROWS));
-        for (SplitGroupSummary group : fitted.summary(first, alpha)) {
-            describe("Splits: " + group.count() + " of " + group.learner() + " with " + group.score()
+    private void splits(FittedSplits fitted, Rows rows, Fraction alpha) {
+        boolean isMixed = fitted.summary(Rows.of(), alpha).size() > 1;
+        for (SplitGroupSummary group :
+                fitted.summary(rows.slice(0, isMixed ? Math.min(rows.size(), SUMMARY_ROWS) : 0), alpha)) {
+            describe("Splits: " + group.count() + " of " + group.learner().replaceFirst(":.*\\[.*", "")
+                    + " with the score " + group.score()
                     + ", calibrated on " + Figures.number(group.calibrationRows()) + " rows"
                     + (Double.isFinite(group.meanWidth())
-                            ? "; alone at alpha " + alpha + ", " + Figures.number(group.meanWidth())
-                                    + (fitted.design().classes().isEmpty() ? " wide" : " labels") + " on the first "
-                                    + first.size() + " " + which + " rows"
+                            ? "; one split's sets have a mean "
+                                    + (fitted.design().classes().isEmpty() ? "width" : "size") + " of "
+                                    + Figures.number(group.meanWidth())
                             : ""));
         }
         if (fitted.design().refinements().contains(Refinement.WEIGHTS)) {
@@ -165,13 +189,13 @@ final class Narrator {
         say("Guarantee (" + method + ", alpha " + alpha + "): " + guarantee);
     }
 
-    void notes(String method, Predictor predictor, String when) {
+    void notes(Predictor predictor) {
         predictor.notes().stream()
-                .filter(note -> !warnings.contains(note))
-                .forEach(note -> describe("Note (" + method + ", alpha " + predictor.alpha() + when + "): " + note));
+                .filter(note -> !warnings.contains(note) && noted.add(note))
+                .forEach(note -> describe("note: " + note));
     }
 
-    void findings(List<Result> results, boolean withProof) {
+    void findings(List<Result> results, boolean withProof, boolean allLambdaChecks) {
         for (Result result : results) {
             String of = " (" + result.method() + ", alpha " + result.alpha() + "): ";
             say(
@@ -191,7 +215,9 @@ final class Narrator {
             result.distribution()
                     .ifPresent(found -> say("Distributions" + of + "the mean CRPS is " + Figures.number(found.crps())
                             + (withProof ? "; " + found.guarantee() : "")));
-            result.lambdaCheck().ifPresent(check -> say("Lambda check" + of + check));
+            result.lambdaCheck()
+                    .filter(check -> allLambdaChecks || check.vote().lambda() > 0)
+                    .ifPresent(check -> say("Lambda check" + of + check));
         }
     }
 
@@ -200,7 +226,12 @@ final class Narrator {
                 .collect(Collectors.joining(", "));
     }
 
-    Report report(String target, List<Result> results, Optional<Report.Sample> sample) {
-        return new Report("Prediction sets for " + target, description, guarantees, warnings, results, sample);
+    Report report(String target, List<Result> results, Optional<Report.Sample> sample, boolean allLambdaChecks) {
+        return new Report(
+                "Prediction sets for " + target, about(), guarantees, warnings, results, sample, allLambdaChecks);
+    }
+
+    private About about() {
+        return new About(List.copyOf(description), origin.get());
     }
 }

@@ -27,7 +27,7 @@ final class OutputOptions {
             paramLabel = "FORM",
             order = 51,
             description =
-                    "csv, jsonl, table or parquet. Default: table on a terminal, parquet for *.parquet, else csv.")
+                    "csv, tsv, jsonl, json, xlsx, parquet or table. Default: by the output's name; table on a terminal, else csv.")
     private @Nullable OutputFormat format;
 
     @Option(
@@ -39,12 +39,15 @@ final class OutputOptions {
     Path report;
 
     OutputFormat format(Output target) {
-        return Objects.requireNonNullElse(format, OutputFormat.usual(output, target.isShown()));
+        return Objects.requireNonNullElseGet(format, () -> OutputFormat.usual(output, target.isShown()));
     }
 
     /** Runs some work, and commits its results and its report only if both could be made. */
     void write(Terminal terminal, List<@Nullable Path> inputs, Function<Output, Supplier<? extends ReportPage>> work) {
         DistinctFiles.require(Arrays.asList(output, report), inputs);
+        if (format == null && output != null && output.toString().matches("(?i).*\\.(xls|ods)")) {
+            terminal.message("warning: " + output + " will hold CSV; for a workbook, end its name in .xlsx");
+        }
         try (Output results =
                         new Output(terminal, output, format == null ? OutputFormat.usual(output, false) : format);
                 Output page = new Output(terminal, report)) {

@@ -8,7 +8,6 @@ import io.multisplit.evaluation.Result;
 import io.multisplit.internal.util.Figures;
 import io.multisplit.io.internal.PredictionWriter;
 import io.multisplit.io.internal.Requests;
-import io.multisplit.io.internal.file.DistinctFiles;
 import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Schema;
@@ -31,6 +30,11 @@ import picocli.CommandLine.Option;
         customSynopsis = {
             "multisplit predict --train FILE --target COL --test FILE [OPTIONS]",
             "       multisplit predict --model FILE --test FILE [OPTIONS]"
+        },
+        footer = {
+            "  multisplit predict --auto --train flats.csv --target price --test new.csv",
+            "  multisplit predict --train fruit.xlsx --target kind --test new.csv --per-class",
+            "  multisplit predict --model flats.msm --test new.csv --output sets.xlsx"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PredictCommand implements Action {
@@ -106,11 +110,7 @@ final class PredictCommand implements Action {
         Training training =
                 Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads(), narrator);
         Dataset data = training.table().data();
-        if (DistinctFiles.isSame(train, test)) {
-            narrator.warn(
-                    List.of(
-                            "the test file is the training file, and the guarantee is for new rows; to measure coverage, use evaluate --data"));
-        }
+        Training.warnIfSame(train, test, narrator);
         return new Source(training.table().schema(), () -> {
             if (isFull) {
                 return method.alphas().stream()
@@ -148,7 +148,8 @@ final class PredictCommand implements Action {
         TestFile tested = TestFile.run(
                 reader,
                 predictors,
-                output.report != null,
+                output.report != null
+                        && first.vote().filter(vote -> vote.lambda() > 0).isPresent(),
                 Optional.of(Requests.NONE).filter(none -> output.report != null),
                 narrator,
                 narrator.bar("Predicting", !target.isShown()),
@@ -186,6 +187,6 @@ final class PredictCommand implements Action {
                     + (result.hasLabels() ? "; the mean size is " : "; the mean width is ")
                     + Figures.number(result.width().mean()));
         }
-        return () -> narrator.report(schema.target(), results, tested.sample(schema.target()));
+        return () -> narrator.report(schema.target(), results, tested.sample(schema.target()), false);
     }
 }

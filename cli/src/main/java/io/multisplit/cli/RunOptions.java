@@ -2,10 +2,14 @@ package io.multisplit.cli;
 
 import io.multisplit.internal.util.Limits;
 import io.multisplit.io.internal.PluginJars;
+import io.multisplit.io.internal.Spelling;
 import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options of every command that fits or predicts. */
@@ -25,6 +29,10 @@ final class RunOptions {
     @Option(names = "--quiet", order = 72, description = "Print no progress, notes or summary. Warnings remain.")
     private boolean quiet;
 
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+    private CommandLine.Model.CommandSpec command;
+
     Catalog catalog() {
         return PluginJars.load(plugins);
     }
@@ -34,6 +42,26 @@ final class RunOptions {
     }
 
     Narrator narrator(Terminal terminal) {
-        return new Narrator(terminal, quiet);
+        return new Narrator(terminal, quiet, this::origin);
+    }
+
+    /** Says which files were read, and by which command, seed and version. */
+    private List<String> origin() {
+        CommandLine.ParseResult given = command.commandLine().getParseResult();
+        return List.of(
+                "Files: "
+                        + Stream.of("--train", "--data", "--model", "--test", "--plan")
+                                .filter(given::hasMatchedOption)
+                                .map(flag -> given.matchedOption(flag).getValue() + " (" + flag.substring(2) + ")")
+                                .collect(Collectors.joining(", ")),
+                "Command: multisplit "
+                        + command.root().commandLine().getParseResult().originalArgs().stream()
+                                .map(Spelling::shellWord)
+                                .collect(Collectors.joining(" ")),
+                "Seed: "
+                        + (given.hasMatchedOption("--model")
+                                ? "the model's"
+                                : command.findOption("--seed").getValue()),
+                "Version: " + command.root().version()[0]);
     }
 }

@@ -10,20 +10,20 @@ final class TargetOptions {
     @Option(
             names = "--min",
             paramLabel = "Y",
-            order = 32,
+            order = 35,
             description = "No target is ever below this; results are cut there.")
     private @Nullable String min;
 
-    @Option(names = "--max", paramLabel = "Y", order = 33, description = "No target is ever above this.")
+    @Option(names = "--max", paramLabel = "Y", order = 36, description = "No target is ever above this.")
     private @Nullable String max;
 
-    @Option(names = "--integer", order = 34, description = "Every target is a whole number.")
+    @Option(names = "--integer", order = 37, description = "Every target is a whole number.")
     private boolean integer;
 
     @Option(
             names = "--transform",
             paramLabel = "HOW",
-            order = 35,
+            order = 38,
             description = "Fit on the scale log, log1p or sqrt; results keep the target's units.")
     private TargetDomain.@Nullable Transform transform;
 

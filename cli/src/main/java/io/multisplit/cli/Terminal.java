@@ -1,5 +1,6 @@
 package io.multisplit.cli;
 
+import io.multisplit.io.internal.Spelling;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -23,7 +24,9 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
 
     /** Prints on standard error. Messages quote the user's files, so control characters are disarmed. */
     void message(String text) {
-        err.println(CONTROL.matcher(text.replace("\r\n", "\n")).replaceAll("?"));
+        String safe = CONTROL.matcher(text.replace("\r\n", "\n")).replaceAll("?");
+        // A program that reads the messages finds each on one line.
+        err.println(showsErr ? Spelling.wrapped(safe, 2) : safe);
     }
 
     void error(@Nullable String text) {

@@ -60,7 +60,7 @@ record TestFile(NamedPredictor shown, TestRun.Outcome outcome, Optional<Block> f
         }
         TestFile file =
                 new TestFile(predictors.get(0), run.finish(), first.stream().findFirst());
-        narrator.splits(file.shown.predictor(), file.firstBlock.map(Block::rows).orElseGet(Rows::of), "test");
+        narrator.splits(file.shown.predictor(), file.firstBlock.map(Block::rows).orElseGet(Rows::of));
         predictors.forEach(named -> named.announce(narrator));
         file.outcome.notes().forEach(note -> narrator.say("note: " + note));
         narrator.warn(reader.warnings());

@@ -164,7 +164,7 @@ class CommandsTest {
     void aBarAppearsOnlyOnLongWorkAndIsWipedAfterwards() throws InterruptedException {
         ByteArrayOutputStream screen = new ByteArrayOutputStream();
         try (Bar bar = new Bar("Fitting", Optional.of(new PrintStream(screen, true, StandardCharsets.UTF_8)))) {
-            for (int tries = 0; screen.size() == 0 && tries < 1000; tries++) {
+            for (int tries = 0; !screen.toString(StandardCharsets.UTF_8).contains("17/51") && tries < 1000; tries++) {
                 bar.update(17, 51);
                 Thread.sleep(20);
             }
@@ -200,7 +200,7 @@ class CommandsTest {
                 .mapToObj(i -> i % 17 + "," + (i % 2 == 0 ? "<script>" : "a&b") + "," + i * 37 % 101 + "\n")
                 .collect(Collectors.joining());
         Run.of(
-                        "evaluate --data {} --target <img> --group site --train-size 200 --repeats 2 --report {}",
+                        "evaluate --data {} --target <img> --group site --train-size 200 --repeats 2 --rule leftskewed --report {}",
                         file("d.csv", "x,site,<img>\n" + rows),
                         page)
                 .ok();
@@ -224,6 +224,16 @@ class CommandsTest {
         assertThat(Files.readString(page))
                 .contains("The sets", "whole line")
                 .doesNotContain("Coverage and width", "How the splits vote", "NaN", "Infinity");
+    }
+
+    @Test
+    void theReportHasTheLambdaCheckOnlyWhereItMatters() {
+        Path page = folder.resolve("r.html");
+        String command = "evaluate" + EXAMPLE + "--report {} ";
+        Run.of(command, page).ok();
+        assertThat(page).content(StandardCharsets.UTF_8).doesNotContain("λ check");
+        Run.of(command + "--lambda-check", page).ok();
+        assertThat(page).content(StandardCharsets.UTF_8).contains("λ check");
     }
 
     @Test

@@ -94,7 +94,7 @@ class CoverageFaultsTest {
                 + " --target price --train-size 300 --repeats 3 --rule leftskewed --rule vote:lambda=300 --quiet --format "
                 + format);
 
-        assertThat(run.ok().out())
+        assertThat(run.ok().out().replaceAll("\\s+", " "))
                 .contains("lambda = 25", "without which the floor is 0.8038", "lambda = 300")
                 .containsPattern("without which the floor is 0[^.0-9]|floor is 0\\.\\s");
         assertThat(warnings(run)).anyMatch(line -> line.contains("significantly below the floor"));

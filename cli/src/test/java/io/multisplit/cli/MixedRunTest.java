@@ -82,6 +82,6 @@ class MixedRunTest {
                         .mean())
                 .isBetween(0.9, 0.995);
         PAIRS.forEach(pair -> assertThat(byPlan.err())
-                .containsPattern("1 of " + pair.get(0) + " with " + pair.get(1) + ".* \\d+(\\.\\d+)? wide"));
+                .containsPattern("1 of " + pair.get(0) + " with the score " + pair.get(1) + ".* mean width of \\d+"));
     }
 }

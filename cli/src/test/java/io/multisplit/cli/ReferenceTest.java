@@ -51,7 +51,7 @@ class ReferenceTest {
 
         assertSets(CALIBRATED, name, run.column("set"));
         assertThat(run.err())
-                .contains("drawn independently and uniformly", "Note (calibrated", "k = ", "the radius is ");
+                .contains("drawn independently and uniformly", "note: at alpha ", "k = ", "the radius is ");
     }
 
     static Stream<Object[]> labelCases() throws IOException {

@@ -76,7 +76,8 @@ class TablesTest {
     void adviceCanBePastedIntoAShell(String text) throws Exception {
         String cell = '"' + text.replace("\"", "\"\"") + '"';
         Path file = file(cell + ",y\n1.5,1\n" + cell + ",2\n2.5,3\n3.5,4\n");
-        Matcher advice = Pattern.compile("give (--missing.*); if it holds labels, give (--categorical.*)")
+        Matcher advice = Pattern.compile(
+                        "give (--missing.*); if it holds labels, give (--categorical.*)".replace(" ", "\\s+"))
                 .matcher(Run.of("inspect {} --target y", file).ok().out());
         assertThat(advice.find()).isTrue();
         assertThat(pasted(file, advice.group(1)))

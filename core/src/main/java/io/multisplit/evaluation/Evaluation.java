@@ -1,7 +1,6 @@
 package io.multisplit.evaluation;
 
 import io.multisplit.Internals;
-import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
@@ -102,12 +101,7 @@ public final class Evaluation {
                 trainSize,
                 repeats,
                 trainingRows -> data,
-                new Options(
-                        MultiSplit.DEFAULT_SEED,
-                        Runtime.getRuntime().availableProcessors(),
-                        false,
-                        false,
-                        Optional.empty()));
+                new Options(Seeds.DEFAULT, Runtime.getRuntime().availableProcessors(), false, false, Optional.empty()));
     }
 
     /** Sets the seed of the draws and of the fits. */

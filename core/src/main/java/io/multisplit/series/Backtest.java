@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
  */
 public final class Backtest {
     private final Plan plan;
-    private final int trainSize;
+    private final Fraction trainSize;
     private TrackerKind tracker = TrackerKind.parse(TrackerKind.DEFAULT);
     private List<Fraction> alphas = List.of(Fraction.of(1, 10));
     private List<Integer> horizons = List.of(1);
@@ -53,7 +53,7 @@ public final class Backtest {
      */
     public record Outcome(List<Track> tracks, List<String> notes, List<String> warnings) {}
 
-    private Backtest(Plan plan, int trainSize) {
+    private Backtest(Plan plan, Fraction trainSize) {
         this.plan = plan;
         this.trainSize = trainSize;
     }
@@ -65,8 +65,20 @@ public final class Backtest {
      * @throws InputException if that is below 1, or no tracker can follow the plan's score
      */
     public static Backtest of(MultiSplit plan, int trainSize) {
+        return of(plan, Fraction.of(trainSize, 1));
+    }
+
+    /**
+     * Does {@link #of(MultiSplit, int)}, where a size below 1 is a share of the rows. Either is rounded down.
+     *
+     * @throws InputException if the size is not positive, or no tracker can follow the plan's score
+     */
+    public static Backtest of(MultiSplit plan, Fraction trainSize) {
+        if (trainSize.compareTo(Fraction.ZERO) <= 0) {
+            throw new InputException("the training size must be positive, not " + trainSize);
+        }
         Band.requireTrackable(Internals.plan(plan));
-        return new Backtest(Internals.plan(plan), atLeastOne("the training size", trainSize));
+        return new Backtest(Internals.plan(plan), trainSize);
     }
 
     private static int atLeastOne(String what, int value) {

@@ -1,5 +1,6 @@
 package io.multisplit.series;
 
+import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Select;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -45,7 +47,10 @@ final class Timeline {
     }
 
     /** The first {@code trainSize} rows are history: of each series if they follow one another, and else of all together. */
-    static List<Timeline> of(Series series, int trainSize) {
+    static List<Timeline> of(Series series, Fraction trainSize) {
+        IntUnaryOperator history =
+                rows -> (int) Math.min(rows, (trainSize.floor() == 0 ? trainSize.times(rows) : trainSize).floor());
+        int ofAll = history.applyAsInt(series.rows().size());
         Map<String, List<Integer>> groups = IntStream.range(0, series.rows().size())
                 .boxed()
                 .collect(Collectors.groupingBy(series.rows()::group, LinkedHashMap::new, Collectors.toList()));
@@ -56,10 +61,8 @@ final class Timeline {
                         series,
                         own.stream().mapToInt(row -> row).toArray(),
                         inBlocks
-                                ? Math.min(own.size(), trainSize)
-                                : (int) own.stream()
-                                        .filter(row -> row < trainSize)
-                                        .count()))
+                                ? history.applyAsInt(own.size())
+                                : (int) own.stream().filter(row -> row < ofAll).count()))
                 .toList();
     }
 

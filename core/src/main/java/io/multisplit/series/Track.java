@@ -46,7 +46,7 @@ public record Track(String group, int horizon, List<Step> steps, Promise promise
     }
 
     /** Returns the number of unbounded sets. */
-    public long unbounded() {
+    long unbounded() {
         return widths().filter(Double::isInfinite).count();
     }
 

@@ -40,7 +40,7 @@ final class Brackets {
     /** Returns the place of the next opening bracket, if only spaces and commas come before it, or else -1. */
     private static int opening(String text, int from) {
         int place = from;
-        while (place < text.length() && (text.charAt(place) == ' ' || text.charAt(place) == ',')) {
+        while (place < text.length() && (Character.isWhitespace(text.charAt(place)) || text.charAt(place) == ',')) {
             place++;
         }
         return text.startsWith("[", place) ? place : -1;

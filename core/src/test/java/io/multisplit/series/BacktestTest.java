@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multisplit.MultiSplit;
+import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.data.TargetDomain;
@@ -62,7 +63,7 @@ class BacktestTest {
     @Test
     void aLagInAGapGoesBackByItsOwnLength() {
         double[] outcomes = {10, 11, 12, 13, Double.NaN, 17, 18, 19};
-        Timeline timeline = Timeline.of(Series.of(outcomes).withTimes(0, 1, 2, 3, 4, 7, 8, 9), 4)
+        Timeline timeline = Timeline.of(Series.of(outcomes).withTimes(0, 1, 2, 3, 4, 7, 8, 9), Fraction.of(1, 2))
                 .get(0);
         double none = Double.NaN;
 

@@ -1,7 +1,7 @@
 package io.multisplit.spark;
 
-import io.multisplit.MultiSplit;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.util.Seeds;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.spi.FitException;
 import java.util.function.Supplier;
@@ -30,7 +30,7 @@ final class Stages {
         setDefaults(stage);
         stage.setDefault(stage.labelCol(), "label");
         stage.setDefault(stage.keyCol(), "");
-        stage.setDefault(stage.seed(), MultiSplit.DEFAULT_SEED);
+        stage.setDefault(stage.seed(), Seeds.DEFAULT);
     }
 
     /** Runs jobs. If a task throws one of our exceptions, throws that, and not Spark's "Job aborted" around it. */

@@ -59,8 +59,7 @@ class MllibTest {
 
     /** Has core calibrate the same regressors on the same rows. The sides come from the keys alone. */
     private static FittedSplits inCore(MllibMultiSplitModel model, String score, io.multisplit.data.Dataset train) {
-        Plan plan =
-                HashedRadii.planned(score, MultiSplit.DEFAULT_SEED, 1).design().plan();
+        Plan plan = HashedRadii.planned(score, Seeds.DEFAULT, 1).design().plan();
         int count = model.regressors().size();
         MultiSplit.Builder builder = MultiSplit.builder().score(score);
         for (var regressor : model.regressors()) {

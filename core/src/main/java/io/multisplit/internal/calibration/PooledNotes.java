@@ -50,7 +50,7 @@ public final class PooledNotes {
                 (double) Arrays.stream(counts).filter(count -> count < votes).count() / counts.length;
     }
 
-    /** Returns k, the radius and the share of rows with too few scores, in one sentence. */
+    /** Returns k, the radius and any share of rows with too few scores, in one sentence. */
     public String summary() {
         List<Stratum> groups = strata.all();
         String shown = groups.stream()
@@ -58,8 +58,9 @@ public final class PooledNotes {
                 .map(group ->
                         radius(radii.of(group)) + (strata.name(group).isEmpty() ? "" : " in " + strata.name(group)))
                 .collect(Collectors.joining(", ", "", groups.size() > MAX_RADII_SHOWN ? " and so on" : ""));
-        return "k = " + votes + " of " + splits + " splits must agree; the radius is " + shown
-                + (strata.hasWeights() ? " for a row of weight 1" : "") + "; " + tooFewScores();
+        return "at alpha " + radii.level() + ", k = " + votes + " of " + splits + " splits must agree; the radius is "
+                + shown + (strata.hasWeights() ? " for a row of weight 1" : "")
+                + (shortShare > 0 ? "; " + tooFewScores() : "");
     }
 
     private String radius(Radii.OfGroup group) {

@@ -49,6 +49,10 @@ public final class Radii implements SplitIntervals {
         return tails == Tails.SEPARATE ? level.times(Fraction.of(1, 2)) : level;
     }
 
+    Fraction level() {
+        return tails == Tails.SEPARATE ? tailLevel.times(2) : tailLevel;
+    }
+
     Fraction tailLevel() {
         return tailLevel;
     }

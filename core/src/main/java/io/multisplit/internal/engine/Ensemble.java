@@ -25,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -110,9 +111,15 @@ public final class Ensemble {
                 weights -> weights.forEach((name, weight) -> mean.merge(name, weight / stacks.size(), Double::sum)));
         return mean.entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-                .map(learner -> learner.getKey() + " " + Figures.percent(learner.getValue()))
+                .map(learner -> shortName(learner.getKey(), mean.keySet()) + " " + Figures.percent(learner.getValue()))
                 .reduce((one, other) -> one + ", " + other)
                 .map(list -> "the stack's weights are " + list);
+    }
+
+    /** Leaves out a learner's settings, unless they tell it from another. */
+    private static String shortName(String learner, Set<String> all) {
+        String name = learner.split(":", 2)[0];
+        return all.stream().filter(other -> other.split(":", 2)[0].equals(name)).count() == 1 ? name : learner;
     }
 
     /** Returns whether some split gives only one bound, so that an unbounded set is no surprise. */

@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
  * may change between releases, and a seed has to give the same splits on every JVM.
  */
 public final class Seeds {
+    /** The seed when none is given. */
+    public static final long DEFAULT = 1;
+
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     private long state;

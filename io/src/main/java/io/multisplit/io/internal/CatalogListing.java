@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the providers of a catalog, for people to read. */
 public final class CatalogListing {
+    /** A longer name gets a line of its own. */
+    private static final int LONGEST_NAME = 20;
+
     private CatalogListing() {}
 
     /** Lists all providers if there is no name, those of one kind such as "learners", or the parameters of one. */
@@ -38,7 +41,7 @@ public final class CatalogListing {
                     .forEach(provider -> blocks.add(details(kind, provider)));
         });
         if (name == null) {
-            blocks.add("Write NAME or NAME:key=value,key=value. multisplit list NAME shows the parameters.\n");
+            blocks.add("Write NAME or NAME:key=value,key=value.\nmultisplit list NAME shows the parameters.\n");
         } else if (blocks.isEmpty()) {
             throw new InputException(Names.unknown(
                     "name",
@@ -48,7 +51,7 @@ public final class CatalogListing {
                             .map(Provider::name)
                             .toList()));
         }
-        return String.join("\n", blocks);
+        return Spelling.wrapped(String.join("\n", blocks), 2);
     }
 
     private static String summary(Provider<?> provider) {
@@ -73,11 +76,19 @@ public final class CatalogListing {
     }
 
     private static String columns(List<Map.Entry<String, String>> lines) {
-        int width =
-                lines.stream().mapToInt(line -> line.getKey().length()).max().orElse(0);
+        int width = lines.stream()
+                .mapToInt(line -> line.getKey().length())
+                .filter(length -> length <= LONGEST_NAME)
+                .max()
+                .orElse(0);
+        String margin = " ".repeat(width + 4);
         return lines.stream()
                 .map(line -> "  " + line.getKey()
-                        + " ".repeat(width + 2 - line.getKey().length()) + line.getValue() + "\n")
+                        + (line.getKey().length() > width
+                                ? "\n" + margin
+                                : " ".repeat(width + 2 - line.getKey().length()))
+                        + line.getValue() + "\n")
+                .map(line -> Spelling.wrapped(line, margin.length()))
                 .collect(Collectors.joining());
     }
 }

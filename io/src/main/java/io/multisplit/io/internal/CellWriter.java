@@ -20,7 +20,7 @@ interface CellWriter {
     record Column(String name, Type type, int width) {}
 
     static CellWriter of(OutputFormat format, List<Column> columns) {
-        return format == OutputFormat.PARQUET ? new TypedCells(columns) : new TextCells(format, columns);
+        return format.isTyped() ? new TypedCells(columns) : new TextCells(format, columns);
     }
 
     /** Writes the names of the columns, where the format has them on top. */

@@ -49,8 +49,8 @@ final class ParquetOutput implements OutputEncoder {
     @Override
     public byte[] encode(byte[] formatted) {
         ByteBuffer cells = ByteBuffer.wrap(formatted);
-        for (long left = columns.isEmpty() ? cells.getLong() : 0; left > 0; left--) {
-            columns.add(new Column(text(cells), CellWriter.Type.valueOf(text(cells))));
+        if (columns.isEmpty()) {
+            TypedCells.readHeader(cells).forEach(column -> columns.add(new Column(column.name(), column.type())));
         }
         while (cells.hasRemaining()) {
             int start = cells.position();
@@ -63,10 +63,6 @@ final class ParquetOutput implements OutputEncoder {
         }
         // The first letters wait for the first group, so that a run which fails early has written nothing.
         return groups.isEmpty() ? new byte[0] : take();
-    }
-
-    private static String text(ByteBuffer cells) {
-        return new String(TypedCells.readText(cells), StandardCharsets.UTF_8);
     }
 
     @Override

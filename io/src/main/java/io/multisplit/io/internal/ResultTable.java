@@ -26,7 +26,7 @@ public final class ResultTable {
 
     private ResultTable() {}
 
-    /** Returns the results in a format. The form for terminals has only the columns that fit one. */
+    /** Returns the results in a format. The form for terminals has only the main columns. */
     public static byte[] format(OutputFormat format, List<Result> results, Requests requests) {
         Map<String, Function<Result, Object>> columns = new LinkedHashMap<>();
         boolean whole = format != OutputFormat.TABLE;
@@ -34,7 +34,12 @@ public final class ResultTable {
         String width = labels ? "size" : "width";
         columns.put("method", Result::method);
         columns.put("alpha", result -> result.alpha().doubleValue());
-        columns.put("guarantee", result -> result.guarantee().floor().doubleValue());
+        // A table rounds, and must not round a floor up.
+        columns.put(
+                "guarantee",
+                result -> whole
+                        ? result.guarantee().floor().doubleValue()
+                        : (double) result.guarantee().floor().times(10_000).floor() / 10_000);
         columns.put("coverage", result -> result.coverage().mean());
         columns.put(width, result -> result.width().mean());
         columns.put("coverage_se", result -> result.coverage().standardError());
@@ -80,7 +85,7 @@ public final class ResultTable {
                                 .toList())
                         .toList()));
         if (!whole) {
-            out.writeBytes(footnotes(results).getBytes(StandardCharsets.UTF_8));
+            out.writeBytes(Spelling.wrapped(footnotes(results), 2).getBytes(StandardCharsets.UTF_8));
         }
         return out.toByteArray();
     }

@@ -1,9 +1,8 @@
 package io.multisplit.io.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -11,14 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Formats a small table of results. */
 public final class ResultWriter {
-    private static final int SHOWN_DIGITS = 6;
+    /** The first columns name a row, so each block of a wide table repeats them. */
+    private static final int KEYS = 2;
 
     private ResultWriter() {}
 
     /**
      * Returns rows under their column names. A cell is a {@link Number}, null or NaN for no value, or else text. CSV and
      * JSON lines are exact, and spell infinity as {@link PredictionWriter} does. The table form is for people: it
-     * rounds to six significant digits, but never before the decimal point.
+     * rounds to five significant digits, and goes on below where it would be too wide for a terminal.
      */
     public static byte[] format(
             OutputFormat format, List<String> columns, List<? extends List<? extends @Nullable Object>> rows) {
@@ -32,10 +32,10 @@ public final class ResultWriter {
             }
         }
         return switch (format) {
-            case CSV -> utf8(csv(lines(format, columns, rows)));
-            case JSONL -> utf8(json(lines(format, columns, rows)));
+            case CSV, TSV -> utf8(delimited(lines(format, columns, rows), format.separator()));
+            case JSONL, JSON -> utf8(json(lines(format, columns, rows)));
             case TABLE -> utf8(table(lines(format, columns, rows), numeric));
-            case PARQUET -> typed(columns, rows, numeric);
+            case PARQUET, XLSX -> typed(columns, rows, numeric);
         };
     }
 
@@ -84,24 +84,16 @@ public final class ResultWriter {
         }
         double value = cell instanceof Number number ? number.doubleValue() : Double.NaN;
         return switch (format) {
-            case CSV, PARQUET -> Spelling.number(value);
-            case JSONL -> Spelling.jsonNumber(Spelling.number(value));
-            case TABLE -> Double.isFinite(value) ? rounded(value) : Spelling.number(value);
+            case CSV, TSV, PARQUET, XLSX -> Spelling.number(value);
+            case JSONL, JSON -> Spelling.jsonNumber(Spelling.number(value));
+            case TABLE -> Rounding.nearest(value);
         };
     }
 
-    private static String rounded(double value) {
-        BigDecimal exact = BigDecimal.valueOf(value);
-        boolean plain = value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15);
-        int digits = plain ? Math.max(SHOWN_DIGITS, exact.precision() - exact.scale()) : SHOWN_DIGITS;
-        BigDecimal rounded = exact.round(new MathContext(digits)).stripTrailingZeros();
-        return plain ? rounded.toPlainString() : rounded.toString();
-    }
-
-    private static String csv(List<List<String>> lines) {
+    private static String delimited(List<List<String>> lines, String separator) {
         StringBuilder out = new StringBuilder();
         for (List<String> line : lines) {
-            out.append(String.join(",", line)).append('\n');
+            out.append(String.join(separator, line)).append('\n');
         }
         return out.toString();
     }
@@ -129,12 +121,20 @@ public final class ResultWriter {
             }
         }
         StringBuilder out = new StringBuilder();
-        for (List<String> line : lines) {
-            StringBuilder text = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                Spelling.pad(text.append(i == 0 ? "" : "  "), line.get(i), widths[i], numeric[i]);
+        int keys = Math.min(KEYS, widths.length - 1);
+        for (int from = keys, to; from < widths.length; from = to) {
+            int used = Arrays.stream(widths, 0, keys).map(width -> width + 2).sum() + widths[from];
+            for (to = from + 1; to < widths.length && used + 2 + widths[to] <= Spelling.TERMINAL_WIDTH; to++) {
+                used += 2 + widths[to];
             }
-            out.append(text.toString().stripTrailing()).append('\n');
+            out.append(from == keys ? "" : "\n");
+            for (List<String> line : lines) {
+                StringBuilder text = new StringBuilder();
+                IntStream.concat(IntStream.range(0, keys), IntStream.range(from, to))
+                        .forEach(
+                                i -> Spelling.pad(text.append(i == 0 ? "" : "  "), line.get(i), widths[i], numeric[i]));
+                out.append(text.toString().stripTrailing()).append('\n');
+            }
         }
         return out.toString();
     }

@@ -4,11 +4,18 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Numbers and text as each output format needs them. */
 public final class Spelling {
+    /** The columns that tables, help and messages fit. */
+    public static final int TERMINAL_WIDTH = 80;
+
     private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
     private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+](\\d++([.,]\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
+
+    /** A flag stays on one line with its value, even a quoted one, so that advice can be pasted. */
+    private static final Pattern WORD = Pattern.compile(" (--[a-z-]++[ =](?:'[^']*+'|[^ ])++|[^ ]*+)");
 
     private Spelling() {}
 
@@ -32,10 +39,10 @@ public final class Spelling {
 
     static String text(OutputFormat format, String text) {
         return switch (format) {
-            case CSV -> csv(text);
-            case JSONL -> json(text);
+            case CSV, TSV -> csv(text);
+            case JSONL, JSON -> json(text);
             case TABLE -> terminal(text);
-            case PARQUET -> text;
+            case PARQUET, XLSX -> text;
         };
     }
 
@@ -122,6 +129,52 @@ public final class Spelling {
             width += c >= 0x300 && Character.getType(c) == Character.NON_SPACING_MARK ? 0 : (wide ? 2 : 1);
         }
         return width;
+    }
+
+    /** Breaks each line at spaces to fit a terminal, and indents what it has moved down. */
+    public static String wrapped(String text, int indent) {
+        return text.lines()
+                .map(line -> wrappedLine(line, indent))
+                .collect(Collectors.joining("\n", "", text.endsWith("\n") ? "\n" : ""));
+    }
+
+    private static String wrappedLine(String line, int indent) {
+        StringBuilder out = new StringBuilder();
+        int used = -1;
+        for (String word :
+                WORD.matcher(" " + line).results().map(found -> found.group(1)).toList()) {
+            if (used > indent && !word.isEmpty() && used + 1 + width(word) >= TERMINAL_WIDTH) {
+                out.append('\n').append(" ".repeat(indent));
+                used = indent;
+            } else if (used++ >= 0) {
+                out.append(' ');
+            }
+            out.append(word);
+            used += width(word);
+        }
+        return out.toString();
+    }
+
+    /** Breaks flags to fit a terminal so that a shell still reads them: before a flag, or between bracketed parts. */
+    public static String continued(String flags) {
+        StringBuilder out = new StringBuilder();
+        for (String piece : flags.split("(?= --)|(?<=\\])(?=\\[)", -1)) {
+            if (!out.isEmpty() && width(out.substring(out.lastIndexOf("\n") + 1) + piece + " \\") >= TERMINAL_WIDTH) {
+                out.append(piece.startsWith("[") ? "\n  " : " \\\n ");
+            }
+            out.append(piece);
+        }
+        return out.toString();
+    }
+
+    /** Cuts text that would take more columns than so many. */
+    static String clipped(String text, int columns) {
+        String kept = text.substring(0, Math.min(text.length(), columns));
+        while (kept.length() < text.length()
+                && (width(kept) > columns - 3 || Character.isLowSurrogate(text.charAt(kept.length())))) {
+            kept = kept.substring(0, kept.length() - 1);
+        }
+        return kept.length() < text.length() ? kept + "..." : text;
     }
 
     /** Returns a word as a shell must be given it. */

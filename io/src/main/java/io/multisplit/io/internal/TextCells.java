@@ -20,16 +20,16 @@ final class TextCells implements CellWriter {
         this.format = format;
         this.columns = columns;
         prefixes = new String[columns.size()];
-        Arrays.setAll(prefixes, i -> switch (format) {
-            case CSV, PARQUET -> i == 0 ? "" : ",";
-            case JSONL -> (i == 0 ? "{" : ",") + Spelling.json(columns.get(i).name()) + ":";
-            case TABLE -> i == 0 ? "" : "  ";
-        });
+        Arrays.setAll(
+                prefixes,
+                i -> format.isJson()
+                        ? (i == 0 ? "{" : ",") + Spelling.json(columns.get(i).name()) + ":"
+                        : i == 0 ? "" : format.separator());
     }
 
     @Override
     public void header() {
-        if (format != OutputFormat.JSONL) {
+        if (!format.isJson()) {
             columns.forEach(column -> text(column.name()));
         }
     }
@@ -50,7 +50,7 @@ final class TextCells implements CellWriter {
             while (format == OutputFormat.TABLE && out.charAt(out.length() - 1) == ' ') {
                 out.setLength(out.length() - 1);
             }
-            out.append(format == OutputFormat.JSONL ? "}\n" : "\n");
+            out.append(format.isJson() ? "}\n" : "\n");
         }
     }
 
@@ -65,7 +65,7 @@ final class TextCells implements CellWriter {
     }
 
     private String exact(double value) {
-        return format == OutputFormat.JSONL ? Spelling.jsonNumber(Spelling.number(value)) : Spelling.number(value);
+        return format.isJson() ? Spelling.jsonNumber(Spelling.number(value)) : Spelling.number(value);
     }
 
     @Override
@@ -97,7 +97,7 @@ final class TextCells implements CellWriter {
         cell(ends.length == 0 ? exact(Double.NaN) : ends[ends.length - 1]);
         number(set.width());
         cell(
-                format == OutputFormat.JSONL
+                format.isJson()
                         ? pairs('[', ends, ",", ",", ']')
                         : ends.length == 0 ? "empty" : pairs('"', ends, ", ", " U ", '"'));
     }
@@ -119,11 +119,11 @@ final class TextCells implements CellWriter {
     public void labels(List<String> set) {
         cell(
                 switch (format) {
-                    case JSONL -> Spelling.jsonArray(set);
+                    case JSONL, JSON -> Spelling.jsonArray(set);
                     case TABLE -> set.isEmpty() ? "(empty)" : Spelling.terminal(String.join(", ", set));
                     // The guard against formulas would put a quote inside a label, so the semicolons that it fears are
                     // escaped.
-                    case CSV, PARQUET ->
+                    case CSV, TSV, PARQUET, XLSX ->
                         Spelling.text(format, Spelling.jsonArray(set).replace(";", "\\u003b"));
                 });
     }

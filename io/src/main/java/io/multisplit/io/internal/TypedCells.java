@@ -5,12 +5,13 @@ import io.multisplit.data.PredictionSet;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Results on their way to {@link ParquetOutput}. Blocks are formatted on many threads and handed on as bytes, but a
- * Parquet file gathers many of them into columns. So the bytes are a header of names and types, and then bare values.
+ * Results on their way to {@link ParquetOutput} or {@link WorkbookOutput}. Blocks are formatted on many threads and handed on as bytes, but
+ * such a file gathers many of them. So the bytes are a header of names and types, and then bare values.
  */
 final class TypedCells implements CellWriter {
     private final List<Column> columns;
@@ -71,6 +72,18 @@ final class TypedCells implements CellWriter {
     @Override
     public byte[] bytes() {
         return bytes.toByteArray();
+    }
+
+    /** Reads what {@link #header} wrote. */
+    static List<Column> readHeader(ByteBuffer cells) {
+        List<Column> columns = new ArrayList<>();
+        for (long left = cells.getLong(); left > 0; left--) {
+            columns.add(new Column(
+                    new String(readText(cells), StandardCharsets.UTF_8),
+                    Type.valueOf(new String(readText(cells), StandardCharsets.UTF_8)),
+                    0));
+        }
+        return columns;
     }
 
     /** Reads what {@link #text} wrote, as UTF-8. */

@@ -151,10 +151,10 @@ class WritersTest {
         assertThat(ResultWriter.format(OutputFormat.TABLE, columns, rows))
                 .asString(UTF_8)
                 .isEqualTo("""
-                method           n     width
-                vote:tau=1,x=2  12   1234568
-                -x              -3  0.123457
-                all                      inf
+                method           n    width
+                vote:tau=1,x=2  12  1234568
+                -x              -3  0.12346
+                all                     inf
                 """);
     }
 }

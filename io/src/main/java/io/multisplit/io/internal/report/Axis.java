@@ -25,9 +25,9 @@ record Axis(double min, double max, double from, double to) {
         return from + (to - from) * Math.max(0, Math.min(1, (value - min) / (max - min)));
     }
 
-    /** Returns about six round values, each with its label. */
+    /** Returns up to seven round values, each with its label. */
     Map<Double, String> ticks() {
-        double rough = (max - min) / 7;
+        double rough = (max - min) / Math.max(2, Math.min(7, Math.abs(to - from) / 24));
         Map<Double, String> ticks = new LinkedHashMap<>();
         if (rough > Double.MIN_NORMAL && Double.isFinite(rough)) {
             BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(rough)));

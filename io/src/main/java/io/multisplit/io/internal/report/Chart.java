@@ -3,6 +3,8 @@ package io.multisplit.io.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -10,24 +12,37 @@ import java.util.stream.DoubleStream;
 final class Chart {
     // The frame of a chart that takes half of the page's width.
     private static final int LEFT = 56;
-    private static final int RIGHT = 470;
+    static final int RIGHT = 400;
     private static final int TOP = 24;
     private static final int BOTTOM = 200;
 
-    private static final int MAX_LABEL = 22;
+    /** The width that suits a phone, and half of the page. */
+    static final int NARROW = 410;
 
-    private final int width;
+    private static final int WIDE = 900;
+    private static final int ROW = 40;
+
+    /** A letter is at most about this wide, in the style's font. */
+    private static final double LETTER = 8.5;
+
+    private static final int MAX_LABEL = 48;
+
     private final int height;
+
+    /** The edges, which move out to hold every label. */
+    private double left;
+
+    private double right;
     private final List<Markup> marks = new ArrayList<>();
 
     Chart(int width, int height) {
-        this.width = width;
+        right = width;
         this.height = height;
     }
 
     /** Starts a chart of half the page's width, with its grid. */
     static Chart half(Axis x, String xTitle, Axis y, String yTitle) {
-        Chart chart = new Chart(480, BOTTOM + 40);
+        Chart chart = new Chart(NARROW, BOTTOM + 40);
         chart.horizontal(x, xTitle, TOP, BOTTOM);
         chart.vertical(y, yTitle, LEFT, RIGHT);
         return chart;
@@ -45,11 +60,28 @@ final class Chart {
         return new Axis(0, max, BOTTOM, TOP);
     }
 
-    /** Cuts the middle out of a name that would not fit the margin of a chart. */
-    static String shortened(String name) {
-        return name.length() > MAX_LABEL
-                ? name.substring(0, MAX_LABEL - 11) + "…" + name.substring(name.length() - 10)
-                : name;
+    /** Draws a chart for the page's width and for a phone's, of which the style shows one. */
+    static Markup atBothWidths(IntFunction<Markup> draw) {
+        return Markup.join(
+                Markup.tag("div", draw.apply(WIDE), "class", "wide"),
+                Markup.tag("div", draw.apply(NARROW), "class", "narrow"));
+    }
+
+    /** Starts a chart of rows, each with its name on a line above it and the grid of an axis behind it. */
+    static Chart ofRows(List<String> names, Axis x, String title) {
+        int bottom = ROW * names.size();
+        Chart chart = new Chart(NARROW, bottom + 40);
+        for (int row = 0; row < names.size(); row++) {
+            double middle = middleOfRow(row);
+            chart.label(names.get(row), "start", x.from(), middle - 19);
+            x.ticks().keySet().forEach(value -> chart.line("grid", x.at(value), middle - 10, x.at(value), middle + 10));
+        }
+        chart.horizontal(x, title, bottom, bottom);
+        return chart;
+    }
+
+    static double middleOfRow(int row) {
+        return ROW * (row + 1) - 11;
     }
 
     void line(String style, double x1, double y1, double x2, double y2) {
@@ -90,26 +122,40 @@ final class Chart {
     }
 
     /** Writes text whose start, middle or end is at x. */
-    void label(String text, String anchor, double x, double y) {
+    void label(String whole, String anchor, double x, double y) {
+        String text = whole.length() > MAX_LABEL
+                ? whole.substring(0, MAX_LABEL - 13) + "…" + whole.substring(whole.length() - 12)
+                : whole;
+        double length = LETTER
+                * text.codePoints().map(letter -> letter < 0x2E80 ? 1 : 2).sum();
+        double start = x - length * (anchor.equals("start") ? 0 : anchor.equals("end") ? 1 : 0.5);
+        left = Math.min(left, start);
+        right = Math.max(right, start + length);
         marks.add(Markup.tag("text", text, "text-anchor", anchor, "x", x, "y", y + 4));
     }
 
     /** Draws upright grid lines from {@code top} to {@code bottom}, and their values and a title below. */
     void horizontal(Axis axis, String title, double top, double bottom) {
-        axis.ticks().forEach((value, text) -> {
-            line("grid", axis.at(value), top, axis.at(value), bottom);
-            label(text, "middle", axis.at(value), bottom + 12);
-        });
+        double taken = Double.NEGATIVE_INFINITY;
+        for (Map.Entry<Double, String> tick : axis.ticks().entrySet()) {
+            double x = axis.at(tick.getKey());
+            double half = LETTER * (tick.getValue().length() + 1) / 2;
+            line("grid", x, top, x, bottom);
+            if (x - half >= taken) {
+                label(tick.getValue(), "middle", x, bottom + 12);
+                taken = x + half;
+            }
+        }
         label(title, "middle", (axis.from() + axis.to()) / 2, bottom + 30);
     }
 
-    /** Draws level grid lines from {@code left} to {@code right}, their values to the left and a title above. */
-    void vertical(Axis axis, String title, double left, double right) {
+    /** Draws level grid lines between two places, their values to the left and a title above. */
+    void vertical(Axis axis, String title, double from, double to) {
         axis.ticks().forEach((value, text) -> {
-            line("grid", left, axis.at(value), right, axis.at(value));
-            label(text, "end", left - 6, axis.at(value));
+            line("grid", from, axis.at(value), to, axis.at(value));
+            label(text, "end", from - 6, axis.at(value));
         });
-        label(title, "start", left, axis.to() - 12);
+        label(title, "start", from, axis.to() - 14);
     }
 
     Markup svg(String description) {
@@ -117,7 +163,7 @@ final class Chart {
                 "svg",
                 Markup.join(marks),
                 "viewBox",
-                "0 0 " + width + " " + height,
+                Math.round(left) + " 0 " + Math.round(right - left) + " " + height,
                 "role",
                 "img",
                 "aria-label",

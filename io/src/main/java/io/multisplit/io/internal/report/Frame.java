@@ -11,17 +11,12 @@ import java.util.Objects;
 final class Frame {
     private Frame() {}
 
-    static byte[] around(String title, List<String> description, Markup... sections) {
+    static byte[] around(String title, About about, Markup... sections) {
         Markup body = Markup.join(
                 Markup.tag("h1", title),
-                Markup.tag(
-                        "ul",
-                        Markup.join(description.stream()
-                                .map(line -> Markup.tag("li", line))
-                                .toList()),
-                        "class",
-                        "aside"),
-                Markup.join(sections));
+                list(about.origin()),
+                Markup.join(sections),
+                Markup.section("How it was fitted", list(about.description())));
         return ("""
                 <!DOCTYPE html>
                 <html lang="en"><head><meta charset="utf-8">
@@ -30,6 +25,14 @@ final class Frame {
                 """ + Markup.tag("title", title) + "\n<style>\n" + style() + "</style></head>\n"
                         + Markup.tag("body", body) + "</html>\n")
                 .getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static Markup list(List<String> lines) {
+        return Markup.tag(
+                "ul",
+                Markup.join(lines.stream().map(line -> Markup.tag("li", line)).toList()),
+                "class",
+                "aside");
     }
 
     private static String style() {

@@ -17,9 +17,8 @@ import java.util.stream.IntStream;
 
 /** How each class is covered, how large the sets are, and some rows' sets with their votes. */
 final class LabelsSection {
-    private static final int MAX_BARS = 40;
+    private static final int MAX_BARS = 12;
     private static final int SHOWN_ROWS = 15;
-    private static final int BAR = 20;
 
     private LabelsSection() {}
 
@@ -37,23 +36,30 @@ final class LabelsSection {
                                         Subset::coverage,
                                         "coverage",
                                         OptionalDouble.of(floor)),
-                                "Coverage of each true class, lowest first. The red line is the floor, which holds for each class only under --per-class."),
+                                "The true classes that are covered least. The red line is the floor, which holds for each class only under --per-class."),
                         Markup.figure(
-                                bars(result.byWidth(), Subset::share, "share of rows", OptionalDouble.empty()),
+                                bars(
+                                        result.byWidth().stream()
+                                                .map(size -> new Subset(
+                                                        "size " + size.name(),
+                                                        size.share(),
+                                                        size.coverage(),
+                                                        size.width()))
+                                                .toList(),
+                                        Subset::share,
+                                        "share of rows",
+                                        OptionalDouble.empty()),
                                 "How many labels the sets hold. An empty set is a miss, and nothing is proven for the rows that get a single label.")));
     }
 
     private static Markup bars(List<Subset> parts, ToDoubleFunction<Subset> share, String title, OptionalDouble floor) {
-        Axis x = new Axis(0, 1, 170, 460);
-        int bottom = 8 + BAR * parts.size();
-        Chart chart = new Chart(480, bottom + 40);
-        chart.horizontal(x, title, 4, bottom);
+        Axis x = new Axis(0, 1, 10, Chart.RIGHT - 10);
+        Chart chart = Chart.ofRows(parts.stream().map(Subset::name).toList(), x, title);
         for (int i = 0; i < parts.size(); i++) {
-            double y = 6 + BAR * (i + 0.5);
-            chart.label(Chart.shortened(parts.get(i).name()), "end", 162, y);
+            double y = Chart.middleOfRow(i);
             chart.box("set", x.at(0), y - 7, x.at(share.applyAsDouble(parts.get(i))), y + 7);
+            floor.ifPresent(level -> chart.line("limit", x.at(level), y - 10, x.at(level), y + 10));
         }
-        floor.ifPresent(level -> chart.line("limit", x.at(level), 4, x.at(level), bottom));
         return chart.svg("bars of the " + title);
     }
 

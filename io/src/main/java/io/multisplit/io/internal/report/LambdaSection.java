@@ -20,7 +20,14 @@ final class LambdaSection {
         LambdaCheck.Condition asked = check.inQuestion();
         return Markup.section(
                 "The λ check: " + method,
-                Markup.tag("p", check.toString().replace("lambda", "λ").replace("tau", "τ")),
+                Markup.tag(
+                        "p",
+                        "A vote with λ above 0, such as leftskewed, gives narrower sets, but its floor needs one more thing: the splits must seldom be torn. "
+                                + "When they miss a true value, either few of them should, or nearly all, and not just enough to outvote the others. "
+                                + (check.largestSupported() >= asked.lambda()
+                                        ? "These test rows suggest that this holds."
+                                        : "These test rows do not show that, so do not rely on that floor; the rule calibrated is about as narrow and needs no such thing.")),
+                Markup.tag("p", check.toString().replace("lambda", "λ").replace("tau", "τ"), "class", "aside"),
                 Markup.sideBySide(
                         Markup.figure(
                                 distribution(asked, check.vote().missesToDrop()),

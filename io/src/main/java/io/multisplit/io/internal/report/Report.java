@@ -18,16 +18,17 @@ import java.util.Optional;
 /**
  * One self-contained page on a run. It shows what the run has: results need labelled rows, and the sample needs rows.
  *
- * @param description lines on what was fitted
+ * @param allLambdaChecks whether to show the λ check of a vote that does not rest on it, too
  * @param guarantees what is proven, by the name of the method and its level
  */
 public record Report(
         String title,
-        List<String> description,
+        About about,
         Map<String, Guarantee> guarantees,
         Collection<String> warnings,
         List<Result> results,
-        Optional<Sample> sample)
+        Optional<Sample> sample,
+        boolean allLambdaChecks)
         implements ReportPage {
     private static final int SAMPLE_ROWS = 150;
 
@@ -78,13 +79,14 @@ public record Report(
         // Votes with one threshold and level have the same check, whatever their own λ.
         Map<List<Fraction>, Markup> checks = new LinkedHashMap<>();
         results.forEach(result -> result.lambdaCheck()
-                .filter(check -> check.vote().splits() > 1)
+                .filter(check -> check.vote().splits() > 1
+                        && (allLambdaChecks || check.vote().lambda() > 0))
                 .ifPresent(check -> checks.computeIfAbsent(
                         List.of(check.vote().tau(), check.vote().alpha()),
                         key -> LambdaSection.of(ResultsSection.name(result), check))));
         return Frame.around(
                 title,
-                description,
+                about,
                 GuaranteeSection.of(shared, warnings),
                 results.isEmpty() ? Markup.NOTHING : ResultsSection.overall(results),
                 Markup.join(results.stream()

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 
 /** Coverage and width per method, overall and in subsets of the rows. */
 final class ResultsSection {
-    private static final int ROW = 34;
 
     private static final int MAX_FEATURES = 12;
 
@@ -128,22 +127,20 @@ final class ResultsSection {
                         summaries.stream()
                                 .flatMapToDouble(
                                         s -> DoubleStream.of(s.min(), s.median(), s.upperQuartile(), s.max()))),
-                170,
-                470);
-        int bottom = 8 + ROW * results.size();
-        Chart chart = new Chart(480, bottom + 40);
-        chart.horizontal(x, coverage ? "coverage" : measure(results), 4, bottom);
+                10,
+                Chart.RIGHT);
+        Chart chart = Chart.ofRows(
+                results.stream().map(ResultsSection::name).toList(), x, coverage ? "coverage" : measure(results));
         for (int i = 0; i < results.size(); i++) {
             Summary s = summaries.get(i);
-            double y = 6 + ROW * (i + 0.5);
-            chart.label(Chart.shortened(name(results.get(i))), "end", 162, y);
+            double y = Chart.middleOfRow(i);
             chart.line("whisker", x.at(s.min()), y, x.at(s.max()), y);
-            chart.box("set", x.at(s.lowerQuartile()), y - 9, x.at(s.upperQuartile()), y + 9);
-            chart.line("whisker", x.at(s.median()), y - 9, x.at(s.median()), y + 9);
+            chart.box("set", x.at(s.lowerQuartile()), y - 7, x.at(s.upperQuartile()), y + 7);
+            chart.line("whisker", x.at(s.median()), y - 7, x.at(s.median()), y + 7);
             chart.dot("inside", x.at(s.mean()), y, 3);
             if (coverage) {
                 double floor = x.at(results.get(i).guarantee().floor().doubleValue());
-                chart.line("limit", floor, y - 14, floor, y + 14);
+                chart.line("limit", floor, y - 10, floor, y + 10);
             }
         }
         return chart.svg("box plots of " + (coverage ? "coverage" : measure(results)));

@@ -18,8 +18,7 @@ import java.util.stream.IntStream;
 
 /** Some rows' sets against their true values, and how the vote made one of them. */
 final class RowsSection {
-    private static final int LEFT = 70;
-    private static final int RIGHT = 970;
+    private static final int LEFT = 56;
     private static final int MAX_BALLOTS = 200;
 
     private final Report.Sample sample;
@@ -40,8 +39,18 @@ final class RowsSection {
     }
 
     private Markup sets() {
+        boolean labelled = Arrays.stream(sample.targets()).anyMatch(Double::isFinite);
+        return Markup.section(
+                labelled ? "Sets against the true values" : "The sets",
+                Markup.figure(
+                        Chart.atBothWidths(width -> setsChart(width - 10)),
+                        "The first " + predictions.size() + " test rows under " + sample.method()
+                                + ", in order of their point prediction (the dash)."
+                                + (labelled ? " Dots are true values; a large red one is outside its set." : "")));
+    }
+
+    private Markup setsChart(int right) {
         double[] targets = sample.targets();
-        boolean labelled = Arrays.stream(targets).anyMatch(Double::isFinite);
         List<Integer> order = IntStream.range(0, targets.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> predictions.get(row).point()))
@@ -53,9 +62,9 @@ final class RowsSection {
                                 .flatMapToDouble(p -> DoubleStream.concat(ends(p.set()), DoubleStream.of(p.point())))),
                 290,
                 24);
-        Chart chart = new Chart(980, 300);
-        chart.vertical(y, sample.target(), LEFT, RIGHT);
-        double step = (RIGHT - LEFT) / (double) order.size();
+        Chart chart = new Chart(right + 10, 300);
+        chart.vertical(y, sample.target(), LEFT, right);
+        double step = (right - LEFT) / (double) order.size();
         double half = Math.min(8, 0.36 * step);
         for (int place = 0; place < order.size(); place++) {
             Prediction prediction = predictions.get(order.get(place));
@@ -68,16 +77,10 @@ final class RowsSection {
             chart.line("point", x - half, y.at(prediction.point()), x + half, y.at(prediction.point()));
             if (!Double.isNaN(target)) {
                 boolean inside = prediction.set().contains(target);
-                chart.dot(inside ? "inside" : "outside", x, y.at(target), inside ? 2 : 3.5);
+                chart.dot(inside ? "inside" : "outside", x, y.at(target), inside ? Math.min(2, step / 2) : 3.5);
             }
         }
-        return Markup.section(
-                labelled ? "Sets against the true values" : "The sets",
-                Markup.figure(
-                        chart.svg("prediction sets"),
-                        "The first " + targets.length + " test rows under " + sample.method()
-                                + ", in order of their point prediction (the dash)."
-                                + (labelled ? " Dots are true values; a large red one is outside its set." : "")));
+        return chart.svg("prediction sets");
     }
 
     private Markup vote(int needed) {
@@ -95,26 +98,50 @@ final class RowsSection {
                 .findFirst()
                 .orElse(0);
         List<PredictionSet> ballots = sample.predictor().ballots(sample.rows(), row);
+        return Markup.section(
+                "How the splits vote",
+                Markup.figure(
+                        Chart.atBothWidths(width -> voteChart(row, ballots, needed, endsApart, width - 10)),
+                        "Test row " + (row + 1) + ". Each of the " + ballots.size()
+                                + " splits gives an interval at "
+                                + terms.map(vote -> "a miss rate of "
+                                                + Figures.number(vote.level().doubleValue()))
+                                        .orElse("the common radius")
+                                + ". The set, shaded, holds the values that "
+                                + (endsApart
+                                        ? "at least " + needed + " lower ends and as many upper ends allow."
+                                        : "lie in at least " + needed + " of them.")
+                                + (Double.isNaN(sample.targets()[row]) ? "" : " The dashed line is the true value.")));
+    }
+
+    private Markup voteChart(int row, List<PredictionSet> ballots, int needed, boolean endsApart, int right) {
         double target = sample.targets()[row];
         Axis x = Axis.around(
                 DoubleStream.concat(DoubleStream.of(target), ballots.stream().flatMapToDouble(RowsSection::ends)),
                 LEFT,
-                RIGHT);
+                right);
         Axis votes = new Axis(0, ballots.size() * 1.05, 350, 230);
-        Chart chart = new Chart(980, 390);
-        chart.horizontal(x, sample.target(), 20, 350);
-        chart.vertical(votes, "votes", LEFT, RIGHT);
-        predictions
-                .get(row)
-                .set()
-                .intervals()
-                .forEach(piece -> chart.box("chosen", x.at(piece.lower()), 20, x.at(piece.upper()), 350));
+        Chart chart = new Chart(right + 10, 390);
+        chart.horizontal(x, sample.target(), votes.to(), votes.from());
+        chart.vertical(votes, "votes; the red line is the " + needed + " needed", LEFT, right);
+        // The title between the two panels stays clear of all lines.
+        for (double[] panel : new double[][] {{20, 202}, {votes.to(), votes.from()}}) {
+            predictions
+                    .get(row)
+                    .set()
+                    .intervals()
+                    .forEach(
+                            piece -> chart.box("chosen", x.at(piece.lower()), panel[0], x.at(piece.upper()), panel[1]));
+            if (!Double.isNaN(target)) {
+                chart.line("truth", x.at(target), panel[0], x.at(target), panel[1]);
+            }
+        }
         int shown = Math.min(MAX_BALLOTS, ballots.size());
         chart.label(
                 shown == ballots.size() ? "each split's interval" : "the first " + shown + " splits' intervals",
                 "start",
                 LEFT,
-                8);
+                10);
         for (int b = 0; b < shown; b++) {
             double y = 22 + 180 * (b + 0.5) / shown;
             ballots.get(b)
@@ -131,25 +158,8 @@ final class RowsSection {
         } else {
             chart.path("curve", tally(ballots, x, votes));
         }
-        chart.line("limit", LEFT, votes.at(needed), RIGHT, votes.at(needed));
-        chart.label(needed + " needed", "end", RIGHT, votes.at(needed) - 10);
-        if (!Double.isNaN(target)) {
-            chart.line("truth", x.at(target), 20, x.at(target), 350);
-            chart.label("true value", "middle", x.at(target), 211);
-        }
-        return Markup.section(
-                "How the splits vote",
-                Markup.figure(
-                        chart.svg("one row's intervals and their vote count"),
-                        "Test row " + (row + 1) + ". Each of the " + ballots.size()
-                                + " splits gives an interval at "
-                                + terms.map(vote -> "a miss rate of "
-                                                + Figures.number(vote.level().doubleValue()))
-                                        .orElse("the common radius")
-                                + ". The set, shaded, holds the values that "
-                                + (endsApart
-                                        ? "at least " + needed + " lower ends and as many upper ends allow."
-                                        : "lie in at least " + needed + " of them.")));
+        chart.line("limit", LEFT, votes.at(needed), right, votes.at(needed));
+        return chart.svg("one row's intervals and their vote count");
     }
 
     private static List<PredictionSet> opened(List<PredictionSet> ballots, UnaryOperator<PredictionSet> oneSided) {
@@ -170,6 +180,6 @@ final class RowsSection {
             count += change.getValue();
             corners.add(x.at(change.getKey())).add(votes.at(count));
         }
-        return corners.add(RIGHT).add(votes.at(0)).build();
+        return corners.add(x.to()).add(votes.at(0)).build();
     }
 }

@@ -13,10 +13,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One page on the sets of time series: what was promised, and for the first few their band, coverage and width over time. */
-public record SeriesReport(List<String> description, Collection<String> warnings, SeriesTable table, List<Track> tracks)
+public record SeriesReport(About about, Collection<String> warnings, SeriesTable table, List<Track> tracks)
         implements ReportPage {
     private static final int MAX_DRAWN = 6;
     private static final int MAX_LISTED = 200;
+    private static final int LONGEST_TIME = 19;
 
     /** A chart has room for about this many steps. */
     private static final int POINTS = 300;
@@ -36,7 +37,7 @@ public record SeriesReport(List<String> description, Collection<String> warnings
     public byte[] html() {
         return Frame.around(
                 "Forecast sets for " + table.target(),
-                description,
+                about,
                 Markup.section(
                         "What is promised",
                         Markup.tag(
@@ -63,7 +64,13 @@ public record SeriesReport(List<String> description, Collection<String> warnings
                                                                                 .atMost())
                                                         / 1000),
                                                 Figures.number(track.meanWidth()),
-                                                Long.toString(track.unbounded())))
+                                                Long.toString(track.steps().stream()
+                                                        .filter(
+                                                                step -> Double.isInfinite(
+                                                                        step.prediction()
+                                                                                .set()
+                                                                                .width()))
+                                                        .count())))
                                         .toList())),
                 Markup.join(tracks.stream().limit(MAX_DRAWN).map(this::section).toList()));
     }
@@ -75,14 +82,16 @@ public record SeriesReport(List<String> description, Collection<String> warnings
         return Markup.section(
                 "Over time: " + name(track),
                 Markup.figure(
-                        band(track, 0),
+                        Chart.atBothWidths(width -> band(track, 0, width)),
                         "The series in its band. A red dot is a miss."
                                 + (size > POINTS
                                         ? " Each point stands for several steps, and shows their extremes."
                                         : "")),
                 size <= POINTS
                         ? Markup.NOTHING
-                        : Markup.figure(band(track, size - POINTS / 2), "The last " + POINTS / 2 + " steps."),
+                        : Markup.figure(
+                                Chart.atBothWidths(width -> band(track, size - POINTS / 2, width)),
+                                "The last " + POINTS / 2 + " steps."),
                 Markup.sideBySide(
                         Markup.figure(
                                 rolling(
@@ -107,7 +116,7 @@ public record SeriesReport(List<String> description, Collection<String> warnings
                                 "Mean width of the last " + window + " bounded sets.")));
     }
 
-    private Markup band(Track track, int from) {
+    private Markup band(Track track, int from, int width) {
         List<Track.Step> steps = track.steps().subList(from, track.steps().size());
         Axis y = Axis.around(
                 steps.stream()
@@ -117,8 +126,8 @@ public record SeriesReport(List<String> description, Collection<String> warnings
                                 step.prediction().set().upper())),
                 260,
                 24);
-        Axis x = new Axis(0, steps.size(), 70, 970);
-        Chart chart = new Chart(980, 290);
+        Axis x = new Axis(0, steps.size(), 56, width - 10);
+        Chart chart = new Chart(width, 290);
         chart.vertical(y, table.target(), x.from(), x.to());
         int stride = (steps.size() + POINTS - 1) / POINTS;
         DoubleStream.Builder line = DoubleStream.builder();
@@ -156,7 +165,7 @@ public record SeriesReport(List<String> description, Collection<String> warnings
     private Markup rolling(Track track, double[] values, double max, String title, OptionalDouble aim) {
         Axis x = Chart.halfAcross(0, Math.max(1, values.length - 1));
         Axis y = Chart.halfUp(max);
-        Chart chart = new Chart(480, 230);
+        Chart chart = new Chart(Chart.NARROW, 230);
         chart.vertical(y, title, x.from(), x.to());
         int stride = (values.length + POINTS - 1) / POINTS;
         // A point of coverage is the lowest of its steps, so that no dip is lost.
@@ -178,7 +187,12 @@ public record SeriesReport(List<String> description, Collection<String> warnings
     }
 
     private void times(Chart chart, List<Track.Step> steps, Axis x, double y) {
-        chart.label(Chart.shortened(table.time(steps.get(0).row())), "start", x.from(), y);
-        chart.label(Chart.shortened(table.time(steps.get(steps.size() - 1).row())), "end", x.to(), y);
+        chart.label(time(steps.get(0)), "start", x.from(), y);
+        chart.label(time(steps.get(steps.size() - 1)), "end", x.to(), y);
+    }
+
+    private String time(Track.Step step) {
+        String time = table.time(step.row());
+        return time.substring(0, Math.min(LONGEST_TIME, time.length()));
     }
 }

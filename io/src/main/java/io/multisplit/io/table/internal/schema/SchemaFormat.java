@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A schema as bytes. docs/input-files.md gives the layout. */
+/** A schema as bytes. docs/model-format.md gives the layout. */
 public final class SchemaFormat {
     private static final int FIRST_LAYOUT = 1;
     private static final int LAYOUT_WITH_CODES = 2;
