@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fit",
-        description = "Fit once and save the model. The rule and alpha become its defaults.",
+        description = "Fit once and save the model, with its default rule and alpha.",
         customSynopsis = "multisplit fit --train FILE --target COL --model FILE [OPTIONS]",
         footer = "  multisplit fit --auto --train flats.csv --target price --model flats.msm")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.

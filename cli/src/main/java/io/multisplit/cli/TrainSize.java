@@ -6,11 +6,15 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.util.Figures;
 import java.util.stream.IntStream;
 
-/** The value of --train-size: a share if below 1, and else a count. */
+/** The value of --train-size: a share if below 1 or in per cent, and else a count. */
 record TrainSize(Fraction value) {
     static TrainSize parse(String text) {
-        Fraction value = Fraction.parse(text);
+        boolean isPercent = text.endsWith("%");
+        Fraction value = isPercent
+                ? Fraction.parse(text.substring(0, text.length() - 1)).times(Fraction.of(1, 100))
+                : Fraction.parse(text);
         if (value.compareTo(Fraction.ZERO) <= 0
+                || (isPercent && value.compareTo(Fraction.ONE) >= 0)
                 || value.compareTo(Fraction.of(Integer.MAX_VALUE, 1)) > 0
                 || (value.compareTo(Fraction.ONE) > 0 && value.floor() != value.ceil())) {
             throw new InputException("--train-size must be a share such as 0.8, or a number of rows, not " + text);

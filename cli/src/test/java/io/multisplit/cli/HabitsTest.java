@@ -83,7 +83,9 @@ class HabitsTest {
     @Test
     void aShareIsACount() {
         assertThat(Run.of(EVALUATE + "0.7").ok().out())
-                .isEqualTo(Run.of(EVALUATE + "420").out());
+                .isEqualTo(Run.of(EVALUATE + "420").out())
+                .isEqualTo(Run.of(EVALUATE + "70%").out());
+        Run.of(EVALUATE + "200%").refused("a share such as 0.8");
         String forecast = "forecast --data ../examples/data/sales.csv --target sales --train-size ";
         assertThat(Run.of(forecast + "0.5").ok().out())
                 .isEqualTo(Run.of(forecast + "365").out());
