@@ -25,7 +25,8 @@ final class Chart {
     /** A letter is at most about this wide, in the style's font. */
     private static final double LETTER = 8.5;
 
-    private static final int MAX_LABEL = 48;
+    /** So many letters fit a narrow chart. More would widen it, and so shrink all its text on a phone. */
+    private static final int MAX_LABEL = 41;
 
     private final int height;
 
