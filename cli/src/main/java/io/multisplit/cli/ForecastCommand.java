@@ -135,26 +135,21 @@ final class ForecastCommand implements Action {
         output.write(terminal, Arrays.asList(data, method.plan), results -> {
             MultiSplit.Builder builder = method.builder(run.catalog(), run.threads());
             // Mistakes in the flags are named before a large file is read.
-            backtest(builder.build());
+            MultiSplit asked = builder.build();
+            TrainSize history = TrainSize.parse(trainSize);
+            backtest(asked, history);
             SeriesTable table = narrator.reading(() -> columns.readSeries(
-                    data,
-                    Optional.ofNullable(time),
-                    method.reading(files.options(run.threads())),
-                    builder.build().features()));
+                    data, Optional.ofNullable(time), method.reading(files.options(run.threads())), asked.features()));
             Rows rows = table.series().rows();
             narrator.reading(table.notes(), table.warnings());
-            narrator.describe("Data: " + rows.size() + " rows, to forecast " + table.target() + " after the first "
-                    + TrainSize.parse(trainSize));
+            narrator.describe(
+                    "Data: " + rows.size() + " rows, to forecast " + table.target() + " after the first " + history);
             MultiSplit plan = method.planForSeries(
-                    () -> Auto.of(
-                            Dataset.of(rows, new double[rows.size()]),
-                            TrainSize.parse(trainSize).of(rows)),
-                    builder,
-                    narrator);
+                    () -> Auto.of(Dataset.of(rows, new double[rows.size()]), history.of(rows)), builder, narrator);
             narrator.describe("Fits: " + plan);
             Backtest.Outcome outcome;
             try (Bar bar = narrator.bar("Fitting")) {
-                outcome = backtest(plan).run(table.series(), bar);
+                outcome = backtest(plan, history).run(table.series(), bar);
             }
             ForecastWriter.write(output.format(results), table, outcome.tracks(), results::write);
             outcome.notes().forEach(note -> narrator.describe("note: " + note));
@@ -164,8 +159,8 @@ final class ForecastCommand implements Action {
         });
     }
 
-    private Backtest backtest(MultiSplit plan) {
-        Backtest backtest = Backtest.of(plan, TrainSize.parse(trainSize).value())
+    private Backtest backtest(MultiSplit plan, TrainSize history) {
+        Backtest backtest = Backtest.of(plan, history.value())
                 .alphas(method.alphas())
                 .horizons(horizons.isEmpty() ? List.of(1) : horizons)
                 .threads(run.threads());

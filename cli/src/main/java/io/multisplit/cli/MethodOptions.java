@@ -262,7 +262,9 @@ final class MethodOptions {
     List<String> methods() {
         List<String> valid = List.of(MULTI_SPLIT, FULL);
         for (String name : methods) {
-            if (Catalog.load().rules().stream().anyMatch(rule -> rule.name().equals(name.split(":", 2)[0]))) {
+            if (!valid.contains(name)
+                    && Catalog.load().rules().stream()
+                            .anyMatch(rule -> rule.name().equals(name.split(":", 2)[0]))) {
                 throw new InputException(
                         name + " is a rule; write --rule " + name + ". --method takes only multi-split or full");
             }

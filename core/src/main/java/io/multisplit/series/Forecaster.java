@@ -66,9 +66,7 @@ record Forecaster(Optional<Ensemble> fit, TargetMap target, Supplier<Long> ident
 
     /** Returns an outcome on the scale of the fit. */
     double outcome(double y) {
-        target.domain().objection(y).filter(any -> !Double.isNaN(y)).ifPresent(objection -> {
-            throw new InputException("the outcome " + objection);
-        });
+        target.require(y, () -> "the outcome");
         return target.forward(y);
     }
 }

@@ -49,10 +49,10 @@ final class SeriesFeatures {
                 .filter(row -> lagged.stream().noneMatch(values -> Double.isNaN(values[row])))
                 .findFirst()
                 .orElse(outcomes.length);
-        // The latest known outcome stands in where a gap leaves the first lag without one.
-        double[] latest = Lags.values(timeline, outcomes, 1, horizon);
         base = new double[outcomes.length];
         if (differenced && !lags.isEmpty()) {
+            // The latest known outcome stands in where a gap leaves the first lag without one.
+            double[] latest = Lags.values(timeline, outcomes, 1, horizon);
             Arrays.setAll(base, row -> Double.isNaN(lagged.get(0)[row]) ? latest[row] : lagged.get(0)[row]);
         }
         for (int i = 0; i < lags.size(); i++) {

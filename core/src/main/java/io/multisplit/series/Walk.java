@@ -120,9 +120,7 @@ record Walk(Timeline timeline, int horizon, double[] outcomes, double[] warmUp, 
         return IntStream.range(0, timeline.size())
                 .mapToDouble(row -> {
                     double y = timeline.outcome(row);
-                    target.domain().objection(y).filter(any -> !Double.isNaN(y)).ifPresent(objection -> {
-                        throw new InputException(timeline.place(row) + ": the target " + objection);
-                    });
+                    target.require(y, () -> timeline.place(row) + ": the target");
                     return target.forward(y);
                 })
                 .toArray();

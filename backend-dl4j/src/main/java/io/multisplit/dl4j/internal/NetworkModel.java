@@ -21,7 +21,7 @@ record NetworkModel(Units features, Network network, int outputs, Units target) 
     private static final int VERSION = 1;
 
     /** Bounds the memory for the hidden layers, however many rows come at once. */
-    static final int BLOCK = 1024;
+    private static final int BLOCK = 1024;
 
     /** The model of a network with one output. */
     record Single(NetworkModel model) implements Model {
@@ -33,23 +33,29 @@ record NetworkModel(Units features, Network network, int outputs, Units target) 
 
     @Override
     public double[][] predict(Rows rows) {
+        double[][] byRow = outputs(network, features, rows);
+        double[][] predictions = new double[outputs][byRow.length];
+        for (int row = 0; row < byRow.length; row++) {
+            // Sorting undoes crossed quantiles, and never raises their pinball loss.
+            Arrays.sort(byRow[row]);
+            for (int k = 0; k < outputs; k++) {
+                predictions[k][row] = target.restore(byRow[row][k]);
+            }
+        }
+        return predictions;
+    }
+
+    /** Runs a network on rows, measured in its units, and returns each row's outputs. */
+    static double[][] outputs(Network network, Units features, Rows rows) {
         checkWidth(rows, features.size());
-        double[][] predictions = new double[outputs][rows.size()];
+        double[][] all = new double[rows.size()][];
         for (int from = 0; from < rows.size(); from += BLOCK) {
             double[][] block =
                     rows.slice(from, Math.min(rows.size(), from + BLOCK)).toArray();
             Arrays.setAll(block, i -> features.measure(block[i]));
-            int row = from;
-            for (double[] values : network.outputs(block)) {
-                // Sorting undoes crossed quantiles, and never raises their pinball loss.
-                Arrays.sort(values);
-                for (int k = 0; k < outputs; k++) {
-                    predictions[k][row] = target.restore(values[k]);
-                }
-                row++;
-            }
+            System.arraycopy(network.outputs(block), 0, all, from, block.length);
         }
-        return predictions;
+        return all;
     }
 
     static void checkWidth(Rows rows, int inputs) {

@@ -22,14 +22,7 @@ record NetworkProbabilities(Units features, Network network, int outputs, ClassO
 
     @Override
     public double[][] predict(Rows rows) {
-        NetworkModel.checkWidth(rows, features.size());
-        double[][] all = new double[rows.size()][];
-        for (int from = 0; from < rows.size(); from += NetworkModel.BLOCK) {
-            double[][] block = rows.slice(from, Math.min(rows.size(), from + NetworkModel.BLOCK))
-                    .toArray();
-            Arrays.setAll(block, i -> features.measure(block[i]));
-            System.arraycopy(network.outputs(block), 0, all, from, block.length);
-        }
+        double[][] all = NetworkModel.outputs(network, features, rows);
         if (outputs == 1) {
             Arrays.setAll(all, row -> new double[] {1 - all[row][0], all[row][0]});
         }

@@ -159,11 +159,12 @@ public final class Ensemble {
     }
 
     private Bands bands(int split, Rows rows, IntToLongFunction rowNumber) {
-        return FittedSplit.blaming(split, splits.size(), recipe(split), () -> {
-            Bands bands = FittedSplit.bands(splits.get(split).score(), preparations.get(split), rows, rowNumber);
-            LabelFaults.check(bands, design.classes(), rows.size(), rowNumber);
-            return bands;
-        });
+        return FittedSplit.blaming(
+                split,
+                splits.size(),
+                recipe(split),
+                () -> FittedSplit.bands(
+                        splits.get(split).score(), preparations.get(split), design.classes(), rows, rowNumber));
     }
 
     /** Returns the design. */

@@ -142,9 +142,10 @@ public final class Fitter {
             Bands bands = FittedSplit.bands(
                     split.score,
                     Preparation.of(split.fill, features, recipe),
+                    data.classes(),
                     data.rows().select(held),
                     place -> held[place]);
-            LabelFaults.check(bands, data.classes(), held.length, place -> held[place]);
+
             return CalibrationScores.of(bands, data, held, recipe.score().part().tails(), design.isBagged());
         });
     }

@@ -112,6 +112,7 @@ public final class GridSets implements Function<double[], Prediction> {
                 () -> FittedSplit.bands(
                         recipe.score().part().fit(recipe.learner().part(), data, seed),
                         Preparation.NONE,
+                        data.classes(),
                         rows,
                         row -> row));
     }

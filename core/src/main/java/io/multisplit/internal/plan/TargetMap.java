@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Takes targets to the scale on which they are fitted, and results back to the values that a target can have. */
 public final class TargetMap {
@@ -76,10 +77,8 @@ public final class TargetMap {
     /** Returns the data on the scale of the fit, and refuses a target that contradicts the domain. */
     public Dataset forward(Dataset data) {
         for (int row = 0; !changesNothing && row < data.size(); row++) {
-            Optional<String> objection = domain.objection(data.target(row));
-            if (objection.isPresent()) {
-                throw new InputException("row " + (row + 1) + ": the target " + objection.get());
-            }
+            int number = row + 1;
+            require(data.target(row), () -> "row " + number + ": the target");
         }
         return transforms()
                 ? Dataset.of(
@@ -87,6 +86,14 @@ public final class TargetMap {
                                 Arrays.stream(data.targets()).map(this::forward).toArray())
                         .withLeftOutRows(data.leftOutRows())
                 : data;
+    }
+
+    /** Refuses a target that contradicts the domain, under the name {@code subject}. NaN is unknown, and passes. */
+    public void require(double y, Supplier<String> subject) {
+        Optional<String> objection = Double.isNaN(y) ? Optional.empty() : domain.objection(y);
+        if (objection.isPresent()) {
+            throw new InputException(subject.get() + " " + objection.get());
+        }
     }
 
     /** Returns a value on the scale of the fit. It is not finite if the transform cannot map it. */

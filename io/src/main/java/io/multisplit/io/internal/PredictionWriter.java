@@ -2,7 +2,6 @@ package io.multisplit.io.internal;
 
 import io.multisplit.data.Prediction;
 import io.multisplit.io.table.Block;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,11 +12,6 @@ public final class PredictionWriter {
     private final int idCount;
     private final List<String> classes;
     private final double[] alphas;
-
-    /** Creates a writer for the given id columns and levels. */
-    public PredictionWriter(OutputFormat format, List<String> ids, double... alphas) {
-        this(format, ids, List.of(), List.of(), alphas);
-    }
 
     /** Creates a writer of labels if there are {@code classes}, and with further columns of numbers after the set. */
     public PredictionWriter(
@@ -41,12 +35,7 @@ public final class PredictionWriter {
         return cells.bytes();
     }
 
-    /** Returns the lines of a block, given a list of its predictions for each level. */
-    public byte[] format(Block block, List<? extends List<Prediction>> byAlpha) {
-        return format(block, byAlpha, Collections.nCopies(block.rows().size(), new double[0]));
-    }
-
-    /** Returns the lines of a block, given also each row's numbers for the further columns. */
+    /** Returns the lines of a block, given its predictions for each level and each row's numbers for the further columns. */
     public byte[] format(Block block, List<? extends List<Prediction>> byAlpha, List<double[]> further) {
         int size = block.rows().size();
         if (byAlpha.size() != alphas.length

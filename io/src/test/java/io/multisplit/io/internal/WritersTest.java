@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -41,10 +42,15 @@ class WritersTest {
         try (TableReader reader = TableReader.open(file, schema, TableOptions.defaults())) {
             reader.process(block -> block, blocks::add);
         }
-        PredictionWriter writer = new PredictionWriter(format, ids, alphas);
+        PredictionWriter writer = new PredictionWriter(format, ids, List.of(), List.of(), alphas);
         List<List<Prediction>> levels = List.of(SETS, List.of(SETS.get(2), SETS.get(2), SETS.get(2)));
         return new String(writer.header(), UTF_8)
-                + new String(writer.format(blocks.get(0), levels.subList(0, alphas.length)), UTF_8);
+                + new String(
+                        writer.format(
+                                blocks.get(0),
+                                levels.subList(0, alphas.length),
+                                Collections.nCopies(SETS.size(), new double[0])),
+                        UTF_8);
     }
 
     @Test

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 /** An SVG picture in the making. Places are pixels, and looks come from the page's style classes. */
 final class Chart {
     // The frame of a chart that takes half of the page's width.
-    private static final int LEFT = 56;
+    static final int LEFT = 56;
     static final int RIGHT = 400;
     private static final int TOP = 24;
     private static final int BOTTOM = 200;

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** Some rows' sets against their true values, and how the vote made one of them. */
 final class RowsSection {
-    private static final int LEFT = 56;
+
     private static final int MAX_BALLOTS = 200;
 
     private final Report.Sample sample;
@@ -63,13 +63,13 @@ final class RowsSection {
                 290,
                 24);
         Chart chart = new Chart(right + 10, 300);
-        chart.vertical(y, sample.target(), LEFT, right);
-        double step = (right - LEFT) / (double) order.size();
+        chart.vertical(y, sample.target(), Chart.LEFT, right);
+        double step = (right - Chart.LEFT) / (double) order.size();
         double half = Math.min(8, 0.36 * step);
         for (int place = 0; place < order.size(); place++) {
             Prediction prediction = predictions.get(order.get(place));
             double target = targets[order.get(place)];
-            double x = LEFT + step * (place + 0.5);
+            double x = Chart.LEFT + step * (place + 0.5);
             prediction
                     .set()
                     .intervals()
@@ -118,12 +118,12 @@ final class RowsSection {
         double target = sample.targets()[row];
         Axis x = Axis.around(
                 DoubleStream.concat(DoubleStream.of(target), ballots.stream().flatMapToDouble(RowsSection::ends)),
-                LEFT,
+                Chart.LEFT,
                 right);
         Axis votes = new Axis(0, ballots.size() * 1.05, 350, 230);
         Chart chart = new Chart(right + 10, 390);
         chart.horizontal(x, sample.target(), votes.to(), votes.from());
-        chart.vertical(votes, "votes; the red line is the " + needed + " needed", LEFT, right);
+        chart.vertical(votes, "votes; the red line is the " + needed + " needed", Chart.LEFT, right);
         // The title between the two panels stays clear of all lines.
         for (double[] panel : new double[][] {{20, 202}, {votes.to(), votes.from()}}) {
             predictions
@@ -140,7 +140,7 @@ final class RowsSection {
         chart.label(
                 shown == ballots.size() ? "each split's interval" : "the first " + shown + " splits' intervals",
                 "start",
-                LEFT,
+                Chart.LEFT,
                 10);
         for (int b = 0; b < shown; b++) {
             double y = 22 + 180 * (b + 0.5) / shown;
@@ -158,7 +158,7 @@ final class RowsSection {
         } else {
             chart.path("curve", tally(ballots, x, votes));
         }
-        chart.line("limit", LEFT, votes.at(needed), right, votes.at(needed));
+        chart.line("limit", Chart.LEFT, votes.at(needed), right, votes.at(needed));
         return chart.svg("one row's intervals and their vote count");
     }
 
@@ -173,7 +173,7 @@ final class RowsSection {
             changes.merge(piece.lower(), 1, Integer::sum);
             changes.merge(piece.upper(), -1, Integer::sum);
         });
-        DoubleStream.Builder corners = DoubleStream.builder().add(LEFT).add(votes.at(0));
+        DoubleStream.Builder corners = DoubleStream.builder().add(Chart.LEFT).add(votes.at(0));
         int count = 0;
         for (Map.Entry<Double, Integer> change : changes.entrySet()) {
             corners.add(x.at(change.getKey())).add(votes.at(count));

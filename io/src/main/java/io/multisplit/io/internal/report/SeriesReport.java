@@ -126,7 +126,7 @@ public record SeriesReport(About about, Collection<String> warnings, SeriesTable
                                 step.prediction().set().upper())),
                 260,
                 24);
-        Axis x = new Axis(0, steps.size(), 56, width - 10);
+        Axis x = new Axis(0, steps.size(), Chart.LEFT, width - 10);
         Chart chart = new Chart(width, 290);
         chart.vertical(y, table.target(), x.from(), x.to());
         int stride = (steps.size() + POINTS - 1) / POINTS;
