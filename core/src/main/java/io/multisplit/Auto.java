@@ -4,7 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.Strata;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Model;

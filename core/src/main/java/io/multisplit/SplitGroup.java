@@ -2,9 +2,9 @@ package io.multisplit;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.plan.Recipe;
-import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Part;

@@ -9,7 +9,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.FittedSplit;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;

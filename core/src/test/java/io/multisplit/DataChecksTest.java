@@ -7,7 +7,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.evaluation.Scorecard;
 import io.multisplit.evaluation.TestRun;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -12,7 +12,7 @@ import io.multisplit.data.TargetDomain;
 import io.multisplit.evaluation.DistributionResult;
 import io.multisplit.evaluation.Evaluation;
 import io.multisplit.evaluation.Method;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;

@@ -15,7 +15,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.spi.FitException;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;

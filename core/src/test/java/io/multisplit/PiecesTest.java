@@ -11,7 +11,7 @@ import io.multisplit.evaluation.Evaluation;
 import io.multisplit.evaluation.LambdaCheck;
 import io.multisplit.evaluation.Method;
 import io.multisplit.evaluation.Result;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.Rule;

@@ -6,7 +6,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;

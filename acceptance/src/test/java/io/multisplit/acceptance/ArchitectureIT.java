@@ -100,7 +100,7 @@ class ArchitectureIT {
                 .that()
                 .resideOutsideOfPackage(CALIBRATION)
                 .should()
-                .callMethod("io.multisplit.internal.util.Ranks", "of", "io.multisplit.data.Fraction", "long")
+                .callMethod("io.multisplit.internal.numerics.Ranks", "of", "io.multisplit.data.Fraction", "long")
                 .check(ALL);
     }
 
@@ -125,7 +125,11 @@ class ArchitectureIT {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("io.multisplit.internal..")
                         .and(not(resideInAnyPackage(
-                                "io.multisplit.internal.util",
+                                "io.multisplit.internal.numerics",
+                                "io.multisplit.internal.concurrent",
+                                "io.multisplit.internal.message",
+                                "io.multisplit.internal.rows",
+                                "io.multisplit.internal.codec",
                                 "io.multisplit.internal.provider",
                                 "io.multisplit.internal.crossfit")))
                         .or(JavaClass.Predicates.simpleName("Internals")))

@@ -1,7 +1,7 @@
 package io.multisplit.cli;
 
 import io.multisplit.Progress;
-import io.multisplit.internal.util.HeapWatch;
+import io.multisplit.internal.concurrent.HeapWatch;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.multisplit.cli;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import io.multisplit.io.internal.Spelling;
 import io.multisplit.spi.FitException;
 import java.io.FileDescriptor;

@@ -9,7 +9,7 @@ import io.multisplit.data.Promise;
 import io.multisplit.data.Rows;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.internal.Spelling;
 import io.multisplit.io.internal.report.About;
 import io.multisplit.io.internal.report.Report;

@@ -5,7 +5,7 @@ import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.evaluation.Result;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.internal.PredictionWriter;
 import io.multisplit.io.internal.Requests;
 import io.multisplit.io.internal.report.Report;

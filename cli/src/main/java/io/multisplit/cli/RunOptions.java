@@ -1,6 +1,6 @@
 package io.multisplit.cli;
 
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.io.internal.PluginJars;
 import io.multisplit.io.internal.Spelling;
 import io.multisplit.spi.Catalog;

@@ -3,7 +3,7 @@ package io.multisplit.cli;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import java.util.stream.IntStream;
 
 /** The value of --train-size: a share if below 1 or in per cent, and else a count. */

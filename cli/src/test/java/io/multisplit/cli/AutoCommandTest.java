@@ -2,7 +2,7 @@ package io.multisplit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.multisplit.MultiSplit;
 import io.multisplit.Rules;
 import io.multisplit.data.Dataset;
 import io.multisplit.evaluation.Scorecard;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.io.table.Columns;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableOptions;

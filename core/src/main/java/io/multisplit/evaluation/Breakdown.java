@@ -1,8 +1,8 @@
 package io.multisplit.evaluation;
 
 import io.multisplit.data.SourceColumn;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
+import io.multisplit.internal.rows.Features;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.Interval;
 import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.internal.distribution.RowDistribution;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -13,7 +13,7 @@ import io.multisplit.data.SourceColumn;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.checks.SetCheck;
-import io.multisplit.internal.util.Reservoir;
+import io.multisplit.internal.numerics.Reservoir;
 import io.multisplit.spi.Guarantee;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.multisplit.series;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Select;
+import io.multisplit.internal.numerics.Select;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

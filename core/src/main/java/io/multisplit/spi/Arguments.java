@@ -1,7 +1,7 @@
 package io.multisplit.spi;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.multisplit.spi;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import java.security.CodeSource;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.multisplit.spi;
 
 import io.multisplit.data.PredictionSet;
-import io.multisplit.internal.util.Select;
+import io.multisplit.internal.numerics.Select;
 import java.util.stream.IntStream;
 
 /**

@@ -2,10 +2,10 @@ package io.multisplit.spark;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.internal.calibration.KeptRadii;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.engine.PreparedRule;
 import io.multisplit.internal.external.ExternalSplits;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.io.model.internal.Envelope;
 import io.multisplit.spi.Catalog;
 import java.io.ByteArrayInputStream;

@@ -1,7 +1,7 @@
 package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.ml.Estimator;

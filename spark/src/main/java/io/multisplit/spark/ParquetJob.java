@@ -1,7 +1,7 @@
 package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

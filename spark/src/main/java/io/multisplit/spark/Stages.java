@@ -1,7 +1,7 @@
 package io.multisplit.spark;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.spi.FitException;
 import java.util.function.Supplier;

@@ -6,7 +6,7 @@ import io.multisplit.MultiSplit;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.PredictionSet;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Rule;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Codec;
 import io.multisplit.testkit.internal.CodecBytes;
 import java.io.ByteArrayInputStream;

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Dense;
+import io.multisplit.internal.numerics.Dense;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.ProbabilityLearner;

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.numerics.Spread;
 import io.multisplit.spi.Split;
 import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitProvider;

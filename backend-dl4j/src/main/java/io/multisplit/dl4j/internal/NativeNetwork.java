@@ -1,6 +1,6 @@
 package io.multisplit.dl4j.internal;
 
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
 import java.util.function.Supplier;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;

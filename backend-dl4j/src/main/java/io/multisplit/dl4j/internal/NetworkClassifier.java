@@ -2,9 +2,9 @@ package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.provider.ClassOrder;
-import io.multisplit.internal.util.ClassCounts;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;

@@ -3,7 +3,7 @@ package io.multisplit.dl4j.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.ProbabilityLearner;

@@ -2,7 +2,7 @@ package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.QuantileModel;

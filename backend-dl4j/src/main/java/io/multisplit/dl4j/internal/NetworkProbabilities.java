@@ -1,8 +1,8 @@
 package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.Rows;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.provider.ClassOrder;
-import io.multisplit.internal.util.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityModel;
 import java.io.DataInput;

@@ -1,8 +1,8 @@
 package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;

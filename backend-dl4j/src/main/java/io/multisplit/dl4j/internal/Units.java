@@ -1,7 +1,7 @@
 package io.multisplit.dl4j.internal;
 
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.numerics.Spread;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.multisplit.tribuo.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.codec.Binary;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Split;
 import java.io.DataInput;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.multisplit.tribuo.internal;
 
 import com.oracle.labs.mlrg.olcut.util.Pair;
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Softmax;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Softmax;
 import java.io.DataInput;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;

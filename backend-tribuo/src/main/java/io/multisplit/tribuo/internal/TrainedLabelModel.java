@@ -2,9 +2,9 @@ package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.provider.ChecksFeatures;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;

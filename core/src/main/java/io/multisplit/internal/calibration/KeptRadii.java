@@ -2,7 +2,7 @@ package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Ranks;
+import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.spi.Tails;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.util.Figures;
-import io.multisplit.internal.util.Limits;
-import io.multisplit.internal.util.Ranks;
+import io.multisplit.internal.message.Figures;
+import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.spi.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;

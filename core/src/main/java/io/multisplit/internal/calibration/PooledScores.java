@@ -1,8 +1,8 @@
 package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.util.Seeds;
-import io.multisplit.internal.util.Select;
+import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.numerics.Select;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Tails;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.multisplit.internal.calibration;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.PiecewiseBands;

@@ -1,7 +1,7 @@
 package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.util.Ranks;
+import io.multisplit.internal.numerics.Ranks;
 
 /** The scores of one tail in one group of rows, put in order once so that they serve any level. Thread-safe. */
 @FunctionalInterface

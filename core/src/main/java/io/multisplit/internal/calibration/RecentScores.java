@@ -1,7 +1,7 @@
 package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.util.Ranks;
+import io.multisplit.internal.numerics.Ranks;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -1,7 +1,7 @@
 package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.util.Lazy;
+import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Tails;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.multisplit.internal.calibration;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Ranks;
+import io.multisplit.internal.numerics.Ranks;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

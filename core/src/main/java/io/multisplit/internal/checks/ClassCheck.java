@@ -1,7 +1,7 @@
 package io.multisplit.internal.checks;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.ClassCounts;
+import io.multisplit.internal.rows.ClassCounts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

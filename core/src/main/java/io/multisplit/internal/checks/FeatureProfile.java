@@ -2,8 +2,8 @@ package io.multisplit.internal.checks;
 
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
-import io.multisplit.internal.util.Correlation;
-import io.multisplit.internal.util.Features;
+import io.multisplit.internal.numerics.Correlation;
+import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.multisplit.internal.checks;
 
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Correlation;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Correlation;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,8 +2,8 @@ package io.multisplit.internal.checks;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.SourceColumn;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.rows.Features;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

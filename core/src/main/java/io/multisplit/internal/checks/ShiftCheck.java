@@ -1,7 +1,7 @@
 package io.multisplit.internal.checks;
 
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Reservoir;
+import io.multisplit.internal.numerics.Reservoir;
 import io.multisplit.spi.Refinement;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -2,9 +2,9 @@ package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
-import io.multisplit.internal.util.Softmax;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.numerics.Softmax;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;
 import java.util.List;

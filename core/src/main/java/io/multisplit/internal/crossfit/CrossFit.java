@@ -1,11 +1,11 @@
 package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.engine.OfferedModels;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.plan.NamedPart;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 import java.util.Arrays;

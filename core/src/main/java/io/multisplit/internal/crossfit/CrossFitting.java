@@ -2,7 +2,7 @@ package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 

@@ -1,7 +1,7 @@
 package io.multisplit.internal.crossfit;
 
-import io.multisplit.internal.util.Dense;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Dense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

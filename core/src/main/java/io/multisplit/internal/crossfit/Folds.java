@@ -2,8 +2,8 @@ package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Strata;
-import io.multisplit.internal.util.Seeds;
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.numerics.Spread;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.ClassCounts;
-import io.multisplit.internal.util.Dense;
-import io.multisplit.internal.util.Features;
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.rows.ClassCounts;
+import io.multisplit.internal.rows.Features;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -2,7 +2,7 @@ package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.numerics.Spread;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package io.multisplit.internal.distribution;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Interval;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.TargetMap;
-import io.multisplit.internal.util.Limits;
 
 /** One row's predictive distribution, in the target's own units. Immutable. */
 public final class RowDistribution {

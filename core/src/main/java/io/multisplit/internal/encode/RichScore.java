@@ -3,7 +3,7 @@ package io.multisplit.internal.encode;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.HasWeights;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.FittedScore;

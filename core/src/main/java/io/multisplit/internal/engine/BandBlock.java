@@ -2,7 +2,7 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Select;
+import io.multisplit.internal.numerics.Select;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.SplitIntervals;

@@ -3,7 +3,7 @@ package io.multisplit.internal.engine;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
-import io.multisplit.internal.util.Features;
+import io.multisplit.internal.rows.Features;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package io.multisplit.internal.engine;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.LabelBands;
 import java.util.List;

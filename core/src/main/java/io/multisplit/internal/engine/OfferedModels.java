@@ -1,7 +1,7 @@
 package io.multisplit.internal.engine;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Lazy;
+import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 import java.util.Map;

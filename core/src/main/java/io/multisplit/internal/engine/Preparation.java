@@ -2,7 +2,7 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.plan.Recipe;
-import io.multisplit.internal.util.Features;
+import io.multisplit.internal.rows.Features;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

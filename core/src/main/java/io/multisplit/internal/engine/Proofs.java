@@ -2,9 +2,9 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.plan.TargetMap;
-import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Provider;

@@ -2,11 +2,11 @@ package io.multisplit.internal.kernel;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.LogLoss;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.ClassCounts;
-import io.multisplit.internal.util.Softmax;
+import io.multisplit.internal.numerics.Softmax;
+import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityModel;
 import java.io.IOException;

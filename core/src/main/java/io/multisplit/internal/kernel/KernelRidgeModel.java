@@ -1,8 +1,8 @@
 package io.multisplit.internal.kernel;
 
 import io.multisplit.data.Rows;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.TargetScale;
-import io.multisplit.internal.util.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 

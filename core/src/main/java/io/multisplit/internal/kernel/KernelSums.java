@@ -1,8 +1,8 @@
 package io.multisplit.internal.kernel;
 
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Dense;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.numerics.Dense;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

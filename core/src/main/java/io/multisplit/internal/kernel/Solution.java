@@ -1,8 +1,8 @@
 package io.multisplit.internal.kernel;
 
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.util.Dense;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.numerics.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package io.multisplit.internal.kernel;
 
-import io.multisplit.internal.util.Dense;
+import io.multisplit.internal.numerics.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

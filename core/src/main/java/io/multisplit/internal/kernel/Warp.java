@@ -2,9 +2,9 @@ package io.multisplit.internal.kernel;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Select;
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.numerics.Select;
+import io.multisplit.internal.numerics.Spread;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.multisplit.internal.label;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.ClassFitting;
 import io.multisplit.internal.crossfit.CrossFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.internal.util.Parallel;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;

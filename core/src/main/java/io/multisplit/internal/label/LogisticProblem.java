@@ -1,12 +1,12 @@
 package io.multisplit.internal.label;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.internal.crossfit.Descent;
 import io.multisplit.internal.crossfit.LogLoss;
-import io.multisplit.internal.util.ClassCounts;
-import io.multisplit.internal.util.Dense;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Lazy;
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.rows.ClassCounts;
+import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.multisplit.internal.label;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.ClassCounts;
-import io.multisplit.internal.util.Limits;
-import io.multisplit.internal.util.Softmax;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.numerics.Softmax;
+import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;

@@ -2,15 +2,15 @@ package io.multisplit.internal.learner;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
 import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.label.Logistic;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Codec;

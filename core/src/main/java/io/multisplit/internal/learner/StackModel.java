@@ -1,9 +1,9 @@
 package io.multisplit.internal.learner;
 
 import io.multisplit.data.Rows;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.ClueModel;
 import io.multisplit.internal.engine.HasWeights;
-import io.multisplit.internal.util.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 import java.io.DataInput;

@@ -2,14 +2,14 @@ package io.multisplit.internal.learner;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.LogLoss;
 import io.multisplit.internal.engine.HasWeights;
+import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.numerics.Select;
+import io.multisplit.internal.numerics.Softmax;
 import io.multisplit.internal.plan.NamedPart;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Limits;
-import io.multisplit.internal.util.Select;
-import io.multisplit.internal.util.Softmax;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;

@@ -2,8 +2,8 @@ package io.multisplit.internal.plan;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;
-import io.multisplit.internal.util.Limits;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.LearnerProvider;

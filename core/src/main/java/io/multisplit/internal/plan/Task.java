@@ -2,8 +2,8 @@ package io.multisplit.internal.plan;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.ClassCounts;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.Provider;

@@ -1,6 +1,6 @@
 package io.multisplit.internal.provider;
 
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import io.multisplit.spi.Learner;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.multisplit.internal.provider;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Limits;
-import io.multisplit.internal.util.Softmax;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.numerics.Softmax;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

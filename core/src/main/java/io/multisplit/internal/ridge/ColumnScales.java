@@ -1,6 +1,6 @@
 package io.multisplit.internal.ridge;
 
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.numerics.Spread;
 import java.util.List;
 import java.util.stream.IntStream;
 

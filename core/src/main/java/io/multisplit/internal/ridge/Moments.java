@@ -1,7 +1,7 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.numerics.Spread;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

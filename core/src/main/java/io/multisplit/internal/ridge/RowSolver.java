@@ -1,8 +1,8 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Spread;
+import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Model;
 import java.util.Arrays;
 import java.util.Optional;

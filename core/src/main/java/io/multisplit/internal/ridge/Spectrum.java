@@ -1,6 +1,6 @@
 package io.multisplit.internal.ridge;
 
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MaxCountExceededException;

@@ -1,8 +1,8 @@
 package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
+import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.internal.util.Ranks;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;

@@ -2,7 +2,7 @@ package io.multisplit.internal.rule;
 
 import io.multisplit.data.Interval;
 import io.multisplit.data.PredictionSet;
-import io.multisplit.internal.util.Select;
+import io.multisplit.internal.numerics.Select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

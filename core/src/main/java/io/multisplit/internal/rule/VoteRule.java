@@ -2,8 +2,8 @@ package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;

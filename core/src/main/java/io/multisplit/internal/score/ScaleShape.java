@@ -1,7 +1,7 @@
 package io.multisplit.internal.score;
 
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.util.Correlation;
+import io.multisplit.internal.numerics.Correlation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

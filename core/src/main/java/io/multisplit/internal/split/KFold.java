@@ -1,9 +1,9 @@
 package io.multisplit.internal.split;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.internal.util.Limits;
-import io.multisplit.internal.util.Seeds;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.multisplit.Fixtures;
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.util.Dense;
+import io.multisplit.internal.numerics.Dense;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;

@@ -3,7 +3,7 @@ package io.multisplit.internal.rule;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multisplit.data.PredictionSet;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoublePredicate;

@@ -1,8 +1,8 @@
 package io.multisplit.io.internal;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Names;
 import io.multisplit.internal.track.TrackerKind;
-import io.multisplit.internal.util.Names;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Provider;

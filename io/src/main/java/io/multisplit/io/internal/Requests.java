@@ -3,7 +3,7 @@ package io.multisplit.io.internal;
 import io.multisplit.Predictor;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -3,7 +3,7 @@ package io.multisplit.io.plan;
 import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Limits;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.io.table.Table;
 import io.multisplit.spi.Split;
 import io.multisplit.spi.SplitOrigin;

@@ -1,8 +1,8 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.concurrent.Parallel;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

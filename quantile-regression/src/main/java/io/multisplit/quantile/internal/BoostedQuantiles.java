@@ -1,7 +1,7 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileModel;
 import java.io.DataInput;

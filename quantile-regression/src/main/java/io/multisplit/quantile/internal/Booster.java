@@ -1,7 +1,7 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.quantile.internal.BoostedQuantiles.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.multisplit.quantile.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileLearner;
 import io.multisplit.spi.QuantileModel;

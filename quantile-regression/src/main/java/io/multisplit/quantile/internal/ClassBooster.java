@@ -1,12 +1,12 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.util.ClassCounts;
-import io.multisplit.internal.util.Dense;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.rows.ClassCounts;
+import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

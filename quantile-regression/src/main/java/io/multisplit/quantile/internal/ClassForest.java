@@ -1,9 +1,9 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.util.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

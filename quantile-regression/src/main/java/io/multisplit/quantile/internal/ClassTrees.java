@@ -1,9 +1,9 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Seeds;
-import io.multisplit.internal.util.Softmax;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.numerics.Softmax;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityModel;
 import java.io.DataInput;

@@ -1,6 +1,6 @@
 package io.multisplit.quantile.internal;
 
-import io.multisplit.internal.util.Select;
+import io.multisplit.internal.numerics.Select;
 import java.util.Arrays;
 
 /**

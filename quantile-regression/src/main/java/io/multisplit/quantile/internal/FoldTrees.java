@@ -2,8 +2,8 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

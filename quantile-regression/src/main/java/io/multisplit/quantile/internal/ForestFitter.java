@@ -1,7 +1,7 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

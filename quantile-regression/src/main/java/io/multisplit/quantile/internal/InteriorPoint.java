@@ -1,6 +1,6 @@
 package io.multisplit.quantile.internal;
 
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Select;
+import io.multisplit.internal.numerics.Select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
 import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.internal.util.Features;
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;

@@ -1,6 +1,7 @@
 package io.multisplit.quantile.internal;
 
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
+
 
 /**
  * Solves the normal equations of an interior-point step. They turn singular near an optimum that is not unique, where

@@ -1,7 +1,7 @@
 package io.multisplit.quantile.internal;
 
-import io.multisplit.internal.util.Parallel;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

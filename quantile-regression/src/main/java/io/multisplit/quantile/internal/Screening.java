@@ -1,6 +1,6 @@
 package io.multisplit.quantile.internal;
 
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.multisplit.quantile.internal;
 
-import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.codec.Binary;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import io.multisplit.Splits;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.util.Seeds;
+import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.spi.Split;
 import io.multisplit.spi.SplitSequence;
 import java.io.IOException;

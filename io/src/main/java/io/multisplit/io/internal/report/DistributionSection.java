@@ -6,7 +6,7 @@ import io.multisplit.Internals;
 import io.multisplit.data.Fraction;
 import io.multisplit.evaluation.DistributionResult;
 import io.multisplit.evaluation.Result;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;

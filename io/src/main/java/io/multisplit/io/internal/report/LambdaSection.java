@@ -1,7 +1,7 @@
 package io.multisplit.io.internal.report;
 
 import io.multisplit.evaluation.LambdaCheck;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package io.multisplit.io.internal.report;
 
-import static io.multisplit.internal.util.Figures.number;
-import static io.multisplit.internal.util.Figures.percent;
+import static io.multisplit.internal.message.Figures.number;
+import static io.multisplit.internal.message.Figures.percent;
 
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;

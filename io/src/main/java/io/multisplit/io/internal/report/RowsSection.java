@@ -2,7 +2,7 @@ package io.multisplit.io.internal.report;
 
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Vote;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.multisplit.io.internal.report;
 
-import io.multisplit.internal.util.Figures;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.SeriesTable;
 import io.multisplit.series.Track;
 import java.util.ArrayList;

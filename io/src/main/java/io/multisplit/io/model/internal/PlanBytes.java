@@ -2,11 +2,11 @@ package io.multisplit.io.model.internal;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
-import io.multisplit.internal.util.Binary;
-import io.multisplit.internal.util.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Part;
 import io.multisplit.spi.SplitOrigin;

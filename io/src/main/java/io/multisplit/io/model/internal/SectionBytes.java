@@ -4,7 +4,7 @@ import io.multisplit.data.SourceColumn;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.checks.FeatureProfile;
 import io.multisplit.internal.checks.Findings;
-import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.codec.Binary;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.multisplit.io.model.internal;
 
-import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.spi.Codec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

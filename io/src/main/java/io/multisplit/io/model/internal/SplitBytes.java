@@ -1,8 +1,8 @@
 package io.multisplit.io.model.internal;
 
 import io.multisplit.internal.calibration.CalibrationScores;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.engine.FittedSplit;
-import io.multisplit.internal.util.Binary;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.FittedScore;
 import java.io.ByteArrayInputStream;

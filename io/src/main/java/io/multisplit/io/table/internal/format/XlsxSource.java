@@ -1,7 +1,7 @@
 package io.multisplit.io.table.internal.format;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;

@@ -1,7 +1,7 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.util.Features;
+import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Binary;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;

@@ -2,7 +2,7 @@ package io.multisplit.io.table.internal.source;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.ClassCounts;
+import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;

@@ -1,7 +1,7 @@
 package io.multisplit.io.table.internal.source;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.util.Names;
+import io.multisplit.internal.message.Names;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Text;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.multisplit.io.table.internal.source;
 
-import io.multisplit.internal.util.Parallel;
+import io.multisplit.internal.concurrent.Parallel;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.message;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;

@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.message;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

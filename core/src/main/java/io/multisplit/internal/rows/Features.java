@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.rows;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;

@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.concurrent;
 
 import java.util.ArrayList;
 import java.util.List;

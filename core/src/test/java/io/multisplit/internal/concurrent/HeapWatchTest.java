@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.concurrent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.rows;
 
 import io.multisplit.data.Dataset;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.codec;
 
 import java.io.DataInput;
 import java.io.DataOutput;

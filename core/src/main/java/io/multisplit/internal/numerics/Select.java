@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.numerics;
 
 import java.util.Arrays;
 

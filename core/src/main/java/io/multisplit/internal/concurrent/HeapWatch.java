@@ -1,4 +1,4 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.concurrent;
 
 import io.multisplit.data.InputException;
 import java.util.function.LongSupplier;

@@ -1,4 +1,7 @@
-package io.multisplit.internal.util;
+package io.multisplit.internal.numerics;
+
+import io.multisplit.internal.concurrent.Parallel;
+
 
 /**
  * Symmetric matrices of a few thousand rows, of which only the upper triangle is kept right. All the work is adding
