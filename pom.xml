@@ -18,6 +18,7 @@
     <module>bom</module>
     <module>core</module>
     <module>testkit</module>
+    <module>trees</module>
     <module>quantile-regression</module>
     <module>backend-tribuo</module>
     <module>backend-dl4j</module>

@@ -29,6 +29,11 @@
       </dependency>
       <dependency>
         <groupId>io.multisplit</groupId>
+        <artifactId>multisplit-trees</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multisplit</groupId>
         <artifactId>multisplit-quantile-regression</artifactId>
         <version>${project.version}</version>
       </dependency>
