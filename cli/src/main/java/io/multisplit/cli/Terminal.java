@@ -24,7 +24,7 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
 
     /** Prints on standard error. Messages quote the user's files, so control characters are disarmed. */
     void message(String text) {
-        String safe = CONTROL.matcher(text.replace("\r\n", "\n")).replaceAll("?");
+        String safe = CONTROL.matcher(Flags.worded(text).replace("\r\n", "\n")).replaceAll("?");
         // A program that reads the messages finds each on one line.
         err.println(showsErr ? Spelling.wrapped(safe, 2) : safe);
     }

@@ -2,7 +2,6 @@ package io.multisplit.internal.numerics;
 
 import io.multisplit.internal.concurrent.Parallel;
 
-
 /**
  * Symmetric matrices of a few thousand rows, of which only the upper triangle is kept right. All the work is adding
  * multiples of four rows to another, the one form that the JIT vectorises; general libraries reach a fourth of its speed.

@@ -2,7 +2,6 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.internal.concurrent.Parallel;
 
-
 /**
  * Solves the normal equations of an interior-point step. They turn singular near an optimum that is not unique, where
  * a library's factorisation would give up. This one leaves the unknown of a vanishing pivot at 0.

@@ -1,0 +1,60 @@
+package io.multisplit.cli;
+
+import io.multisplit.data.Setting;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The command line's words for the library's settings, spelt so that advice can be pasted into a shell. */
+final class Flags {
+    private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
+
+    private Flags() {}
+
+    /** Returns a message with a flag in place of each Java method. */
+    static String worded(String message) {
+        return Setting.reword(message, Flags::flag);
+    }
+
+    private static String flag(Setting setting, Optional<String> value) {
+        String flag = "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return switch (setting) {
+            case LABELS -> "--task classification";
+            case FORECAST -> "multisplit forecast";
+            case FEATURES, EXCLUDE, CATEGORICAL, NUMERIC, MISSING ->
+                flag + value.map(item -> " " + quoted(escaped(item))).orElse("");
+            default ->
+                flag + value.map(word -> " " + word.toLowerCase(Locale.ROOT)).orElse("");
+        };
+    }
+
+    /** A backslash keeps a comma from ending an item of a list, and a leading dash from starting a flag. */
+    private static String escaped(String item) {
+        return item.replace(",", "\\,").replaceFirst("^-(?=.)(?![\\d.]+$)", "\\\\-");
+    }
+
+    static List<String> unescaped(List<String> items) {
+        return items.stream()
+                .map(item -> item.replaceAll("^\\\\(?=-)|\\\\(?=,)", ""))
+                .toList();
+    }
+
+    /** Returns a word as a shell must be given it. */
+    static String shellWord(String word) {
+        return word.matches("[\\w@%+=:,./-]+") ? word : quoted(word);
+    }
+
+    private static String quoted(String text) {
+        if (!UNSAFE.matcher(text).find()) {
+            return "'" + text.replace("'", "'\\''") + "'";
+        }
+        StringBuilder escaped = new StringBuilder("$'");
+        for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
+            boolean plain = b >= ' ' && b < 0x7F && b != '\'' && b != '\\';
+            escaped.append(plain ? String.valueOf((char) b) : String.format(Locale.ROOT, "\\x%02x", b));
+        }
+        return escaped.append('\'').toString();
+    }
+}
