@@ -1,13 +1,46 @@
 package io.multisplit.data;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The optional per-row columns of a table, which views share and address by the table's own row numbers. */
-@SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
-record RowLabels(
-        String @Nullable [] groups,
-        double @Nullable [] weights,
-        String @Nullable [] clusters,
-        double @Nullable [] fitWeights) {
-    static final RowLabels NONE = new RowLabels(null, null, null, null);
+/** The optional per-row columns of a table, by role. Views share them, and address them by the table's own row numbers. */
+final class RowLabels {
+    static final int GROUP = 0;
+    static final int WEIGHT = 1;
+    static final int CLUSTER = 2;
+    static final int FIT_WEIGHT = 3;
+    static final RowLabels NONE = new RowLabels(new Object[FIT_WEIGHT + 1]);
+
+    /** For each role an array of strings or of doubles, or null if the rows lack it. */
+    private final @Nullable Object[] columns;
+
+    private RowLabels(@Nullable Object[] columns) {
+        this.columns = columns;
+    }
+
+    @Nullable
+    Object get(int role) {
+        return columns[role];
+    }
+
+    RowLabels with(int role, Object column) {
+        RowLabels copy = new RowLabels(columns.clone());
+        copy.columns[role] = column;
+        return copy;
+    }
+
+    /** Returns the columns of the given rows alone. */
+    RowLabels select(int[] rows) {
+        RowLabels selected = new RowLabels(columns.clone());
+        for (int role = 0; role < columns.length; role++) {
+            if (columns[role] instanceof double[] all) {
+                selected.columns[role] =
+                        Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+            } else if (columns[role] instanceof String[] all) {
+                selected.columns[role] =
+                        Arrays.stream(rows).mapToObj(row -> all[row]).toArray(String[]::new);
+            }
+        }
+        return selected;
+    }
 }

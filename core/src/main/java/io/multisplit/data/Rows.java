@@ -82,11 +82,7 @@ public final class Rows {
      * @throws InputException unless there is one label per row, and none is null
      */
     public Rows withGroups(String... groups) {
-        return compact(new RowLabels(
-                checked("group", groups),
-                numbers(labels.weights()),
-                texts(labels.clusters()),
-                numbers(labels.fitWeights())));
+        return with(RowLabels.GROUP, checked("group", groups));
     }
 
     /**
@@ -96,8 +92,7 @@ public final class Rows {
      * @throws InputException unless there is one weight per row, finite and at least 0
      */
     public Rows withWeights(double... weights) {
-        return compact(new RowLabels(
-                texts(labels.groups()), checked(weights), texts(labels.clusters()), numbers(labels.fitWeights())));
+        return with(RowLabels.WEIGHT, checked(weights));
     }
 
     /**
@@ -107,8 +102,7 @@ public final class Rows {
      * @throws InputException unless there is one weight per row, finite and at least 0
      */
     public Rows withFitWeights(double... weights) {
-        return compact(new RowLabels(
-                texts(labels.groups()), numbers(labels.weights()), texts(labels.clusters()), checked(weights)));
+        return with(RowLabels.FIT_WEIGHT, checked(weights));
     }
 
     /**
@@ -117,11 +111,17 @@ public final class Rows {
      * @throws InputException unless there is one label per row, and none is null
      */
     public Rows withClusters(String... clusters) {
-        return compact(new RowLabels(
-                texts(labels.groups()),
-                numbers(labels.weights()),
-                checked("cluster", clusters),
-                numbers(labels.fitWeights())));
+        return with(RowLabels.CLUSTER, checked("cluster", clusters));
+    }
+
+    /**
+     * Returns these rows with the groups, weights of both kinds and clusters of others, in place of their own.
+     *
+     * @throws InputException unless there are as many others
+     */
+    public Rows withRolesOf(Rows others) {
+        requireOnePerRow("other row", others.size());
+        return new Rows(table.select(index), sequence(size()), others.labels.select(others.index));
     }
 
     /** Returns the number of rows. */
@@ -246,51 +246,47 @@ public final class Rows {
         if (!hasMissing()) {
             return this;
         }
-        return new Rows(table.filled(index, values), sequence(size()), ownLabels());
+        return new Rows(table.filled(index, values), sequence(size()), labels.select(index));
     }
 
     /** Returns whether the rows have groups. */
     public boolean hasGroups() {
-        return labels.groups() != null;
+        return labels.get(RowLabels.GROUP) != null;
     }
 
     /** Returns whether the rows have weights. */
     public boolean hasWeights() {
-        return labels.weights() != null;
+        return labels.get(RowLabels.WEIGHT) != null;
     }
 
     /** Returns whether the rows have fitting weights. */
     public boolean hasFitWeights() {
-        return labels.fitWeights() != null;
+        return labels.get(RowLabels.FIT_WEIGHT) != null;
     }
 
     /** Returns a row's fitting weight: 1 if the rows have none. */
     public double fitWeight(int row) {
-        double[] weights = labels.fitWeights();
-        return weights == null ? 1 : weights[index[row]];
+        return labels.get(RowLabels.FIT_WEIGHT) instanceof double[] weights ? weights[index[row]] : 1;
     }
 
     /** Returns whether the rows have clusters. */
     public boolean hasClusters() {
-        return labels.clusters() != null;
+        return labels.get(RowLabels.CLUSTER) != null;
     }
 
     /** Returns a row's group: the empty string if the rows have none. */
     public String group(int row) {
-        String[] groups = labels.groups();
-        return groups == null ? "" : groups[index[row]];
+        return labels.get(RowLabels.GROUP) instanceof String[] groups ? groups[index[row]] : "";
     }
 
     /** Returns a row's weight: 1 if the rows have none. */
     public double weight(int row) {
-        double[] weights = labels.weights();
-        return weights == null ? 1 : weights[index[row]];
+        return labels.get(RowLabels.WEIGHT) instanceof double[] weights ? weights[index[row]] : 1;
     }
 
     /** Returns a row's cluster: the empty string if the rows have none. */
     public String cluster(int row) {
-        String[] clusters = labels.clusters();
-        return clusters == null ? "" : clusters[index[row]];
+        return labels.get(RowLabels.CLUSTER) instanceof String[] clusters ? clusters[index[row]] : "";
     }
 
     void requireOnePerRow(String what, int count) {
@@ -322,28 +318,9 @@ public final class Rows {
     }
 
     /** Labels are given by position in this view, so the view becomes a table of its own. */
-    private Rows compact(RowLabels byPosition) {
-        return new Rows(table.select(index), sequence(size()), byPosition);
-    }
-
-    private RowLabels ownLabels() {
-        return new RowLabels(
-                texts(labels.groups()),
-                numbers(labels.weights()),
-                texts(labels.clusters()),
-                numbers(labels.fitWeights()));
-    }
-
-    private String @Nullable [] texts(String @Nullable [] all) {
-        return all == null
-                ? null
-                : Arrays.stream(index).mapToObj(row -> all[row]).toArray(String[]::new);
-    }
-
-    private double @Nullable [] numbers(double @Nullable [] all) {
-        return all == null
-                ? null
-                : Arrays.stream(index).mapToDouble(row -> all[row]).toArray();
+    private Rows with(int role, Object byPosition) {
+        return new Rows(
+                table.select(index), sequence(size()), labels.select(index).with(role, byPosition));
     }
 
     private static int[] sequence(int size) {
