@@ -14,32 +14,7 @@ public final class Features {
     /** Returns rows with new values, and with the groups, weights and clusters of {@code original}. */
     public static Rows replace(Rows original, double[][] values, List<String> names, List<SourceColumn> columns) {
         Rows rows = Rows.allowingMissing(values).withColumns(columns);
-        rows = names.isEmpty() ? rows : rows.withNames(names);
-        return labelled(rows, original);
-    }
-
-    /** Returns rows with the groups, weights of both kinds and clusters of as many others. */
-    public static Rows labelled(Rows bare, Rows original) {
-        Rows rows = bare;
-        if (original.hasFitWeights()) {
-            rows = rows.withFitWeights(IntStream.range(0, bare.size())
-                    .mapToDouble(original::fitWeight)
-                    .toArray());
-        }
-        if (original.hasGroups()) {
-            rows = rows.withGroups(
-                    IntStream.range(0, bare.size()).mapToObj(original::group).toArray(String[]::new));
-        }
-        if (original.hasWeights()) {
-            rows = rows.withWeights(IntStream.range(0, bare.size())
-                    .mapToDouble(original::weight)
-                    .toArray());
-        }
-        return original.hasClusters()
-                ? rows.withClusters(IntStream.range(0, bare.size())
-                        .mapToObj(original::cluster)
-                        .toArray(String[]::new))
-                : rows;
+        return (names.isEmpty() ? rows : rows.withNames(names)).withRolesOf(original);
     }
 
     /** Returns the fitting weights over their mean, which are all 1 if the rows have none. */

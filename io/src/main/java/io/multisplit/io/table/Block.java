@@ -1,5 +1,6 @@
 package io.multisplit.io.table;
 
+import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.schema.EncodedRows;
 import java.util.List;
@@ -28,16 +29,29 @@ public final class Block {
 
     /** Returns the text of the {@link Schema#ids} columns for a row, which counts from 0 in this block. */
     public List<String> ids(int row) {
-        return encoded.ids().get(row);
+        return encoded.roles().ids(row);
     }
 
     /** Returns a copy of the targets, with NaN where one is missing or the file has no target column. Labels are all NaN. */
     public double[] targets() {
-        return encoded.targets().clone();
+        return encoded.roles().targets().clone();
     }
 
     /** Returns the labels of a schema that has them, with the empty string where one is missing or the file has no target column. */
     public List<String> labels() {
-        return encoded.labels();
+        return encoded.roles().labels();
+    }
+
+    /** Returns the rows whose target is known, be it a number or a label, in rising order. They count from 0 in this block. */
+    public int[] rowsWithTarget() {
+        return encoded.roles().rowsWithTarget();
+    }
+
+    /**
+     * Returns the {@link #rowsWithTarget} with their numbers or labels, or no rows if there are none. The classes are
+     * those that occur in this block; {@link Dataset#withClasses} numbers them as a fit does.
+     */
+    public Dataset labelled() {
+        return encoded.roles().labelled(rows());
     }
 }

@@ -2,7 +2,8 @@ package io.multisplit.io.table;
 
 import io.multisplit.data.TargetDomain;
 import io.multisplit.io.table.internal.schema.ColumnChoice;
-import io.multisplit.io.table.internal.schema.Roles;
+import io.multisplit.io.table.internal.schema.Role;
+import io.multisplit.io.table.internal.schema.TargetKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,96 +15,63 @@ import java.util.stream.Stream;
  * <p>Immutable and thread-safe.
  */
 public final class Columns {
-    private final Roles roles;
-    private final List<String> features;
-    private final List<String> excluded;
+    final ColumnChoice choice;
 
-    private final ColumnChoice.ForFitting forFitting;
-
-    private Columns(Roles roles, List<String> features, List<String> excluded, ColumnChoice.ForFitting forFitting) {
-        this.forFitting = forFitting;
-        this.roles = roles;
-        this.features = List.copyOf(features);
-        this.excluded = List.copyOf(excluded);
+    private Columns(ColumnChoice choice) {
+        this.choice = choice;
     }
 
     /** Names the column to predict. */
     public static Columns target(String name) {
-        return new Columns(
-                new Roles(name, List.of(), null, null, null), List.of(), List.of(), ColumnChoice.ForFitting.NONE);
+        return new Columns(ColumnChoice.NONE).with(Role.TARGET, name);
     }
 
     /** Learns from these columns only, in this order, and from the group column. An empty list means all, and a final * any ending. */
     public Columns withFeatures(List<String> names) {
-        return new Columns(roles, names, excluded, forFitting);
+        return new Columns(choice.withFeatures(names, choice.excluded()));
     }
 
     /** Does not learn from these columns. */
     public Columns withExclude(List<String> names) {
-        return new Columns(roles, features, names, forFitting);
+        return new Columns(choice.withFeatures(choice.features(), names));
     }
 
     /** Names columns that are copied from a test file to the output, and never learnt from. */
     public Columns withIds(List<String> names) {
-        return with(roles.withIds(names));
+        return new Columns(choice.withRole(Role.ID, names));
     }
 
     /** Names the column within whose values coverage holds. It is also a feature, unless it is excluded. */
     public Columns withGroup(String name) {
-        return with(new Roles(roles.target(), roles.ids(), name, roles.weights(), roles.cluster()));
+        return with(Role.GROUP, name);
     }
 
     /** Names the column of likelihood ratios, which is never a feature. */
     public Columns withWeights(String name) {
-        return with(new Roles(roles.target(), roles.ids(), roles.group(), name, roles.cluster()));
+        return with(Role.WEIGHTS, name);
     }
 
     /** Names the column that marks rows which belong together. It is never a feature. */
     public Columns withCluster(String name) {
-        return with(new Roles(roles.target(), roles.ids(), roles.group(), roles.weights(), name));
+        return with(Role.CLUSTER, name);
     }
 
     /** Names the column of fitting weights. It is never a feature, and a test file does not need it. */
     public Columns withFitWeights(String name) {
-        return new Columns(
-                roles, features, excluded, new ColumnChoice.ForFitting(name, forFitting.domain(), forFitting.labels()));
+        return with(Role.FIT_WEIGHTS, name);
     }
 
     /** Has reading refuse a target outside a domain, with its line. The plan needs the domain too. */
     public Columns withDomain(TargetDomain domain) {
-        return new Columns(
-                roles,
-                features,
-                excluded,
-                new ColumnChoice.ForFitting(forFitting.weights(), domain, forFitting.labels()));
+        return new Columns(choice.withTarget(domain, choice.kind()));
     }
 
     /** Says whether the target holds labels, or else numbers. Otherwise a target that is mostly words holds labels. */
     public Columns withLabels(boolean labels) {
-        return new Columns(
-                roles,
-                features,
-                excluded,
-                new ColumnChoice.ForFitting(forFitting.weights(), forFitting.domain(), Optional.of(labels)));
+        return new Columns(choice.withTarget(choice.domain(), Optional.of(TargetKind.of(labels))));
     }
 
-    private Columns with(Roles next) {
-        return new Columns(next, features, excluded, forFitting);
-    }
-
-    ColumnChoice choice() {
-        return new ColumnChoice(roles, features, excluded, true, forFitting, false);
-    }
-
-    /** The time is copied like one more id. Each series is fitted alone, so its name is no feature. */
-    ColumnChoice forSeries(Optional<String> time) {
-        return new ColumnChoice(
-                roles.withIds(Stream.concat(roles.ids().stream(), time.stream()).toList()),
-                features,
-                Stream.concat(excluded.stream(), Stream.ofNullable(roles.group()))
-                        .toList(),
-                true,
-                new ColumnChoice.ForFitting(forFitting.weights(), forFitting.domain(), Optional.of(false)),
-                true);
+    private Columns with(Role role, String name) {
+        return new Columns(choice.withRole(role, Stream.ofNullable(name).toList()));
     }
 }

@@ -1,5 +1,6 @@
 package io.multisplit.io.table;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.schema.ColumnChoice;
 import io.multisplit.io.table.internal.schema.ColumnFacts;
@@ -15,8 +16,8 @@ import java.util.OptionalLong;
  *
  * @param rows the number of rows that would be learnt from
  * @param columns every column, in the file's order
- * @param notes as {@link Table#notes}
- * @param warnings as {@link Table#warnings}
+ * @param notes as {@link Table#notes}, but with each case on a line of its own
+ * @param warnings those of the notes that tell of a doubt
  */
 public record Inspection(int rows, List<Column> columns, List<String> notes, List<String> warnings) {
     /**
@@ -42,7 +43,7 @@ public record Inspection(int rows, List<Column> columns, List<String> notes, Lis
      * @throws InputException if the file is unreadable, malformed or too large, or has no row
      */
     public static Inspection of(Path file, TableOptions options) {
-        return of(Table.load(file, ColumnChoice.WITHOUT_TARGET, options));
+        return of(Table.load(file, ColumnChoice.NONE, options));
     }
 
     /**
@@ -51,7 +52,7 @@ public record Inspection(int rows, List<Column> columns, List<String> notes, Lis
      * @throws InputException if the file is unreadable, malformed or too large, or has no row with a target
      */
     public static Inspection of(Path file, Columns columns, TableOptions options) {
-        return of(Table.load(file, columns.choice(), options));
+        return of(Table.load(file, columns.choice, options));
     }
 
     private static Inspection of(TrainingTable table) {
@@ -60,6 +61,7 @@ public record Inspection(int rows, List<Column> columns, List<String> notes, Lis
             OptionalLong missing = line.missing() < 0 ? OptionalLong.empty() : OptionalLong.of(line.missing());
             columns.add(new Column(line.name(), line.kind(), missing, line.range()));
         }
-        return new Inspection(table.data().size(), columns, table.notes(), table.warnings());
+        return new Inspection(
+                table.data().size(), columns, Table.lines(table.notes()), Diagnostic.texts(table.notes(), true));
     }
 }

@@ -3,8 +3,10 @@ package io.multisplit.io.table;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.schema.Role;
 import io.multisplit.io.table.internal.schema.SchemaFormat;
 import io.multisplit.io.table.internal.schema.TableSchema;
+import io.multisplit.io.table.internal.schema.TargetKind;
 import io.multisplit.io.table.internal.schema.TypedRows;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable and thread-safe.
  */
 public final class Schema {
-    private final TableSchema parts;
+    final TableSchema parts;
 
     Schema(TableSchema parts) {
         this.parts = parts;
@@ -41,7 +43,7 @@ public final class Schema {
         Columns columns = Columns.target(unused(target, names));
         columns = rows.hasGroups() ? columns.withGroup(unused("group", names)) : columns;
         columns = rows.hasWeights() ? columns.withWeights(unused("weight", names)) : columns;
-        return new Schema(TableSchema.ofNumbers(columns.choice().roles(), names));
+        return new Schema(TableSchema.ofNumbers(columns.choice.roles(), names));
     }
 
     private static String unused(String name, List<String> taken) {
@@ -50,37 +52,38 @@ public final class Schema {
 
     /** Returns the name of the target column. */
     public String target() {
-        return parts.roles().target();
+        return parts.target();
     }
 
     /** Returns whether the target holds labels, and not numbers. */
     public boolean hasLabels() {
-        return parts.habits().hasLabels();
+        return parts.habits().targetKind() == TargetKind.LABELS;
     }
 
     /** Returns this schema with a target of labels. */
     public Schema withLabels() {
-        return new Schema(parts.withLabels());
+        return new Schema(
+                new TableSchema(parts.roles(), parts.features(), parts.habits().withTarget(TargetKind.LABELS)));
     }
 
     /** Returns the columns that are copied to the output. */
     public List<String> ids() {
-        return parts.roles().ids();
+        return parts.roles().all(Role.ID);
     }
 
     /** Returns the group column, if there is one. */
     public Optional<String> group() {
-        return Optional.ofNullable(parts.roles().group());
+        return parts.roles().first(Role.GROUP);
     }
 
     /** Returns the column of weights, if there is one. */
     public Optional<String> weights() {
-        return Optional.ofNullable(parts.roles().weights());
+        return parts.roles().first(Role.WEIGHTS);
     }
 
     /** Returns the cluster column, if there is one. New rows do not need it. */
     public Optional<String> cluster() {
-        return Optional.ofNullable(parts.roles().cluster());
+        return parts.roles().first(Role.CLUSTER);
     }
 
     /** Returns the features' names: a column's own name, or {@code column=value} for each of its categories. */
@@ -95,7 +98,7 @@ public final class Schema {
 
     /** Returns this schema with other columns to copy to the output. The features stay as they are. */
     public Schema withIds(List<String> ids) {
-        return new Schema(parts.withIds(ids));
+        return new Schema(new TableSchema(parts.roles().with(Role.ID, ids), parts.features(), parts.habits()));
     }
 
     /**
@@ -138,10 +141,6 @@ public final class Schema {
      */
     public static Schema read(DataInput in) throws IOException {
         return new Schema(SchemaFormat.read(in));
-    }
-
-    TableSchema parts() {
-        return parts;
     }
 
     @Override

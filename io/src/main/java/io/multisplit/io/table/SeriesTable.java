@@ -1,6 +1,8 @@
 package io.multisplit.io.table;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
+import io.multisplit.io.table.internal.schema.Role;
 import io.multisplit.io.table.internal.schema.SeriesRows;
 import io.multisplit.series.Series;
 import java.nio.file.Path;
@@ -10,11 +12,13 @@ import java.util.Optional;
 /** A file of one or more time series in memory. Unlike a {@link Table}, it keeps the rows without a target. Immutable and thread-safe. */
 public final class SeriesTable {
     private final SeriesRows rows;
+    private final List<String> copied;
     private final int idCount;
 
     private SeriesTable(SeriesRows rows, boolean hasTime) {
         this.rows = rows;
-        idCount = rows.roles().ids().size() - (hasTime ? 1 : 0);
+        copied = rows.schema().roles().all(Role.ID);
+        idCount = copied.size() - (hasTime ? 1 : 0);
     }
 
     /**
@@ -25,7 +29,11 @@ public final class SeriesTable {
      */
     public static SeriesTable read(Path file, Columns columns, Optional<String> time, TableOptions options) {
         return new SeriesTable(
-                Table.load(file, columns.forSeries(time), options, builder -> builder.buildSeries(time.isPresent())),
+                Table.load(
+                        file,
+                        columns.choice.forSeries(time),
+                        options,
+                        builder -> builder.buildSeries(time.isPresent())),
                 time.isPresent());
     }
 
@@ -36,32 +44,32 @@ public final class SeriesTable {
 
     /** Returns the name of the target column. */
     public String target() {
-        return rows.roles().target();
+        return rows.schema().target();
     }
 
     /** Returns the name of the group column, if there is one. */
     public Optional<String> group() {
-        return Optional.ofNullable(rows.roles().group());
+        return rows.schema().roles().first(Role.GROUP);
     }
 
     /** Returns the name of the time column, if there is one. */
     public Optional<String> time() {
-        return rows.roles().ids().stream().skip(idCount).findFirst();
+        return copied.stream().skip(idCount).findFirst();
     }
 
     /** Returns a row's time as the file spells it, or else the row's {@link #number}. */
     public String time(int row) {
-        return idCount < rows.roles().ids().size() ? rows.ids().get(row)[idCount] : Long.toString(number(row));
+        return idCount < copied.size() ? rows.cells().ids(row).get(idCount) : Long.toString(number(row));
     }
 
     /** Returns the columns that are copied to the output. */
     public List<String> ids() {
-        return rows.roles().ids().subList(0, idCount);
+        return copied.subList(0, idCount);
     }
 
     /** Returns a row's text in those columns. */
     public List<String> ids(int row) {
-        return List.of(rows.ids().get(row)).subList(0, idCount);
+        return rows.cells().ids(row).subList(0, idCount);
     }
 
     /** Returns the number in the file, from 1, of a row of the series. Rows of totals count too. */
@@ -73,13 +81,18 @@ public final class SeriesTable {
         return number;
     }
 
-    /** Returns what a user should know about how the file was read, a line each, with the warnings. */
+    /** Returns what a user should know about how the file was read: the notes, and one warning for each code. */
+    public List<Diagnostic> diagnostics() {
+        return Diagnostic.merged(rows.notes().stream());
+    }
+
+    /** Returns the words of the {@link #diagnostics}, a line each, with the warnings. */
     public List<String> notes() {
-        return rows.notes();
+        return Table.lines(diagnostics());
     }
 
     /** Returns those of the {@link #notes} that tell of a doubt. */
     public List<String> warnings() {
-        return rows.warnings();
+        return Diagnostic.texts(diagnostics(), true);
     }
 }

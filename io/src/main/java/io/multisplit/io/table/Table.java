@@ -1,6 +1,7 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.format.Formats;
 import io.multisplit.io.table.internal.schema.ColumnChoice;
@@ -36,13 +37,17 @@ public final class Table {
      *     target or no column to learn from
      */
     public static Table read(Path file, Columns columns, TableOptions options) {
-        TrainingTable table = load(file, columns.choice(), options);
+        TrainingTable table = load(file, columns.choice, options);
         if (table.schema().featureNames().isEmpty()) {
-            List<String> lines = new ArrayList<>(table.notes());
+            List<String> lines = new ArrayList<>(lines(table.notes()));
             lines.add(0, Formats.name(file) + " has no column to learn from");
             throw new InputException(String.join("; ", lines));
         }
         return new Table(table);
+    }
+
+    static List<String> lines(List<Diagnostic> diagnostics) {
+        return diagnostics.stream().map(Diagnostic::toString).toList();
     }
 
     static TrainingTable load(Path file, ColumnChoice columns, TableOptions options) {
@@ -50,7 +55,7 @@ public final class Table {
     }
 
     static <T> T load(Path file, ColumnChoice columns, TableOptions options, Function<TableBuilder, T> build) {
-        ReadSettings settings = options.settings();
+        ReadSettings settings = options.settings;
         try (Source source = Formats.open(file, HeaderSearch.forTraining(columns.named(), settings), ',', settings)) {
             return build.apply(new TableBuilder(source, columns, settings));
         } catch (OutOfMemoryError e) {
@@ -72,7 +77,7 @@ public final class Table {
      * @throws IndexOutOfBoundsException if a row does not exist
      */
     public Dataset encodedFrom(int... trainingRows) {
-        return table.encodedFrom(trainingRows);
+        return table.recoder().encode(table.data(), table.schema(), trainingRows);
     }
 
     /** Returns what reads a test file in the same way. */
@@ -80,14 +85,19 @@ public final class Table {
         return schema;
     }
 
-    /** Returns what a user should know about how the file was read, a line each, with the warnings. */
+    /** Returns what a user should know about how the file was read: the notes, and one warning for each code. */
+    public List<Diagnostic> diagnostics() {
+        return Diagnostic.merged(table.notes().stream());
+    }
+
+    /** Returns the words of the {@link #diagnostics}, a line each, with the warnings. */
     public List<String> notes() {
-        return table.notes();
+        return lines(diagnostics());
     }
 
     /** Returns those of the {@link #notes} that tell of a doubt, such as a guess that may well be wrong. */
     public List<String> warnings() {
-        return table.warnings();
+        return Diagnostic.texts(diagnostics(), true);
     }
 
     /**

@@ -1,27 +1,28 @@
 package io.multisplit.io.table;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
 import java.nio.charset.Charset;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
  * What settles a file whose form is ambiguous. By default everything is detected, and a doubt ends in a note or an {@link
- * InputException} that names the option by its command-line flag.
+ * InputException} that names the method to call.
  *
  * <p>Immutable and thread-safe.
  */
 public final class TableOptions {
-    private static final TableOptions DEFAULTS = new TableOptions(new Settings());
+    private static final TableOptions DEFAULTS = new TableOptions(new ReadSettings());
 
     // Never written after construction; the final field publishes it safely.
-    private final Settings settings;
+    final ReadSettings settings;
 
-    private TableOptions(Settings settings) {
+    private TableOptions(ReadSettings settings) {
         this.settings = settings;
     }
 
@@ -30,82 +31,67 @@ public final class TableOptions {
         return DEFAULTS;
     }
 
-    /** Sets the encoding of a text file without a byte-order mark ({@code --encoding}). */
+    /** Sets the encoding of a text file without a byte-order mark. */
     public TableOptions withEncoding(Charset encoding) {
-        Settings next = settings.copy();
-        next.encoding = encoding;
-        return new TableOptions(next);
+        return with(next -> next.encoding = encoding);
     }
 
     /**
-     * Sets the character between cells: a tab, a space or ASCII punctuation ({@code --delimiter}).
+     * Sets the character between cells: a tab, a space or ASCII punctuation.
      *
      * @throws InputException for any other character
      */
     public TableOptions withDelimiter(char delimiter) {
         if (!Source.isDelimiter(delimiter)) {
-            throw new InputException("--delimiter must be a tab, a space or a punctuation mark such as , ; or |");
+            throw new InputException(
+                    Setting.DELIMITER + " must be a tab, a space or a punctuation mark such as , ; or |");
         }
-        Settings next = settings.copy();
-        next.delimiter = delimiter;
-        return new TableOptions(next);
+        return with(next -> next.delimiter = delimiter);
     }
 
     /**
-     * Sets the decimal mark, a point or a comma; the other may separate thousands ({@code --decimal}).
+     * Sets the decimal mark, a point or a comma; the other may separate thousands.
      *
      * @throws InputException for any other mark
      */
     public TableOptions withDecimal(char mark) {
         if (mark != '.' && mark != ',') {
-            throw new InputException("--decimal must be '.' or ',', but is '" + mark + "'");
+            throw new InputException(Setting.DECIMAL + " must be '.' or ',', but is '" + mark + "'");
         }
-        Settings next = settings.copy();
-        next.decimal = mark == '.' ? Decimal.POINT : Decimal.COMMA;
-        return new TableOptions(next);
+        return with(next -> next.decimal = mark == '.' ? Decimal.POINT : Decimal.COMMA);
     }
 
-    /** Sets the order of day, month and year ({@code --date-order}). */
+    /** Sets the order of day, month and year. */
     public TableOptions withDateOrder(DateOrder order) {
-        Settings next = settings.copy();
-        next.dateOrder = order;
-        return new TableOptions(next);
+        return with(next -> next.dateOrder = DayOrder.valueOf(order.name()));
     }
 
-    /** Chooses a workbook's sheet by name, or else by its number from 1. Text files ignore it ({@code --sheet}). */
+    /** Chooses a workbook's sheet by name, or else by its number from 1. Text files ignore it. */
     public TableOptions withSheet(String sheet) {
-        Settings next = settings.copy();
-        next.sheet = sheet;
-        return new TableOptions(next);
+        return with(next -> next.sheet = sheet);
     }
 
     /**
-     * Sets the line, from 1, that holds the column names ({@code --header-line}). With 0 there is none, and the
+     * Sets the line, from 1, that holds the column names. With 0 there is none, and the
      * columns go by number.
      *
      * @throws InputException if the number is negative
      */
     public TableOptions withHeaderLine(int line) {
         if (line < 0) {
-            throw new InputException("--header-line must be at least 1, or 0 for no header, but is " + line);
+            throw new InputException(Setting.HEADER_LINE + " must be at least 1, or 0 for no header, but is " + line);
         }
-        Settings next = settings.copy();
-        next.headerLine = line == 0 ? ReadSettings.NO_HEADER : line;
-        return new TableOptions(next);
+        return with(next -> next.headerLine = line == 0 ? ReadSettings.NO_HEADER : line);
     }
 
-    /** Makes these columns of a training file categories, whatever they hold ({@code --categorical}). */
+    /** Makes these columns of a training file categories, whatever they hold. */
     public TableOptions withCategorical(List<String> columns) {
-        Settings next = settings.copy();
-        next.categorical = List.copyOf(columns);
-        return new TableOptions(next);
+        return with(next -> next.categorical = List.copyOf(columns));
     }
 
-    /** Makes these columns of a training file numbers, with any other cell a missing value ({@code --numeric}). */
+    /** Makes these columns of a training file numbers, with any other cell a missing value. */
     public TableOptions withNumeric(List<String> columns) {
-        Settings next = settings.copy();
-        next.numeric = List.copyOf(columns);
-        return new TableOptions(next);
+        return with(next -> next.numeric = List.copyOf(columns));
     }
 
     /**
@@ -115,16 +101,12 @@ public final class TableOptions {
      * still left out, unless {@link #withCategorical} names it.
      */
     public TableOptions withManyCategories() {
-        Settings next = settings.copy();
-        next.manyCategories = true;
-        return new TableOptions(next);
+        return with(next -> next.manyCategories = true);
     }
 
-    /** Sets words or numbers that mean a missing value, besides the usual ones ({@code --missing}). */
+    /** Sets words or numbers that mean a missing value, besides the usual ones. */
     public TableOptions withMissing(List<String> words) {
-        Settings next = settings.copy();
-        next.missing = List.copyOf(words);
-        return new TableOptions(next);
+        return with(next -> next.missing = List.copyOf(words));
     }
 
     /**
@@ -133,59 +115,13 @@ public final class TableOptions {
      * @throws InputException if the number is below 1
      */
     public TableOptions withThreads(int threads) {
-        Settings next = settings.copy();
-        next.threads = positive("--threads", threads);
-        return new TableOptions(next);
-    }
-
-    ReadSettings settings() {
-        return new ReadSettings(
-                settings.encoding,
-                settings.delimiter,
-                settings.decimal,
-                settings.dateOrder == null ? null : DayOrder.valueOf(settings.dateOrder.name()),
-                settings.sheet,
-                settings.headerLine,
-                settings.categorical,
-                settings.numeric,
-                settings.missing,
-                settings.manyCategories,
-                settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors());
-    }
-
-    private static int positive(String flag, int value) {
-        if (value < 1) {
-            throw new InputException(flag + " must be at least 1, but is " + value);
+        if (threads < 1) {
+            throw new InputException("the number of threads must be at least 1, but is " + threads);
         }
-        return value;
+        return with(next -> next.threadLimit = threads);
     }
 
-    private static final class Settings implements Cloneable {
-        @Nullable
-        Charset encoding;
-
-        char delimiter;
-        Decimal decimal = Decimal.UNKNOWN;
-
-        @Nullable
-        DateOrder dateOrder;
-
-        @Nullable
-        String sheet;
-
-        int headerLine;
-        List<String> categorical = List.of();
-        List<String> numeric = List.of();
-        List<String> missing = List.of();
-        boolean manyCategories;
-        int threads;
-
-        Settings copy() {
-            try {
-                return (Settings) clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
+    private TableOptions with(Consumer<ReadSettings> change) {
+        return new TableOptions(settings.with(change));
     }
 }

@@ -1,24 +1,27 @@
 package io.multisplit.io.table;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.format.Formats;
 import io.multisplit.io.table.internal.schema.BlockEncoder;
 import io.multisplit.io.table.internal.schema.Habits;
-import io.multisplit.io.table.internal.schema.ReadingNotes;
+import io.multisplit.io.table.internal.schema.OddCells;
 import io.multisplit.io.table.internal.schema.TableSchema;
 import io.multisplit.io.table.internal.schema.Totals;
-import io.multisplit.io.table.internal.schema.Warnings;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.io.table.internal.source.HeaderSearch;
+import io.multisplit.io.table.internal.source.NonData;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Scan;
 import io.multisplit.io.table.internal.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -36,23 +39,20 @@ public final class TableReader implements AutoCloseable {
     private final BlockEncoder encoder;
     private final int threads;
     private final int blockRows;
-    private final Warnings warnings = new Warnings();
+    private final Set<Diagnostic> notes = new LinkedHashSet<>();
+    private final OddCells odd = new OddCells();
     private String lastLabel = "";
     private boolean used;
 
-    private record Done<T>(List<T> results, Warnings warnings, String lastLabel) {}
+    private record Done<T>(List<T> results, OddCells odd, boolean legacyEncoding, String lastLabel) {}
 
     private TableReader(Source source, TableSchema schema, ReadSettings options) {
         this.source = source;
-        ReadingNotes notes = new ReadingNotes();
+        notes.addAll(source.header().notes());
         this.encoder = new BlockEncoder(source, schema, options, notes);
         this.threads = options.threads();
         this.blockRows = Math.min(
                 BLOCK_ROWS, 1 + BLOCK_VALUES / Math.max(1, schema.featureNames().size()));
-        for (String note : source.header().notes()) {
-            warnings.remark(note);
-        }
-        notes.all().forEach(warnings::remark);
     }
 
     /**
@@ -63,14 +63,14 @@ public final class TableReader implements AutoCloseable {
      */
     public static TableReader open(Path file, Schema schema, TableOptions options) {
         List<String> wanted = new ArrayList<>(schema.inputColumns());
-        wanted.addAll(schema.parts().roles().named());
-        Habits habits = schema.parts().habits();
-        ReadSettings settings = options.settings();
+        wanted.addAll(schema.parts.roles().all());
+        Habits habits = schema.parts.habits();
+        ReadSettings settings = options.settings;
         HeaderSearch search = HeaderSearch.forTest(wanted, settings, habits.numberedWidth(), schema.target());
         char likely = Source.isDelimiter(habits.delimiter()) ? habits.delimiter() : ',';
         Source source = Formats.open(file, search, likely, settings);
         try {
-            return new TableReader(source, schema.parts(), settings);
+            return new TableReader(source, schema.parts, settings);
         } catch (RuntimeException e) {
             source.close();
             throw e;
@@ -97,36 +97,40 @@ public final class TableReader implements AutoCloseable {
             throw new IllegalStateException("the file has been read or closed; open it again");
         }
         used = true;
-        Scan.Position end = Scan.run(source, encoder.unitsLine(), threads, piece -> process(piece, work), done -> {
-            warnings.add(done.warnings());
-            lastLabel = done.results().isEmpty() ? lastLabel : done.lastLabel();
-            for (T result : done.results()) {
-                sink.accept(result);
-            }
-        });
-        ReadingNotes skipped = new ReadingNotes();
-        skipped.skipped(source.header(), encoder.unitsLine(), end);
-        skipped.all().forEach(warnings::remark);
+        Scan.Position end = Scan.run(
+                source, encoder.unitsLine(), threads, (cells, before) -> process(cells, before, work), done -> {
+                    odd.add(done.odd());
+                    if (done.legacyEncoding()) {
+                        notes.add(Header.legacyNote());
+                    }
+                    lastLabel = done.results().isEmpty() ? lastLabel : done.lastLabel();
+                    done.results().forEach(sink);
+                });
+        NonData.report(source.header(), encoder.unitsLine(), end, notes);
         // Spreadsheets leave runs of bare delimiters below their data. A single such line is more likely a record.
         if (source.header().names().size() > 1 && end.emptyRows() == 1) {
-            sink.accept(work.apply(new Block(encoder.empty(1, end.rows() + 1, warnings))));
+            sink.accept(work.apply(new Block(encoder.empty(1, end.rows() + 1, odd))));
         } else if (source.header().names().size() > 1 && end.emptyRows() > 1) {
-            warnings.remark("the " + end.emptyRows() + " lines of bare delimiters below the data are not rows;"
-                    + " to have them predicted, write NA in a cell of the last");
+            notes.add(Diagnostic.warning(
+                    "bare-delimiters-skipped",
+                    "the " + end.emptyRows() + " lines of bare delimiters below the data are not rows",
+                    "to have them predicted, write NA in a cell of the last"));
         }
         if (!lastLabel.isEmpty()) {
-            warnings.remark("the last row is labelled " + Text.quote(lastLabel)
-                    + " and may be a row of totals, but was read like any other");
+            notes.add(Diagnostic.warning(
+                    "total-row-predicted",
+                    "the last row is labelled " + Text.quote(lastLabel)
+                            + " and may be a row of totals, but was read like any other",
+                    ""));
         }
     }
 
-    private <T> Done<T> process(Scan.Piece piece, Function<Block, T> work) {
-        Cells cells = piece.cells();
+    private <T> Done<T> process(Cells cells, Scan.Position before, Function<Block, T> work) {
         int filled = cells.filledRows();
-        Warnings found = new Warnings();
+        OddCells found = new OddCells();
         List<T> results = new ArrayList<>();
-        long row = piece.before().rows() + 1;
-        long firstFilled = row + piece.before().emptyRows();
+        long row = before.rows() + 1;
+        long firstFilled = row + before.emptyRows();
         for (; filled > 0 && row < firstFilled; row += blockRows) {
             results.add(work.apply(new Block(encoder.empty((int) Math.min(blockRows, firstFilled - row), row, found))));
         }
@@ -134,15 +138,23 @@ public final class TableReader implements AutoCloseable {
             int to = Math.min(filled, from + blockRows);
             results.add(work.apply(new Block(encoder.encode(cells, from, to, firstFilled + from, found))));
         }
-        if (cells.usedLegacyEncoding()) {
-            found.remark(Header.LEGACY_NOTE);
-        }
-        return new Done<>(results, found, filled == 0 ? "" : Totals.label(cells, filled - 1));
+        return new Done<>(
+                results, found, cells.usedLegacyEncoding(), filled == 0 ? "" : Totals.label(cells, filled - 1));
     }
 
-    /** Returns what a user should know about the rows read so far, a line each. */
+    /**
+     * Returns what a user should know about the rows read so far, with one warning for each code. What would be a note on
+     * a training file is a warning here, since it changes a prediction.
+     */
+    public List<Diagnostic> diagnostics() {
+        Set<Diagnostic> all = new LinkedHashSet<>(notes);
+        odd.report(source.header(), false, all);
+        return Diagnostic.merged(all.stream().map(one -> new Diagnostic(one.code(), true, one.cases())));
+    }
+
+    /** Returns the words of the {@link #diagnostics}, a line each. */
     public List<String> warnings() {
-        return warnings.lines(source.header());
+        return Diagnostic.texts(diagnostics(), true);
     }
 
     /** Returns the share of the file's bytes that has been read, from 0 to 1. It is unknown for pipes and xlsx. */

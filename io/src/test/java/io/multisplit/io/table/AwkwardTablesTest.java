@@ -28,7 +28,7 @@ class AwkwardTablesTest extends TableFixture {
             m2-total-first.csv | y | 4 | c=A,c=B,x | 1 0 1 0 | 10 13 16 19 | (first: line 2)
             m2-subtotals.csv | y | 4 | c=A,c=B,x | 1 1 0 0 | 10 13 16 19 | 3 rows of totals
             m3-two-digit-year.csv | y | 6 | c,x | -2728 -1959 -657 -233 2006 6593 | 10 | years of two digits
-            m4-sentinel.csv | y | 8 | c,x | 1.5 -999 | 10 | --missing '-999'
+            m4-sentinel.csv | y | 8 | c,x | 1.5 -999 | 10 | withMissing(List.of("-999"))
             m6-mostly-dashes.csv | y | 12 | c,x | NaN NaN NaN NaN NaN NaN NaN NaN 1.5 2.25 | 10 | 8 cells of 12
             m6-mostly-censored.csv | y | 12 | c,x | 5 5 5 5 5 5 5 5 12 30 | 10 | '<5' was read as 5
             m7-yyyymmdd.csv | y | 4 | date,x | 19721 19722 19723 19724 | 10 | as dates
@@ -57,8 +57,8 @@ class AwkwardTablesTest extends TableFixture {
             r5-same-name.csv | y | 4 | tag=a,tag=b,tag (2)=a,tag (2)=b,x | 1 0 1 0 | 10 | is called 'tag (2)'
             r6-padded-number.xlsx | y | 3 | x | 1 2 3 | 10 13 16 | ""
             d1-month-year.csv | y | 12 | c,x | 19723 19754 19783 | 10 | as dates
-            h1-apostrophe-advice.csv | y | 4 | c,x | 1.5 NaN | 10 | --missing ''\\''-'
-            h1-cut-advice.csv | y | 4 | c,x | 1.5 NaN | 10 | because too few people answered'
+            h1-apostrophe-advice.csv | y | 4 | c,x | 1.5 NaN | 10 | withMissing(List.of("'-"))
+            h1-cut-advice.csv | y | 4 | c,x | 1.5 NaN | 10 | because too few people answered"))
             """)
     void givesTheRightTable(
             String name, String target, int rows, String features, String values, String targets, String note) {

@@ -59,7 +59,7 @@ class CellsTest extends TableFixture {
     @ValueSource(strings = {"inf", "-Inf", "Infinity", "1e999"})
     void takesInfinityForMissingExceptInTheTarget(String word) {
         assertThat(column(DEFAULTS, "1", word)).containsExactly(1, NaN);
-        assertRefused(() -> targets("1", word), "line 3", "not finite", "--missing");
+        assertRefused(() -> targets("1", word), "line 3", "not finite", "TableOptions.withMissing");
     }
 
     @ParameterizedTest
@@ -103,9 +103,9 @@ class CellsTest extends TableFixture {
     @Test
     void guessesAnAmbiguousDecimalMarkExceptInTheTarget() {
         assertThat(column(DEFAULTS, "7", "1.234", "1,234")).containsExactly(7, 1.234, 1.234);
-        assertThat(notes("7", "1.234")).contains("line 3", "'1.234' was read as 1.234", "--decimal");
+        assertThat(notes("7", "1.234")).contains("line 3", "'1.234' was read as 1.234", "TableOptions.withDecimal");
         assertThat(lines(read("x,y\n\"1,234\",1\n"))).containsExactly("1 [1234.0] 1.0");
-        assertRefused(() -> targets("7", "1.234"), "line 3", "'1.234'", "--decimal");
+        assertRefused(() -> targets("7", "1.234"), "line 3", "'1.234'", "TableOptions.withDecimal");
         assertThat(column(DEFAULTS.withDecimal(','), "1.234", "1,234")).containsExactly(1234, 1.234);
         assertThat(column(DEFAULTS.withDecimal('.'), "1.234", "1,234")).containsExactly(1.234, 1234);
         assertThat(lines(read("x,y\n1.234,1\n"))).containsExactly("1 [1.234] 1.0");
@@ -126,8 +126,8 @@ class CellsTest extends TableFixture {
         assertThat(read("x;y\n" + "0.5;1\n".repeat(60_000) + "0,5;1\n").warnings())
                 .singleElement()
                 .asString()
-                .contains("line 60002", "--decimal");
-        assertRefused(() -> targets("1,5", "2,5", "3.5"), "line 4", "decimal comma", "--decimal");
+                .contains("line 60002", "TableOptions.withDecimal");
+        assertRefused(() -> targets("1,5", "2,5", "3.5"), "line 4", "decimal comma", "TableOptions.withDecimal");
     }
 
     @ParameterizedTest
@@ -179,12 +179,12 @@ class CellsTest extends TableFixture {
     void warnsOfAnAmbiguousDateOrder() {
         assertThat(column(DEFAULTS, "01/01/1970", "01/02/1970")).containsExactly(0, 31);
         assertThat(lines(read("x,y\n01/02/1970,0\n"))).containsExactly("1 [1.0] 0.0");
-        assertThat(notes("01/01/1970", "01/02/1970")).contains("'01/02/1970'", "read as dmy", "--date-order");
-        assertThat(notes("24-01-15")).contains("--date-order");
+        assertThat(notes("01/01/1970", "01/02/1970")).contains("'01/02/1970'", "read as dmy", "TableOptions.withDateOrder");
+        assertThat(notes("24-01-15")).contains("TableOptions.withDateOrder");
         assertThat(column(DEFAULTS.withDateOrder(DateOrder.DMY), "01/02/1970")).containsExactly(31);
         assertThat(column(DEFAULTS.withDateOrder(DateOrder.MDY), "01/02/1970")).containsExactly(1);
         assertThat(column(DEFAULTS.withDateOrder(DateOrder.YMD), "70/02/03")).containsExactly(33);
-        assertThat(notes("31/01/2024", "01/31/2024")).contains("line 3", "taken as missing", "--date-order");
+        assertThat(notes("31/01/2024", "01/31/2024")).contains("line 3", "taken as missing", "TableOptions.withDateOrder");
         assertThat(notes("2023-02-28", "2023-02-29")).contains("line 3", "in place of a date");
     }
 
@@ -195,7 +195,7 @@ class CellsTest extends TableFixture {
         assertThat(stream("a,b\n02/01/1970,1970-01-03\n", training).rows()).containsExactly("1 [1.0, 2.0] NaN");
         assertThat(stream("a,b\n01/31/1970,01/02/1970\n", training).rows()).containsExactly("1 [30.0, 1.0] NaN");
         Table iso = read("a,y\n1970-01-01,0\n");
-        assertThat(stream("a\n01/02/1970\n", iso).warnings()).anyMatch(line -> line.contains("--date-order"));
+        assertThat(stream("a\n01/02/1970\n", iso).warnings()).anyMatch(line -> line.contains("TableOptions.withDateOrder"));
         assertThat(stream("a\n45292\n", iso).warnings()).anyMatch(line -> line.contains("'45292' in place of a date"));
     }
 }

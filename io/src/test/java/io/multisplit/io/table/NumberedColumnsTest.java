@@ -40,7 +40,7 @@ class NumberedColumnsTest extends TableFixture {
         assertThat(read("1,2,3\n5,7,9\n", "3").notes())
                 .singleElement()
                 .asString()
-                .contains("--header-line 0");
+                .contains("TableOptions.withHeaderLine(0)");
         assertThat(read("1,2,3\n5,7,9\n", Columns.target("3"), DEFAULTS.withHeaderLine(0))
                         .data()
                         .targets())

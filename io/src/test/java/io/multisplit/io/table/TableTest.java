@@ -65,7 +65,7 @@ class TableTest extends TableFixture {
                 () -> read(ROLES, Columns.target("key").withLabels(false), DEFAULTS),
                 "line 2, column 1",
                 "not a number");
-        assertRefused(() -> read(ROLES, Y.withFeatures(List.of("key")), DEFAULTS), "'key'", "--categorical");
+        assertRefused(() -> read(ROLES, Y.withFeatures(List.of("key")), DEFAULTS), "'key'", "TableOptions.withCategorical");
     }
 
     @Test
@@ -143,7 +143,7 @@ class TableTest extends TableFixture {
     void seesMeasurementsBehindAFrequentWord() {
         Table table = read(table("x,y", 100, i -> (i % 4 == 0 ? i + ".5" : "low") + ",1"));
         assertThat(table.data().rows().column(0)).startsWith(0.5, Double.NaN);
-        assertThat(table.warnings()).singleElement().asString().contains("line 3", "--missing 'low'");
+        assertThat(table.warnings()).singleElement().asString().contains("line 3", "withMissing(List.of(\"low\"))");
     }
 
     @Test
@@ -235,7 +235,7 @@ class TableTest extends TableFixture {
         assertThat(read("x\u001B[2J,y\n1,1\n\u001B]0;z,2\n").warnings())
                 .singleElement()
                 .asString()
-                .contains("'x?[2J' has '?]0;z'", "--missing $'\\x1b]0;z'")
+                .contains("'x?[2J' has '?]0;z'", "withMissing(List.of(\"\\033]0;z\"))")
                 .doesNotContain("\u001B");
     }
 

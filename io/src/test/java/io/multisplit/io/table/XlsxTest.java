@@ -34,7 +34,7 @@ class XlsxTest extends TableFixture {
     void keepsNumbersApartFromTextWithAnotherMark() {
         assertThat(lines(sheet("x|y\n1.234|1\n'2,5|2\n'1.234|3")))
                 .containsExactly("1 [1.234] 1.0", "2 [2.5] 2.0", "3 [1234.0] 3.0");
-        assertRefused(() -> sheet("x|y\n1|1.5\n2|'1.234"), "row 3", "--decimal");
+        assertRefused(() -> sheet("x|y\n1|1.5\n2|'1.234"), "row 3", "TableOptions.withDecimal");
     }
 
     @Test
@@ -77,7 +77,7 @@ class XlsxTest extends TableFixture {
                 new Xlsx().sheet("notes", "Read me").sheet("hidden", "x|y\n0|0").sheet("old", "x|y\n1|1");
         assertThat(lines(Table.read(file(book.bytes()), Y, DEFAULTS))).containsExactly("1 [1.0] 1.0");
         Path two = file(book.sheet("new", "x|y\n2|2").bytes());
-        assertRefused(() -> Table.read(two, Y, DEFAULTS), "'old', 'new'", "--sheet");
+        assertRefused(() -> Table.read(two, Y, DEFAULTS), "'old', 'new'", "TableOptions.withSheet");
         assertThat(lines(Table.read(two, Y, DEFAULTS.withSheet("New")))).containsExactly("1 [2.0] 2.0");
         assertThat(lines(Table.read(two, Y, DEFAULTS.withSheet("3")))).containsExactly("1 [1.0] 1.0");
         assertRefused(() -> Table.read(two, Y, DEFAULTS.withSheet("news")), "did you mean 'new'");

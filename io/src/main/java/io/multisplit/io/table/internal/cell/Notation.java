@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.cell;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class Notation {
         for (String word : extra) {
             String text = Text.trim(word);
             missingWords.add(text.toLowerCase(Locale.ROOT));
-            // A flag's number is plain, whatever the file's mark.
+            // A setting's number is plain, whatever the file's mark.
             double number = (text.indexOf(',') < 0 ? Decimal.POINT : decimal).parse(text);
             if (!Double.isNaN(number)) {
                 numbers[count++] = number;
@@ -112,17 +113,18 @@ public final class Notation {
     /** Says why text is no number, in words that follow it. */
     public String fault(String text) {
         if (isInfinite(text)) {
-            return " is not finite; correct it, or have it imputed with " + Advice.flag("--missing", text);
+            return " is not finite; correct it, or have it imputed with " + Text.advice(Setting.MISSING, text);
         }
         if (!Decimal.isNumber(text)) {
             return " is not a number; write it like -1234.5, or if it means a missing value, add "
-                    + Advice.flag("--missing", text);
+                    + Text.advice(Setting.MISSING, text);
         }
         if (decimal == Decimal.UNKNOWN) {
-            return " may have decimals or a thousands separator; give the decimal mark with --decimal . or --decimal ,";
+            return " may have decimals or a thousands separator; give the decimal mark with " + Setting.DECIMAL.to('.')
+                    + " or " + Setting.DECIMAL.to(',');
         }
         return " is not a number in a file with a decimal " + (decimal == Decimal.POINT ? "point" : "comma")
-                + "; use one decimal mark throughout, and name it with --decimal";
+                + "; use one decimal mark throughout, and name it with " + Setting.DECIMAL;
     }
 
     public boolean isInfinite(String text) {

@@ -1,5 +1,6 @@
 package io.multisplit.io.table.internal.cell;
 
+import io.multisplit.data.Setting;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Cleans text for comparing, and for showing in a message. */
 public final class Text {
+    /** The most characters of a value that {@link #advice} prints. */
+    public static final int LONGEST_ADVICE = 300;
+
     private static final int SHOWN_CHARACTERS = 60;
     private static final int SHOWN_ITEMS = 8;
 
@@ -85,23 +89,23 @@ public final class Text {
                 : name;
     }
 
-    /** Returns whether a character could act on a terminal, or is invisible there. */
-    static boolean isUnsafe(int c) {
-        return Character.isISOControl(c) || Character.getType(c) == Character.FORMAT;
-    }
-
-    /** Shortens a file's text, and keeps its control characters from a terminal. */
+    /** Shortens a file's text, and keeps its control characters and invisible ones from a terminal. */
     public static String safe(String text) {
         StringBuilder safe = new StringBuilder();
         for (int i = 0; i < Math.min(text.length(), SHOWN_CHARACTERS); i++) {
             char c = text.charAt(i);
-            safe.append(isUnsafe(c) ? '?' : c);
+            safe.append(Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c);
         }
         return safe.append(text.length() > SHOWN_CHARACTERS ? "..." : "").toString();
     }
 
     public static String quote(String text) {
         return "'" + safe(text) + "'";
+    }
+
+    /** Names a setting with a value from the user's file. A value too long to print is described instead. */
+    public static String advice(Setting setting, String value) {
+        return value.length() > LONGEST_ADVICE ? setting + " with that text" : setting.to(value);
     }
 
     public static String list(List<String> items) {

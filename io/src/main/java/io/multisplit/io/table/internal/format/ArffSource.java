@@ -1,11 +1,11 @@
 package io.multisplit.io.table.internal.format;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
-import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,11 +22,7 @@ final class ArffSource extends RowByRowSource {
     private final long firstLine;
     private long rows;
 
-    static Source open(Input input) {
-        return new ArffSource(input);
-    }
-
-    private ArffSource(Input input) {
+    ArffSource(Input input) {
         this.input = input;
         lines = new TextLines(input);
         try {
@@ -38,8 +34,8 @@ final class ArffSource extends RowByRowSource {
         List<String> names = attributes.stream()
                 .map(attribute -> Text.trim(attribute.name()))
                 .toList();
-        List<String> notes = lines.usedLegacyEncoding() ? List.of(Header.LEGACY_NOTE) : List.of();
-        header = new Header(input.name(), "line", names, lines.number(), names.size(), false, notes);
+        List<Diagnostic> notes = lines.usedLegacyEncoding() ? List.of(Header.legacyNote()) : List.of();
+        header = Header.of(input.name(), "line", names, lines.number(), names.size(), false, notes);
     }
 
     private void readHeader() {

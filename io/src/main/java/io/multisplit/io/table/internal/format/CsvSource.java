@@ -1,6 +1,8 @@
 package io.multisplit.io.table.internal.format;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Bytes;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
@@ -53,9 +55,9 @@ public final class CsvSource implements Source {
         List<String> names = layout.cells().texts(0);
         if (!HeaderSearch.hasExpectedName(layout.rating()) && Bytes.find(data, 0, to, '\0') < to) {
             throw new InputException(input.name() + " is not a text table; save it as CSV or xlsx, or if it is text,"
-                    + " name its encoding with --encoding");
+                    + " name its encoding with " + Setting.ENCODING);
         }
-        List<String> notes = notes(layout, search, options);
+        List<Diagnostic> notes = notes(layout, search, options);
         boolean quotedHeader = data[layout.start()] == '"';
         from = layout.isData() ? layout.start() : layout.end();
         firstLine = layout.line() + (long) Bytes.countLines(data, layout.start(), from);
@@ -72,15 +74,15 @@ public final class CsvSource implements Source {
             names.remove(0);
         }
         oneColumn = names.size() == 1;
-        header = new Header(
+        header = Header.of(
                 input.name(), "line", names, layout.line(), Math.max(width, names.size()), layout.isData(), notes);
     }
 
     /** Tries the delimiters, and if none gives the expected names, runs of blanks. */
     private CsvLayout findLayout(HeaderSearch search, char likely, ReadSettings options) throws IOException {
-        int line = Math.max(0, options.headerLine());
+        int line = Math.max(0, options.headerLine);
         CsvLayout.Head head = readHead(line);
-        char given = options.delimiter() != 0 ? options.delimiter() : CsvLayout.declared(head);
+        char given = options.delimiter != 0 ? options.delimiter : CsvLayout.declared(head);
         CsvLayout layout = CsvLayout.find(head, search, given, likely, line);
         boolean named = layout != null && !search.goesByShape() && HeaderSearch.hasExpectedName(layout.rating());
         int gap = named || given != 0 ? 0 : bestGap(head, search, line, layout);
@@ -119,14 +121,14 @@ public final class CsvSource implements Source {
         return best;
     }
 
-    private List<String> notes(CsvLayout layout, HeaderSearch search, ReadSettings options) {
-        List<String> notes = Header.startNotes(
+    private List<Diagnostic> notes(CsvLayout layout, HeaderSearch search, ReadSettings options) {
+        List<Diagnostic> notes = Header.startNotes(
                 layout.line(),
                 layout.isData(),
-                layout.hasTitle(new CsvLayout.Head(input.name(), data, to, last)) && options.headerLine() <= 0,
+                layout.hasTitle(new CsvLayout.Head(input.name(), data, to, last)) && options.headerLine <= 0,
                 search);
         if (layout.cells().usedLegacyEncoding()) {
-            notes.add(Header.LEGACY_NOTE);
+            notes.add(Header.legacyNote());
         }
         return notes;
     }
@@ -270,9 +272,7 @@ public final class CsvSource implements Source {
                 }
                 int end = wholeRecords(size);
                 if (end >= 0) {
-                    Chunk chunk = new Records(data, from, end, quoted, full && from == 0 && data.length == CHUNK_BYTES);
-                    from = end;
-                    return chunk;
+                    return records(end, full && from == 0 && data.length == CHUNK_BYTES);
                 } else if (end == Tokenizer.MALFORMED || (last && to - from <= size)) {
                     if (!takeEscapes()) {
                         return failed(
@@ -293,39 +293,21 @@ public final class CsvSource implements Source {
     private Chunk failed(String problem) {
         from = to;
         last = true;
-        Cells cells = new Cells(new byte[0], 0);
+        Cells cells = new Cells();
         cells.fail(0, problem);
-        return () -> cells;
+        return Chunk.of(cells);
     }
 
-    private final class Records implements Chunk {
-        private final byte[] bytes;
-        private final int start;
-        private final int end;
-        private final boolean hasQuotes;
-        private final boolean reusable;
-
-        Records(byte[] bytes, int start, int end, boolean hasQuotes, boolean reusable) {
-            this.bytes = bytes;
-            this.start = start;
-            this.end = end;
-            this.hasQuotes = hasQuotes;
-            this.reusable = reusable;
-        }
-
-        @Override
-        public void release() {
-            if (reusable) {
-                spare.add(bytes);
-            }
-        }
-
-        @Override
-        public Cells cut() {
-            return hasQuotes
-                    ? QuotedTokenizer.cut(bytes, start, end, delimiter, oneColumn)
-                    : Tokenizer.cutUnquoted(bytes, start, end, delimiter, oneColumn);
-        }
+    /** Returns the records up to {@code end}. The chunk must not read the fields, which move on while it waits. */
+    private Chunk records(int end, boolean reusable) {
+        byte[] bytes = data;
+        int start = from;
+        from = end;
+        return new Chunk(
+                quoted
+                        ? () -> QuotedTokenizer.cut(bytes, start, end, delimiter, oneColumn)
+                        : () -> Tokenizer.cutUnquoted(bytes, start, end, delimiter, oneColumn),
+                reusable ? () -> spare.add(bytes) : () -> {});
     }
 
     @Override

@@ -44,8 +44,8 @@ public final class Formats {
         } else if (input.isParquet()) {
             return ParquetSource.ofFile(input);
         }
-        input.decode(options.encoding());
-        return input.isArff() ? ArffSource.open(input) : new CsvSource(input, search, likely, options);
+        input.decode(options.encoding);
+        return input.isArff() ? new ArffSource(input) : new CsvSource(input, search, likely, options);
     }
 
     /** Returns what messages call a file. */

@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.format;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.io.table.internal.cell.Bytes;
 import io.multisplit.io.table.internal.source.TableLimits;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file, a pipe or standard input, unpacked. Content decides the format, never the name. */
@@ -160,15 +162,10 @@ final class Input implements AutoCloseable {
         Path copy = Files.createTempFile("multisplit", suffix);
         try {
             try (OutputStream out = Files.newOutputStream(copy)) {
-                byte[] buffer = new byte[1 << 16];
-                long total = 0;
-                for (int read; (read = stream.read(buffer)) >= 0; ) {
-                    total += read;
-                    if (total > TableLimits.COPY_BYTES) {
-                        throw new InputException(name + " has more than " + (TableLimits.COPY_BYTES >> 30)
-                                + " GB, which is the limit for this format in a pipe or gzip; name a plain file");
-                    }
-                    out.write(buffer, 0, read);
+                if (IOUtils.copyLarge(stream, out, 0, TableLimits.COPY_BYTES + 1, new byte[1 << 16])
+                        > TableLimits.COPY_BYTES) {
+                    throw new InputException(name + " has more than " + (TableLimits.COPY_BYTES >> 30)
+                            + " GB, which is the limit for this format in a pipe or gzip; name a plain file");
                 }
             }
             return opener.open(copy);
@@ -192,7 +189,8 @@ final class Input implements AutoCloseable {
         if (e instanceof CharacterCodingException) {
             return Unreadable.of(
                     name,
-                    "it is cut short, or not in the encoding given or marked; name the right one with --encoding",
+                    "it is cut short, or not in the encoding given or marked; name the right one with "
+                            + Setting.ENCODING,
                     e);
         }
         if (e instanceof EOFException || e instanceof ZipException) {

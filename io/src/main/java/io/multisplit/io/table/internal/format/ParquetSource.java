@@ -1,5 +1,6 @@
 package io.multisplit.io.table.internal.format;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
@@ -67,11 +68,16 @@ final class ParquetSource extends RowByRowSource {
         this.part = first;
         this.laterParts = new ArrayDeque<>(laterParts);
         partCount = 1 + laterParts.size();
-        List<String> notes = first.unreadColumns().isEmpty()
+        List<Diagnostic> notes = first.unreadColumns().isEmpty()
                 ? List.of()
-                : List.of("left out " + Text.list(first.unreadColumns()) + ": lists, maps and structs cannot be read");
+                : List.of(Diagnostic.note(
+                                "nested-column",
+                                "left out " + Text.list(first.unreadColumns())
+                                        + ": lists, maps and structs cannot be read",
+                                "")
+                        .inColumns(first.unreadColumns()));
         List<String> names = first.names().stream().map(Text::trim).toList();
-        header = new Header(name, "row", names, 0, names.size(), false, notes);
+        header = Header.of(name, "row", names, 0, names.size(), false, notes);
     }
 
     @Override

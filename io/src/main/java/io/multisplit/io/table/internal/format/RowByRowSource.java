@@ -31,12 +31,12 @@ abstract class RowByRowSource implements Source {
     public final @Nullable Chunk next() {
         Cells cells = chunks == 0 ? sample() : read(Source.chunkRows(chunks));
         chunks = Math.min(chunks + 1, 1000);
-        return cells.rows() == 0 ? null : () -> cells;
+        return cells.rows() == 0 ? null : Chunk.of(cells);
     }
 
     private Cells read(int rows) {
         int limit = Math.min(rows, 1 + CHUNK_CELLS / header().names().size());
-        Cells cells = new Cells(new byte[0], 0);
+        Cells cells = new Cells();
         long first = line() + 1;
         while (cells.rows() < limit && cells.byteCount() < CHUNK_BYTES && readRow(cells)) {
             cells.endRow((int) (line() - first), true);

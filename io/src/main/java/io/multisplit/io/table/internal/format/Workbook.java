@@ -6,7 +6,6 @@ import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -16,9 +15,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -75,16 +76,12 @@ final class Workbook implements AutoCloseable {
     }
 
     private static void verify(ZipFile zip, ZipEntry entry) throws IOException {
-        CRC32 checksum = new CRC32();
-        byte[] buffer = new byte[1 << 14];
-        long size = 0;
-        try (InputStream in = zip.getInputStream(entry)) {
-            for (int read; size <= entry.getSize() && (read = in.read(buffer)) >= 0; size += read) {
-                checksum.update(buffer, 0, read);
+        try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            // One byte more than the entry declares shows that it lies, without unpacking the rest.
+            if (IOUtils.skip(in, entry.getSize() + 1) != entry.getSize()
+                    || in.getChecksum().getValue() != entry.getCrc()) {
+                throw new ZipException("wrong checksum");
             }
-        }
-        if (size != entry.getSize() || checksum.getValue() != entry.getCrc()) {
-            throw new ZipException("wrong checksum");
         }
     }
 

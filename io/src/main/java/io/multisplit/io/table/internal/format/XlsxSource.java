@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.format;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.message.Names;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
@@ -37,14 +38,14 @@ final class XlsxSource implements Source {
     private final Queue<Row> ahead = new ArrayDeque<>();
     private final long rating;
     private final Header header;
-    private final Cells sample = new Cells(new byte[0], 0);
+    private final Cells sample = new Cells();
     private int line;
     private int chunks;
 
     static Source open(Input input, HeaderSearch search, ReadSettings options) throws IOException {
         Workbook workbook = Workbook.open(input);
         try {
-            return choose(workbook, input.name(), search, options).sampled(options.headerLine());
+            return choose(workbook, input.name(), search, options).sampled(options.headerLine);
         } catch (IOException | RuntimeException e) {
             workbook.close();
             throw Workbook.failure(input.name(), e);
@@ -55,15 +56,15 @@ final class XlsxSource implements Source {
     private static XlsxSource choose(Workbook workbook, String file, HeaderSearch search, ReadSettings options)
             throws IOException {
         List<Sheet> sheets = workbook.sheets();
-        String wanted = options.sheet();
+        String wanted = options.sheet;
         if (wanted != null) {
-            return new XlsxSource(workbook, file, named(sheets, wanted, file), search, options.headerLine());
+            return new XlsxSource(workbook, file, named(sheets, wanted, file), search, options.headerLine);
         }
         XlsxSource best = null;
         List<String> suitable = new ArrayList<>();
         for (Sheet sheet : sheets) {
             if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                XlsxSource source = new XlsxSource(workbook, file, sheet, search, options.headerLine());
+                XlsxSource source = new XlsxSource(workbook, file, sheet, search, options.headerLine);
                 long found = source.rating >> 32;
                 if (best == null || found > best.rating >> 32) {
                     best = source;
@@ -75,11 +76,11 @@ final class XlsxSource implements Source {
             }
         }
         if (suitable.size() > 1) {
-            throw new InputException(
-                    file + " has the columns on the sheets " + Text.list(suitable) + "; choose one with --sheet");
+            throw new InputException(file + " has the columns on the sheets " + Text.list(suitable)
+                    + "; choose one with " + Setting.SHEET);
         }
         if (best == null) {
-            throw new InputException(file + " has no visible sheet; choose one with --sheet");
+            throw new InputException(file + " has no visible sheet; choose one with " + Setting.SHEET);
         }
         return best;
     }
@@ -104,7 +105,7 @@ final class XlsxSource implements Source {
         this.workbook = workbook;
         name = workbook.sheets().size() > 1 ? file + ", sheet " + Text.quote(sheet.getName()) : file;
         rows = sheet.openStream().iterator();
-        Cells top = new Cells(new byte[0], 0);
+        Cells top = new Cells();
         int best = -1;
         long bestRating = -1;
         while (top.rows() < TableLimits.LINES_SEARCHED && rows.hasNext()) {
@@ -136,7 +137,7 @@ final class XlsxSource implements Source {
         line = numbered ? start - 1 : start;
         List<String> names = best < 0 ? List.of("") : top.texts(best);
         names = numbered ? search.numberedNames(name, filledWidth(top)) : names;
-        header = new Header(
+        header = Header.of(
                 name,
                 "row",
                 names,
@@ -148,7 +149,7 @@ final class XlsxSource implements Source {
 
     /** Returns the rows read so far with one width, since a sheet does not store the empty cells at a row's end. */
     private Cells padded(Cells top) {
-        Cells cells = new Cells(new byte[0], 0);
+        Cells cells = new Cells();
         int width = filledWidth(top);
         for (Row row : ahead) {
             workbook.append(row, width, cells);
@@ -187,7 +188,7 @@ final class XlsxSource implements Source {
     public @Nullable Chunk next() {
         int limit = Math.min(
                 Source.chunkRows(chunks++), 1 + CHUNK_CELLS / header.names().size());
-        Cells cells = new Cells(new byte[0], 0);
+        Cells cells = new Cells();
         try {
             while (cells.rows() < limit && cells.byteCount() < CHUNK_BYTES && (!ahead.isEmpty() || rows.hasNext())) {
                 add(ahead.isEmpty() ? rows.next() : ahead.remove(), cells);
@@ -197,7 +198,7 @@ final class XlsxSource implements Source {
         } catch (OutOfMemoryError e) {
             throw TableLimits.outOfMemory(name);
         }
-        return cells.rows() == 0 ? null : () -> cells;
+        return cells.rows() == 0 ? null : Chunk.of(cells);
     }
 
     /** A row without values is like a blank line: it counts only in a table of one column. */

@@ -16,8 +16,4 @@ record CellStyle(String unit, int firstShortYear, boolean minutes) {
     static CellStyle ofUnit(String unit) {
         return new CellStyle(unit, Dates.FIRST_SHORT_YEAR, false);
     }
-
-    static CellStyle ofYearsFrom(int firstShortYear) {
-        return new CellStyle("", firstShortYear, false);
-    }
 }

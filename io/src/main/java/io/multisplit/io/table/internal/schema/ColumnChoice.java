@@ -4,36 +4,54 @@ import io.multisplit.data.TargetDomain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * The columns that the user named for a training file.
+ * The columns that the user named for a training file. A file that is only inspected may have no target.
  *
  * @param features the columns to learn from; none means all
- * @param hasTarget false if the file is only inspected, and the target of the roles is no column
+ * @param kind what the target holds, if the user has said so
  * @param isSeries whether rows without a target are kept, and so is the text of the ids
  */
 public record ColumnChoice(
-        Roles roles,
+        Roles<String> roles,
         List<String> features,
         List<String> excluded,
-        boolean hasTarget,
-        ForFitting forFitting,
+        TargetDomain domain,
+        Optional<TargetKind> kind,
         boolean isSeries) {
-    /** What only the training file needs, and so is in no schema: the column of fitting weights, the target's domain, and
-     * whether it holds labels, if the user has said so. */
-    public record ForFitting(@Nullable String weights, TargetDomain domain, Optional<Boolean> labels) {
-        public static final ForFitting NONE = new ForFitting(null, TargetDomain.ANY, Optional.empty());
+    public static final ColumnChoice NONE =
+            new ColumnChoice(Roles.none(), List.of(), List.of(), TargetDomain.ANY, Optional.empty(), false);
+
+    public ColumnChoice withRole(Role role, List<String> names) {
+        return new ColumnChoice(roles.with(role, names), features, excluded, domain, kind, isSeries);
     }
 
-    // No column has a name of padding alone.
-    public static final ColumnChoice WITHOUT_TARGET = new ColumnChoice(
-            new Roles(" ", List.of(), null, null, null), List.of(), List.of(), false, ForFitting.NONE, false);
+    public ColumnChoice withFeatures(List<String> wanted, List<String> unwanted) {
+        return new ColumnChoice(roles, List.copyOf(wanted), List.copyOf(unwanted), domain, kind, isSeries);
+    }
+
+    public ColumnChoice withTarget(TargetDomain nextDomain, Optional<TargetKind> nextKind) {
+        return new ColumnChoice(roles, features, excluded, nextDomain, nextKind, isSeries);
+    }
+
+    /** The time is copied like one more id. Each series is fitted alone, so its name is no feature. */
+    public ColumnChoice forSeries(Optional<String> time) {
+        return new ColumnChoice(
+                roles.with(
+                        Role.ID,
+                        Stream.concat(roles.all(Role.ID).stream(), time.stream())
+                                .toList()),
+                features,
+                Stream.concat(excluded.stream(), roles.all(Role.GROUP).stream()).toList(),
+                domain,
+                Optional.of(TargetKind.NUMBERS),
+                true);
+    }
 
     /** Returns every name given, by which the header is recognised. */
     public List<String> named() {
-        List<String> names = new ArrayList<>(hasTarget ? roles.named() : List.of());
-        Optional.ofNullable(forFitting.weights).ifPresent(names::add);
+        List<String> names = new ArrayList<>(roles.all());
         features.stream().filter(name -> !name.endsWith("*")).forEach(names::add);
         names.addAll(excluded);
         return names;

@@ -1,5 +1,6 @@
 package io.multisplit.io.table.internal.schema;
 
+import io.multisplit.data.Dataset;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import java.time.Instant;
@@ -38,19 +39,21 @@ public final class ColumnFacts {
     }
 
     private static Line withRole(String name, TrainingTable table) {
-        Roles roles = table.schema().roles();
-        if (name.equals(roles.target())) {
-            Line line =
-                    describe(Feature.of(name, Feature.Kind.NUMBER), table.data().targets());
-            return new Line(name, "target", table.missingTargets(), line.range);
-        } else if (name.equals(roles.weights())) {
-            return new Line(name, "weights", 0, "");
-        } else if (name.equals(roles.cluster())) {
-            return new Line(name, "cluster", 0, "");
-        } else if (name.equals(roles.group())) {
-            return new Line(name, "group", -1, "");
+        Dataset data = table.data();
+        if (name.equals(table.schema().target())) {
+            return new Line(
+                    name,
+                    "target",
+                    data.leftOutRows(),
+                    describe(Feature.of(name, Feature.Kind.NUMBER), data.targets()).range);
         }
-        return new Line(name, roles.ids().contains(name) ? "id" : "excluded", -1, "");
+        for (Role role : List.of(Role.WEIGHTS, Role.CLUSTER, Role.GROUP, Role.ID)) {
+            if (table.schema().roles().all(role).contains(name)) {
+                // A file with a missing weight or cluster has been refused.
+                return new Line(name, role.noun, role == Role.WEIGHTS || role == Role.CLUSTER ? 0 : -1, "");
+            }
+        }
+        return new Line(name, "excluded", -1, "");
     }
 
     private static Line describe(Feature feature, double[] values) {
@@ -58,7 +61,7 @@ public final class ColumnFacts {
                 Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
         List<String> labels = feature.categories();
         String range = "";
-        if (feature.kind().hasLabels()) {
+        if (feature.kind().isCategory()) {
             range = Text.count(labels.size(), "label") + ": "
                     + Text.list(labels.subList(0, Math.min(LABELS_SHOWN, labels.size())))
                     + (labels.size() > LABELS_SHOWN ? ", ..." : "");

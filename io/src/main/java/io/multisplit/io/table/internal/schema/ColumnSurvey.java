@@ -2,7 +2,6 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.io.table.internal.cell.Notation;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,76 +11,54 @@ import java.util.TreeSet;
 
 /** What one column of the training rows holds. */
 final class ColumnSurvey {
-    private final List<RawRows> parts;
-    private final int candidate;
-    private final Notation notation;
-    private final Map<String, Integer> words = new LinkedHashMap<>();
-    private int present;
-    private int missing;
-    private int numbers;
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
+    final Notation notation;
+    final int present;
+    final int missing;
 
-    ColumnSurvey(List<RawRows> parts, int candidate, Notation notation) {
-        this.parts = parts;
+    /** How many cells are plain numbers. */
+    final int numbers;
+
+    /** The least and the greatest plain number, which are infinite if there is none. */
+    final double least;
+
+    final double most;
+
+    /** How often each text occurs that is neither missing nor a plain number. */
+    final Map<String, Integer> words = new LinkedHashMap<>();
+
+    private final RawRows rows;
+    private final int candidate;
+
+    ColumnSurvey(RawRows rows, int candidate, Notation notation) {
+        this.rows = rows;
         this.candidate = candidate;
         this.notation = notation;
-        for (RawRows part : parts) {
-            missing += part.missing[candidate];
-            present += part.size - part.missing[candidate];
-            least = Math.min(least, part.least[candidate]);
-            most = Math.max(most, part.most[candidate]);
-            for (int row = 0; part.hasWords(candidate) && row < part.size; row++) {
-                String word = part.word(row, candidate);
-                if (word != null && Double.isNaN(part.values[row][candidate])) {
-                    words.put(word, words.getOrDefault(word, 0) + 1);
-                    numbers--;
-                }
+        missing = rows.missing[candidate];
+        present = rows.size - missing;
+        least = rows.least[candidate];
+        most = rows.most[candidate];
+        int wordCells = 0;
+        for (int row = 0; rows.hasWords(candidate) && row < rows.size; row++) {
+            String word = rows.word(row, candidate);
+            if (word != null && Double.isNaN(rows.values[row][candidate])) {
+                words.merge(word, 1, Integer::sum);
+                wordCells++;
             }
         }
-        numbers += present;
-    }
-
-    int present() {
-        return present;
-    }
-
-    int missing() {
-        return missing;
-    }
-
-    /** Returns how many cells are plain numbers. */
-    int numbers() {
-        return numbers;
-    }
-
-    /** Returns the least plain number, or infinity if there is none. */
-    double least() {
-        return least;
-    }
-
-    double most() {
-        return most;
-    }
-
-    /** Returns how often each text occurs that is neither missing nor a plain number. */
-    Map<String, Integer> words() {
-        return Collections.unmodifiableMap(words);
+        numbers = present - wordCells;
     }
 
     /** Returns each row's number, or NaN. */
     double[] values() {
-        return RawRows.column(parts, candidate);
+        return rows.column(candidate);
     }
 
     /** Returns the different plain numbers, but stops at {@code limit} of them. */
     Set<Double> distinctNumbers(int limit) {
         Set<Double> seen = new HashSet<>();
-        for (RawRows part : parts) {
-            for (int row = 0; numbers > 0 && row < part.size && seen.size() < limit; row++) {
-                if (!Double.isNaN(part.values[row][candidate])) {
-                    seen.add(part.values[row][candidate]);
-                }
+        for (int row = 0; numbers > 0 && row < rows.size && seen.size() < limit; row++) {
+            if (!Double.isNaN(rows.values[row][candidate])) {
+                seen.add(rows.values[row][candidate]);
             }
         }
         return seen;
@@ -91,12 +68,10 @@ final class ColumnSurvey {
     List<String> labels(int limit) {
         Set<String> texts = new HashSet<>();
         Set<String> labels = new TreeSet<>();
-        for (RawRows part : parts) {
-            for (int row = 0; row < part.size && labels.size() <= limit; row++) {
-                String text = part.text(row, candidate, notation);
-                if (!text.isEmpty() && texts.add(text)) {
-                    labels.add(notation.label(text));
-                }
+        for (int row = 0; row < rows.size && labels.size() <= limit; row++) {
+            String text = rows.text(row, candidate, notation);
+            if (!text.isEmpty() && texts.add(text)) {
+                labels.add(notation.label(text));
             }
         }
         return new ArrayList<>(labels);

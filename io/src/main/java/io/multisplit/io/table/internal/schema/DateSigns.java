@@ -1,12 +1,16 @@
 package io.multisplit.io.table.internal.schema;
 
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.RareDates;
 import io.multisplit.io.table.internal.cell.Text;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Sees what a whole column shows about its dates or times, where one cell does not. */
@@ -20,17 +24,20 @@ final class DateSigns {
      * Gives a feature without an order the likeliest, if it has dates that need one. Those who separate cells with
      * semicolons put the day first.
      */
-    static Feature withLikelyOrder(Feature feature, Collection<String> texts, char delimiter, ReadingNotes notes) {
+    static Feature withLikelyOrder(Feature feature, Collection<String> texts, char delimiter, Set<Diagnostic> notes) {
         if (feature.kind() != Feature.Kind.DATE || feature.order() != null) {
             return feature;
         }
         for (String text : texts) {
             if (Dates.isAmbiguous(text)) {
                 DayOrder order = Dates.likeliest(texts, delimiter == ';' ? DayOrder.DMY : DayOrder.MDY);
-                notes.warn("column " + Text.quote(feature.column()) + " has dates such as " + Text.quote(text)
-                        + " that can be read in more than one way, and were read as "
-                        + order.name().toLowerCase(Locale.ROOT)
-                        + "; if that is wrong, give --date-order dmy, mdy or ymd");
+                notes.add(Diagnostic.warning(
+                                "ambiguous-dates",
+                                "column " + Text.quote(feature.column()) + " has dates such as " + Text.quote(text)
+                                        + " that can be read in more than one way, and were read as "
+                                        + order.name().toLowerCase(Locale.ROOT),
+                                "if that is wrong, give " + Setting.DATE_ORDER.to(DayOrder.DMY) + ", mdy or ymd")
+                        .inColumns(List.of(feature.column())));
                 return feature.withOrder(order);
             }
         }
@@ -38,7 +45,7 @@ final class DateSigns {
     }
 
     /** Moves the turn of the century for years of two digits into their widest gap, if it would tear them apart. */
-    static Feature withCentury(Feature feature, Collection<String> texts, ReadingNotes notes) {
+    static Feature withCentury(Feature feature, Collection<String> texts, Set<Diagnostic> notes) {
         DayOrder order = feature.order() == null ? DayOrder.DMY : feature.order();
         TreeSet<Integer> years = new TreeSet<>();
         for (String text : texts) {
@@ -64,10 +71,14 @@ final class DateSigns {
             previous = year;
         }
         if (first != Dates.FIRST_SHORT_YEAR || widest < CLEAR_GAP_YEARS) {
-            notes.warn("column " + Text.quote(feature.column()) + " has years of two digits, which were read as "
-                    + first + " to " + (first + 99) + "; if that is wrong, write them with four");
+            notes.add(Diagnostic.warning(
+                            "two-digit-years",
+                            "column " + Text.quote(feature.column()) + " has years of two digits, which were read as "
+                                    + first + " to " + (first + 99),
+                            "if that is wrong, write them with four")
+                    .inColumns(List.of(feature.column())));
         }
-        return feature.withStyle(CellStyle.ofYearsFrom(first));
+        return feature.withStyle(new CellStyle("", first, false));
     }
 
     /**

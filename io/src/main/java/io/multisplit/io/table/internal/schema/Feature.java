@@ -32,7 +32,7 @@ record Feature(
         CATEGORY,
         CODE;
 
-        boolean hasLabels() {
+        boolean isCategory() {
             return this == CATEGORY || this == CODE;
         }
 
@@ -97,7 +97,7 @@ record Feature(
         if (notation.isMissing(text)) {
             Arrays.fill(row, at, at + width(), Double.NaN);
             return CellOutcome.MISSING;
-        } else if (kind.hasLabels()) {
+        } else if (kind.isCategory()) {
             int code = Math.max(NEW_CODE, Collections.binarySearch(categories, notation.label(text)));
             encodeCode(code, row, at);
             return code == NEW_CODE ? CellOutcome.NEW_CATEGORY : CellOutcome.READ;

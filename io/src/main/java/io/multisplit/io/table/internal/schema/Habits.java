@@ -9,7 +9,6 @@ import java.util.List;
  * @param lookalikes unused columns whose names differ from a used one only in case, and must not stand in for it
  * @param targetUnit the targets' currency or unit; empty if they had none
  * @param numberedWidth the number of columns if the file had no header, and else 0
- * @param hasLabels whether the target holds labels, and not numbers
  */
 public record Habits(
         char delimiter,
@@ -18,9 +17,14 @@ public record Habits(
         List<String> lookalikes,
         String targetUnit,
         int numberedWidth,
-        boolean hasLabels) {
+        TargetKind targetKind) {
     public Habits {
         missing = List.copyOf(missing);
         lookalikes = List.copyOf(lookalikes);
+    }
+
+    /** Returns these habits with a target of another kind, which has no unit. */
+    public Habits withTarget(TargetKind kind) {
+        return new Habits(delimiter, decimal, missing, lookalikes, "", numberedWidth, kind);
     }
 }

@@ -1,7 +1,8 @@
 package io.multisplit.io.table.internal.schema;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
-import io.multisplit.io.table.internal.cell.Advice;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.DayOrder;
@@ -30,44 +31,45 @@ final class Inference {
     /** The number of missing cells of each column that is left out, by its place in the file. */
     final Map<Integer, Integer> leftOut = new LinkedHashMap<>();
 
-    private final List<RawRows> parts;
+    private final RawRows rows;
     private final Notation notation;
     private final ReadSettings options;
     private final Source source;
     private final Header header;
     private final Selection selection;
-    private final ReadingNotes notes;
+    private final Set<Diagnostic> notes;
     private final Map<Integer, Set<String>> dateTexts = new LinkedHashMap<>();
     private final Map<Decision, List<String>> columnsByDecision = new LinkedHashMap<>();
 
-    /** The words before and after the columns' names in a note, and the flag that would decide otherwise. */
-    private record Decision(String verb, String rest, String remedy, String flag) {
-        String line(List<String> columns) {
-            String advice =
-                    columns.size() == 1 && !flag.equals("--features") ? Advice.flag(flag, columns.get(0)) : flag;
-            return verb + " " + Text.list(columns) + rest + (flag.isEmpty() ? "" : " (" + remedy + " " + advice + ")");
+    /** The words that follow the columns' names in a note, and the setting that would decide otherwise, if any. */
+    private record Decision(
+            boolean leavesOut,
+            String rest,
+            String remedy,
+            @Nullable Setting setting) {
+        String remedyFor(List<String> columns) {
+            // Listing one column as a feature would leave out all the others.
+            boolean named = columns.size() == 1 && setting != Setting.FEATURES;
+            return setting == null ? remedy : remedy + " " + (named ? Text.advice(setting, columns.get(0)) : setting);
         }
 
-        // A record's own methods are slow to start, and most runs come here.
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Decision that && verb.equals(that.verb) && rest.equals(that.rest);
-        }
-
-        @Override
-        public int hashCode() {
-            return rest.hashCode();
+        Diagnostic note(List<String> columns) {
+            Diagnostic note = leavesOut
+                    ? Diagnostic.note(
+                            "column-left-out", "left out " + Text.list(columns) + ": " + rest, remedyFor(columns))
+                    : Diagnostic.note("column-kind", "read " + Text.list(columns) + " as " + rest, remedyFor(columns));
+            return note.inColumns(columns);
         }
     }
 
     Inference(
-            List<RawRows> parts,
+            RawRows rows,
             Source source,
             Selection selection,
             Notation notation,
             ReadSettings options,
-            ReadingNotes notes) {
-        this.parts = parts;
+            Set<Diagnostic> notes) {
+        this.rows = rows;
         this.notation = notation;
         this.options = options;
         this.source = source;
@@ -77,99 +79,108 @@ final class Inference {
         long missing = 0;
         List<String> incomplete = new ArrayList<>();
         for (int candidate = 0; candidate < selection.candidates.size(); candidate++) {
-            ColumnSurvey survey = new ColumnSurvey(parts, candidate, notation);
+            ColumnSurvey survey = new ColumnSurvey(rows, candidate, notation);
             Feature feature = infer(candidate, survey);
             if (feature == null) {
-                leftOut.put(selection.candidates.get(candidate), survey.missing());
+                leftOut.put(selection.candidates.get(candidate), survey.missing);
             } else {
                 features.put(candidate, feature);
-                if (survey.missing() > 0 && options.manyCategories() && texts.containsKey(candidate)) {
-                    notes.note("gave the " + Text.count(survey.missing(), "row") + " without a value in "
-                            + Text.quote(feature.column()) + " a level of their own (" + feature.column()
-                            + "=missing)");
-                } else if (survey.missing() > 0) {
-                    missing += survey.missing();
+                if (survey.missing > 0 && options.manyCategories && texts.containsKey(candidate)) {
+                    notes.add(Diagnostic.note(
+                                    "missing-as-category",
+                                    "gave the " + Text.count(survey.missing, "row") + " without a value in "
+                                            + Text.quote(feature.column()) + " a level of their own ("
+                                            + feature.column() + "=missing)",
+                                    "")
+                            .inColumns(List.of(feature.column())));
+                } else if (survey.missing > 0) {
+                    missing += survey.missing;
                     incomplete.add(feature.column());
                 }
             }
         }
         settleDates();
-        for (Map.Entry<Decision, List<String>> entry : columnsByDecision.entrySet()) {
-            notes.note(entry.getKey().line(entry.getValue()));
-        }
+        columnsByDecision.forEach((decision, columns) -> notes.add(decision.note(columns)));
         if (missing > 0) {
-            notes.note(Text.count(missing, "missing value") + " will be imputed, in " + Text.list(incomplete));
+            notes.add(Diagnostic.note(
+                            "missing-values",
+                            Text.count(missing, "missing value") + " will be imputed, in " + Text.list(incomplete),
+                            "")
+                    .inColumns(incomplete));
         }
     }
 
     private @Nullable Feature infer(int candidate, ColumnSurvey survey) {
         int column = selection.candidates.get(candidate);
         String name = header.names().get(column);
-        if (survey.present() == 0) {
-            return name.isEmpty() ? null : leaveOut(column, "no values", "", "");
+        if (survey.present == 0) {
+            return name.isEmpty() ? null : leaveOut(column, "no values", "", null);
         }
         if (name.isEmpty()) {
-            notes.note("left out column " + (column + 1) + ", which has no name" + (column == 0 ? " (row names)" : ""));
+            notes.add(Diagnostic.note(
+                    "unnamed-column",
+                    "left out column " + (column + 1) + ", which has no name" + (column == 0 ? " (row names)" : ""),
+                    ""));
             return null;
         }
         if (header.index().isRenamed(column)) {
-            notes.note("column " + (column + 1) + " repeats an earlier name, so it is called " + Text.quote(name));
+            notes.add(Diagnostic.note(
+                            "repeated-column-name",
+                            "column " + (column + 1) + " repeats an earlier name, so it is called " + Text.quote(name),
+                            "")
+                    .inColumns(List.of(name)));
         }
-        boolean numeric = selection.isNumeric(column);
-        boolean forced = !numeric && (selection.isCategorical(column) || source.declaresCategories(column));
-        boolean wanted = forced || numeric || selection.isRequested(column) || column == selection.group;
+        boolean numeric = selection.numeric.contains(column);
+        boolean forced = !numeric && (selection.categorical.contains(column) || source.declaresCategories(column));
+        boolean isGroup = selection.places.all(Role.GROUP).contains(column);
+        boolean wanted = forced || numeric || selection.requested.contains(column) || isGroup;
         if (!wanted && (name.startsWith("Unnamed: ") || name.equals("...1"))) {
-            return leaveOut(column, "no name of its own", "to use it, list it in", "--features");
+            return leaveOut(column, "no name of its own", "to use it, list it in", Setting.FEATURES);
         }
-        WordCensus words = new WordCensus(survey, notation);
-        boolean hasWords = !survey.words().isEmpty();
+        WordCensus words = new WordCensus(survey);
+        boolean hasWords = !survey.words.isEmpty();
         Kind kind = forced ? Kind.CATEGORY : (numeric || !hasWords ? Kind.NUMBER : words.kind());
-        if (kind == Kind.CATEGORY || (kind == Kind.NUMBER && column == selection.group && hasWords && !numeric)) {
-            return category(candidate, survey, new CategoryRule(forced, options.manyCategories()));
+        if (kind == Kind.CATEGORY || (kind == Kind.NUMBER && isGroup && hasWords && !numeric)) {
+            return category(candidate, survey, new CategoryRule(forced, options.manyCategories));
         }
         if (kind == Kind.NUMBER && !wanted && NumberSigns.isIdentifier(name, survey)) {
-            return leaveOut(column, "an identifier", "to learn from it, give", "--numeric");
+            return leaveOut(column, "an identifier", "to learn from it, give", Setting.NUMERIC);
         }
-        if (kind == Kind.NUMBER && !numeric && column != selection.group && NumberSigns.areDates(survey)) {
-            decide(name, "read", " as dates such as 20240131, in days since 1970", "if not, give", "--numeric");
+        if (kind == Kind.NUMBER && !numeric && !isGroup && NumberSigns.areDates(survey)) {
+            readAs(name, "dates such as 20240131, in days since 1970", "if not, give", Setting.NUMERIC);
             return Feature.of(name, Kind.DATE);
         }
         return switch (kind) {
             case NUMBER -> number(name, survey, hasWords ? words.unit() : "");
-            case DATE -> date(name, candidate, survey.words().keySet());
-            case TIME -> time(name, survey.words().keySet());
+            case DATE -> date(name, candidate, survey.words.keySet());
+            case TIME -> time(name, survey.words.keySet());
             default -> Feature.of(name, kind);
         };
     }
 
     private Feature number(String name, ColumnSurvey survey, String unit) {
-        if (NumberSigns.isSentinel(survey.least()) || NumberSigns.isSentinel(survey.most())) {
+        if (NumberSigns.isSentinel(survey.least) || NumberSigns.isSentinel(survey.most)) {
             NumberSigns.warnOfSentinel(name, survey.values(), notes);
         }
         if (!unit.isEmpty()) {
-            decide(name, "read", " as " + Amount.describe(unit), "for labels, give", "--categorical");
+            readAs(name, Amount.describe(unit), "for labels, give", Setting.CATEGORICAL);
         }
         return Feature.of(name, Kind.NUMBER).withStyle(CellStyle.ofUnit(unit));
     }
 
     private Feature date(String name, int candidate, Set<String> words) {
-        decide(name, "read", " as dates, in days since 1970", "", "");
+        readAs(name, "dates, in days since 1970", "", null);
         dateTexts.put(candidate, words);
         return Feature.of(name, Kind.DATE)
-                .withOrder(options.dateOrder() != null ? options.dateOrder() : Dates.order(words));
+                .withOrder(options.dateOrder != null ? options.dateOrder : Dates.order(words));
     }
 
     private Feature time(String name, Set<String> words) {
         if (!DateSigns.areMinutes(words)) {
-            decide(name, "read", " as hours and minutes, in days", "", "");
+            readAs(name, "hours and minutes, in days", "", null);
             return Feature.of(name, Kind.TIME);
         }
-        decide(
-                name,
-                "read",
-                " as durations, in days, with 12:30 as minutes and seconds; for hours, write 12:30:00",
-                "",
-                "");
+        readAs(name, "durations, in days, with 12:30 as minutes and seconds", "for hours, write 12:30:00", null);
         return Feature.of(name, Kind.TIME).withStyle(CellStyle.MINUTES);
     }
 
@@ -179,24 +190,25 @@ final class Inference {
         List<String> labels = survey.labels(rule.limit());
         if (rule.forced() && labels.size() > rule.limit()) {
             throw new InputException(header.file() + ": column " + Text.quote(name) + " has more than " + rule.limit()
-                    + " categories, which is the limit; merge rare ones, or give " + Advice.flag("--exclude", name));
+                    + " categories, which is the limit; merge rare ones, or give "
+                    + Text.advice(Setting.EXCLUDE, name));
         }
         if (rule.forced() || !survey.neverRepeats()) {
-            texts.put(candidate, new TextColumn(name, rule, parts, candidate, notation));
+            texts.put(candidate, new TextColumn(name, rule, rows, candidate, notation));
         }
-        Kind kind = rule.kind(labels.size(), survey.present());
+        Kind kind = rule.kind(labels.size(), survey.present);
         if (kind == null) {
             return leaveOut(
                     column,
                     "too many different texts, like identifiers or free text",
                     "to use them, give",
-                    "--categorical");
+                    Setting.CATEGORICAL);
         }
-        String rest = kind == Kind.CODE ? " as many categories, with a code for each" : " as categories";
-        if (!rule.forced() && 2L * survey.numbers() >= survey.present()) {
-            decide(name, "read", rest + ", since there are labels among the numbers", "if not, give", "--numeric");
+        String rest = kind == Kind.CODE ? "many categories, with a code for each" : "categories";
+        if (!rule.forced() && 2L * survey.numbers >= survey.present) {
+            readAs(name, rest + ", since there are labels among the numbers", "if not, give", Setting.NUMERIC);
         } else {
-            decide(name, "read", rest, "", "");
+            readAs(name, rest, "", null);
         }
         warnOfLookalikes(name, labels);
         return Feature.of(name, kind, labels);
@@ -207,39 +219,39 @@ final class Inference {
         for (String label : labels) {
             String other = byKey.putIfAbsent(Text.key(label), label);
             if (other != null) {
-                notes.warn("column " + Text.quote(name)
-                        + " has labels that differ only in letter case or spacing, such as "
-                        + Text.quote(other) + " and " + Text.quote(label)
-                        + ", which count as two; if they are one, spell them alike");
+                notes.add(Diagnostic.warning(
+                                "similar-labels",
+                                "column " + Text.quote(name)
+                                        + " has labels that differ only in letter case or spacing, such as "
+                                        + Text.quote(other) + " and " + Text.quote(label) + ", which count as two",
+                                "if they are one, spell them alike")
+                        .inColumns(List.of(name)));
                 return;
             }
         }
     }
 
-    private @Nullable Feature leaveOut(int column, String reason, String remedy, String flag) {
+    private @Nullable Feature leaveOut(int column, String reason, String remedy, @Nullable Setting setting) {
         String name = header.names().get(column);
-        if (selection.isRequested(column)) {
-            throw new InputException(header.file() + ": "
-                    + new Decision("cannot learn from", ", which --features lists: " + reason, remedy, flag)
-                            .line(List.of(name)));
+        Decision decision = new Decision(true, reason, remedy, setting);
+        if (selection.requested.contains(column)) {
+            throw new InputException(header.file() + ": cannot learn from " + Text.quote(name) + ", which "
+                    + Setting.FEATURES + " lists: " + reason
+                    + (setting == null ? "" : " (" + decision.remedyFor(List.of(name)) + ")"));
         }
-        decide(name, "left out", ": " + reason, remedy, flag);
+        columnsByDecision.computeIfAbsent(decision, unused -> new ArrayList<>()).add(name);
         return null;
     }
 
-    private void decide(String column, String verb, String rest, String remedy, String flag) {
+    private void readAs(String column, String kind, String remedy, @Nullable Setting setting) {
         columnsByDecision
-                .computeIfAbsent(new Decision(verb, rest, remedy, flag), unused -> new ArrayList<>())
+                .computeIfAbsent(new Decision(false, kind, remedy, setting), unused -> new ArrayList<>())
                 .add(column);
     }
 
     /** A date column that shows no order takes that of the others, if they agree, and else the likeliest. */
     private void settleDates() {
-        List<@Nullable DayOrder> shown = new ArrayList<>();
-        for (Feature feature : features.values()) {
-            shown.add(feature.order());
-        }
-        DayOrder common = Dates.common(shown);
+        DayOrder common = Dates.common(features.values().stream().map(Feature::order));
         for (Map.Entry<Integer, Feature> entry : features.entrySet()) {
             Set<String> words = dateTexts.get(entry.getKey());
             if (words != null) {

@@ -1,11 +1,14 @@
 package io.multisplit.io.table.internal.schema;
 
-import io.multisplit.io.table.internal.cell.Advice;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.RareDates;
 import io.multisplit.io.table.internal.cell.Text;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -27,23 +30,16 @@ final class NumberSigns {
         if (!counter && !(lower.contains("id") && IdNames.PATTERN.matcher(name).find())) {
             return false;
         }
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (double value : survey.values()) {
-            if (value != Math.rint(value)) {
-                return false;
-            }
-            least = Math.min(least, value);
-            most = Math.max(most, value);
-        }
-        int present = survey.present();
-        return (!counter || (least <= 1 && most < 2.0 * present))
-                && survey.labels(present).size() == present;
+        double[] values = survey.values();
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        return Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+                && (!counter || (range.getMin() <= 1 && range.getMax() < 2.0 * survey.present))
+                && survey.labels(survey.present).size() == survey.present;
     }
 
     /** Returns whether all numbers are dates such as 20240131. */
     static boolean areDates(ColumnSurvey survey) {
-        if (!(survey.least() >= 1900_01_01 && survey.most() <= 2100_12_31 && survey.least() <= survey.most())) {
+        if (!(survey.least >= 1900_01_01 && survey.most <= 2100_12_31 && survey.least <= survey.most)) {
             return false;
         }
         return Arrays.stream(survey.values())
@@ -53,25 +49,22 @@ final class NumberSigns {
     }
 
     /** Warns of an extreme such as -999 that lies further from the other values than they spread. */
-    static void warnOfSentinel(String column, double[] values, ReadingNotes notes) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (double value : values) {
-            if (!Double.isNaN(value)) {
-                least = Math.min(least, value);
-                most = Math.max(most, value);
-            }
-        }
-        for (double code : new double[] {least, most}) {
+    static void warnOfSentinel(String column, double[] values, Set<Diagnostic> notes) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+        for (double code : new double[] {range.getMin(), range.getMax()}) {
             if (SENTINELS.contains(code)) {
                 var others = Arrays.stream(values)
                         .filter(value -> value != code && !Double.isNaN(value))
                         .summaryStatistics();
-                double gap = code == least ? others.getMin() - code : code - others.getMax();
+                double gap = code == range.getMin() ? others.getMin() - code : code - others.getMax();
                 if (others.getCount() > 1 && gap > others.getMax() - others.getMin()) {
-                    notes.warn("column " + Text.quote(column) + " has " + Notation.label(code)
-                            + ", far from its other values, which looks like a code for a missing value; if it is, give "
-                            + Advice.flag("--missing", Notation.label(code)));
+                    notes.add(Diagnostic.warning(
+                                    "missing-value-code",
+                                    "column " + Text.quote(column) + " has " + Notation.label(code)
+                                            + ", far from its other values, which looks like a code for a missing value",
+                                    "if it is, give " + Setting.MISSING.to(Notation.label(code)))
+                            .inColumns(List.of(column)));
                 }
             }
         }

@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.schema;
 
-import io.multisplit.io.table.internal.cell.Advice;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
@@ -16,10 +17,18 @@ import java.util.Set;
  * Counts the cells that were not read as they stand, by column and outcome, in bounded memory. Each chunk has its own,
  * and they are added up in the file's order.
  */
-final class OddCells {
+public final class OddCells {
     private static final int EXAMPLES = 5;
 
     private final Map<Key, Tally> tallies = new LinkedHashMap<>();
+
+    private final Set<String> incomplete = new LinkedHashSet<>();
+    private long missing;
+    private long emptyRows;
+    private long firstEmptyRow;
+
+    /** The number of rows that have a value. */
+    long rows;
 
     private record Key(String column, Feature.Kind kind, String unit, CellOutcome outcome) {}
 
@@ -36,14 +45,17 @@ final class OddCells {
 
         void add(String text) {
             if (examples.size() <= EXAMPLES) {
-                examples.add(text.substring(0, Math.min(text.length(), Advice.LONGEST + 1)));
+                examples.add(text.substring(0, Math.min(text.length(), Text.LONGEST_ADVICE + 1)));
             }
         }
     }
 
     /** Counts a cell, which was read as {@code value}. */
     void add(Feature feature, CellOutcome outcome, String text, long line, double value) {
-        if (outcome != CellOutcome.READ && outcome != CellOutcome.MISSING) {
+        if (outcome == CellOutcome.MISSING) {
+            missing++;
+            incomplete.add(feature.column());
+        } else if (outcome != CellOutcome.READ) {
             Key key = new Key(feature.column(), feature.kind(), feature.style().unit(), outcome);
             Tally tally = tallies.computeIfAbsent(key, unused -> new Tally(line, value));
             tally.cells++;
@@ -51,7 +63,17 @@ final class OddCells {
         }
     }
 
-    void add(OddCells later) {
+    /** Counts a test row that has no value at all. */
+    void addEmpty(long row) {
+        firstEmptyRow = emptyRows++ == 0 ? row : firstEmptyRow;
+    }
+
+    public void add(OddCells later) {
+        incomplete.addAll(later.incomplete);
+        rows += later.rows;
+        missing += later.missing;
+        firstEmptyRow = emptyRows == 0 ? later.firstEmptyRow : firstEmptyRow;
+        emptyRows += later.emptyRows;
         for (Map.Entry<Key, Tally> entry : later.tallies.entrySet()) {
             Tally more = entry.getValue();
             Tally tally = tallies.computeIfAbsent(entry.getKey(), unused -> new Tally(more.firstLine, more.firstValue));
@@ -60,23 +82,28 @@ final class OddCells {
         }
     }
 
-    /** Says what was assumed about so many rows. Only a training file's columns can be made categories. */
-    void report(Header header, long rows, boolean training, ReadingNotes notes) {
-        for (Map.Entry<Key, Tally> entry : tallies.entrySet()) {
-            Key key = entry.getKey();
-            String line = "column " + Text.quote(key.column) + " " + describe(key, entry.getValue(), header, rows);
-            if (training && key.outcome != CellOutcome.DOUBTFUL_MARK) {
-                line += "; if it holds labels, give " + Advice.flag("--categorical", key.column);
-            }
-            if (key.outcome == CellOutcome.MARK || key.outcome == CellOutcome.BOUND) {
-                notes.note(line);
-            } else {
-                notes.warn(line);
-            }
+    /** Says what was assumed. A training file's missing values have been reported with its columns. */
+    public void report(Header header, boolean training, Set<Diagnostic> notes) {
+        tallies.forEach(
+                (key, tally) -> notes.add(describe(key, tally, header, training).inColumns(List.of(key.column))));
+        if (missing > 0 && !training) {
+            notes.add(Diagnostic.warning(
+                            "missing-test-values",
+                            "imputed " + Text.count(missing, "missing value") + ", in "
+                                    + Text.list(List.copyOf(incomplete)),
+                            "")
+                    .inColumns(incomplete));
+        }
+        if (emptyRows > 0) {
+            notes.add(Diagnostic.warning(
+                    "empty-rows",
+                    "kept " + Text.count(emptyRows, "row") + " with no value at all (first: data row " + firstEmptyRow
+                            + ")",
+                    ""));
         }
     }
 
-    private static String describe(Key key, Tally tally, Header header, long rows) {
+    private Diagnostic describe(Key key, Tally tally, Header header, boolean training) {
         List<String> examples = new ArrayList<>(tally.examples);
         String first = examples.get(0);
         String all = Text.list(examples.subList(0, Math.min(EXAMPLES, examples.size())))
@@ -84,23 +111,44 @@ final class OddCells {
         String count = Text.count(tally.cells, "cell");
         String place = " (first: " + header.place(tally.firstLine) + ")";
         String reading = ", so " + Text.quote(first) + " was read as " + Notation.label(tally.firstValue);
+        String column = "column " + Text.quote(key.column) + " ";
+        // Only a training file's columns can be made categories.
+        String asLabels = training ? "if it holds labels, give " + Text.advice(Setting.CATEGORICAL, key.column) : "";
         return switch (key.outcome) {
             case NEW_CATEGORY ->
-                "has a category that no training row has, in " + Text.count(tally.cells, "row") + ": " + all;
-            case BOUND -> "has a bound or an implied sign in " + count + place + reading;
+                Diagnostic.warning(
+                        "new-category",
+                        column + "has a category that no training row has, in " + Text.count(tally.cells, "row") + ": "
+                                + all,
+                        asLabels);
+            case BOUND ->
+                Diagnostic.note(
+                        "bound-as-number",
+                        column + "has a bound or an implied sign in " + count + place + reading,
+                        asLabels);
             case DOUBTFUL_MARK ->
-                "has a doubtful decimal mark in " + count + place + reading
-                        + "; if that is wrong, give --decimal . or --decimal ,";
-            case NO_UNIT -> "lacks the training file's " + Text.quote(key.unit) + " in " + count + place + reading;
-            case MARK, UNREAD, READ, MISSING ->
-                (2 * tally.cells > rows ? "mostly cannot be read: it has " : "has ")
+                Diagnostic.warning(
+                        "doubtful-decimal-mark",
+                        column + "has a doubtful decimal mark in " + count + place + reading,
+                        "if that is wrong, give " + Setting.DECIMAL.to('.') + " or " + Setting.DECIMAL.to(','));
+            case NO_UNIT ->
+                Diagnostic.warning(
+                        "missing-unit",
+                        column + "lacks the training file's " + Text.quote(key.unit) + " in " + count + place + reading,
+                        asLabels);
+            case MARK, UNREAD, READ, MISSING -> {
+                String finding = column + (2 * tally.cells > rows ? "mostly cannot be read: it has " : "has ")
                         + all + " in place of " + key.kind.expected()
                         + (key.unit.isEmpty() ? "" : " in " + Text.quote(key.unit)) + ", in " + count + " of " + rows
-                        + place
-                        + ", taken as missing; "
-                        + (key.kind == Feature.Kind.DATE && Dates.isDate(first)
-                                ? "write all dates in one order, and name it with --date-order"
-                                : "to say so, give " + Advice.flag("--missing", first));
+                        + place + ", taken as missing";
+                String remedy = (key.kind == Feature.Kind.DATE && Dates.isDate(first)
+                                ? "write all dates in one order, and name it with " + Setting.DATE_ORDER
+                                : "to say so, give " + Text.advice(Setting.MISSING, first))
+                        + (training ? "; " + asLabels : "");
+                yield key.outcome == CellOutcome.MARK
+                        ? Diagnostic.note("mark-as-missing", finding, remedy)
+                        : Diagnostic.warning("unreadable-cells", finding, remedy);
+            }
         };
     }
 }

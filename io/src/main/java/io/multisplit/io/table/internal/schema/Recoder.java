@@ -1,7 +1,6 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -10,18 +9,13 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /** Encodes a table's rows again, with the categories of only some of them. Both maps are by candidate column. */
-record Recoder(Map<Integer, Feature> features, Map<Integer, TextColumn> texts) {
+public record Recoder(Map<Integer, Feature> features, Map<Integer, TextColumn> texts) {
     /** Writes one column's features of one row. */
     private interface Filler {
         void fill(int row, double[] into, int at);
     }
 
-    Recoder {
-        features = Map.copyOf(features);
-        texts = Map.copyOf(texts);
-    }
-
-    Dataset encode(Dataset data, TableSchema schema, int[] trainingRows) {
+    public Dataset encode(Dataset data, TableSchema schema, int[] trainingRows) {
         BitSet known = new BitSet(data.size());
         for (int row : trainingRows) {
             known.set(Objects.checkIndex(row, data.size()));
@@ -62,6 +56,6 @@ record Recoder(Map<Integer, Feature> features, Map<Integer, TextColumn> texts) {
                 at += schema.features().get(j).width();
             }
         }
-        return data.withRows(Features.labelled(schema.rows(values, null, null, null), data.rows()));
+        return data.withRows(schema.rows(values).withRolesOf(data.rows()));
     }
 }

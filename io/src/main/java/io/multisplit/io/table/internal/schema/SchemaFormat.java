@@ -12,16 +12,16 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
 
 /** A schema as bytes. docs/model-format.md gives the layout. */
 public final class SchemaFormat {
-    private static final int FIRST_LAYOUT = 1;
+    static final int FIRST_LAYOUT = 1;
     private static final int LAYOUT_WITH_CODES = 2;
     private static final int LAYOUT_WITH_STYLES = 3;
 
     /** The same fields as the layout before, for a target of labels. */
-    private static final int LAYOUT_FOR_LABELS = 4;
+    static final int LAYOUT_FOR_LABELS = 4;
 
     // A value's code is its place here, so these lists may only grow.
     private static final List<Decimal> DECIMALS = List.of(Decimal.POINT, Decimal.COMMA, Decimal.UNKNOWN);
@@ -34,16 +34,18 @@ public final class SchemaFormat {
             Feature.Kind.CATEGORY,
             Feature.Kind.CODE);
 
+    /** The roles that follow the target and the ids, each with one column at most. */
+    private static final List<Role> ROLES = List.of(Role.GROUP, Role.WEIGHTS, Role.CLUSTER);
+
     private SchemaFormat() {}
 
     public static void write(TableSchema schema, DataOutput out) throws IOException {
         int layout = layout(schema);
         out.writeByte(layout);
-        Roles roles = schema.roles();
-        Binary.writeText(out, roles.target());
-        Binary.writeTexts(out, roles.ids());
-        for (String role : new String[] {roles.group(), roles.weights(), roles.cluster()}) {
-            Binary.writeTexts(out, role == null ? List.of() : List.of(role));
+        Binary.writeText(out, schema.target());
+        Binary.writeTexts(out, schema.roles().all(Role.ID));
+        for (Role role : ROLES) {
+            Binary.writeTexts(out, schema.roles().all(role));
         }
         Habits habits = schema.habits();
         out.writeByte(habits.delimiter());
@@ -58,7 +60,7 @@ public final class SchemaFormat {
         for (Feature feature : schema.features()) {
             Binary.writeText(out, feature.column());
             out.writeByte(KINDS.indexOf(feature.kind()));
-            if (feature.kind().hasLabels()) {
+            if (feature.kind().isCategory()) {
                 Binary.writeTexts(out, feature.categories());
             } else if (feature.kind() == Feature.Kind.DATE) {
                 out.writeByte(feature.order() == null ? 0 : 1 + ORDERS.indexOf(feature.order()));
@@ -73,20 +75,15 @@ public final class SchemaFormat {
 
     /** Returns the oldest layout that suffices, so that older releases read what they can. */
     private static int layout(TableSchema schema) {
-        if (schema.habits().hasLabels()) {
-            return LAYOUT_FOR_LABELS;
-        }
-        int layout = FIRST_LAYOUT;
-        for (Feature feature : schema.features()) {
-            if (!feature.style().equals(CellStyle.USUAL)) {
-                return LAYOUT_WITH_STYLES;
-            }
-            layout = feature.kind() == Feature.Kind.CODE ? LAYOUT_WITH_CODES : layout;
-        }
         Habits habits = schema.habits();
         boolean usual =
                 habits.targetUnit().isEmpty() && habits.numberedWidth() == 0 && habits.delimiter() != Source.BLANKS;
-        return usual ? layout : LAYOUT_WITH_STYLES;
+        int layout = Math.max(habits.targetKind().firstLayout, usual ? FIRST_LAYOUT : LAYOUT_WITH_STYLES);
+        for (Feature feature : schema.features()) {
+            layout = Math.max(layout, feature.kind() == Feature.Kind.CODE ? LAYOUT_WITH_CODES : FIRST_LAYOUT);
+            layout = Math.max(layout, feature.style().equals(CellStyle.USUAL) ? FIRST_LAYOUT : LAYOUT_WITH_STYLES);
+        }
+        return layout;
     }
 
     public static TableSchema read(DataInput in) throws IOException {
@@ -95,12 +92,12 @@ public final class SchemaFormat {
             throw new IOException(
                     "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_FOR_LABELS);
         }
-        Roles roles = new Roles(
-                Binary.readText(in),
-                Binary.readTexts(in, TableLimits.COLUMNS),
-                readRole(in),
-                readRole(in),
-                readRole(in));
+        Roles<String> roles = Roles.<String>none()
+                .with(Role.TARGET, List.of(Binary.readText(in)))
+                .with(Role.ID, Binary.readTexts(in, TableLimits.COLUMNS));
+        for (Role role : ROLES) {
+            roles = roles.with(role, Binary.readTexts(in, 1));
+        }
         char delimiter = (char) in.readUnsignedByte();
         if (delimiter != Source.NO_DELIMITER && delimiter != Source.BLANKS && !Source.isDelimiter(delimiter)) {
             throw new IOException("a column schema with an impossible delimiter");
@@ -112,17 +109,11 @@ public final class SchemaFormat {
                 Binary.readTexts(in, TableLimits.COLUMNS),
                 version >= LAYOUT_WITH_STYLES ? Binary.readText(in) : "",
                 version >= LAYOUT_WITH_STYLES ? Binary.readCount(in, TableLimits.COLUMNS) : 0,
-                version == LAYOUT_FOR_LABELS);
+                TargetKind.ofLayout(version));
         List<Feature> features = new ArrayList<>();
         for (int left = Binary.readCount(in, TableLimits.FEATURES); left > 0; left--) {
             Feature feature = readFeature(in);
-            features.add(
-                    version >= LAYOUT_WITH_STYLES
-                            ? feature.withStyle(new CellStyle(
-                                    Binary.readText(in),
-                                    Binary.readCount(in, Dates.FIRST_SHORT_YEAR),
-                                    in.readBoolean()))
-                            : feature);
+            features.add(version >= LAYOUT_WITH_STYLES ? feature.withStyle(readStyle(in)) : feature);
         }
         try {
             return new TableSchema(roles, features, habits);
@@ -137,19 +128,19 @@ public final class SchemaFormat {
             int order = in.readUnsignedByte();
             return order == 0 ? feature : feature.withOrder(pick(ORDERS, order - 1));
         }
-        if (!feature.kind().hasLabels()) {
+        if (!feature.kind().isCategory()) {
             return feature;
         }
         List<String> categories =
                 Binary.readTexts(in, feature.kind() == Feature.Kind.CODE ? TableLimits.CODES : TableLimits.CATEGORIES);
-        boolean sorted = !categories.isEmpty();
-        for (int i = 1; i < categories.size(); i++) {
-            sorted &= categories.get(i - 1).compareTo(categories.get(i)) < 0;
-        }
-        if (!sorted) {
+        if (categories.isEmpty() || !categories.equals(List.copyOf(new TreeSet<>(categories)))) {
             throw new IOException("a column schema whose categories are absent or out of order");
         }
         return Feature.of(feature.column(), feature.kind(), categories);
+    }
+
+    private static CellStyle readStyle(DataInput in) throws IOException {
+        return new CellStyle(Binary.readText(in), Binary.readCount(in, Dates.FIRST_SHORT_YEAR), in.readBoolean());
     }
 
     private static <T> T pick(List<T> values, int code) throws IOException {
@@ -157,10 +148,5 @@ public final class SchemaFormat {
             throw new IOException("a column schema with the unknown code " + code);
         }
         return values.get(code);
-    }
-
-    private static @Nullable String readRole(DataInput in) throws IOException {
-        List<String> role = Binary.readTexts(in, 1);
-        return role.isEmpty() ? null : role.get(0);
     }
 }

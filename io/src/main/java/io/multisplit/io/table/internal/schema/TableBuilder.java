@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.data.TargetDomain;
@@ -18,236 +19,213 @@ import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
 import io.multisplit.series.Series;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads a training file: scans it, infers its columns, and encodes its rows. */
 public final class TableBuilder {
     private static final int BYTES_PER_ROW = 48;
 
+    /** The threads share the encoding of the rows in so many slices. */
+    private static final int SLICES = 256;
+
     private final Source source;
     private final Header header;
     private final ReadSettings options;
     private final Selection selection;
-    private final TargetDomain domain;
     private final Notation notation;
-    private final List<RawRows> parts = new ArrayList<>();
     private final List<Integer> leftOut = new ArrayList<>();
-    private final ReadingNotes notes = new ReadingNotes();
-    private final TargetUnit targetUnit = new TargetUnit();
-    private int size;
+    private final Set<Diagnostic> notes = new LinkedHashSet<>();
+    private final int missingTargets;
+    private final RawRows rows;
+    private final Inference inference;
+    private final TableSchema schema;
 
+    /** The rows that have been scanned and kept so far. */
+    private int scanned;
+
+    /** Reads the rows and decides on their columns. */
     public TableBuilder(Source source, ColumnChoice columns, ReadSettings options) {
         this.source = source;
         this.header = source.header();
         this.options = options;
-        this.domain = columns.forFitting().domain();
-        this.selection = new Selection(source, columns, options);
-        this.notation = new Notation(
-                DecimalSurvey.detect(source, selection.numeric(), options, Decimal.UNKNOWN),
-                options.missing(),
+        selection = new Selection(source, columns, options);
+        List<Integer> numeric = selection.targetKind.numericColumns(selection.candidates, selection.places);
+        notation = new Notation(
+                DecimalSurvey.detect(source, numeric, options, Decimal.UNKNOWN),
+                options.missing,
                 source.delimiter() == ';');
-    }
-
-    public TrainingTable build() {
-        scan();
-        return encode();
-    }
-
-    /** Reads the rows of a time series, with or without a target. */
-    public SeriesRows buildSeries(boolean lastIdIsTime) {
-        scan();
-        List<RawRows> kept = List.copyOf(parts);
-        TrainingTable table = encode();
-        long[] lines = kept.stream()
-                .flatMapToLong(part -> Arrays.stream(part.lines).limit(part.size))
-                .toArray();
-        List<String[]> ids = kept.stream()
-                .flatMap(part -> Arrays.stream(part.ids).limit(part.size))
-                .toList();
-        Series series =
-                Series.of(table.data().rows(), RawRows.targets(kept)).withPlaces(row -> header.place(lines[row]));
-        if (lastIdIsTime) {
-            int last = selection.idColumns.size() - 1;
-            series = new TimeColumn(
-                            header,
-                            selection.idColumns.get(last),
-                            ids.stream().map(cells -> cells[last]).toList(),
-                            lines)
-                    .addTo(series, notation, options.dateOrder(), source.delimiter(), notes);
-        }
-        return new SeriesRows(series, table.schema().roles(), ids, leftOut, notes.all(), notes.warnings());
-    }
-
-    private TrainingTable encode() {
-        int missingTargets = leftOut.size();
-        String unit = selection.numericTarget() < 0 ? "" : checkTargets();
-        leaveOutTotals();
-        checkDomain();
-        Inference inference = new Inference(parts, source, selection, notation, options, notes);
+        RawRows all = scan();
+        missingTargets = leftOut.size();
+        String unit = checkTargets(all);
+        rows = withoutTotals(all);
+        checkDomain(columns.domain());
+        inference = new Inference(rows, source, selection, notation, options, notes);
         List<Feature> features = new ArrayList<>(inference.features.values());
         Habits habits = new Habits(
                 source.delimiter(),
                 notation.decimal(),
-                options.missing(),
+                options.missing,
                 lookalikes(features),
                 unit,
                 header.isNumbered() ? header.names().size() : 0,
-                selection.hasLabels);
-        TableSchema schema = new TableSchema(selection.roles(), features, habits);
-        int width = schema.featureNames().size();
-        requireHeap(width);
-        if (!isEncoded(features)) {
-            OddCells[] odd = new OddCells[parts.size()];
-            Parallel.forEach(
-                    parts.size(), options.threads(), i -> odd[i] = encode(parts.get(i), inference.features, width));
-            Arrays.stream(odd).skip(1).forEach(odd[0]::add);
-            odd[0].report(header, size, true, notes);
-        }
+                selection.targetKind);
+        schema = new TableSchema(selection.roles(), features, habits);
+    }
+
+    public TrainingTable build() {
+        Rows encoded = encode();
+        Dataset data = selection.target < 0 ? Dataset.of(encoded, new double[rows.size]) : rows.roles.labelled(encoded);
         return new TrainingTable(
-                join(schema).withLeftOutRows(missingTargets),
+                data.withLeftOutRows(missingTargets),
                 schema,
                 header.names(),
                 inference.leftOut,
-                notes.all(),
-                notes.warnings(),
-                leftOut,
-                missingTargets,
+                List.copyOf(notes),
+                List.copyOf(leftOut),
                 new Recoder(inference.features, inference.texts));
     }
 
-    private void scan() {
-        for (String note : header.notes()) {
-            notes.note(note);
+    /** Returns the rows of a time series, with or without a target. */
+    public SeriesRows buildSeries(boolean lastIdIsTime) {
+        Series series = Series.of(encode(), rows.roles.targets()).withPlaces(places(header, rows.lines));
+        if (lastIdIsTime) {
+            RoleBuffer.Column time = rows.roles.columns.get(rows.roles.columns.size() - 1);
+            series = new TimeColumn(header, time.place, List.of(time.texts), rows.lines)
+                    .addTo(series, notation, options.dateOrder, source.delimiter(), notes);
         }
-        long units = NonData.unitsLine(source, selection.numericTarget(), Set.of(), notation);
+        return new SeriesRows(series, schema, rows.roles, leftOut, List.copyOf(notes));
+    }
+
+    /** Static, so that a series does not keep the builder and its raw rows alive. */
+    private static IntFunction<String> places(Header header, long[] lines) {
+        return row -> header.place(lines[row]);
+    }
+
+    private RawRows scan() {
+        notes.addAll(header.notes());
+        long units =
+                NonData.unitsLine(source, selection.targetKind.numericColumn(selection.target), Set.of(), notation);
+        List<RawRows> parts = new ArrayList<>();
         Scan.Position end = Scan.run(
                 source,
                 units,
                 options.threads(),
-                piece -> new RawRows(piece.cells(), header, selection, notation),
-                this::add);
-        notes.skipped(header, units, end);
-        if (size == 0) {
+                (cells, before) -> new RawRows(cells, header, selection, notation),
+                part -> add(part, parts));
+        NonData.report(header, units, end, notes);
+        if (scanned == 0) {
             throw new InputException(header.file() + " has no rows "
-                    + (leftOut.isEmpty()
-                            ? "below its header"
-                            : "with a value for " + Text.quote(selection.roles().target()))
+                    + (leftOut.isEmpty() ? "below its header" : "with a value for " + Text.quote(targetName()))
                     + "; there is nothing to learn from");
         }
         if (!leftOut.isEmpty()) {
-            notes.note("left out " + Text.count(leftOut.size(), "row") + " without a target (first: data row "
-                    + leftOut.get(0) + ")");
+            notes.add(Diagnostic.note(
+                            "rows-without-target",
+                            "left out " + Text.count(leftOut.size(), "row") + " without a target (first: data row "
+                                    + leftOut.get(0) + ")",
+                            "")
+                    .inColumns(List.of(targetName())));
         }
+        return RawRows.join(selection, parts, scanned);
     }
 
-    /** Returns the targets' unit. */
-    private String checkTargets() {
-        String name = selection.roles().target();
-        String unit = targetUnit.require(header, selection.target);
-        if (!unit.isEmpty()) {
-            notes.note("read the target " + Text.quote(name) + " as " + Amount.describe(unit));
-        }
-        NumberSigns.warnOfSentinel(name, RawRows.targets(parts), notes);
-        return unit;
-    }
-
-    private void checkDomain() {
-        for (RawRows part : parts) {
-            for (int row = 0; row < part.size && !selection.hasLabels; row++) {
-                Optional<String> objection = domain.objection(part.targets[row]);
-                if (objection.isPresent() && !Double.isNaN(part.targets[row])) {
-                    throw header.error(part.lines[row], selection.target, "the target " + objection.get());
-                }
-            }
-        }
-    }
-
-    private void leaveOutTotals() {
-        BitSet labelled = Totals.labelled(parts);
-        BitSet totals = Totals.find(parts, labelled, selection.candidates.size());
-        labelled.andNot(totals);
-        // Many such labels are a category.
-        if (!labelled.isEmpty() && (labelled.cardinality() == 1 || !totals.isEmpty())) {
-            notes.warn(header.place(lineOf(labelled.nextSetBit(0))) + " is labelled like a row of totals, but is no sum"
-                    + " of other rows, and was kept; if it is no data, delete it");
-        }
-        if (!totals.isEmpty()) {
-            notes.warn("left out " + Text.count(totals.cardinality(), "row") + " of totals, with the sum or mean of"
-                    + " other rows (first: " + header.place(lineOf(totals.nextSetBit(0))) + ")");
-            remove(totals);
-        }
-    }
-
-    private long lineOf(int row) {
-        int rest = row;
-        int part = 0;
-        while (rest >= parts.get(part).size) {
-            rest -= parts.get(part++).size;
-        }
-        return parts.get(part).lines[rest];
-    }
-
-    /** Removes rows, and lists them by their numbers in the file, which count those without a target too. */
-    private void remove(BitSet rows) {
-        BitSet gone = new BitSet();
-        leftOut.forEach(gone::set);
-        int number = 0;
-        int index = 0;
-        for (RawRows part : parts) {
-            for (int row = 0; row < part.size; index++) {
-                number = gone.nextClearBit(number + 1);
-                if (rows.get(index)) {
-                    leftOut.add(number);
-                    part.remove(row);
-                } else {
-                    row++;
-                }
-            }
-        }
-        Collections.sort(leftOut);
-        size -= rows.cardinality();
-    }
-
-    private void add(RawRows part) {
-        int first = size + leftOut.size() + 1;
-        for (int row : part.leftOut) {
-            leftOut.add(first + row);
-        }
-        size += part.size;
-        targetUnit.add(part.targetUnit);
+    private void add(RawRows part, List<RawRows> parts) {
+        int first = scanned + leftOut.size() + 1;
+        part.leftOut.forEach(row -> leftOut.add(first + row));
+        scanned += part.size;
         if (part.legacyEncoding) {
-            notes.note(Header.LEGACY_NOTE);
+            notes.add(Header.legacyNote());
         }
         if (part.size > 0) {
             parts.add(part);
         }
-        requireHeap(selection.candidates.size());
+        requireHeap(scanned, selection.candidates.size());
     }
 
     /** Refuses at once what the collector would fight for a long time. The rows are held twice while copied. */
-    private void requireHeap(int width) {
+    private void requireHeap(int size, int width) {
         long bytes = 2L * size * (BYTES_PER_ROW + (long) Double.BYTES * width) + (long) BYTES_PER_ROW * leftOut.size();
         if (bytes > Runtime.getRuntime().maxMemory() || (long) size + leftOut.size() > Integer.MAX_VALUE / 2) {
             throw TableLimits.outOfMemory(header.file());
         }
     }
 
+    private String targetName() {
+        return selection.target < 0 ? "" : header.names().get(selection.target);
+    }
+
+    /** Returns the targets' unit. This check and those below see only numbers, so labels pass them all. */
+    private String checkTargets(RawRows all) {
+        String unit = all.roles.unit.require(header, selection.target);
+        if (!unit.isEmpty()) {
+            notes.add(Diagnostic.note(
+                            "target-unit",
+                            "read the target " + Text.quote(targetName()) + " as " + Amount.describe(unit),
+                            "")
+                    .inColumns(List.of(targetName())));
+        }
+        NumberSigns.warnOfSentinel(targetName(), all.roles.targets(), notes);
+        return unit;
+    }
+
+    private void checkDomain(TargetDomain domain) {
+        double[] targets = rows.roles.targets();
+        for (int row = 0; row < targets.length; row++) {
+            Optional<String> objection = Double.isNaN(targets[row]) ? Optional.empty() : domain.objection(targets[row]);
+            if (objection.isPresent()) {
+                throw header.error(rows.lines[row], selection.target, "the target " + objection.get());
+            }
+        }
+    }
+
+    private RawRows withoutTotals(RawRows all) {
+        BitSet totals = Totals.find(all, selection.candidates.size());
+        BitSet labelled = (BitSet) all.totalLabels.clone();
+        labelled.andNot(totals);
+        // Many such labels are a category.
+        if (!labelled.isEmpty() && (labelled.cardinality() == 1 || !totals.isEmpty())) {
+            notes.add(Diagnostic.warning(
+                    "total-row-kept",
+                    header.place(all.lines[labelled.nextSetBit(0)])
+                            + " is labelled like a row of totals, but is no sum of other rows, and was kept",
+                    "if it is no data, delete it"));
+        }
+        if (totals.isEmpty()) {
+            return all;
+        }
+        notes.add(Diagnostic.warning(
+                "total-rows-left-out",
+                "left out " + Text.count(totals.cardinality(), "row")
+                        + " of totals, with the sum or mean of other rows (first: "
+                        + header.place(all.lines[totals.nextSetBit(0)]) + ")",
+                ""));
+        // They are listed by their numbers in the file, which count the rows without a target too.
+        BitSet gone = new BitSet();
+        leftOut.forEach(gone::set);
+        for (int row = 0, number = 0; row < all.size; row++) {
+            number = gone.nextClearBit(number + 1);
+            if (totals.get(row)) {
+                leftOut.add(number);
+            }
+        }
+        Collections.sort(leftOut);
+        return all.without(totals);
+    }
+
     private List<String> lookalikes(List<Feature> features) {
-        Set<String> used = new HashSet<>(selection.roles().named());
-        for (Feature feature : features) {
-            used.add(feature.column());
-        }
-        Set<String> keys = new HashSet<>();
-        for (String name : used) {
-            keys.add(Text.key(name));
-        }
+        Set<String> used = new HashSet<>(selection.roles().all());
+        features.forEach(feature -> used.add(feature.column()));
+        Set<String> keys = used.stream().map(Text::key).collect(Collectors.toSet());
         List<String> lookalikes = new ArrayList<>();
         for (int column = 0; column < header.names().size(); column++) {
             String name = header.names().get(column);
@@ -259,70 +237,42 @@ public final class TableBuilder {
         return lookalikes;
     }
 
-    private boolean isEncoded(List<Feature> features) {
-        boolean encoded = features.size() == selection.candidates.size();
-        for (int j = 0; encoded && j < features.size(); j++) {
-            encoded = features.get(j).kind() == Feature.Kind.NUMBER;
-            for (RawRows part : parts) {
-                encoded &= !part.hasWords(j);
-            }
+    /** Encodes the rows in place, unless they hold only numbers and so are their own features. */
+    private Rows encode() {
+        requireHeap(rows.size, schema.featureNames().size());
+        boolean onlyNumbers = schema.features().size() == selection.candidates.size()
+                && IntStream.range(0, selection.candidates.size())
+                        .allMatch(j -> schema.features().get(j).kind() == Feature.Kind.NUMBER && !rows.hasWords(j));
+        if (!onlyNumbers) {
+            int length = 1 + rows.size / SLICES;
+            OddCells odd = new OddCells();
+            Parallel.map(SLICES, options.threads(), i -> encode(i * length, Math.min(rows.size, (i + 1) * length)))
+                    .forEach(odd::add);
+            odd.report(header, true, notes);
         }
-        return encoded;
+        return rows.finish(schema);
     }
 
-    private OddCells encode(RawRows part, Map<Integer, Feature> features, int width) {
+    private OddCells encode(int from, int to) {
         OddCells odd = new OddCells();
-        for (int row = 0; row < part.size; row++) {
-            double[] encoded = new double[width];
+        for (int row = from; row < to; row++) {
+            odd.rows++;
+            double[] encoded = new double[schema.featureNames().size()];
             int at = 0;
-            for (Map.Entry<Integer, Feature> entry : features.entrySet()) {
+            for (Map.Entry<Integer, Feature> entry : inference.features.entrySet()) {
                 Feature feature = entry.getValue();
-                double value = part.values[row][entry.getKey()];
+                double value = rows.values[row][entry.getKey()];
                 if (feature.kind() == Feature.Kind.NUMBER && !Double.isNaN(value)) {
                     encoded[at] = value;
                 } else {
-                    String text = part.text(row, entry.getKey(), notation);
+                    String text = rows.text(row, entry.getKey(), notation);
                     CellOutcome outcome = feature.encode(text, notation, encoded, at);
-                    odd.add(feature, outcome, text, part.lines[row], encoded[at]);
+                    odd.add(feature, outcome, text, rows.lines[row], encoded[at]);
                 }
                 at += feature.width();
             }
-            part.values[row] = encoded;
+            rows.values[row] = encoded;
         }
         return odd;
-    }
-
-    private Dataset join(TableSchema schema) {
-        double[][] values = new double[size][];
-        double[] targets = Arrays.stream(RawRows.targets(parts))
-                .map(y -> Double.isNaN(y) ? 0 : y)
-                .toArray();
-        double[] weights = selection.weights < 0 ? null : new double[size];
-        String[] groups = selection.group < 0 ? null : new String[size];
-        String[] clusters = selection.cluster < 0 ? null : new String[size];
-        int at = 0;
-        for (RawRows part : parts) {
-            System.arraycopy(part.values, 0, values, at, part.size);
-            if (weights != null) {
-                System.arraycopy(part.weights, 0, weights, at, part.size);
-            }
-            if (groups != null) {
-                System.arraycopy(part.groups, 0, groups, at, part.size);
-            }
-            if (clusters != null) {
-                System.arraycopy(part.clusters, 0, clusters, at, part.size);
-            }
-            at += part.size;
-        }
-        double[] fitWeights = parts.stream()
-                .flatMapToDouble(part -> Arrays.stream(part.fitWeights).limit(part.size))
-                .toArray();
-        List<String> labels = parts.stream()
-                .flatMap(part -> Arrays.stream(part.labels).limit(part.size))
-                .toList();
-        parts.clear();
-        Rows plain = schema.rows(values, groups, weights, clusters);
-        Rows rows = selection.fitWeights < 0 ? plain : plain.withFitWeights(fitWeights);
-        return selection.hasLabels ? Dataset.ofLabels(rows, labels) : Dataset.of(rows, targets);
     }
 }

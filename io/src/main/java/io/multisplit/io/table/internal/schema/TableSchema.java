@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
@@ -16,32 +17,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns' roles, the features and the training file's habits: what the public schema holds. Immutable. */
 public final class TableSchema {
-    private final Roles roles;
+    private final Roles<String> roles;
     private final List<Feature> features;
     private final Habits habits;
     private final List<String> featureNames;
     private final List<SourceColumn> sources;
 
-    TableSchema(Roles roles, List<Feature> features, Habits habits) {
+    public TableSchema(Roles<String> roles, List<Feature> features, Habits habits) {
         this.roles = roles;
         this.features = List.copyOf(features);
         this.habits = habits;
-        this.featureNames = name(features, roles.target());
-        List<SourceColumn> columns = new ArrayList<>();
-        for (Feature feature : features) {
-            columns.add(feature.source());
-        }
-        this.sources = List.copyOf(columns);
+        this.featureNames = name(features, target());
+        this.sources = features.stream().map(Feature::source).toList();
     }
 
     /** Returns the schema of numeric columns that came from no file. */
-    public static TableSchema ofNumbers(Roles roles, List<String> names) {
+    public static TableSchema ofNumbers(Roles<String> roles, List<String> names) {
         return new TableSchema(
                 roles,
                 names.stream()
                         .map(name -> Feature.of(name, Feature.Kind.NUMBER))
                         .toList(),
-                new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, false));
+                new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, TargetKind.NUMBERS));
     }
 
     private static List<String> name(List<Feature> features, String target) {
@@ -55,7 +52,7 @@ public final class TableSchema {
         }
         if (count > TableLimits.FEATURES) {
             throw new InputException("the columns make " + count + " features, and the limit is " + TableLimits.FEATURES
-                    + "; leave some out with --exclude");
+                    + "; leave some out with " + Setting.EXCLUDE);
         }
         List<String> names = new ArrayList<>();
         for (Feature feature : features) {
@@ -74,22 +71,9 @@ public final class TableSchema {
         return List.copyOf(names);
     }
 
-    public TableSchema withIds(List<String> ids) {
-        return new TableSchema(roles.withIds(ids), features, habits);
-    }
-
-    public TableSchema withLabels() {
-        return new TableSchema(
-                roles,
-                features,
-                new Habits(
-                        habits.delimiter(),
-                        habits.decimal(),
-                        habits.missing(),
-                        habits.lookalikes(),
-                        "",
-                        habits.numberedWidth(),
-                        true));
+    /** Returns the target's name. If a file is inspected without one, that is a space, which no column is called. */
+    public String target() {
+        return roles.first(Role.TARGET).orElse(" ");
     }
 
     public List<String> featureNames() {
@@ -101,15 +85,11 @@ public final class TableSchema {
         for (Feature feature : features) {
             columns.add(feature.column());
         }
-        for (String column : new String[] {roles.group(), roles.weights()}) {
-            if (column != null) {
-                columns.add(column);
-            }
-        }
+        columns.addAll(roles.only(role -> role.inTest == Role.InTest.NEEDED).all());
         return List.copyOf(columns);
     }
 
-    public Roles roles() {
+    public Roles<String> roles() {
         return roles;
     }
 
@@ -124,24 +104,20 @@ public final class TableSchema {
     /** Returns the training file's names that may stand only for themselves. */
     Set<String> takenNames() {
         Set<String> names = new HashSet<>(inputColumns());
-        names.add(roles.target());
+        names.add(target());
         names.addAll(habits.lookalikes());
         return names;
     }
 
-    /** Attaches the names, and the labels that are not null. */
-    public Rows rows(
-            double[][] values, String @Nullable [] groups, double @Nullable [] weights, String @Nullable [] clusters) {
-        Rows rows = Rows.allowingMissing(values).withNames(featureNames).withColumns(sources);
-        rows = groups == null ? rows : rows.withGroups(groups);
-        rows = weights == null ? rows : rows.withWeights(weights);
-        return clusters == null ? rows : rows.withClusters(clusters);
+    /** Returns rows of encoded features, with their names. */
+    Rows rows(double[][] values) {
+        return Rows.allowingMissing(values).withNames(featureNames).withColumns(sources);
     }
 
     /** Encodes a new row's cell. A word in a numeric group column is a new group, and so no error. */
     public CellOutcome encode(Feature feature, String text, Notation notation, double[] row, int at) {
         boolean newGroup = feature.kind() == Feature.Kind.NUMBER
-                && feature.column().equals(roles.group())
+                && roles.all(Role.GROUP).contains(feature.column())
                 && !Decimal.isNumber(text);
         return feature.encode(newGroup ? "" : text, notation, row, at);
     }
@@ -156,6 +132,6 @@ public final class TableSchema {
 
     @Override
     public int hashCode() {
-        return 31 * roles.hashCode() + featureNames.hashCode();
+        return 31 * roles.all().hashCode() + featureNames.hashCode();
     }
 }

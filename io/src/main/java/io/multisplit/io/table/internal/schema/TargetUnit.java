@@ -2,51 +2,54 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Text;
-import io.multisplit.io.table.internal.source.ColumnReader;
+import io.multisplit.io.table.internal.source.CellReader;
 import io.multisplit.io.table.internal.source.Header;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a training file's targets, and holds them to one unit. A target is never guessed. */
+/** Reads targets that are numbers, and holds them to one unit. A target is never guessed. */
 final class TargetUnit {
     /** The first line of each unit. That of bare numbers is the empty string, and a bare zero suits any unit. */
     private final Map<String, Long> firstLines = new LinkedHashMap<>();
 
+    private final @Nullable String known;
     private boolean sawBare;
 
+    /** A test file's targets must suit the {@code known} unit. It is null for a training file. */
+    TargetUnit(@Nullable String known) {
+        this.known = known;
+    }
+
     /** Returns a row's target, or NaN if it is missing. */
-    double read(ColumnReader reader, int row, long line) {
-        double value = reader.plain(row);
+    double read(CellReader reader, int row, int column) {
+        double value = reader.plain(row, column);
         if (Double.isNaN(value)) {
-            Amount amount = reader.amount(row);
-            if (amount != null) {
-                firstLines.putIfAbsent(amount.unit(), line);
-                return reader.value(row, amount);
+            Amount amount = reader.amount(row, column);
+            if (amount != null && (known == null || amount.fits(known))) {
+                firstLines.putIfAbsent(amount.unit(), reader.line(row));
+                return reader.value(row, column, amount);
             }
-            value = reader.number(row);
+            value = reader.number(row, column);
         }
         if (!sawBare && value != 0 && !Double.isNaN(value)) {
             sawBare = true;
-            firstLines.putIfAbsent("", line);
+            firstLines.putIfAbsent("", reader.line(row));
         }
         return value;
     }
 
     void add(TargetUnit later) {
-        for (Map.Entry<String, Long> entry : later.firstLines.entrySet()) {
-            firstLines.putIfAbsent(entry.getKey(), entry.getValue());
-        }
+        later.firstLines.forEach(firstLines::putIfAbsent);
     }
 
     /** Returns the unit of all the targets, or the empty string. Refuses more than one. */
     String require(Header header, int column) {
         List<String> units = new ArrayList<>(firstLines.keySet());
-        for (String unit : firstLines.keySet()) {
-            if (Amount.isMoney(unit)) {
-                units.remove("");
-            }
+        if (units.stream().anyMatch(Amount::isMoney)) {
+            units.remove("");
         }
         if (units.size() > 1) {
             throw header.error(

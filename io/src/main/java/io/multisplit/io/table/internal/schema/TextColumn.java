@@ -1,5 +1,6 @@
 package io.multisplit.io.table.internal.schema;
 
+import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.io.table.internal.cell.Notation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ final class TextColumn {
     private final Notation notation;
     private final String cells;
     private final int[] ends;
-    private @Nullable Levels levels;
+    private final Lazy<Levels> levels = new Lazy<>(this::sort);
 
     /** All labels in sorted order, and each row's place among them. */
     @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
@@ -34,17 +34,14 @@ final class TextColumn {
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
     record Learnt(Feature feature, double[] codes) {}
 
-    TextColumn(String name, CategoryRule rule, List<RawRows> parts, int candidate, Notation notation) {
+    TextColumn(String name, CategoryRule rule, RawRows rows, int candidate, Notation notation) {
         this.name = name;
         this.rule = rule;
         this.notation = notation;
-        ends = new int[RawRows.size(parts)];
+        ends = new int[rows.size];
         StringBuilder joined = new StringBuilder();
-        int at = 0;
-        for (RawRows part : parts) {
-            for (int row = 0; row < part.size; row++) {
-                ends[at++] = joined.append(part.text(row, candidate, notation)).length();
-            }
+        for (int row = 0; row < rows.size; row++) {
+            ends[row] = joined.append(rows.text(row, candidate, notation)).length();
         }
         cells = joined.toString();
     }
@@ -52,7 +49,7 @@ final class TextColumn {
     /** Returns what the column becomes if only the given rows are known, or null if it is left out. */
     @Nullable
     Learnt learn(BitSet rows) {
-        Levels all = levels();
+        Levels all = levels.get();
         BitSet seen = new BitSet();
         int present = 0;
         for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
@@ -77,20 +74,17 @@ final class TextColumn {
         return new Learnt(Feature.of(name, kind, categories), codes);
     }
 
-    private synchronized Levels levels() {
-        if (levels == null) {
-            Map<String, String> labelOfText = new HashMap<>();
-            Function<String, String> label = notation::label;
-            String[] ofRow = new String[ends.length];
-            Arrays.setAll(ofRow, row -> labelOfText.computeIfAbsent(text(row), label));
-            TreeSet<String> distinct = new TreeSet<>(labelOfText.values());
-            distinct.remove("");
-            List<String> labels = List.copyOf(distinct);
-            int[] places = new int[ends.length];
-            Arrays.setAll(places, row -> ofRow[row].isEmpty() ? MISSING : Collections.binarySearch(labels, ofRow[row]));
-            levels = new Levels(labels, places);
-        }
-        return levels;
+    private Levels sort() {
+        Map<String, String> labelOfText = new HashMap<>();
+
+        String[] ofRow = new String[ends.length];
+        Arrays.setAll(ofRow, row -> labelOfText.computeIfAbsent(text(row), notation::label));
+        TreeSet<String> distinct = new TreeSet<>(labelOfText.values());
+        distinct.remove("");
+        List<String> labels = List.copyOf(distinct);
+        int[] places = new int[ends.length];
+        Arrays.setAll(places, row -> ofRow[row].isEmpty() ? MISSING : Collections.binarySearch(labels, ofRow[row]));
+        return new Levels(labels, places);
     }
 
     private String text(int row) {

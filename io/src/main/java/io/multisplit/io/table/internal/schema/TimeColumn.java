@@ -1,5 +1,7 @@
 package io.multisplit.io.table.internal.schema;
 
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;
@@ -9,13 +11,14 @@ import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.series.Series;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The times of a series as the file spells them: all dates, all times of day, or all numbers. */
 @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
 record TimeColumn(Header header, int column, List<String> texts, long[] lines) {
-    Series addTo(Series series, Notation notation, @Nullable DayOrder given, char delimiter, ReadingNotes notes) {
+    Series addTo(Series series, Notation notation, @Nullable DayOrder given, char delimiter, Set<Diagnostic> notes) {
         if (Dates.isDate(RareDates.usual(texts.get(0)))
                 && texts.stream()
                         .limit(100)
@@ -26,9 +29,7 @@ record TimeColumn(Header header, int column, List<String> texts, long[] lines) {
             Feature plain = Feature.of(header.names().get(column), Feature.Kind.DATE);
             DayOrder shown = given != null ? given : Dates.order(usual);
             Feature dates = DateSigns.withCentury(
-                    DateSigns.withLikelyOrder(shown == null ? plain : plain.withOrder(shown), usual, delimiter, notes),
-                    usual,
-                    notes);
+                    DateSigns.withLikelyOrder(plain.withOrder(shown), usual, delimiter, notes), usual, notes);
             return series.withDates(values("date", text -> {
                 double[] value = {Double.NaN};
                 dates.encode(text, notation, value, 0);
@@ -49,7 +50,8 @@ record TimeColumn(Header header, int column, List<String> texts, long[] lines) {
                         lines[row],
                         column,
                         Text.quote(texts.get(row)) + " is no " + kind
-                                + "; give every row its time, in one form, or leave --time out to count rows");
+                                + "; give every row its time, in one form, or leave " + Setting.TIME
+                                + " out to count rows");
             }
         }
         return values;

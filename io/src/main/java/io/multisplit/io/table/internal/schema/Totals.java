@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the rows of totals among a spreadsheet's data, each of which would be learnt as one huge outlier. */
 public final class Totals {
@@ -24,7 +25,11 @@ public final class Totals {
             "average",
             "mean");
 
-    private static final int[] STEMS = packed("tot", "sum", "omm", "amt", "ver", "mea");
+    /** Three letters each, packed into an int. */
+    private static final int[] STEMS = Stream.of("tot", "sum", "omm", "amt", "ver", "mea")
+            .mapToInt(stem -> stem.charAt(0) << 16 | stem.charAt(1) << 8 | stem.charAt(2))
+            .toArray();
+
     private static final int LOWER_CASE = 0x20;
 
     /** A label may follow a column of row names or two. */
@@ -74,36 +79,15 @@ public final class Totals {
         return false;
     }
 
-    /** Packs each three letters into an int. */
-    private static int[] packed(String... stems) {
-        int[] packed = new int[stems.length];
-        for (int i = 0; i < packed.length; i++) {
-            packed[i] = stems[i].charAt(0) << 16 | stems[i].charAt(1) << 8 | stems[i].charAt(2);
-        }
-        return packed;
-    }
-
-    /** Returns the rows that have a word for a total, counted from 0 over all parts. */
-    static BitSet labelled(List<RawRows> parts) {
-        BitSet labelled = new BitSet();
-        int first = 0;
-        for (RawRows part : parts) {
-            for (int row : part.totalLabels) {
-                labelled.set(first + row);
-            }
-            first += part.size;
-        }
-        return labelled;
-    }
-
     /**
      * Returns the rows that are totals. A label alone is no proof, since Total may be a category. So in some column,
      * nearly all labelled rows must be the sum of their neighbours, or the sum or mean of all rows.
      */
-    static BitSet find(List<RawRows> parts, BitSet labelled, int candidates) {
-        double[] targets = RawRows.targets(parts);
+    static BitSet find(RawRows rows, int candidates) {
+        BitSet labelled = rows.totalLabels;
+        double[] targets = rows.roles.targets();
         for (int candidate = -1; !labelled.isEmpty() && candidate < candidates; candidate++) {
-            BitSet found = summaries(candidate < 0 ? targets : RawRows.column(parts, candidate), labelled);
+            BitSet found = summaries(candidate < 0 ? targets : rows.column(candidate), labelled);
             if (!found.isEmpty()) {
                 return found;
             }

@@ -30,18 +30,21 @@ public final class TypedRows {
 
     public static Rows encode(TableSchema schema, List<? extends Map<String, ? extends @Nullable Object>> rows) {
         TypedRows encoder = new TypedRows(schema);
-        String group = schema.roles().group();
-        String weight = schema.roles().weights();
+        // Here a column's place is that of its name among the needed ones.
+        Roles<String> needed = schema.roles().only(role -> role.inTest == Role.InTest.NEEDED);
+        List<String> names = needed.all();
+        RoleBuffer roles = new RoleBuffer(
+                needed.map((role, name) -> names.indexOf(name)), schema.habits().targetKind(), "", rows.size());
         double[][] values = new double[rows.size()][];
-        String[] groups = new String[values.length];
-        double[] weights = new double[values.length];
         int i = 0;
         for (Map<String, ? extends @Nullable Object> row : rows) {
             values[i] = encoder.features(row);
-            groups[i] = group == null ? "" : encoder.notation.label(text(encoder.value(row, group)));
-            weights[i++] = weight == null ? 1 : encoder.notation.number(text(encoder.value(row, weight)));
+            for (RoleBuffer.Column column : roles.columns) {
+                column.set(i, text(encoder.value(row, names.get(column.place))), encoder.notation);
+            }
+            i++;
         }
-        return schema.rows(values, group == null ? null : groups, weight == null ? null : weights, null);
+        return roles.attachTo(schema.rows(values));
     }
 
     private double[] features(Map<String, ? extends @Nullable Object> row) {

@@ -21,15 +21,15 @@ final class WordCensus {
     private final Map<String, Integer> words;
     private final Notation notation;
 
-    WordCensus(ColumnSurvey survey, Notation notation) {
+    WordCensus(ColumnSurvey survey) {
         this.survey = survey;
-        this.words = survey.words();
-        this.notation = notation;
+        this.words = survey.words;
+        this.notation = survey.notation;
     }
 
     /** Returns the kind of most cells. The others become missing values. */
     Kind kind() {
-        int present = survey.present();
+        int present = survey.present;
         int booleans = 0;
         int dates = 0;
         int times = 0;
@@ -53,7 +53,7 @@ final class WordCensus {
             return Kind.BOOLEAN;
         } else if (2L * dates >= present || 2L * times >= present) {
             return dates >= times ? Kind.DATE : Kind.TIME;
-        } else if (2L * (survey.numbers() + amounts) >= present) {
+        } else if (2L * (survey.numbers + amounts) >= present) {
             return numbersOrLabels();
         }
         // Many different values beside one or two words, however frequent, are measurements with gaps.
@@ -84,7 +84,7 @@ final class WordCensus {
     /** Returns the commonest unit. One that changes the scale counts only if no number but zero goes without it. */
     String unit() {
         Map<String, Integer> counts = new TreeMap<>();
-        boolean bare = survey.least() < 0 || survey.most() > 0;
+        boolean bare = survey.least < 0 || survey.most > 0;
         for (Map.Entry<String, Integer> entry : words.entrySet()) {
             Amount amount = Amount.parse(entry.getKey());
             if (amount != null && !amount.unit().isEmpty() && (!bare || Amount.isMoney(amount.unit()))) {
@@ -101,7 +101,7 @@ final class WordCensus {
     private Kind numbersOrLabels() {
         String unit = unit();
         Set<Double> distinct = survey.distinctNumbers(HANDFUL + 1);
-        int values = survey.numbers();
+        int values = survey.numbers;
         int labels = 0;
         long labelCells = 0;
         boolean bounds = false;
@@ -126,7 +126,7 @@ final class WordCensus {
         if (labels == 0 && !bounds) {
             return Kind.NUMBER;
         }
-        boolean codes = labels > 1 && 10 * labelCells > survey.present() && (coded || labels > HANDFUL);
+        boolean codes = labels > 1 && 10 * labelCells > survey.present && (coded || labels > HANDFUL);
         return areMeasurements(distinct.size(), values) && !codes ? Kind.NUMBER : Kind.CATEGORY;
     }
 
@@ -138,10 +138,10 @@ final class WordCensus {
     private Kind mostlyWords() {
         int distinct = survey.distinctNumbers(HANDFUL + 1).size();
         if (distinct > 2
-                && areMeasurements(distinct, survey.numbers())
+                && areMeasurements(distinct, survey.numbers)
                 && words.keySet().stream().allMatch(this::isGap)) {
             return Kind.NUMBER;
-        } else if (new CategoryRule(false, false).kind(words.size() + distinct, survey.present()) != null) {
+        } else if (new CategoryRule(false, false).kind(words.size() + distinct, survey.present) != null) {
             return Kind.CATEGORY;
         } else if (mostAre(word -> Dates.isDate(RareDates.usual(word)))) {
             return Kind.DATE;
@@ -159,7 +159,7 @@ final class WordCensus {
 
     /** Returns whether all but a few words pass. Allowing only a few keeps a column of free text cheap. */
     private boolean mostAre(Predicate<String> test) {
-        int allowed = survey.present() / 2 - survey.numbers();
+        int allowed = survey.present / 2 - survey.numbers;
         long misses = 0;
         int strays = 0;
         for (Map.Entry<String, Integer> entry : words.entrySet()) {

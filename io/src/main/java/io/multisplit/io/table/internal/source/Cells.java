@@ -34,6 +34,11 @@ public final class Cells {
         this.bounds = new int[2 * Math.max(8, expectedCells)];
     }
 
+    /** Cells that will be appended. */
+    public Cells() {
+        this(new byte[0], 0);
+    }
+
     public void add(int from, int to) {
         if (2 * cells == bounds.length) {
             bounds = Arrays.copyOf(bounds, 2 * bounds.length);

@@ -16,8 +16,8 @@ public final class DecimalSurvey {
 
     /** Returns the mark that the given columns show, or {@code fallback} if they show none. */
     public static Decimal detect(Source source, Collection<Integer> columns, ReadSettings options, Decimal fallback) {
-        if (options.decimal() != Decimal.UNKNOWN) {
-            return options.decimal();
+        if (options.decimal != Decimal.UNKNOWN) {
+            return options.decimal;
         }
         DecimalSurvey survey = new DecimalSurvey();
         for (int column : columns) {

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Tells a header from the titles above it and the data below it, by the column names that the caller expects. */
 public final class HeaderSearch {
     /** A name from here up is a year rather than a column's number. */
     private static final int FIRST_YEAR = 1800;
+
+    private static final Pattern NUMBER = Pattern.compile("[1-9][0-9]{0,5}");
 
     private final Set<String> wanted = new HashSet<>();
     private final boolean headerless;
@@ -29,8 +32,8 @@ public final class HeaderSearch {
         this.highestNumber = highest;
         this.trainingWidth = trainingWidth;
         this.target = target;
-        boolean unset = settings.headerLine() == 0;
-        headerless = settings.headerLine() == ReadSettings.NO_HEADER || (unset && trainingWidth > 0);
+        boolean unset = settings.headerLine == 0;
+        headerless = settings.headerLine == ReadSettings.NO_HEADER || (unset && trainingWidth > 0);
         byShape = headerless || (unset && training && highest < Integer.MAX_VALUE);
     }
 
@@ -45,11 +48,7 @@ public final class HeaderSearch {
 
     /** Returns the column that a name such as 3 stands for, or the largest int for any other name. */
     private static int number(String name) {
-        boolean digits = !name.isEmpty() && name.length() < 7 && name.charAt(0) != '0';
-        for (int i = 0; digits && i < name.length(); i++) {
-            digits = Text.isDigit(name.charAt(i));
-        }
-        return digits ? Integer.parseInt(name) : Integer.MAX_VALUE;
+        return NUMBER.matcher(name).matches() ? Integer.parseInt(name) : Integer.MAX_VALUE;
     }
 
     /** Returns whether the file may have no header, so that {@link TableStart} must find the table. */

@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.source;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.message.Names;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Text;
@@ -14,7 +15,7 @@ import java.util.Set;
 /** Finds columns by name: exactly, or else ignoring letter case and padding. */
 public final class NameIndex {
     private final List<String> names;
-    private final List<String> distinct = new ArrayList<>();
+    private final List<String> distinct;
     private final String where;
     private final Map<String, List<Integer>> byKey = new HashMap<>();
 
@@ -22,6 +23,7 @@ public final class NameIndex {
     public NameIndex(List<String> names, String where) {
         this.names = names;
         this.where = where;
+        List<String> unique = new ArrayList<>();
         Set<String> given = new HashSet<>(names);
         Map<String, Integer> copies = new HashMap<>();
         for (int i = 0; i < names.size(); i++) {
@@ -33,22 +35,18 @@ public final class NameIndex {
                 } while (given.contains(name));
                 add(name, i);
             }
-            distinct.add(name);
+            unique.add(name);
         }
+        distinct = List.copyOf(unique);
     }
 
     private void add(String name, int column) {
-        List<Integer> alike = byKey.get(Text.key(name));
-        if (alike == null) {
-            alike = new ArrayList<>(1);
-            byKey.put(Text.key(name), alike);
-        }
-        alike.add(column);
+        byKey.computeIfAbsent(Text.key(name), unused -> new ArrayList<>(1)).add(column);
     }
 
     /** Returns the names, with a repeated one as {@code name (2)}. Such a column is found under both. */
     List<String> distinctNames() {
-        return List.copyOf(distinct);
+        return distinct;
     }
 
     /** Returns the names that were made for repeated ones. */
@@ -96,20 +94,16 @@ public final class NameIndex {
     }
 
     public InputException unknown(String role, String name) {
-        List<String> shown = new ArrayList<>();
-        boolean numbers = false;
-        for (String other : distinct) {
-            if (!other.isEmpty()) {
-                shown.add(Text.safe(other));
-                numbers |= Decimal.isNumber(other);
-            }
-        }
+        List<String> shown = distinct.stream()
+                .filter(other -> !other.isEmpty())
+                .map(Text::safe)
+                .toList();
         String hint = "";
         if (names.size() == 1) {
-            hint = ". If the file has more than one column, give --delimiter or --header-line";
-        } else if (numbers) {
-            hint =
-                    ". If these are not the column names, give --header-line, with 0 if there are none, and then name the columns by number from 1";
+            hint = ". If the file has more than one column, give " + Setting.DELIMITER + " or " + Setting.HEADER_LINE;
+        } else if (distinct.stream().anyMatch(Decimal::isNumber)) {
+            hint = ". If these are not the column names, give " + Setting.HEADER_LINE
+                    + ", with 0 if there are none, and then name the columns by number from 1";
         }
         return new InputException(where + Names.unknown(role, Text.safe(name), shown) + hint);
     }

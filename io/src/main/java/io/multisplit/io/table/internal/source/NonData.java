@@ -1,5 +1,6 @@
 package io.multisplit.io.table.internal.source;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Decimal;
@@ -53,6 +54,24 @@ public final class NonData {
             evidence += (!ofText.contains(column) && areNumbers(below)) ? (column == target ? 2 : 1) : 0;
         }
         return evidence >= 2 ? source.firstLine() + sample.line(0) : -1;
+    }
+
+    /** Says which lines of a file were no rows. {@code unitsLine} is -1 if it has no row of units. */
+    public static void report(Header header, long unitsLine, Scan.Position end, Set<Diagnostic> notes) {
+        if (unitsLine >= 0) {
+            notes.add(Diagnostic.note(
+                    "units-row-skipped",
+                    "skipped " + header.place(unitsLine) + ", which holds units or other words above the numbers",
+                    ""));
+        }
+        if (end.remarks() > 0) {
+            notes.add(Diagnostic.warning(
+                    "text-lines-skipped",
+                    "skipped " + Text.count(end.remarks(), "line")
+                            + " of text, such as a heading or a footnote (first: " + header.place(end.firstRemark())
+                            + ")",
+                    "if it is a row, complete it, and check whether the file is cut short"));
+        }
     }
 
     /** Returns whether nearly all the cells that have a value are numbers, and some are. */

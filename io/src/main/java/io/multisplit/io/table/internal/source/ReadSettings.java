@@ -4,25 +4,39 @@ import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the user said about a file.
- *
- * @param delimiter 0 if unset
- * @param headerLine 0 if unset, or {@link #NO_HEADER}
- */
-public record ReadSettings(
-        @Nullable Charset encoding,
-        char delimiter,
-        Decimal decimal,
-        @Nullable DayOrder dateOrder,
-        @Nullable String sheet,
-        int headerLine,
-        List<String> categorical,
-        List<String> numeric,
-        List<String> missing,
-        boolean manyCategories,
-        int threads) {
+/** What the user said about a file. Only {@link #with} may write the fields, and it writes those of a copy. */
+public final class ReadSettings implements Cloneable {
     public static final int NO_HEADER = -1;
+
+    public @Nullable Charset encoding;
+    public Decimal decimal = Decimal.UNKNOWN;
+    public @Nullable DayOrder dateOrder;
+    public @Nullable String sheet;
+    public List<String> categorical = List.of();
+    public List<String> numeric = List.of();
+    public List<String> missing = List.of();
+    public boolean manyCategories;
+
+    // These are 0 if they are unset. The header's line may also be NO_HEADER.
+    public char delimiter;
+    public int headerLine;
+    public int threadLimit;
+
+    /** Returns a copy with a change. */
+    public ReadSettings with(Consumer<ReadSettings> change) {
+        try {
+            ReadSettings copy = (ReadSettings) clone();
+            change.accept(copy);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    public int threads() {
+        return threadLimit > 0 ? threadLimit : Runtime.getRuntime().availableProcessors();
+    }
 }

@@ -4,16 +4,15 @@ import io.multisplit.internal.concurrent.Parallel;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +23,12 @@ public final class Scan<T> {
     private static final long HEAP_PER_THREAD = 24 << 20;
 
     private final Source source;
-    private final Function<Piece, T> work;
+    private final BiFunction<Cells, Position, T> work;
     private final Consumer<T> sink;
     private final int threads;
     private final long unitsLine;
     private final Queue<FutureTask<T>> running = new ArrayDeque<>();
-    private @Nullable ExecutorService pool;
+    private final ExecutorService pool;
 
     /**
      * What lies before a chunk.
@@ -40,9 +39,6 @@ public final class Scan<T> {
      * @param remarks the headings and footnotes that were skipped, of which the first is on {@code firstRemark}
      */
     public record Position(long line, long rows, long emptyRows, long blankLines, long remarks, long firstRemark) {
-        private static Position start(long line) {
-            return new Position(line, 0, 0, 0, 0, 0);
-        }
 
         private Position past(Cells cells, List<Long> remarkLines) {
             int filled = cells.filledRows();
@@ -57,20 +53,22 @@ public final class Scan<T> {
         }
     }
 
-    /** A chunk whose rows have the header's shape, and its place in the file. The work must not keep its cells. */
-    public record Piece(Cells cells, Position before) {}
-
-    private Scan(Source source, long unitsLine, int threads, Function<Piece, T> work, Consumer<T> sink) {
+    private Scan(Source source, long unitsLine, int threads, BiFunction<Cells, Position, T> work, Consumer<T> sink) {
         this.source = source;
         this.unitsLine = unitsLine;
         this.work = work;
         this.sink = sink;
         this.threads = (int) Math.min(threads, Math.max(2, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD));
+        // A pool starts no thread until it is given a task.
+        this.pool = Executors.newFixedThreadPool(this.threads, Scan::daemon);
     }
 
-    /** Skips the row on {@code unitsLine}, if any. Returns the position at the end, once no work is running. */
+    /**
+     * Gives {@code work} each chunk, whose rows have the header's shape, and what lies before it. The work must not keep
+     * the cells. Skips the row on {@code unitsLine}, if any. Returns the position at the end, once no work is running.
+     */
     public static <T> Position run(
-            Source source, long unitsLine, int threads, Function<Piece, T> work, Consumer<T> sink) {
+            Source source, long unitsLine, int threads, BiFunction<Cells, Position, T> work, Consumer<T> sink) {
         Scan<T> scan = new Scan<>(source, unitsLine, threads, work, sink);
         try {
             return scan.run();
@@ -83,19 +81,17 @@ public final class Scan<T> {
     }
 
     private Position run() throws InterruptedException {
-        Baton baton = new Baton();
-        baton.pass(Position.start(source.firstLine()));
+        CompletableFuture<Position> last =
+                CompletableFuture.completedFuture(new Position(source.firstLine(), 0, 0, 0, 0, 0));
         for (Source.Chunk chunk = next(); chunk != null; chunk = next()) {
-            Task task = new Task(chunk, baton);
-            baton = task.after;
-            start(new FutureTask<>(task));
+            last = start(chunk, last);
             while (running.size() > 3 * threads
                     || (!running.isEmpty() && running.element().isDone())) {
                 finishOldest();
             }
         }
         finishAll();
-        return baton.await();
+        return last.join();
     }
 
     private Source.@Nullable Chunk next() throws InterruptedException {
@@ -110,16 +106,16 @@ public final class Scan<T> {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Each task's outcome is taken from the queue.
-    private void start(FutureTask<T> task) {
+    private CompletableFuture<Position> start(Source.Chunk chunk, CompletableFuture<Position> before) {
+        CompletableFuture<Position> after = new CompletableFuture<>();
+        FutureTask<T> task = new FutureTask<>(() -> process(chunk, before, after));
         running.add(task);
         if (threads == 1) {
             task.run();
-            return;
+        } else {
+            pool.execute(task);
         }
-        if (pool == null) {
-            pool = Executors.newFixedThreadPool(threads, Scan::daemon);
-        }
-        pool.execute(task);
+        return after;
     }
 
     private static Thread daemon(Runnable body) {
@@ -151,9 +147,7 @@ public final class Scan<T> {
 
     private void stop() {
         running.clear();
-        if (pool == null) {
-            return;
-        }
+
         pool.shutdownNow();
         boolean interrupted = false;
         while (!pool.isTerminated()) {
@@ -168,56 +162,30 @@ public final class Scan<T> {
         }
     }
 
-    /** Hands a position from one chunk to the next. If a chunk fails first, {@link #stop} ends the wait. */
-    private static final class Baton {
-        private final CountDownLatch passed = new CountDownLatch(1);
-        private Position position = Position.start(0);
-
-        void pass(Position next) {
-            position = next;
-            passed.countDown();
+    /** Takes the position from the chunk before and hands on the next. If that chunk fails, {@link #stop} ends the wait. */
+    private T process(Source.Chunk chunk, CompletableFuture<Position> before, CompletableFuture<Position> after)
+            throws InterruptedException, ExecutionException {
+        Header header = source.header();
+        Cells cells = chunk.cut().get();
+        Position start = before.get();
+        cells.setFirstLine(start.line);
+        if (cells.rows() > 0 && cells.line(0) == unitsLine) {
+            cells.remove(0);
         }
-
-        Position await() throws InterruptedException {
-            passed.await();
-            return position;
+        int columns = header.names().size();
+        Position end = start.past(cells, source.declaresColumns() ? List.of() : NonData.removeRemarks(cells, columns));
+        after.complete(end);
+        TableLimits.checkBlankLines(header.file(), end.blankLines, end.rows);
+        int filled = cells.filledRows();
+        for (int row = 0; row < filled; row++) {
+            header.check(cells, row);
         }
-    }
-
-    private final class Task implements Callable<T> {
-        private final Source.Chunk chunk;
-        private final Baton before;
-        private final Baton after = new Baton();
-
-        Task(Source.Chunk chunk, Baton before) {
-            this.chunk = chunk;
-            this.before = before;
+        Cells.Fault fault = cells.fault();
+        if (fault != null) {
+            throw header.error(start.line + fault.line(), fault.problem());
         }
-
-        @Override
-        public T call() throws InterruptedException {
-            Cells cells = chunk.cut();
-            Position start = before.await();
-            cells.setFirstLine(start.line);
-            if (cells.rows() > 0 && cells.line(0) == unitsLine) {
-                cells.remove(0);
-            }
-            int columns = source.header().names().size();
-            Position end =
-                    start.past(cells, source.declaresColumns() ? List.of() : NonData.removeRemarks(cells, columns));
-            after.pass(end);
-            TableLimits.checkBlankLines(source.header().file(), end.blankLines, end.rows);
-            int filled = cells.filledRows();
-            for (int row = 0; row < filled; row++) {
-                source.header().check(cells, row);
-            }
-            Cells.Fault fault = cells.fault();
-            if (fault != null) {
-                throw source.header().error(start.line + fault.line(), fault.problem());
-            }
-            T result = work.apply(new Piece(cells, start));
-            chunk.release();
-            return result;
-        }
+        T result = work.apply(cells, start);
+        chunk.release().run();
+        return result;
     }
 }

@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.source;
 
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A table as a header and a run of chunks, whatever its format. One thread reads it. */
@@ -11,12 +12,15 @@ public interface Source extends AutoCloseable {
     /** The delimiter of a file whose cells are separated by runs of blanks. */
     char BLANKS = 1;
 
-    /** Rows that any thread can cut into cells. */
-    interface Chunk {
-        Cells cut();
-
-        /** Says that the cells will not be read again. */
-        default void release() {}
+    /**
+     * Rows that any thread can cut into cells.
+     *
+     * @param release says that the cells will not be read again
+     */
+    record Chunk(Supplier<Cells> cut, Runnable release) {
+        public static Chunk of(Cells cells) {
+            return new Chunk(() -> cells, () -> {});
+        }
     }
 
     static boolean isDelimiter(char c) {

@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.source;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 
 /** The sizes past which a file is refused. docs/input-files.md lists them. */
 public final class TableLimits {
@@ -37,6 +38,7 @@ public final class TableLimits {
     public static InputException outOfMemory(String file) {
         return new InputException(file + " does not fit in the Java heap of "
                 + (Runtime.getRuntime().maxMemory() >> 20)
-                + " MB; allow more with -Xmx in JAVA_OPTS, or read fewer columns with --features or --exclude");
+                + " MB; allow more with -Xmx in JAVA_OPTS, or read fewer columns with " + Setting.FEATURES + " or "
+                + Setting.EXCLUDE);
     }
 }

@@ -7,8 +7,8 @@ import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.PlainDecimal;
 import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.source.CellReader;
 import io.multisplit.io.table.internal.source.Cells;
-import io.multisplit.io.table.internal.source.ColumnReader;
 import io.multisplit.io.table.internal.source.Header;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -77,7 +77,7 @@ class FastPathTest {
 
     @Test
     void readsBytesAsItReadsText() {
-        Header header = new Header("file", "line", List.of("x"), 1, 1, false, List.of());
+        Header header = Header.of("file", "line", List.of("x"), 1, 1, false, List.of());
         int numbers = 0;
         for (int i = 0; i < 150_000; i++) {
             Notation notation = new Notation(List.of(Decimal.values()).get(i % 3), List.of());
@@ -87,7 +87,7 @@ class FastPathTest {
             cells.endRow(0, true);
             cells.append(text);
             cells.endRow(1, true);
-            double fast = new ColumnReader(cells, header, 0, notation).plain(1);
+            double fast = new CellReader(cells, header, notation).plain(1, 0);
             if (!Double.isNaN(fast)) {
                 numbers++;
                 assertThat(Double.compare(fast, notation.decimal().parse(Text.trim(text))))

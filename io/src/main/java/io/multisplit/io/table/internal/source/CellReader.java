@@ -10,23 +10,22 @@ import io.multisplit.io.table.internal.cell.PlainDecimal;
 import io.multisplit.io.table.internal.cell.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one column of some cells, on one thread. Plain numbers go from bytes to doubles without a String. */
-public final class ColumnReader {
+/** Reads the values of some cells, on one thread. Plain numbers go from bytes to doubles without a String. */
+public final class CellReader {
     private static final int MAX_PLAIN = 40;
-    private static final byte[] NONE = {};
 
     private final Cells cells;
     private final Header header;
-    private final int column;
+
     private final Notation notation;
     private final Notation typed;
     private final int mark;
-    private byte[] scratch = NONE;
+    private final byte[] scratch = new byte[MAX_PLAIN];
 
-    public ColumnReader(Cells cells, Header header, int column, Notation notation) {
+    public CellReader(Cells cells, Header header, Notation notation) {
         this.cells = cells;
         this.header = header;
-        this.column = column;
+
         this.notation = notation;
         this.typed = cells.hasTyped() ? notation.typed() : notation;
         // A workbook's cells differ in their marks. No byte equals the maximum.
@@ -36,20 +35,20 @@ public final class ColumnReader {
     }
 
     /** Returns the cell's number if it is plainly spelled, below 2^53 and not a missing value; else NaN. */
-    public double plain(int row) {
+    public double plain(int row, int column) {
         byte[] data = cells.data();
         int cell = cells.cell(row, column);
         int from = cells.start(cell);
         int to = cells.end(cell);
         double value = PlainDecimal.parse(data, from, to, mark);
         if (Double.isNaN(value)) {
-            value = checked(row, data, from, to);
+            value = checked(row, column, data, from, to);
         }
         return Math.abs(value) < Notation.EXACT && !notation.isMissing(value) ? value : Double.NaN;
     }
 
     /** The library would take 1f and 0x1p3 for numbers, and meet a word with a slow exception. */
-    private double checked(int row, byte[] data, int start, int end) {
+    private double checked(int row, int column, byte[] data, int start, int end) {
         int from = start;
         int to = end;
         while (from < to && data[from] == ' ') {
@@ -63,7 +62,7 @@ public final class ColumnReader {
         }
         int digitsFrom = sign(data, from, to);
         int wholeEnd = digits(data, digitsFrom, to);
-        Decimal decimal = notation(row).decimal();
+        Decimal decimal = notation(row, column).decimal();
         boolean marked =
                 wholeEnd < to && decimal != Decimal.UNKNOWN && data[wholeEnd] == (decimal == Decimal.POINT ? '.' : ',');
         int i = marked ? digits(data, wholeEnd + 1, to) : wholeEnd;
@@ -79,9 +78,7 @@ public final class ColumnReader {
         if (!marked || decimal == Decimal.POINT) {
             return JavaDoubleParser.parseDouble(data, from, to - from);
         }
-        if (scratch.length == 0) {
-            scratch = new byte[MAX_PLAIN];
-        }
+
         System.arraycopy(data, from, scratch, 0, to - from);
         scratch[wholeEnd - from] = '.';
         return JavaDoubleParser.parseDouble(scratch, 0, to - from);
@@ -99,60 +96,70 @@ public final class ColumnReader {
         return i;
     }
 
-    public String text(int row) {
+    public long line(int row) {
+        return cells.line(row);
+    }
+
+    public String text(int row, int column) {
         return cells.text(row, column);
     }
 
-    public Notation notation(int row) {
+    public Notation notation(int row, int column) {
         return cells.isTyped(row, column) ? typed : notation;
     }
 
-    public String label(int row) {
-        return notation(row).label(text(row));
+    public String label(int row, int column) {
+        return notation(row, column).label(text(row, column));
     }
 
     /** Returns a target's label, or the empty string if it is missing. It keeps its spelling, since the sets show it. */
-    public String className(int row) {
-        String text = text(row);
-        return notation(row).isMissing(text) ? "" : ClassCounts.name(Text.normal(text));
+    public String className(int row, int column) {
+        String text = text(row, column);
+        return notation(row, column).isMissing(text) ? "" : ClassCounts.name(Text.normal(text));
     }
 
     /** Returns a finite number, or NaN for a missing value. Refuses all else. */
-    public double number(int row) {
-        double value = plain(row);
+    public double number(int row, int column) {
+        double value = plain(row, column);
         try {
-            return Double.isNaN(value) ? notation(row).number(text(row)) : value;
+            return Double.isNaN(value) ? notation(row, column).number(text(row, column)) : value;
         } catch (InputException e) {
-            throw error(row, e.getMessage());
+            throw error(row, column, e.getMessage());
         }
     }
 
     /** Returns the cell as an amount with a currency or unit, or null if it is anything else, or a guess. */
     @Nullable
-    public Amount amount(int row) {
-        String text = text(row);
-        Amount amount = Decimal.isNumber(text) || notation(row).isMissing(text) ? null : Amount.parse(text);
+    public Amount amount(int row, int column) {
+        String text = text(row, column);
+        Amount amount = Decimal.isNumber(text) || notation(row, column).isMissing(text) ? null : Amount.parse(text);
         return amount == null || amount.isGuess() ? null : amount;
     }
 
     /** Returns the value of the cell's amount. Refuses digits that the decimal mark does not settle. */
-    public double value(int row, Amount amount) {
-        double digits = notation(row).decimal().parse(amount.digits());
+    public double value(int row, int column, Amount amount) {
+        double digits = notation(row, column).decimal().parse(amount.digits());
         if (!Double.isFinite(digits)) {
-            throw error(row, Text.quote(text(row)) + notation(row).fault(amount.digits()));
+            throw error(
+                    row,
+                    column,
+                    Text.quote(text(row, column)) + notation(row, column).fault(amount.digits()));
         }
         return amount.value(digits);
     }
 
-    public double weight(int row) {
-        double weight = number(row);
+    public double weight(int row, int column) {
+        double weight = number(row, column);
         if (!(weight >= 0)) {
-            throw error(row, Text.quote(text(row)) + " is no weight; every row needs a number of at least 0");
+            throw error(
+                    row,
+                    column,
+                    Text.quote(text(row, column)) + " is no weight; every row needs a number of at least 0");
         }
         return weight;
     }
 
-    public InputException error(int row, @Nullable String problem) {
+    public InputException error(int row, int column, @Nullable String problem) {
         return header.error(cells.line(row), column, String.valueOf(problem));
     }
 }

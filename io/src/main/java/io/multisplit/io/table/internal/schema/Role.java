@@ -1,0 +1,61 @@
+package io.multisplit.io.table.internal.schema;
+
+import io.multisplit.data.Rows;
+import io.multisplit.io.table.internal.source.CellReader;
+
+/** A job that a column has, other than being a feature. A new one is a constant and its cases in this file. */
+public enum Role {
+    /** Its {@link TargetKind} reads it and hands it over. */
+    TARGET("target", false, InTest.OPTIONAL),
+    GROUP("group", false, InTest.NEEDED),
+    WEIGHTS("weights", true, InTest.NEEDED),
+    FIT_WEIGHTS("fitting weights", true, InTest.UNUSED),
+    CLUSTER("cluster", false, InTest.OPTIONAL),
+    ID("id", false, InTest.COPIED);
+
+    /** What a test file does with the column. No prediction can be made without one that is needed. */
+    enum InTest {
+        NEEDED,
+        OPTIONAL,
+        COPIED,
+        UNUSED
+    }
+
+    /** What messages call the column. */
+    final String noun;
+
+    /** Whether its cells are always numbers. */
+    final boolean isNumeric;
+
+    final InTest inTest;
+
+    Role(String noun, boolean isNumeric, InTest inTest) {
+        this.noun = noun;
+        this.isNumeric = isNumeric;
+        this.inTest = inTest;
+    }
+
+    /** Stores the cell of a file's row as row {@code at} of a column. */
+    void read(CellReader cells, int row, RoleBuffer.Column into, int at, boolean training) {
+        switch (this) {
+            case TARGET -> {}
+            case WEIGHTS, FIT_WEIGHTS -> into.numbers[at] = cells.weight(row, into.place);
+            case GROUP, CLUSTER -> into.texts[at] = cells.label(row, into.place);
+            case ID -> into.texts[at] = cells.text(row, into.place);
+        }
+        if (this == CLUSTER && training && into.texts[at].isEmpty()) {
+            throw cells.error(row, into.place, "the cluster is missing; give every row one, a new one if it is alone");
+        }
+    }
+
+    /** Returns rows with a column in this role. */
+    Rows attach(Rows rows, RoleBuffer.Column column) {
+        return switch (this) {
+            case GROUP -> rows.withGroups(column.texts);
+            case WEIGHTS -> rows.withWeights(column.numbers);
+            case FIT_WEIGHTS -> rows.withFitWeights(column.numbers);
+            case CLUSTER -> rows.withClusters(column.texts);
+            case TARGET, ID -> rows;
+        };
+    }
+}

@@ -1,0 +1,121 @@
+package io.multisplit.io.table.internal.schema;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Rows;
+import io.multisplit.io.table.internal.cell.Notation;
+import io.multisplit.io.table.internal.source.CellReader;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of all columns that have a role, for a fixed number of rows. One thread fills it. */
+public final class RoleBuffer {
+    /** One column's cells, which are numbers or texts. All that was not read is missing: NaN, or the empty string. */
+    static final class Column {
+        final Role role;
+        final int place;
+        final double[] numbers;
+        final String[] texts;
+
+        private Column(Role role, int place, int rows) {
+            this.role = role;
+            this.place = place;
+            numbers = new double[rows];
+            texts = new String[rows];
+            Arrays.fill(numbers, Double.NaN);
+            Arrays.fill(texts, "");
+        }
+
+        /** Stores a value that came from no file. */
+        void set(int row, String text, Notation notation) {
+            if (role.isNumeric) {
+                numbers[row] = notation.number(text);
+            } else {
+                texts[row] = notation.label(text);
+            }
+        }
+
+        private boolean hasValue(int row) {
+            return !Double.isNaN(numbers[row]) || !texts[row].isEmpty();
+        }
+    }
+
+    final List<Column> columns;
+    final TargetUnit unit;
+    private final Roles<Column> byRole;
+    private final TargetKind kind;
+    private final Column target;
+
+    /** {@code knownUnit} is the unit of the training file's targets, or null while that file is being read. */
+    RoleBuffer(Roles<Integer> places, TargetKind kind, @Nullable String knownUnit, int rows) {
+        this.kind = kind;
+        unit = new TargetUnit(knownUnit);
+        byRole = places.map((role, place) -> new Column(role, place, rows));
+        columns = byRole.all();
+        target = byRole.first(Role.TARGET).orElseGet(() -> new Column(Role.TARGET, -1, rows));
+    }
+
+    /** Stores the target of a file's row as row {@code at}, and returns whether there is one. */
+    boolean readTarget(CellReader cells, int row, int at) {
+        if (target.place >= 0) {
+            kind.read(cells, row, unit, target, at);
+        }
+        return target.hasValue(at);
+    }
+
+    /** Stores the cells of all other roles likewise. */
+    void readOthers(CellReader cells, int row, int at, boolean training) {
+        for (int i = 0; i < columns.size(); i++) {
+            columns.get(i).role.read(cells, row, columns.get(i), at, training);
+        }
+    }
+
+    /** Copies some rows from a buffer of the same columns. */
+    void copy(RoleBuffer source, int from, int at, int count) {
+        for (int i = 0; i < columns.size(); i++) {
+            System.arraycopy(source.columns.get(i).numbers, from, columns.get(i).numbers, at, count);
+            System.arraycopy(source.columns.get(i).texts, from, columns.get(i).texts, at, count);
+        }
+        unit.add(source.unit);
+    }
+
+    /** Gives as many rows their groups, weights and the like. */
+    Rows attachTo(Rows bare) {
+        Rows rows = bare;
+        for (Column column : columns) {
+            rows = column.role.attach(rows, column);
+        }
+        return rows;
+    }
+
+    public List<String> ids(int row) {
+        Objects.checkIndex(row, target.texts.length);
+        List<Column> ids = byRole.all(Role.ID);
+        String[] texts = new String[ids.size()];
+        Arrays.setAll(texts, i -> ids.get(i).texts[row]);
+        return List.of(texts);
+    }
+
+    /** Returns the targets without copying them. Labels are all NaN. */
+    public double[] targets() {
+        return target.numbers;
+    }
+
+    /** Returns the labels. Numbers are all empty. */
+    public List<String> labels() {
+        return Collections.unmodifiableList(Arrays.asList(target.texts));
+    }
+
+    public int[] rowsWithTarget() {
+        return IntStream.range(0, target.texts.length).filter(target::hasValue).toArray();
+    }
+
+    /** Returns those of as many rows that have a target, with their targets. */
+    public Dataset labelled(Rows rows) {
+        int[] known = rowsWithTarget();
+        return kind.data(rows.select(known), target, Arrays.stream(known));
+    }
+}
