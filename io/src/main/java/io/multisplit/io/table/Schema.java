@@ -150,7 +150,7 @@ public final class Schema {
 
     @Override
     public int hashCode() {
-        return parts.hashCode();
+        return 31 * target().hashCode() + featureNames().hashCode();
     }
 
     @Override

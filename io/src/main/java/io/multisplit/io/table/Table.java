@@ -77,7 +77,7 @@ public final class Table {
      * @throws IndexOutOfBoundsException if a row does not exist
      */
     public Dataset encodedFrom(int... trainingRows) {
-        return table.recoder().encode(table.data(), table.schema(), trainingRows);
+        return table.encodedFrom(trainingRows);
     }
 
     /** Returns what reads a test file in the same way. */

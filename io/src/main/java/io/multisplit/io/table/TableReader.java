@@ -10,7 +10,6 @@ import io.multisplit.io.table.internal.schema.OddCells;
 import io.multisplit.io.table.internal.schema.TableSchema;
 import io.multisplit.io.table.internal.schema.Totals;
 import io.multisplit.io.table.internal.source.Cells;
-import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.io.table.internal.source.HeaderSearch;
 import io.multisplit.io.table.internal.source.NonData;
 import io.multisplit.io.table.internal.source.ReadSettings;
@@ -18,10 +17,8 @@ import io.multisplit.io.table.internal.source.Scan;
 import io.multisplit.io.table.internal.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -39,7 +36,7 @@ public final class TableReader implements AutoCloseable {
     private final BlockEncoder encoder;
     private final int threads;
     private final int blockRows;
-    private final Set<Diagnostic> notes = new LinkedHashSet<>();
+    private final List<Diagnostic> notes;
     private final OddCells odd = new OddCells();
     private String lastLabel = "";
     private boolean used;
@@ -48,8 +45,8 @@ public final class TableReader implements AutoCloseable {
 
     private TableReader(Source source, TableSchema schema, ReadSettings options) {
         this.source = source;
-        notes.addAll(source.header().notes());
-        this.encoder = new BlockEncoder(source, schema, options, notes);
+        this.encoder = new BlockEncoder(source, schema, options);
+        this.notes = encoder.reading.notes();
         this.threads = options.threads();
         this.blockRows = Math.min(
                 BLOCK_ROWS, 1 + BLOCK_VALUES / Math.max(1, schema.featureNames().size()));
@@ -97,16 +94,16 @@ public final class TableReader implements AutoCloseable {
             throw new IllegalStateException("the file has been read or closed; open it again");
         }
         used = true;
-        Scan.Position end = Scan.run(
-                source, encoder.unitsLine(), threads, (cells, before) -> process(cells, before, work), done -> {
+        Scan.Position end =
+                Scan.run(source, encoder.unitsLine, threads, (cells, before) -> process(cells, before, work), done -> {
                     odd.add(done.odd());
                     if (done.legacyEncoding()) {
-                        notes.add(Header.legacyNote());
+                        encoder.reading.tellOfLegacyEncoding();
                     }
                     lastLabel = done.results().isEmpty() ? lastLabel : done.lastLabel();
                     done.results().forEach(sink);
                 });
-        NonData.report(source.header(), encoder.unitsLine(), end, notes);
+        NonData.report(source.header(), encoder.unitsLine, end, notes);
         // Spreadsheets leave runs of bare delimiters below their data. A single such line is more likely a record.
         if (source.header().names().size() > 1 && end.emptyRows() == 1) {
             sink.accept(work.apply(new Block(encoder.empty(1, end.rows() + 1, odd))));
@@ -147,7 +144,7 @@ public final class TableReader implements AutoCloseable {
      * a training file is a warning here, since it changes a prediction.
      */
     public List<Diagnostic> diagnostics() {
-        Set<Diagnostic> all = new LinkedHashSet<>(notes);
+        List<Diagnostic> all = new ArrayList<>(notes);
         odd.report(source.header(), false, all);
         return Diagnostic.merged(all.stream().map(one -> new Diagnostic(one.code(), true, one.cases())));
     }

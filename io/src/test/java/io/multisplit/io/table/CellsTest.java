@@ -179,12 +179,14 @@ class CellsTest extends TableFixture {
     void warnsOfAnAmbiguousDateOrder() {
         assertThat(column(DEFAULTS, "01/01/1970", "01/02/1970")).containsExactly(0, 31);
         assertThat(lines(read("x,y\n01/02/1970,0\n"))).containsExactly("1 [1.0] 0.0");
-        assertThat(notes("01/01/1970", "01/02/1970")).contains("'01/02/1970'", "read as dmy", "TableOptions.withDateOrder");
+        assertThat(notes("01/01/1970", "01/02/1970"))
+                .contains("'01/02/1970'", "read as dmy", "TableOptions.withDateOrder");
         assertThat(notes("24-01-15")).contains("TableOptions.withDateOrder");
         assertThat(column(DEFAULTS.withDateOrder(DateOrder.DMY), "01/02/1970")).containsExactly(31);
         assertThat(column(DEFAULTS.withDateOrder(DateOrder.MDY), "01/02/1970")).containsExactly(1);
         assertThat(column(DEFAULTS.withDateOrder(DateOrder.YMD), "70/02/03")).containsExactly(33);
-        assertThat(notes("31/01/2024", "01/31/2024")).contains("line 3", "taken as missing", "TableOptions.withDateOrder");
+        assertThat(notes("31/01/2024", "01/31/2024"))
+                .contains("line 3", "taken as missing", "TableOptions.withDateOrder");
         assertThat(notes("2023-02-28", "2023-02-29")).contains("line 3", "in place of a date");
     }
 
@@ -195,7 +197,8 @@ class CellsTest extends TableFixture {
         assertThat(stream("a,b\n02/01/1970,1970-01-03\n", training).rows()).containsExactly("1 [1.0, 2.0] NaN");
         assertThat(stream("a,b\n01/31/1970,01/02/1970\n", training).rows()).containsExactly("1 [30.0, 1.0] NaN");
         Table iso = read("a,y\n1970-01-01,0\n");
-        assertThat(stream("a\n01/02/1970\n", iso).warnings()).anyMatch(line -> line.contains("TableOptions.withDateOrder"));
+        assertThat(stream("a\n01/02/1970\n", iso).warnings())
+                .anyMatch(line -> line.contains("TableOptions.withDateOrder"));
         assertThat(stream("a\n45292\n", iso).warnings()).anyMatch(line -> line.contains("'45292' in place of a date"));
     }
 }

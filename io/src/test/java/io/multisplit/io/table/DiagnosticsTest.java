@@ -16,14 +16,22 @@ class DiagnosticsTest extends TableFixture {
     void warningsOfOneKindMergeAndNameTheirColumns() {
         Table table = read(TWO_CODES);
 
-        assertThat(table.diagnostics()).extracting(Diagnostic::code).containsExactly("missing-value-code", "column-left-out");
+        assertThat(table.diagnostics())
+                .extracting(Diagnostic::code)
+                .containsExactly("missing-value-code", "column-left-out");
         Diagnostic codes = table.diagnostics().get(0);
         assertThat(codes.columns()).containsExactly("a", "b");
-        assertThat(codes.cases()).extracting(Diagnostic.Case::remedy).containsOnly("if it is, give TableOptions.withMissing(List.of(\"-999\"))");
+        assertThat(codes.cases())
+                .extracting(Diagnostic.Case::remedy)
+                .containsOnly("if it is, give TableOptions.withMissing(List.of(\"-999\"))");
         assertThat(table.warnings()).containsExactly(codes.toString());
-        assertThat(table.notes()).containsExactly(codes.toString(),
-                "left out 'id': an identifier; to learn from it, give TableOptions.withNumeric(List.of(\"id\"))");
-        assertThat(SeriesTable.read(file(TWO_CODES), Y, Optional.empty(), DEFAULTS).diagnostics()).isEqualTo(table.diagnostics());
+        assertThat(table.notes())
+                .containsExactly(
+                        codes.toString(),
+                        "left out 'id': an identifier; to learn from it, give TableOptions.withNumeric(List.of(\"id\"))");
+        assertThat(SeriesTable.read(file(TWO_CODES), Y, Optional.empty(), DEFAULTS)
+                        .diagnostics())
+                .isEqualTo(table.diagnostics());
     }
 
     @Test
@@ -37,7 +45,9 @@ class DiagnosticsTest extends TableFixture {
         try (TableReader reader = TableReader.open(test, read(TWO_CODES).schema(), DEFAULTS)) {
             reader.process(Block::rows, rows -> {});
 
-            assertThat(reader.diagnostics()).allMatch(Diagnostic::isWarning).extracting(Diagnostic::code)
+            assertThat(reader.diagnostics())
+                    .allMatch(Diagnostic::isWarning)
+                    .extracting(Diagnostic::code)
                     .containsExactly("title-skipped", "mark-as-missing", "missing-test-values");
             assertThat(reader.warnings()).hasSize(3);
         }

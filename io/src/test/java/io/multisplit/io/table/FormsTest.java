@@ -196,9 +196,11 @@ class FormsTest extends TableFixture {
 
     @Test
     void saysWhatItAssumed() {
-        assertThat(read("Title\n" + CLEAN).notes()).anyMatch(note -> note.matches(".*line 2.*TableOptions.withHeaderLine"));
+        assertThat(read("Title\n" + CLEAN).notes())
+                .anyMatch(note -> note.matches(".*line 2.*TableOptions.withHeaderLine"));
         Path legacy = file("x,y\né,1\né,2\n".getBytes(Charset.forName("windows-1252")));
-        assertThat(Table.read(legacy, Y, DEFAULTS).notes()).anyMatch(note -> note.contains("TableOptions.withEncoding"));
+        assertThat(Table.read(legacy, Y, DEFAULTS).notes())
+                .anyMatch(note -> note.contains("TableOptions.withEncoding"));
         assertThat(read("sep=,\n\nx,y\n1,2\n").notes()).isEmpty();
     }
 
@@ -209,7 +211,8 @@ class FormsTest extends TableFixture {
         TableOptions options = DEFAULTS.withDelimiter(' ').withHeaderLine(2);
         assertThat(Table.read(file, Y, options.withEncoding(cyrillic)).schema().featureNames())
                 .containsExactly("x=да");
-        assertRefused(() -> Table.read(file, Y, options.withEncoding(Charset.forName("UTF-8"))), "TableOptions.withEncoding");
+        assertRefused(
+                () -> Table.read(file, Y, options.withEncoding(Charset.forName("UTF-8"))), "TableOptions.withEncoding");
         assertRefused(() -> Table.read(file, Y, options.withHeaderLine(9)), "line 9", "TableOptions.withHeaderLine");
         assertRefused(() -> read("x^y\n1^2\n"), "unknown target column 'y'", "TableOptions.withDelimiter");
     }

@@ -65,7 +65,8 @@ class TableTest extends TableFixture {
                 () -> read(ROLES, Columns.target("key").withLabels(false), DEFAULTS),
                 "line 2, column 1",
                 "not a number");
-        assertRefused(() -> read(ROLES, Y.withFeatures(List.of("key")), DEFAULTS), "'key'", "TableOptions.withCategorical");
+        assertRefused(
+                () -> read(ROLES, Y.withFeatures(List.of("key")), DEFAULTS), "'key'", "TableOptions.withCategorical");
     }
 
     @Test

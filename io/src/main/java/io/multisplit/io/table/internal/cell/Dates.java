@@ -5,12 +5,9 @@ import java.time.Month;
 import java.time.Year;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,13 +125,6 @@ public final class Dates {
         }
         // Those who write dates with points put the day first.
         return dotted && possible.contains(DayOrder.DMY) ? DayOrder.DMY : null;
-    }
-
-    /** Returns the order on which all columns that show one agree, or null. */
-    public static @Nullable DayOrder common(Stream<@Nullable DayOrder> shown) {
-        List<@Nullable DayOrder> orders =
-                shown.filter(Objects::nonNull).distinct().toList();
-        return orders.size() == 1 ? orders.get(0) : null;
     }
 
     private double dateAndTime(DayOrder order) {

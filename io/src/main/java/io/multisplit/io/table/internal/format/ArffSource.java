@@ -6,6 +6,7 @@ import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.Source;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +19,14 @@ final class ArffSource extends RowByRowSource {
     private final Input input;
     private final TextLines lines;
     private final List<ArffAttribute> attributes = new ArrayList<>();
-    private final Header header;
-    private final long firstLine;
     private long rows;
 
-    ArffSource(Input input) {
+    /** Returning a {@link Source} keeps this class from being loaded for other formats. */
+    static Source open(Input input) {
+        return new ArffSource(input);
+    }
+
+    private ArffSource(Input input) {
         this.input = input;
         lines = new TextLines(input);
         try {
@@ -139,16 +143,6 @@ final class ArffSource extends RowByRowSource {
     @Override
     public boolean declaresCategories(int column) {
         return attributes.get(column).isNominal();
-    }
-
-    @Override
-    public Header header() {
-        return header;
-    }
-
-    @Override
-    public long firstLine() {
-        return firstLine;
     }
 
     @Override

@@ -23,7 +23,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** A delimited text file, in chunks of whole records. Where chunks end depends on the bytes alone. */
-public final class CsvSource implements Source {
+final class CsvSource extends Source {
     private static final int SAMPLE_BYTES = 1 << 18;
 
     // Under half of G1's smallest region, past which an array is costly to allocate.
@@ -32,9 +32,7 @@ public final class CsvSource implements Source {
     private final Input input;
     private final char delimiter;
     private final boolean oneColumn;
-    private final Header header;
     private final Cells sample;
-    private final long firstLine;
     private final int rowBytes;
     private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
     private InputStream in;
@@ -45,7 +43,6 @@ public final class CsvSource implements Source {
     private int to;
     private boolean last;
     private boolean quoted;
-    private int chunks;
 
     CsvSource(Input input, HeaderSearch search, char likely, ReadSettings options) throws IOException {
         this.input = input;
@@ -260,8 +257,7 @@ public final class CsvSource implements Source {
 
     @Override
     public @Nullable Chunk next() {
-        int size = (int) Math.min(CHUNK_BYTES, (long) rowBytes * Source.chunkRows(chunks));
-        chunks = Math.min(chunks + 1, 1000);
+        int size = (int) Math.min(CHUNK_BYTES, (long) rowBytes * chunkRows());
         // From the first chunk of full size on, each array serves one chunk, and can then be filled again.
         boolean full = size == CHUNK_BYTES;
         try {
@@ -311,11 +307,6 @@ public final class CsvSource implements Source {
     }
 
     @Override
-    public Header header() {
-        return header;
-    }
-
-    @Override
     public Cells sample() {
         return sample;
     }
@@ -323,11 +314,6 @@ public final class CsvSource implements Source {
     @Override
     public char delimiter() {
         return spaced ? BLANKS : delimiter;
-    }
-
-    @Override
-    public long firstLine() {
-        return firstLine;
     }
 
     @Override

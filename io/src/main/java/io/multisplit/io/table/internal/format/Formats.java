@@ -45,7 +45,7 @@ public final class Formats {
             return ParquetSource.ofFile(input);
         }
         input.decode(options.encoding);
-        return input.isArff() ? new ArffSource(input) : new CsvSource(input, search, likely, options);
+        return input.isArff() ? ArffSource.open(input) : new CsvSource(input, search, likely, options);
     }
 
     /** Returns what messages call a file. */

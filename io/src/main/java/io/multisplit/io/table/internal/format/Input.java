@@ -6,6 +6,7 @@ import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.io.table.internal.cell.Bytes;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,16 +21,12 @@ import java.util.OptionalDouble;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file, a pipe or standard input, unpacked. Content decides the format, never the name. */
 final class Input implements AutoCloseable {
     private static final int PEEKED = 64;
-
-    /** Opens a file that is read from its end. */
-    interface Opener<T> {
-        T open(Path file) throws IOException;
-    }
 
     private final String name;
     private final @Nullable Path regular;
@@ -153,11 +150,11 @@ final class Input implements AutoCloseable {
     }
 
     /** Opens a file that holds exactly {@link #bytes}. For a pipe or packed data that is a copy, which is then removed. */
-    <T> T withFile(String suffix, Opener<T> opener) throws IOException {
+    <T> T withFile(String suffix, IOFunction<Path, T> opener) throws IOException {
         if (!packed
                 && regular != null
                 && regular.getFileSystem().equals(Path.of("").getFileSystem())) {
-            return opener.open(regular);
+            return opener.apply(regular);
         }
         Path copy = Files.createTempFile("multisplit", suffix);
         try {
@@ -168,7 +165,7 @@ final class Input implements AutoCloseable {
                             + " GB, which is the limit for this format in a pipe or gzip; name a plain file");
                 }
             }
-            return opener.open(copy);
+            return opener.apply(copy);
         } finally {
             // Only Windows cannot delete an open file.
             if (!copy.toFile().delete()) {
@@ -208,23 +205,16 @@ final class Input implements AutoCloseable {
         }
     }
 
-    /** Counts bytes, and holds unpacked ones to the limit. */
-    private static final class Counter extends InputStream {
-        private final InputStream in;
+    /** Counts the bytes that are read in blocks, and holds unpacked ones to the limit. */
+    private static final class Counter extends FilterInputStream {
         private final boolean owned;
         private final @Nullable Counter packed;
         private volatile long count;
 
         Counter(InputStream in, boolean owned, @Nullable Counter packed) {
-            this.in = in;
+            super(in);
             this.owned = owned;
             this.packed = packed;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -30,10 +30,12 @@ final class ParquetPart implements AutoCloseable {
     /** The footer's length and the four letters that end the file. */
     private static final int TAIL = 8;
 
+    /** The names of the nested columns. */
+    final List<String> unread = new ArrayList<>();
+
     private final String name;
     private final FileChannel channel;
     private final List<ParquetColumn> columns = new ArrayList<>();
-    private final List<String> unread = new ArrayList<>();
     private final List<ColumnReader> readers = new ArrayList<>();
     private final Iterator<RowGroup> groups;
     private final long rows;
@@ -101,11 +103,6 @@ final class ParquetPart implements AutoCloseable {
 
     List<String> names() {
         return columns.stream().map(ParquetColumn::name).toList();
-    }
-
-    /** Returns the names of the nested columns. */
-    List<String> unreadColumns() {
-        return List.copyOf(unread);
     }
 
     /** Appends the next row's cells, or returns false at the end. */

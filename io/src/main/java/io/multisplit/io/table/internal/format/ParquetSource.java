@@ -23,7 +23,6 @@ final class ParquetSource extends RowByRowSource {
     private final String name;
     private final Queue<Path> laterParts;
     private final int partCount;
-    private final Header header;
     private ParquetPart part;
     private long rows;
     private volatile double progress;
@@ -68,15 +67,15 @@ final class ParquetSource extends RowByRowSource {
         this.part = first;
         this.laterParts = new ArrayDeque<>(laterParts);
         partCount = 1 + laterParts.size();
-        List<Diagnostic> notes = first.unreadColumns().isEmpty()
+        List<Diagnostic> notes = first.unread.isEmpty()
                 ? List.of()
                 : List.of(Diagnostic.note(
                                 "nested-column",
-                                "left out " + Text.list(first.unreadColumns())
-                                        + ": lists, maps and structs cannot be read",
+                                "left out " + Text.list(first.unread) + ": lists, maps and structs cannot be read",
                                 "")
-                        .inColumns(first.unreadColumns()));
+                        .inColumns(first.unread));
         List<String> names = first.names().stream().map(Text::trim).toList();
+        firstLine = 1;
         header = Header.of(name, "row", names, 0, names.size(), false, notes);
     }
 
@@ -104,16 +103,6 @@ final class ParquetSource extends RowByRowSource {
     @Override
     long line() {
         return rows;
-    }
-
-    @Override
-    public Header header() {
-        return header;
-    }
-
-    @Override
-    public long firstLine() {
-        return 1;
     }
 
     @Override

@@ -5,13 +5,12 @@ import io.multisplit.io.table.internal.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** A format that states its columns, and whose rows one thread reads in turn. This gathers them into chunks. */
-abstract class RowByRowSource implements Source {
-    private static final int CHUNK_CELLS = 1 << 16;
-    private static final int CHUNK_BYTES = 1 << 20;
+abstract class RowByRowSource extends Source {
+
     private static final int SAMPLE_ROWS = 256;
 
     private @Nullable Cells sample;
-    private int chunks;
+    private boolean started;
 
     /** Appends the cells of the next row, or returns false at the end. */
     abstract boolean readRow(Cells cells);
@@ -29,16 +28,17 @@ abstract class RowByRowSource implements Source {
 
     @Override
     public final @Nullable Chunk next() {
-        Cells cells = chunks == 0 ? sample() : read(Source.chunkRows(chunks));
-        chunks = Math.min(chunks + 1, 1000);
+        int rows = chunkRows();
+        Cells cells = started ? read(rows) : sample();
+        started = true;
         return cells.rows() == 0 ? null : Chunk.of(cells);
     }
 
     private Cells read(int rows) {
-        int limit = Math.min(rows, 1 + CHUNK_CELLS / header().names().size());
+        int limit = Math.min(rows, 1 + MOST_CELLS / header().names().size());
         Cells cells = new Cells();
         long first = line() + 1;
-        while (cells.rows() < limit && cells.byteCount() < CHUNK_BYTES && readRow(cells)) {
+        while (cells.rows() < limit && cells.byteCount() < MOST_BYTES && readRow(cells)) {
             cells.endRow((int) (line() - first), true);
         }
         cells.setLineCount((int) (line() + 1 - first));

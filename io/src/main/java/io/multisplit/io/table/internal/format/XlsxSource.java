@@ -17,7 +17,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.Set;
 import org.dhatim.fastexcel.reader.Row;
@@ -26,10 +25,9 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook. Its classes and libraries are loaded only for a workbook. */
-final class XlsxSource implements Source {
+final class XlsxSource extends Source {
     private static final int SAMPLE_ROWS = 1000;
-    private static final int CHUNK_CELLS = 1 << 16;
-    private static final int CHUNK_BYTES = 1 << 20;
+
     private static final int LAST_ROW = 1 << 20;
 
     private final Workbook workbook;
@@ -37,10 +35,8 @@ final class XlsxSource implements Source {
     private final Iterator<Row> rows;
     private final Queue<Row> ahead = new ArrayDeque<>();
     private final long rating;
-    private final Header header;
-    private final Cells sample = new Cells();
+    private Cells sample = new Cells();
     private int line;
-    private int chunks;
 
     static Source open(Input input, HeaderSearch search, ReadSettings options) throws IOException {
         Workbook workbook = Workbook.open(input);
@@ -122,7 +118,7 @@ final class XlsxSource implements Source {
                 }
             }
         }
-        TableStart table = search.goesByShape() ? new TableStart(padded(top), search) : null;
+        TableStart table = search.goesByShape() ? new TableStart(padded(filledWidth(top)), search) : null;
         int shaped = table == null ? -1 : table.row();
         boolean numbered = table != null && shaped >= 0 && table.isData(shaped);
         best = shaped >= 0 ? shaped : best;
@@ -148,9 +144,8 @@ final class XlsxSource implements Source {
     }
 
     /** Returns the rows read so far with one width, since a sheet does not store the empty cells at a row's end. */
-    private Cells padded(Cells top) {
+    private Cells padded(int width) {
         Cells cells = new Cells();
-        int width = filledWidth(top);
         for (Row row : ahead) {
             workbook.append(row, width, cells);
             cells.endRow(row.getRowNum(), true);
@@ -174,23 +169,19 @@ final class XlsxSource implements Source {
             throw Header.absent(name, headerLine);
         }
         int width = header.names().size();
-        while (ahead.size() < Math.min(SAMPLE_ROWS, CHUNK_CELLS / width) && rows.hasNext()) {
+        while (ahead.size() < Math.min(SAMPLE_ROWS, MOST_CELLS / width) && rows.hasNext()) {
             ahead.add(rows.next());
         }
-        for (Row row : ahead) {
-            workbook.append(row, width, sample);
-            sample.endRow(row.getRowNum(), true);
-        }
+        sample = padded(width);
         return this;
     }
 
     @Override
     public @Nullable Chunk next() {
-        int limit = Math.min(
-                Source.chunkRows(chunks++), 1 + CHUNK_CELLS / header.names().size());
+        int limit = Math.min(chunkRows(), 1 + MOST_CELLS / header.names().size());
         Cells cells = new Cells();
         try {
-            while (cells.rows() < limit && cells.byteCount() < CHUNK_BYTES && (!ahead.isEmpty() || rows.hasNext())) {
+            while (cells.rows() < limit && cells.byteCount() < MOST_BYTES && (!ahead.isEmpty() || rows.hasNext())) {
                 add(ahead.isEmpty() ? rows.next() : ahead.remove(), cells);
             }
         } catch (RuntimeException e) {
@@ -227,11 +218,6 @@ final class XlsxSource implements Source {
     }
 
     @Override
-    public Header header() {
-        return header;
-    }
-
-    @Override
     public Cells sample() {
         return sample;
     }
@@ -239,16 +225,6 @@ final class XlsxSource implements Source {
     @Override
     public char delimiter() {
         return NO_DELIMITER;
-    }
-
-    @Override
-    public long firstLine() {
-        return 0;
-    }
-
-    @Override
-    public OptionalDouble progress() {
-        return OptionalDouble.empty();
     }
 
     @Override

@@ -1,43 +1,44 @@
 package io.multisplit.io.table.internal.schema;
 
-import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
-import io.multisplit.io.table.internal.cell.Dates;
-import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;
-import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.source.CellReader;
 import io.multisplit.io.table.internal.source.Cells;
-import io.multisplit.io.table.internal.source.DecimalSurvey;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.io.table.internal.source.NonData;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A schema matched to one test file's columns and notation. Immutable. */
+/** A schema matched to one test file's columns and notation. Any thread may encode rows. */
 public final class BlockEncoder {
+    public final Reading reading;
+
+    /** The line of a row of units, or -1. */
+    public final long unitsLine;
+
     private final TableSchema schema;
     private final Header header;
     private final Feature[] features;
     private final boolean[] bare;
     private final int[] columns;
     private final Roles<Integer> places;
-    private final Notation notation;
-    private final long unitsLine;
 
-    public BlockEncoder(Source source, TableSchema schema, ReadSettings options, Set<Diagnostic> notes) {
+    public BlockEncoder(Source source, TableSchema schema, ReadSettings options) {
         this.schema = schema;
         this.header = source.header();
         Set<String> taken = schema.takenNames();
-
         features = schema.features().toArray(new Feature[0]);
         bare = new boolean[features.length];
         columns = new int[features.length];
@@ -49,7 +50,7 @@ public final class BlockEncoder {
             }
             bare[j] = features[j].takesBareNumbers();
         }
-        settleDateOrders(source, options.dateOrder, notes);
+
         places = schema.roles().map((role, name) -> place(role, name, taken, ofFeatures));
         Habits habits = schema.habits();
         Set<Integer> numeric = Set.copyOf(habits.targetKind().numericColumns(List.copyOf(ofFeatures), places));
@@ -57,13 +58,13 @@ public final class BlockEncoder {
         Decimal fallback = habits.delimiter() == source.delimiter() ? habits.decimal() : Decimal.UNKNOWN;
         List<String> missing = new ArrayList<>(habits.missing());
         missing.addAll(options.missing);
-        notation = new Notation(
-                DecimalSurvey.detect(source, numeric, options, fallback), missing, source.delimiter() == ';');
+        reading = Reading.of(source, options, numeric, fallback, missing);
+        settleDateOrders();
         int target = habits.targetKind().numericColumn(places.first(Role.TARGET).orElse(-1));
-        unitsLine = NonData.unitsLine(source, target, textColumns(target), notation);
+        unitsLine = NonData.unitsLine(source, target, textColumns(target), reading.notation());
     }
 
-    /** Returns the columns in which a word is no surprise: all but the target and the features without labels. */
+    /** Returns the columns in which a word is no surprise: all but the target and the features that are no categories. */
     private Set<Integer> textColumns(int numericTarget) {
         Set<Integer> text =
                 IntStream.range(0, header.names().size()).boxed().collect(Collectors.toCollection(HashSet::new));
@@ -88,28 +89,17 @@ public final class BlockEncoder {
         return place < 0 || (role == Role.TARGET && ofFeatures.contains(place)) ? null : place;
     }
 
-    /** The order given comes first, then what the column shows, then the file's other columns, then training. */
-    private void settleDateOrders(Source source, @Nullable DayOrder given, Set<Diagnostic> notes) {
-        List<List<String>> texts = new ArrayList<>();
-        List<@Nullable DayOrder> shown = new ArrayList<>();
+    private void settleDateOrders() {
+        Map<Integer, Feature> dates = new HashMap<>();
+        Map<Integer, Collection<String>> texts = new LinkedHashMap<>();
         for (int j = 0; j < features.length; j++) {
-            boolean isDate = features[j].kind() == Feature.Kind.DATE;
-            texts.add(isDate ? source.sample().column(columns[j], 0, Integer.MAX_VALUE) : List.of());
-            shown.add(given != null || !isDate ? given : Dates.order(texts.get(j)));
-        }
-        DayOrder common = Dates.common(shown.stream());
-        for (int j = 0; j < features.length; j++) {
-            DayOrder order = common != null ? common : shown.get(j);
-            if (order != null && features[j].kind() == Feature.Kind.DATE) {
-                features[j] = features[j].withOrder(order);
+            if (features[j].kind() == Feature.Kind.DATE) {
+                dates.put(j, features[j]);
+                texts.put(j, reading.source().sample().column(columns[j], 0, Integer.MAX_VALUE));
             }
-            features[j] = DateSigns.withLikelyOrder(features[j], texts.get(j), source.delimiter(), notes);
         }
-    }
-
-    /** Returns the line of a row of units, or -1. */
-    public long unitsLine() {
-        return unitsLine;
+        DateSigns.settle(dates, texts, false, reading);
+        dates.forEach((j, feature) -> features[j] = feature);
     }
 
     public boolean hasTarget() {
@@ -118,7 +108,7 @@ public final class BlockEncoder {
 
     /** Encodes the rows from {@code from} up to {@code to}, of which the first has the number {@code firstRow}. */
     public EncodedRows encode(Cells cells, int from, int to, long firstRow, OddCells odd) {
-        CellReader reader = new CellReader(cells, header, notation);
+        CellReader reader = new CellReader(cells, header, reading.notation());
         Habits habits = schema.habits();
         RoleBuffer roles = new RoleBuffer(places, habits.targetKind(), habits.targetUnit(), to - from);
         double[][] values = new double[to - from][];

@@ -8,10 +8,13 @@ import io.multisplit.io.table.internal.cell.RareDates;
 import io.multisplit.io.table.internal.cell.Text;
 import java.time.LocalDate;
 import java.util.Collection;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Sees what a whole column shows about its dates or times, where one cell does not. */
 final class DateSigns {
@@ -21,31 +24,46 @@ final class DateSigns {
     private DateSigns() {}
 
     /**
-     * Gives a feature without an order the likeliest, if it has dates that need one. Those who separate cells with
-     * semicolons put the day first.
+     * Gives the features that have {@code texts} the order of their dates. The order given comes first, then what the
+     * column shows, then the file's other columns if they agree, then the order that the feature has from training, and
+     * last the likeliest. A training file also settles the century.
      */
-    static Feature withLikelyOrder(Feature feature, Collection<String> texts, char delimiter, Set<Diagnostic> notes) {
-        if (feature.kind() != Feature.Kind.DATE || feature.order() != null) {
-            return feature;
-        }
+    static void settle(
+            Map<Integer, Feature> features, Map<Integer, Collection<String>> texts, boolean training, Reading reading) {
+        DayOrder given = reading.options().dateOrder;
+        Map<Integer, DayOrder> shown = new HashMap<>();
+        texts.forEach((j, dates) -> shown.computeIfAbsent(j, unused -> given != null ? given : Dates.order(dates)));
+        Set<DayOrder> all = Set.copyOf(shown.values());
+        texts.forEach((j, dates) -> {
+            Feature feature = Objects.requireNonNull(features.get(j));
+            DayOrder order = all.size() == 1 ? all.iterator().next() : shown.getOrDefault(j, feature.order());
+            feature = feature.withOrder(order != null ? order : likelyOrder(feature.column(), dates, reading));
+            features.put(j, training ? withCentury(feature, dates, reading) : feature);
+        });
+    }
+
+    /** Returns null if no date needs an order. Those who separate cells with semicolons put the day first. */
+    private static @Nullable DayOrder likelyOrder(String column, Collection<String> texts, Reading reading) {
         for (String text : texts) {
             if (Dates.isAmbiguous(text)) {
-                DayOrder order = Dates.likeliest(texts, delimiter == ';' ? DayOrder.DMY : DayOrder.MDY);
-                notes.add(Diagnostic.warning(
+                DayOrder order =
+                        Dates.likeliest(texts, reading.source().delimiter() == ';' ? DayOrder.DMY : DayOrder.MDY);
+                reading.tell(
+                        column,
+                        Diagnostic.warning(
                                 "ambiguous-dates",
-                                "column " + Text.quote(feature.column()) + " has dates such as " + Text.quote(text)
+                                "column " + Text.quote(column) + " has dates such as " + Text.quote(text)
                                         + " that can be read in more than one way, and were read as "
                                         + order.name().toLowerCase(Locale.ROOT),
-                                "if that is wrong, give " + Setting.DATE_ORDER.to(DayOrder.DMY) + ", mdy or ymd")
-                        .inColumns(List.of(feature.column())));
-                return feature.withOrder(order);
+                                "if that is wrong, give " + Setting.DATE_ORDER.to(DayOrder.DMY) + ", mdy or ymd"));
+                return order;
             }
         }
-        return feature;
+        return null;
     }
 
     /** Moves the turn of the century for years of two digits into their widest gap, if it would tear them apart. */
-    static Feature withCentury(Feature feature, Collection<String> texts, Set<Diagnostic> notes) {
+    private static Feature withCentury(Feature feature, Collection<String> texts, Reading reading) {
         DayOrder order = feature.order() == null ? DayOrder.DMY : feature.order();
         TreeSet<Integer> years = new TreeSet<>();
         for (String text : texts) {
@@ -71,12 +89,13 @@ final class DateSigns {
             previous = year;
         }
         if (first != Dates.FIRST_SHORT_YEAR || widest < CLEAR_GAP_YEARS) {
-            notes.add(Diagnostic.warning(
+            reading.tell(
+                    feature.column(),
+                    Diagnostic.warning(
                             "two-digit-years",
                             "column " + Text.quote(feature.column()) + " has years of two digits, which were read as "
                                     + first + " to " + (first + 99),
-                            "if that is wrong, write them with four")
-                    .inColumns(List.of(feature.column())));
+                            "if that is wrong, write them with four"));
         }
         return feature.withStyle(new CellStyle("", first, false));
     }

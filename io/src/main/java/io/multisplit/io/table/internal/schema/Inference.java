@@ -4,15 +4,11 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Amount;
-import io.multisplit.io.table.internal.cell.Dates;
-import io.multisplit.io.table.internal.cell.DayOrder;
-import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.schema.Feature.Kind;
 import io.multisplit.io.table.internal.source.Header;
-import io.multisplit.io.table.internal.source.ReadSettings;
-import io.multisplit.io.table.internal.source.Source;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,13 +28,10 @@ final class Inference {
     final Map<Integer, Integer> leftOut = new LinkedHashMap<>();
 
     private final RawRows rows;
-    private final Notation notation;
-    private final ReadSettings options;
-    private final Source source;
+    private final Reading reading;
     private final Header header;
     private final Selection selection;
-    private final Set<Diagnostic> notes;
-    private final Map<Integer, Set<String>> dateTexts = new LinkedHashMap<>();
+    private final Map<Integer, Collection<String>> dateTexts = new LinkedHashMap<>();
     private final Map<Decision, List<String>> columnsByDecision = new LinkedHashMap<>();
 
     /** The words that follow the columns' names in a note, and the setting that would decide otherwise, if any. */
@@ -60,49 +53,52 @@ final class Inference {
                     : Diagnostic.note("column-kind", "read " + Text.list(columns) + " as " + rest, remedyFor(columns));
             return note.inColumns(columns);
         }
+
+        // A record's own methods are slow to start, and most runs come here.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Decision that && rest.equals(that.rest);
+        }
+
+        @Override
+        public int hashCode() {
+            return rest.hashCode();
+        }
     }
 
-    Inference(
-            RawRows rows,
-            Source source,
-            Selection selection,
-            Notation notation,
-            ReadSettings options,
-            Set<Diagnostic> notes) {
+    Inference(RawRows rows, Selection selection, Reading reading) {
         this.rows = rows;
-        this.notation = notation;
-        this.options = options;
-        this.source = source;
-        this.header = source.header();
         this.selection = selection;
-        this.notes = notes;
+        this.reading = reading;
+        this.header = reading.header();
         long missing = 0;
         List<String> incomplete = new ArrayList<>();
         for (int candidate = 0; candidate < selection.candidates.size(); candidate++) {
-            ColumnSurvey survey = new ColumnSurvey(rows, candidate, notation);
+            ColumnSurvey survey = new ColumnSurvey(rows, candidate, reading.notation());
             Feature feature = infer(candidate, survey);
             if (feature == null) {
                 leftOut.put(selection.candidates.get(candidate), survey.missing);
             } else {
                 features.put(candidate, feature);
-                if (survey.missing > 0 && options.manyCategories && texts.containsKey(candidate)) {
-                    notes.add(Diagnostic.note(
+                if (survey.missing > 0 && reading.options().manyCategories && texts.containsKey(candidate)) {
+                    reading.tell(
+                            feature.column(),
+                            Diagnostic.note(
                                     "missing-as-category",
                                     "gave the " + Text.count(survey.missing, "row") + " without a value in "
                                             + Text.quote(feature.column()) + " a level of their own ("
                                             + feature.column() + "=missing)",
-                                    "")
-                            .inColumns(List.of(feature.column())));
+                                    ""));
                 } else if (survey.missing > 0) {
                     missing += survey.missing;
                     incomplete.add(feature.column());
                 }
             }
         }
-        settleDates();
-        columnsByDecision.forEach((decision, columns) -> notes.add(decision.note(columns)));
+        DateSigns.settle(features, dateTexts, true, reading);
+        columnsByDecision.forEach((decision, columns) -> reading.tell(decision.note(columns)));
         if (missing > 0) {
-            notes.add(Diagnostic.note(
+            reading.tell(Diagnostic.note(
                             "missing-values",
                             Text.count(missing, "missing value") + " will be imputed, in " + Text.list(incomplete),
                             "")
@@ -117,21 +113,23 @@ final class Inference {
             return name.isEmpty() ? null : leaveOut(column, "no values", "", null);
         }
         if (name.isEmpty()) {
-            notes.add(Diagnostic.note(
+            reading.tell(Diagnostic.note(
                     "unnamed-column",
                     "left out column " + (column + 1) + ", which has no name" + (column == 0 ? " (row names)" : ""),
                     ""));
             return null;
         }
         if (header.index().isRenamed(column)) {
-            notes.add(Diagnostic.note(
+            reading.tell(
+                    name,
+                    Diagnostic.note(
                             "repeated-column-name",
                             "column " + (column + 1) + " repeats an earlier name, so it is called " + Text.quote(name),
-                            "")
-                    .inColumns(List.of(name)));
+                            ""));
         }
         boolean numeric = selection.numeric.contains(column);
-        boolean forced = !numeric && (selection.categorical.contains(column) || source.declaresCategories(column));
+        boolean forced = !numeric
+                && (selection.categorical.contains(column) || reading.source().declaresCategories(column));
         boolean isGroup = selection.places.all(Role.GROUP).contains(column);
         boolean wanted = forced || numeric || selection.requested.contains(column) || isGroup;
         if (!wanted && (name.startsWith("Unnamed: ") || name.equals("...1"))) {
@@ -141,7 +139,7 @@ final class Inference {
         boolean hasWords = !survey.words.isEmpty();
         Kind kind = forced ? Kind.CATEGORY : (numeric || !hasWords ? Kind.NUMBER : words.kind());
         if (kind == Kind.CATEGORY || (kind == Kind.NUMBER && isGroup && hasWords && !numeric)) {
-            return category(candidate, survey, new CategoryRule(forced, options.manyCategories));
+            return category(candidate, survey, new CategoryRule(forced, reading.options().manyCategories));
         }
         if (kind == Kind.NUMBER && !wanted && NumberSigns.isIdentifier(name, survey)) {
             return leaveOut(column, "an identifier", "to learn from it, give", Setting.NUMERIC);
@@ -160,7 +158,7 @@ final class Inference {
 
     private Feature number(String name, ColumnSurvey survey, String unit) {
         if (NumberSigns.isSentinel(survey.least) || NumberSigns.isSentinel(survey.most)) {
-            NumberSigns.warnOfSentinel(name, survey.values(), notes);
+            NumberSigns.warnOfSentinel(name, survey.values(), reading);
         }
         if (!unit.isEmpty()) {
             readAs(name, Amount.describe(unit), "for labels, give", Setting.CATEGORICAL);
@@ -171,8 +169,7 @@ final class Inference {
     private Feature date(String name, int candidate, Set<String> words) {
         readAs(name, "dates, in days since 1970", "", null);
         dateTexts.put(candidate, words);
-        return Feature.of(name, Kind.DATE)
-                .withOrder(options.dateOrder != null ? options.dateOrder : Dates.order(words));
+        return Feature.of(name, Kind.DATE);
     }
 
     private Feature time(String name, Set<String> words) {
@@ -194,7 +191,7 @@ final class Inference {
                     + Text.advice(Setting.EXCLUDE, name));
         }
         if (rule.forced() || !survey.neverRepeats()) {
-            texts.put(candidate, new TextColumn(name, rule, rows, candidate, notation));
+            texts.put(candidate, new TextColumn(name, rule, rows, candidate, reading.notation()));
         }
         Kind kind = rule.kind(labels.size(), survey.present);
         if (kind == null) {
@@ -219,13 +216,14 @@ final class Inference {
         for (String label : labels) {
             String other = byKey.putIfAbsent(Text.key(label), label);
             if (other != null) {
-                notes.add(Diagnostic.warning(
+                reading.tell(
+                        name,
+                        Diagnostic.warning(
                                 "similar-labels",
                                 "column " + Text.quote(name)
                                         + " has labels that differ only in letter case or spacing, such as "
                                         + Text.quote(other) + " and " + Text.quote(label) + ", which count as two",
-                                "if they are one, spell them alike")
-                        .inColumns(List.of(name)));
+                                "if they are one, spell them alike"));
                 return;
             }
         }
@@ -247,19 +245,5 @@ final class Inference {
         columnsByDecision
                 .computeIfAbsent(new Decision(false, kind, remedy, setting), unused -> new ArrayList<>())
                 .add(column);
-    }
-
-    /** A date column that shows no order takes that of the others, if they agree, and else the likeliest. */
-    private void settleDates() {
-        DayOrder common = Dates.common(features.values().stream().map(Feature::order));
-        for (Map.Entry<Integer, Feature> entry : features.entrySet()) {
-            Set<String> words = dateTexts.get(entry.getKey());
-            if (words != null) {
-                Feature feature =
-                        common == null ? entry.getValue() : entry.getValue().withOrder(common);
-                feature = DateSigns.withLikelyOrder(feature, words, source.delimiter(), notes);
-                entry.setValue(DateSigns.withCentury(feature, words, notes));
-            }
-        }
     }
 }

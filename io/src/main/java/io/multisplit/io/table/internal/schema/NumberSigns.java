@@ -8,7 +8,6 @@ import io.multisplit.io.table.internal.cell.RareDates;
 import io.multisplit.io.table.internal.cell.Text;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -49,22 +48,27 @@ final class NumberSigns {
     }
 
     /** Warns of an extreme such as -999 that lies further from the other values than they spread. */
-    static void warnOfSentinel(String column, double[] values, Set<Diagnostic> notes) {
-        DoubleSummaryStatistics range =
-                Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
-        for (double code : new double[] {range.getMin(), range.getMax()}) {
+    static void warnOfSentinel(String column, double[] values, Reading reading) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        for (double code : new double[] {least, most}) {
             if (SENTINELS.contains(code)) {
                 var others = Arrays.stream(values)
                         .filter(value -> value != code && !Double.isNaN(value))
                         .summaryStatistics();
-                double gap = code == range.getMin() ? others.getMin() - code : code - others.getMax();
+                double gap = code == least ? others.getMin() - code : code - others.getMax();
                 if (others.getCount() > 1 && gap > others.getMax() - others.getMin()) {
-                    notes.add(Diagnostic.warning(
+                    reading.tell(
+                            column,
+                            Diagnostic.warning(
                                     "missing-value-code",
                                     "column " + Text.quote(column) + " has " + Notation.label(code)
                                             + ", far from its other values, which looks like a code for a missing value",
-                                    "if it is, give " + Setting.MISSING.to(Notation.label(code)))
-                            .inColumns(List.of(column)));
+                                    "if it is, give " + Setting.MISSING.to(Notation.label(code))));
                 }
             }
         }

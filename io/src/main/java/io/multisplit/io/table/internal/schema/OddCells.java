@@ -21,7 +21,6 @@ public final class OddCells {
     private static final int EXAMPLES = 5;
 
     private final Map<Key, Tally> tallies = new LinkedHashMap<>();
-
     private final Set<String> incomplete = new LinkedHashSet<>();
     private long missing;
     private long emptyRows;
@@ -83,7 +82,7 @@ public final class OddCells {
     }
 
     /** Says what was assumed. A training file's missing values have been reported with its columns. */
-    public void report(Header header, boolean training, Set<Diagnostic> notes) {
+    public void report(Header header, boolean training, List<Diagnostic> notes) {
         tallies.forEach(
                 (key, tally) -> notes.add(describe(key, tally, header, training).inColumns(List.of(key.column))));
         if (missing > 0 && !training) {

@@ -63,7 +63,20 @@ final class RawRows {
     /** Reads a chunk. */
     RawRows(Cells cells, Header header, Selection selection, Notation notation) {
         this(selection, cells.filledRows());
-        CellReader reader = new CellReader(cells, header, notation);
+        read(cells, new CellReader(cells, header, notation));
+        for (int row = 0; row < size; row++) {
+            widenRanges(values[row], values[row]);
+        }
+        for (RoleBuffer.Column column : roles.columns) {
+            for (int row = 0; row < size; row++) {
+                column.texts[row] = column.texts[row].isEmpty() ? "" : share(column.texts[row]);
+            }
+        }
+        legacyEncoding = cells.usedLegacyEncoding();
+        shared.clear();
+    }
+
+    private void read(Cells cells, CellReader reader) {
         int[] columns = selection.candidates.stream().mapToInt(column -> column).toArray();
         for (int row = 0; row < values.length; row++) {
             if (cells.isEmpty(row)) {
@@ -73,16 +86,10 @@ final class RawRows {
                 continue;
             }
             values[size] = read(reader, row, columns);
-            widenRanges(values[size], values[size]);
             lines[size] = cells.line(row);
             roles.readOthers(reader, row, size, true);
             totalLabels.set(size++, !Totals.label(cells, row).isEmpty());
         }
-        for (RoleBuffer.Column column : roles.columns) {
-            Arrays.setAll(column.texts, row -> column.texts[row].isEmpty() ? "" : share(column.texts[row]));
-        }
-        legacyEncoding = cells.usedLegacyEncoding();
-        shared.clear();
     }
 
     private double[] read(CellReader reader, int row, int[] columns) {
@@ -135,7 +142,9 @@ final class RawRows {
         RawRows whole = new RawRows(selection, size);
         for (RawRows part : parts) {
             whole.widenRanges(part.least, part.most);
-            Arrays.setAll(whole.missing, j -> whole.missing[j] + part.missing[j]);
+            for (int j = 0; j < part.missing.length; j++) {
+                whole.missing[j] += part.missing[j];
+            }
             part.totalLabels.stream().forEach(row -> whole.totalLabels.set(whole.size + row));
             whole.append(part, 0, part.size);
         }

@@ -116,6 +116,14 @@ public final class RoleBuffer {
     /** Returns those of as many rows that have a target, with their targets. */
     public Dataset labelled(Rows rows) {
         int[] known = rowsWithTarget();
-        return kind.data(rows.select(known), target, Arrays.stream(known));
+        return kind.data(
+                rows.select(known),
+                Arrays.stream(known).mapToDouble(row -> target.numbers[row]).toArray(),
+                Arrays.stream(known).mapToObj(row -> target.texts[row]).toList());
+    }
+
+    /** Gives as many rows their targets, which must all be known. */
+    Dataset data(Rows rows) {
+        return kind.data(rows, targets(), labels());
     }
 }

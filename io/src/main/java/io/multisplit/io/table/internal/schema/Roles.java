@@ -1,12 +1,12 @@
 package io.multisplit.io.table.internal.schema;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,11 @@ public record Roles<T>(Map<Role, List<T>> byRole) {
     public Roles<T> with(Role role, List<T> columns) {
         Map<Role, List<T>> next = new EnumMap<>(Role.class);
         next.putAll(byRole);
-        next.put(role, List.copyOf(columns));
-        next.values().removeIf(List::isEmpty);
+        if (columns.isEmpty()) {
+            next.remove(role);
+        } else {
+            next.put(role, List.copyOf(columns));
+        }
         return new Roles<>(next);
     }
 
@@ -33,31 +36,34 @@ public record Roles<T>(Map<Role, List<T>> byRole) {
 
     /** Returns the columns of all roles, in the order of the roles. */
     public List<T> all() {
-        return byRole.values().stream().flatMap(List::stream).toList();
+        List<T> all = new ArrayList<>();
+        for (List<T> columns : byRole.values()) {
+            all.addAll(columns);
+        }
+        return all;
     }
 
     public Optional<T> first(Role role) {
-        return all(role).stream().findFirst();
+        return all(role).isEmpty() ? Optional.empty() : Optional.of(all(role).get(0));
     }
 
     /** Returns only the roles that pass a test. */
     Roles<T> only(Predicate<Role> test) {
-        Roles<T> kept = this;
-        for (Role role : byRole.keySet()) {
-            kept = test.test(role) ? kept : kept.with(role, List.of());
-        }
-        return kept;
+        return map((role, column) -> test.test(role) ? column : null);
     }
 
     /** Returns something else for each column, and leaves out those for which that is null. */
     <U> Roles<U> map(BiFunction<Role, T, @Nullable U> change) {
         Roles<U> changed = none();
         for (Role role : byRole.keySet()) {
-            changed = changed.with(
-                    role,
-                    all(role).stream()
-                            .<U>flatMap(column -> Stream.ofNullable(change.apply(role, column)))
-                            .toList());
+            List<U> columns = new ArrayList<>();
+            for (T column : all(role)) {
+                U next = change.apply(role, column);
+                if (next != null) {
+                    columns.add(next);
+                }
+            }
+            changed = changed.with(role, columns);
         }
         return changed;
     }

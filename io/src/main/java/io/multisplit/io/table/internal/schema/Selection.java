@@ -42,7 +42,7 @@ final class Selection {
         places = columns.roles().map(this::place);
         target = places.first(Role.TARGET).orElse(-1);
         targetKind = columns.kind()
-                .orElseGet(() -> TargetKind.of(
+                .orElseGet(() -> TargetKind.guess(
                         target < 0 ? List.of() : source.sample().column(target, 0, Integer.MAX_VALUE),
                         new Notation(Decimal.UNKNOWN, options.missing)));
         for (String name : columns.features()) {

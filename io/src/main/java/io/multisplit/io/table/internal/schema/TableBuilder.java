@@ -10,7 +10,6 @@ import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
-import io.multisplit.io.table.internal.source.DecimalSurvey;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.io.table.internal.source.NonData;
 import io.multisplit.io.table.internal.source.ReadSettings;
@@ -22,14 +21,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Reads a training file: scans it, infers its columns, and encodes its rows. */
 public final class TableBuilder {
@@ -38,13 +35,10 @@ public final class TableBuilder {
     /** The threads share the encoding of the rows in so many slices. */
     private static final int SLICES = 256;
 
-    private final Source source;
+    private final Reading reading;
     private final Header header;
-    private final ReadSettings options;
     private final Selection selection;
-    private final Notation notation;
     private final List<Integer> leftOut = new ArrayList<>();
-    private final Set<Diagnostic> notes = new LinkedHashSet<>();
     private final int missingTargets;
     private final RawRows rows;
     private final Inference inference;
@@ -55,25 +49,20 @@ public final class TableBuilder {
 
     /** Reads the rows and decides on their columns. */
     public TableBuilder(Source source, ColumnChoice columns, ReadSettings options) {
-        this.source = source;
-        this.header = source.header();
-        this.options = options;
+        header = source.header();
         selection = new Selection(source, columns, options);
         List<Integer> numeric = selection.targetKind.numericColumns(selection.candidates, selection.places);
-        notation = new Notation(
-                DecimalSurvey.detect(source, numeric, options, Decimal.UNKNOWN),
-                options.missing,
-                source.delimiter() == ';');
+        reading = Reading.of(source, options, numeric, Decimal.UNKNOWN, options.missing);
         RawRows all = scan();
         missingTargets = leftOut.size();
         String unit = checkTargets(all);
         rows = withoutTotals(all);
         checkDomain(columns.domain());
-        inference = new Inference(rows, source, selection, notation, options, notes);
+        inference = new Inference(rows, selection, reading);
         List<Feature> features = new ArrayList<>(inference.features.values());
         Habits habits = new Habits(
                 source.delimiter(),
-                notation.decimal(),
+                reading.notation().decimal(),
                 options.missing,
                 lookalikes(features),
                 unit,
@@ -84,15 +73,16 @@ public final class TableBuilder {
 
     public TrainingTable build() {
         Rows encoded = encode();
-        Dataset data = selection.target < 0 ? Dataset.of(encoded, new double[rows.size]) : rows.roles.labelled(encoded);
+        Dataset data = selection.target < 0 ? Dataset.of(encoded, new double[rows.size]) : rows.roles.data(encoded);
         return new TrainingTable(
                 data.withLeftOutRows(missingTargets),
                 schema,
                 header.names(),
                 inference.leftOut,
-                List.copyOf(notes),
+                List.copyOf(reading.notes()),
                 List.copyOf(leftOut),
-                new Recoder(inference.features, inference.texts));
+                inference.features,
+                inference.texts);
     }
 
     /** Returns the rows of a time series, with or without a target. */
@@ -100,10 +90,9 @@ public final class TableBuilder {
         Series series = Series.of(encode(), rows.roles.targets()).withPlaces(places(header, rows.lines));
         if (lastIdIsTime) {
             RoleBuffer.Column time = rows.roles.columns.get(rows.roles.columns.size() - 1);
-            series = new TimeColumn(header, time.place, List.of(time.texts), rows.lines)
-                    .addTo(series, notation, options.dateOrder, source.delimiter(), notes);
+            series = new TimeColumn(header, time.place, List.of(time.texts), rows.lines).addTo(series, reading);
         }
-        return new SeriesRows(series, schema, rows.roles, leftOut, List.copyOf(notes));
+        return new SeriesRows(series, schema, rows.roles, leftOut, List.copyOf(reading.notes()));
     }
 
     /** Static, so that a series does not keep the builder and its raw rows alive. */
@@ -112,29 +101,31 @@ public final class TableBuilder {
     }
 
     private RawRows scan() {
-        notes.addAll(header.notes());
+        Source source = reading.source();
+        Notation notation = reading.notation();
         long units =
                 NonData.unitsLine(source, selection.targetKind.numericColumn(selection.target), Set.of(), notation);
         List<RawRows> parts = new ArrayList<>();
         Scan.Position end = Scan.run(
                 source,
                 units,
-                options.threads(),
+                reading.options().threads(),
                 (cells, before) -> new RawRows(cells, header, selection, notation),
                 part -> add(part, parts));
-        NonData.report(header, units, end, notes);
+        NonData.report(header, units, end, reading.notes());
         if (scanned == 0) {
             throw new InputException(header.file() + " has no rows "
                     + (leftOut.isEmpty() ? "below its header" : "with a value for " + Text.quote(targetName()))
                     + "; there is nothing to learn from");
         }
         if (!leftOut.isEmpty()) {
-            notes.add(Diagnostic.note(
+            reading.tell(
+                    targetName(),
+                    Diagnostic.note(
                             "rows-without-target",
                             "left out " + Text.count(leftOut.size(), "row") + " without a target (first: data row "
                                     + leftOut.get(0) + ")",
-                            "")
-                    .inColumns(List.of(targetName())));
+                            ""));
         }
         return RawRows.join(selection, parts, scanned);
     }
@@ -144,7 +135,7 @@ public final class TableBuilder {
         part.leftOut.forEach(row -> leftOut.add(first + row));
         scanned += part.size;
         if (part.legacyEncoding) {
-            notes.add(Header.legacyNote());
+            reading.tellOfLegacyEncoding();
         }
         if (part.size > 0) {
             parts.add(part);
@@ -168,13 +159,14 @@ public final class TableBuilder {
     private String checkTargets(RawRows all) {
         String unit = all.roles.unit.require(header, selection.target);
         if (!unit.isEmpty()) {
-            notes.add(Diagnostic.note(
+            reading.tell(
+                    targetName(),
+                    Diagnostic.note(
                             "target-unit",
                             "read the target " + Text.quote(targetName()) + " as " + Amount.describe(unit),
-                            "")
-                    .inColumns(List.of(targetName())));
+                            ""));
         }
-        NumberSigns.warnOfSentinel(targetName(), all.roles.targets(), notes);
+        NumberSigns.warnOfSentinel(targetName(), all.roles.targets(), reading);
         return unit;
     }
 
@@ -194,7 +186,7 @@ public final class TableBuilder {
         labelled.andNot(totals);
         // Many such labels are a category.
         if (!labelled.isEmpty() && (labelled.cardinality() == 1 || !totals.isEmpty())) {
-            notes.add(Diagnostic.warning(
+            reading.tell(Diagnostic.warning(
                     "total-row-kept",
                     header.place(all.lines[labelled.nextSetBit(0)])
                             + " is labelled like a row of totals, but is no sum of other rows, and was kept",
@@ -203,7 +195,7 @@ public final class TableBuilder {
         if (totals.isEmpty()) {
             return all;
         }
-        notes.add(Diagnostic.warning(
+        reading.tell(Diagnostic.warning(
                 "total-rows-left-out",
                 "left out " + Text.count(totals.cardinality(), "row")
                         + " of totals, with the sum or mean of other rows (first: "
@@ -240,20 +232,25 @@ public final class TableBuilder {
     /** Encodes the rows in place, unless they hold only numbers and so are their own features. */
     private Rows encode() {
         requireHeap(rows.size, schema.featureNames().size());
-        boolean onlyNumbers = schema.features().size() == selection.candidates.size()
-                && IntStream.range(0, selection.candidates.size())
-                        .allMatch(j -> schema.features().get(j).kind() == Feature.Kind.NUMBER && !rows.hasWords(j));
+        boolean onlyNumbers = schema.features().size() == selection.candidates.size();
+        for (int j = 0; onlyNumbers && j < selection.candidates.size(); j++) {
+            onlyNumbers = schema.features().get(j).kind() == Feature.Kind.NUMBER && !rows.hasWords(j);
+        }
         if (!onlyNumbers) {
             int length = 1 + rows.size / SLICES;
             OddCells odd = new OddCells();
-            Parallel.map(SLICES, options.threads(), i -> encode(i * length, Math.min(rows.size, (i + 1) * length)))
+            Parallel.map(
+                            SLICES,
+                            reading.options().threads(),
+                            i -> encode(i * length, Math.min(rows.size, (i + 1) * length)))
                     .forEach(odd::add);
-            odd.report(header, true, notes);
+            odd.report(header, true, reading.notes());
         }
         return rows.finish(schema);
     }
 
     private OddCells encode(int from, int to) {
+        Notation notation = reading.notation();
         OddCells odd = new OddCells();
         for (int row = from; row < to; row++) {
             odd.rows++;

@@ -10,39 +10,37 @@ import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** The columns' roles, the features and the training file's habits: what the public schema holds. Immutable. */
-public final class TableSchema {
-    private final Roles<String> roles;
-    private final List<Feature> features;
-    private final Habits habits;
-    private final List<String> featureNames;
-    private final List<SourceColumn> sources;
-
+/** The columns' roles, the features and the training file's habits: what the public schema holds. The rest follows from these. */
+public record TableSchema(
+        Roles<String> roles,
+        List<Feature> features,
+        Habits habits,
+        List<String> featureNames,
+        List<SourceColumn> sources) {
     public TableSchema(Roles<String> roles, List<Feature> features, Habits habits) {
-        this.roles = roles;
-        this.features = List.copyOf(features);
-        this.habits = habits;
-        this.featureNames = name(features, target());
-        this.sources = features.stream().map(Feature::source).toList();
+        this(
+                roles,
+                List.copyOf(features),
+                habits,
+                name(features, roles),
+                features.stream().map(Feature::source).toList());
     }
 
     /** Returns the schema of numeric columns that came from no file. */
     public static TableSchema ofNumbers(Roles<String> roles, List<String> names) {
+        List<Feature> features = names.stream()
+                .map(name -> Feature.of(name, Feature.Kind.NUMBER))
+                .toList();
         return new TableSchema(
-                roles,
-                names.stream()
-                        .map(name -> Feature.of(name, Feature.Kind.NUMBER))
-                        .toList(),
-                new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, TargetKind.NUMBERS));
+                roles, features, new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, TargetKind.NUMBERS));
     }
 
-    private static List<String> name(List<Feature> features, String target) {
-        Set<String> taken = new HashSet<>(List.of(target));
+    private static List<String> name(List<Feature> features, Roles<String> roles) {
+        Set<String> taken = new HashSet<>(roles.all(Role.TARGET));
         long count = 0;
         for (Feature feature : features) {
             if (!taken.add(feature.column())) {
@@ -76,29 +74,15 @@ public final class TableSchema {
         return roles.first(Role.TARGET).orElse(" ");
     }
 
-    public List<String> featureNames() {
-        return featureNames;
+    /** Returns the roles without which no prediction can be made. */
+    Roles<String> neededRoles() {
+        return roles.only(role -> role.inTest == Role.InTest.NEEDED);
     }
 
     public List<String> inputColumns() {
-        Set<String> columns = new LinkedHashSet<>();
-        for (Feature feature : features) {
-            columns.add(feature.column());
-        }
-        columns.addAll(roles.only(role -> role.inTest == Role.InTest.NEEDED).all());
-        return List.copyOf(columns);
-    }
-
-    public Roles<String> roles() {
-        return roles;
-    }
-
-    public List<Feature> features() {
-        return features;
-    }
-
-    public Habits habits() {
-        return habits;
+        return Stream.concat(features.stream().map(Feature::column), neededRoles().all().stream())
+                .distinct()
+                .toList();
     }
 
     /** Returns the training file's names that may stand only for themselves. */
@@ -120,18 +104,5 @@ public final class TableSchema {
                 && roles.all(Role.GROUP).contains(feature.column())
                 && !Decimal.isNumber(text);
         return feature.encode(newGroup ? "" : text, notation, row, at);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof TableSchema that
-                && roles.equals(that.roles)
-                && features.equals(that.features)
-                && habits.equals(that.habits);
-    }
-
-    @Override
-    public int hashCode() {
-        return 31 * roles.all().hashCode() + featureNames.hashCode();
     }
 }

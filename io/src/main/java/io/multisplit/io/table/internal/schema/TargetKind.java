@@ -8,44 +8,11 @@ import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.source.CellReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** What a target column holds. It is chosen once, and knows how to read, store and hand over the cells. */
+/** What a target column holds. It is chosen once, and only this file knows how the kinds differ in reading, storing and handing over their cells. */
 public enum TargetKind {
-    NUMBERS(SchemaFormat.FIRST_LAYOUT) {
-        @Override
-        int numericColumn(int place) {
-            return place;
-        }
-
-        @Override
-        void read(CellReader cells, int row, TargetUnit unit, RoleBuffer.Column into, int at) {
-            into.numbers[at] = unit.read(cells, row, into.place);
-        }
-
-        @Override
-        Dataset data(Rows rows, RoleBuffer.Column column, IntStream known) {
-            return Dataset.of(
-                    rows, known.mapToDouble(row -> column.numbers[row]).toArray());
-        }
-    },
-    LABELS(SchemaFormat.LAYOUT_FOR_LABELS) {
-        @Override
-        int numericColumn(int place) {
-            return -1;
-        }
-
-        @Override
-        void read(CellReader cells, int row, TargetUnit unit, RoleBuffer.Column into, int at) {
-            into.texts[at] = cells.className(row, into.place);
-        }
-
-        @Override
-        Dataset data(Rows rows, RoleBuffer.Column column, IntStream known) {
-            return Dataset.ofLabels(
-                    rows, known.mapToObj(row -> column.texts[row]).toList());
-        }
-    };
+    NUMBERS(SchemaFormat.FIRST_LAYOUT),
+    LABELS(SchemaFormat.LAYOUT_FOR_LABELS);
 
     /** The oldest layout of a saved schema that can hold this kind. */
     final int firstLayout;
@@ -55,20 +22,37 @@ public enum TargetKind {
     }
 
     /** Returns the target's place if the column's cells show how the file writes numbers, and else -1. */
-    abstract int numericColumn(int place);
+    int numericColumn(int place) {
+        return switch (this) {
+            case NUMBERS -> place;
+            case LABELS -> -1;
+        };
+    }
 
     /** Stores the cell of a file's row as row {@code at} of a column. */
-    abstract void read(CellReader cells, int row, TargetUnit unit, RoleBuffer.Column into, int at);
+    void read(CellReader cells, int row, TargetUnit unit, RoleBuffer.Column into, int at) {
+        switch (this) {
+            case NUMBERS -> into.numbers[at] = unit.read(cells, row, into.place);
+            case LABELS -> into.texts[at] = cells.className(row, into.place);
+        }
+    }
 
-    /** Gives rows the targets that a column has at the {@code known} places. */
-    abstract Dataset data(Rows rows, RoleBuffer.Column column, IntStream known);
+    /** Gives rows their targets, from the numbers or the texts that were stored. */
+    Dataset data(Rows rows, double[] numbers, List<String> texts) {
+        return switch (this) {
+            case NUMBERS -> Dataset.of(rows, numbers);
+            case LABELS -> Dataset.ofLabels(rows, texts);
+        };
+    }
 
     /** Returns the columns whose numbers are read: the features, and those whose role or kind says so. */
     List<Integer> numericColumns(List<Integer> features, Roles<Integer> places) {
         List<Integer> columns = new ArrayList<>(features);
-        places.all(Role.TARGET).stream()
-                .filter(place -> numericColumn(place) >= 0)
-                .forEach(columns::add);
+        for (int place : places.all(Role.TARGET)) {
+            if (numericColumn(place) >= 0) {
+                columns.add(place);
+            }
+        }
         columns.addAll(places.only(role -> role.isNumeric).all());
         return columns;
     }
@@ -82,7 +66,7 @@ public enum TargetKind {
     }
 
     /** Takes mostly words for labels. A few among numbers are mistakes, which must be named. So are dates. */
-    static TargetKind of(List<String> sample, Notation notation) {
+    static TargetKind guess(List<String> sample, Notation notation) {
         long present = sample.stream().filter(text -> !notation.isMissing(text)).count();
         long words = sample.stream()
                 .filter(text -> notation.isWord(text)

@@ -76,7 +76,6 @@ final class TextColumn {
 
     private Levels sort() {
         Map<String, String> labelOfText = new HashMap<>();
-
         String[] ofRow = new String[ends.length];
         Arrays.setAll(ofRow, row -> labelOfText.computeIfAbsent(text(row), notation::label));
         TreeSet<String> distinct = new TreeSet<>(labelOfText.values());

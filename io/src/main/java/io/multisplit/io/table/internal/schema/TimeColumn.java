@@ -1,24 +1,23 @@
 package io.multisplit.io.table.internal.schema;
 
-import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Dates;
-import io.multisplit.io.table.internal.cell.DayOrder;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.RareDates;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.series.Series;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The times of a series as the file spells them: all dates, all times of day, or all numbers. */
 @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
 record TimeColumn(Header header, int column, List<String> texts, long[] lines) {
-    Series addTo(Series series, Notation notation, @Nullable DayOrder given, char delimiter, Set<Diagnostic> notes) {
+    Series addTo(Series series, Reading reading) {
+        Notation notation = reading.notation();
         if (Dates.isDate(RareDates.usual(texts.get(0)))
                 && texts.stream()
                         .limit(100)
@@ -26,10 +25,10 @@ record TimeColumn(Header header, int column, List<String> texts, long[] lines) {
             List<String> usual = texts.stream()
                     .map(text -> Dates.isDate(text) ? text : RareDates.usual(text))
                     .toList();
-            Feature plain = Feature.of(header.names().get(column), Feature.Kind.DATE);
-            DayOrder shown = given != null ? given : Dates.order(usual);
-            Feature dates = DateSigns.withCentury(
-                    DateSigns.withLikelyOrder(plain.withOrder(shown), usual, delimiter, notes), usual, notes);
+            Map<Integer, Feature> only =
+                    new HashMap<>(Map.of(column, Feature.of(header.names().get(column), Feature.Kind.DATE)));
+            DateSigns.settle(only, Map.of(column, usual), true, reading);
+            Feature dates = only.values().iterator().next();
             return series.withDates(values("date", text -> {
                 double[] value = {Double.NaN};
                 dates.encode(text, notation, value, 0);

@@ -31,7 +31,7 @@ public final class TypedRows {
     public static Rows encode(TableSchema schema, List<? extends Map<String, ? extends @Nullable Object>> rows) {
         TypedRows encoder = new TypedRows(schema);
         // Here a column's place is that of its name among the needed ones.
-        Roles<String> needed = schema.roles().only(role -> role.inTest == Role.InTest.NEEDED);
+        Roles<String> needed = schema.neededRoles();
         List<String> names = needed.all();
         RoleBuffer roles = new RoleBuffer(
                 needed.map((role, name) -> names.indexOf(name)), schema.habits().targetKind(), "", rows.size());

@@ -16,7 +16,6 @@ public final class CellReader {
 
     private final Cells cells;
     private final Header header;
-
     private final Notation notation;
     private final Notation typed;
     private final int mark;
@@ -25,7 +24,6 @@ public final class CellReader {
     public CellReader(Cells cells, Header header, Notation notation) {
         this.cells = cells;
         this.header = header;
-
         this.notation = notation;
         this.typed = cells.hasTyped() ? notation.typed() : notation;
         // A workbook's cells differ in their marks. No byte equals the maximum.

@@ -6,14 +6,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Tells a header from the titles above it and the data below it, by the column names that the caller expects. */
 public final class HeaderSearch {
     /** A name from here up is a year rather than a column's number. */
     private static final int FIRST_YEAR = 1800;
-
-    private static final Pattern NUMBER = Pattern.compile("[1-9][0-9]{0,5}");
 
     private final Set<String> wanted = new HashSet<>();
     private final boolean headerless;
@@ -48,7 +45,11 @@ public final class HeaderSearch {
 
     /** Returns the column that a name such as 3 stands for, or the largest int for any other name. */
     private static int number(String name) {
-        return NUMBER.matcher(name).matches() ? Integer.parseInt(name) : Integer.MAX_VALUE;
+        boolean digits = !name.isEmpty() && name.length() < 7 && name.charAt(0) != '0';
+        for (int i = 0; digits && i < name.length(); i++) {
+            digits = Text.isDigit(name.charAt(i));
+        }
+        return digits ? Integer.parseInt(name) : Integer.MAX_VALUE;
     }
 
     /** Returns whether the file may have no header, so that {@link TableStart} must find the table. */

@@ -53,11 +53,11 @@ public final class NonData {
             }
             evidence += (!ofText.contains(column) && areNumbers(below)) ? (column == target ? 2 : 1) : 0;
         }
-        return evidence >= 2 ? source.firstLine() + sample.line(0) : -1;
+        return evidence >= 2 ? source.firstLine + sample.line(0) : -1;
     }
 
     /** Says which lines of a file were no rows. {@code unitsLine} is -1 if it has no row of units. */
-    public static void report(Header header, long unitsLine, Scan.Position end, Set<Diagnostic> notes) {
+    public static void report(Header header, long unitsLine, Scan.Position end, List<Diagnostic> notes) {
         if (unitsLine >= 0) {
             notes.add(Diagnostic.note(
                     "units-row-skipped",

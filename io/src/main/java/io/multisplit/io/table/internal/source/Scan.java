@@ -82,7 +82,7 @@ public final class Scan<T> {
 
     private Position run() throws InterruptedException {
         CompletableFuture<Position> last =
-                CompletableFuture.completedFuture(new Position(source.firstLine(), 0, 0, 0, 0, 0));
+                CompletableFuture.completedFuture(new Position(source.firstLine, 0, 0, 0, 0, 0));
         for (Source.Chunk chunk = next(); chunk != null; chunk = next()) {
             last = start(chunk, last);
             while (running.size() > 3 * threads
@@ -147,7 +147,6 @@ public final class Scan<T> {
 
     private void stop() {
         running.clear();
-
         pool.shutdownNow();
         boolean interrupted = false;
         while (!pool.isTerminated()) {

@@ -5,59 +5,74 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A table as a header and a run of chunks, whatever its format. One thread reads it. */
-public interface Source extends AutoCloseable {
+@SuppressWarnings("NullAway.Init") // Each format sets the fields once it has found its header.
+public abstract class Source implements AutoCloseable {
     /** The delimiter of a file that has none. */
-    char NO_DELIMITER = 0;
+    public static final char NO_DELIMITER = 0;
 
     /** The delimiter of a file whose cells are separated by runs of blanks. */
-    char BLANKS = 1;
+    public static final char BLANKS = 1;
+
+    /** A chunk of a format other than text ends at so many cells or bytes. */
+    protected static final int MOST_CELLS = 1 << 16;
+
+    protected static final int MOST_BYTES = 1 << 20;
+
+    protected Header header;
+
+    /** The file's line for line 0 of the first chunk. */
+    protected long firstLine;
+
+    private int chunks;
 
     /**
      * Rows that any thread can cut into cells.
      *
      * @param release says that the cells will not be read again
      */
-    record Chunk(Supplier<Cells> cut, Runnable release) {
+    public record Chunk(Supplier<Cells> cut, Runnable release) {
         public static Chunk of(Cells cells) {
             return new Chunk(() -> cells, () -> {});
         }
     }
 
-    static boolean isDelimiter(char c) {
+    public static boolean isDelimiter(char c) {
         return c == '\t' || (c >= ' ' && c < 0x7F && c != '"' && !Character.isLetterOrDigit(c));
     }
 
-    /** Returns the rows for a chunk. The first are small, so that a short file with slow work uses every thread. */
-    static int chunkRows(int chunksSoFar) {
-        return 64 << Math.min(chunksSoFar / 2, 4);
+    /** Returns the rows for the next chunk. The first are small, so that a short file with slow work uses every thread. */
+    protected final int chunkRows() {
+        int rows = 64 << (chunks / 2);
+        chunks = Math.min(chunks + 1, 8);
+        return rows;
     }
 
-    Header header();
+    public final Header header() {
+        return header;
+    }
 
     /** Returns the first rows, which show the file's notation. They come again from {@link #next}. */
-    Cells sample();
+    public abstract Cells sample();
 
-    char delimiter();
+    public abstract char delimiter();
 
     /** Returns whether the format states its columns, so that every row is data. */
-    default boolean declaresColumns() {
+    public boolean declaresColumns() {
         return false;
     }
 
     /** Returns whether the file says that a column holds categories. */
-    default boolean declaresCategories(int column) {
+    public boolean declaresCategories(int column) {
         return false;
     }
 
-    /** Returns the file's line for line 0 of the first chunk. */
-    long firstLine();
-
     /** Returns the next rows, or null at the end. */
-    @Nullable
-    Chunk next();
+    public abstract @Nullable Chunk next();
 
-    OptionalDouble progress();
+    public OptionalDouble progress() {
+        return OptionalDouble.empty();
+    }
 
     @Override
-    void close();
+    public abstract void close();
 }
