@@ -4,7 +4,6 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.Strata;
-import io.multisplit.internal.message.Limits;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Model;
@@ -23,11 +22,6 @@ import java.util.Optional;
  * thread-safe: each {@code with} method returns a changed copy.
  */
 public final class Auto {
-    /** Up to this many rows or clusters, one split's luck matters more than the width that a vote adds. */
-    private static final int MOST_FOR_A_VOTE = 2000;
-
-    /** A label is in a set or out, so sets of labels hinge on the seed for longer, while a vote costs them little. */
-    private static final int MOST_FOR_A_VOTE_ON_LABELS = 5000;
 
     /** One split calibrates on a seventh of the rows, within these bounds. */
     private static final int FEWEST_CALIBRATING = 600;
@@ -64,7 +58,7 @@ public final class Auto {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public static Predictor predictor(Dataset data, double alpha) {
-        Fraction level = Limits.alpha(Fraction.of(alpha));
+        Fraction level = Fraction.of(alpha).asMissRate();
         Auto auto = of(data);
         return auto.plan().fit(data).predictor(Catalog.load().rule(auto.rule()), level);
     }
@@ -94,19 +88,15 @@ public final class Auto {
         return new Auto(data, rows, units, ownRule, Optional.of(spec));
     }
 
-    private boolean hasLabels() {
-        return !data.classes().isEmpty();
-    }
-
     private boolean hasOneSplit() {
-        return units > (hasLabels() ? MOST_FOR_A_VOTE_ON_LABELS : MOST_FOR_A_VOTE)
+        return units > DefaultParts.of(data).mostForAVote
                 && ownSplits.isEmpty()
                 && ownRule.orElse(SINGLE).strip().equals(SINGLE);
     }
 
     /** Returns the learner, as a user would write it. Many splits must each be cheap, while one can take all the time. */
     public String learner() {
-        String linear = hasLabels() ? "stack:of=[logistic]" : "stack:of=[ridge]";
+        String linear = "stack:of=[" + DefaultParts.of(data).linear + "]";
         if (!hasOneSplit()) {
             return linear + kernel(800, 400) + "[extra-trees:trees=100][boosting:trees=400,rate=0.12]";
         }
@@ -124,7 +114,7 @@ public final class Auto {
 
     /** Returns the score, as a user would write it. */
     public String score() {
-        return hasLabels() ? "lac" : "adaptive";
+        return DefaultParts.of(data).autoScore;
     }
 
     /**
@@ -138,7 +128,8 @@ public final class Auto {
         }
         if (hasOneSplit()) {
             // Groups, weights and classes each leave only a part of the calibration rows to count.
-            boolean refined = data.rows().hasGroups() || data.rows().hasWeights() || hasLabels();
+            boolean refined =
+                    data.rows().hasGroups() || data.rows().hasWeights() || DefaultParts.of(data).dividesCalibration;
             return "random:count=1,calibration="
                     + (refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 7)));
         }

@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.FitException;
@@ -52,7 +53,18 @@ public final class FittedSplits {
      *     splits
      */
     public Predictor predictor(Rule rule, Fraction alpha) {
-        return new SplitPredictor(this, ensemble.prepare(rule, alpha), alpha);
+        return new SplitPredictor(
+                this, ensemble.prepare(rule, alpha), alpha, NamedPart.of(rule).name());
+    }
+
+    /**
+     * Returns a predictor for a rule by {@code name} or {@code name:key=value,key=value}, from the catalog of the plan.
+     *
+     * @throws InputException if the rule is unknown, or as {@link #predictor(Rule, Fraction)} does
+     */
+    public Predictor predictorNamed(String rule, Fraction alpha) {
+        return new SplitPredictor(
+                this, ensemble.prepare(ensemble.design().plan().catalog().rule(rule), alpha), alpha, rule);
     }
 
     /**
@@ -94,8 +106,8 @@ public final class FittedSplits {
         List<SplitIntervals> intervals = ensemble.intervals(level);
         List<double[]> widths = ensemble.mapBlocks(rows, 0, threads, block -> IntStream.range(0, size())
                 .mapToDouble(b -> block.sets(b, intervals.get(b)).stream()
-                        .map(ensemble.design().plan().target()::set)
-                        .mapToDouble(ensemble.design().plan().target()::size)
+                        .map(ensemble.design().plan().kind()::set)
+                        .mapToDouble(ensemble.design().plan().kind()::size)
                         .sum())
                 .toArray());
         List<Recipe> recipes = ensemble.design().plan().recipes();

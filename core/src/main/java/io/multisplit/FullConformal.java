@@ -1,20 +1,22 @@
 package io.multisplit;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.engine.Proofs;
 import io.multisplit.internal.full.ExactSets;
 import io.multisplit.internal.full.GridSets;
 import io.multisplit.internal.message.Limits;
-import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
-import io.multisplit.internal.plan.Task;
 import io.multisplit.internal.ridge.Ridge;
 import io.multisplit.internal.score.ResidualScore;
 import io.multisplit.spi.Guarantee;
@@ -23,6 +25,7 @@ import io.multisplit.spi.Tails;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Full conformal prediction: it adds each candidate target to the data and refits, so it draws no split. It is exact
@@ -127,7 +130,7 @@ public final class FullConformal {
         if (!data.classes().isEmpty()) {
             throw new InputException("full conformal is for regression, but the targets are labels; use multi split");
         }
-        Task.admit(plan, data);
+        plan.admit(data);
         Rows rows = data.rows();
         if (rows.hasGroups() || rows.hasWeights() || rows.hasClusters()) {
             throw new InputException(
@@ -143,40 +146,33 @@ public final class FullConformal {
         Recipe recipe = plan.recipes().get(0);
         Dataset scaled = plan.target().forward(data);
         recipe.score().part().check(recipe.learner().part(), scaled);
-        int needed = (int) Limits.alpha(alpha).times(data.size() + 1L).floor();
-        List<String> warnings = needed > 0 ? List.of() : List.of(Ranks.tooFew(alpha, "rows", data.size(), List.of()));
+        int needed = (int) alpha.asMissRate().times(data.size() + 1L).floor();
+        List<Diagnostic> warnings =
+                needed > 0 ? List.of() : List.of(WholeLineWarnings.tooFew(alpha, "rows", data.size(), List.of()));
         Guarantee guarantee =
-                Proofs.withData(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows(), plan.target());
+                Proofs.withData(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows(), plan.kind());
         Optional<Checks> checks = plan.checksData()
                 ? Optional.of(new Checks(
                         new Lazy<>(() -> StandInFit.findings(data, false)),
                         Set.of(),
                         false,
                         data.size(),
-                        plan.target()))
+                        plan.kind(),
+                        1))
                 : Optional.empty();
+        Remarks remarks = new Remarks(plan.kind(), warnings, any -> List.of(), checks);
+        Function<double[], Prediction> sets;
         if (recipe.learner().part() instanceof Ridge ridge
                 && ridge.isLinear()
                 && recipe.score().part() instanceof ResidualScore) {
-            return new FullPredictor(
-                    new ExactSets(ridge, scaled, needed).andThen(plan.target()::prediction),
-                    ExpectedFeatures.of(rows),
-                    alpha,
-                    guarantee,
-                    warnings,
-                    checks,
-                    threads);
+            sets = new ExactSets(ridge, scaled, needed);
+        } else {
+            sets = new GridSets(recipe, scaled, needed, grid, plan.seed());
+            guarantee = guarantee
+                    .assuming("the grid of " + grid + " targets misses no piece of a set")
+                    .noting("The sets are approximate; only ridge with a fixed penalty gives exact ones.");
         }
-        Guarantee approximate = guarantee
-                .assuming("the grid of " + grid + " targets misses no piece of a set")
-                .noting("The sets are approximate; only ridge with a fixed penalty gives exact ones.");
         return new FullPredictor(
-                new GridSets(recipe, scaled, needed, grid, plan.seed()).andThen(plan.target()::prediction),
-                ExpectedFeatures.of(rows),
-                alpha,
-                approximate,
-                warnings,
-                checks,
-                threads);
+                sets.andThen(plan.target()::prediction), ExpectedFeatures.of(rows), alpha, guarantee, remarks, threads);
     }
 }

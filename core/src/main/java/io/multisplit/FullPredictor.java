@@ -5,7 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.spi.Guarantee;
@@ -13,7 +13,6 @@ import io.multisplit.spi.Vote;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Full conformal prediction, row by row. */
 record FullPredictor(
@@ -21,14 +20,9 @@ record FullPredictor(
         ExpectedFeatures expected,
         Fraction alpha,
         Guarantee guarantee,
-        List<String> ownWarnings,
-        Optional<Checks> checks,
+        Remarks remarks,
         int threads)
-        implements Predictor {
-    @Override
-    public PredictionSet predict(double... features) {
-        return predict(expected.rowOf(features)).get(0);
-    }
+        implements EnginePredictor {
 
     @Override
     public List<PredictionSet> predict(Rows rows) {
@@ -52,21 +46,5 @@ record FullPredictor(
     @Override
     public List<PredictionSet> ballots(Rows rows, int row) {
         return List.of();
-    }
-
-    @Override
-    public List<String> notes() {
-        return checks.map(Checks::notes).orElse(List.of());
-    }
-
-    @Override
-    public List<String> warnings() {
-        return Stream.concat(ownWarnings.stream(), checks.stream().flatMap(all -> all.warnings(alpha).stream()))
-                .toList();
-    }
-
-    @Override
-    public List<String> warnings(Rows rows) {
-        return checks.map(all -> all.warnings(expected.admit(rows))).orElse(List.of());
     }
 }

@@ -81,7 +81,7 @@ public final class LabelPredictor<L> {
         return numbered.warnings();
     }
 
-    /** Returns the same predictor for the places of the {@link #labels}, as a scorecard takes it. */
+    /** Returns the same predictor with each label as its index in {@link #labels}. Scorecards, diagnostics and results use that form. */
     public Predictor numbered() {
         return numbered;
     }

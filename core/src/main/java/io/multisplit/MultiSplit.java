@@ -115,7 +115,7 @@ public final class MultiSplit {
      * @throws InputException if the rows cannot be split as planned, or a learner or score refuses them
      */
     public DrawnSplits draw(Dataset data) {
-        return new DrawnSplits(new Layout(DefaultParts.suitedTo(data, plan), data, threads), threads);
+        return new DrawnSplits(new Layout(plan.withRecipes(DefaultParts.of(data)::fillIn), data, threads), threads);
     }
 
     /**

@@ -1,5 +1,6 @@
 package io.multisplit;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
@@ -18,7 +19,7 @@ import java.util.OptionalInt;
  *
  * <p>Immutable and thread-safe. A row gets the same set alone and in any batch; no rows give an empty list.
  */
-public sealed interface Predictor permits SplitPredictor, FullPredictor {
+public sealed interface Predictor permits EnginePredictor {
     /**
      * Returns the set for one row of features, in which NaN is missing if the fit allowed that.
      *
@@ -94,7 +95,26 @@ public sealed interface Predictor permits SplitPredictor, FullPredictor {
 
     /** Returns what the rule has chosen from the data, such as the calibrated vote's radius, and other remarks. */
     default List<String> notes() {
+        return Diagnostic.texts(diagnostics(), false);
+    }
+
+    /** Returns the {@link #warnings()} and the {@link #notes} as values with a stable code, to which a program can react. */
+    default List<Diagnostic> diagnostics() {
         return List.of();
+    }
+
+    /**
+     * Returns the {@link #warnings(Rows)} as such values.
+     *
+     * @throws InputException if the rows do not match those of the fit
+     */
+    default List<Diagnostic> diagnostics(Rows rows) {
+        return List.of();
+    }
+
+    /** Returns the name under which results are reported: that of the rule, or else {@code full}. */
+    default String name() {
+        return "full";
     }
 
     /**

@@ -5,8 +5,10 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.engine.PreparedRule;
 import io.multisplit.internal.engine.RunDesign;
 import io.multisplit.spi.Guarantee;
@@ -25,14 +27,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A rule over fitted splits. */
-record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) implements Predictor {
+record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha, String name) implements EnginePredictor {
     private Ensemble ensemble() {
         return splits.ensemble();
     }
 
     @Override
-    public PredictionSet predict(double... features) {
-        return predict(ensemble().expectedFeatures().rowOf(features)).get(0);
+    public ExpectedFeatures expected() {
+        return ensemble().expectedFeatures();
     }
 
     @Override
@@ -59,7 +61,7 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
         byFit.forEach((fit, sharing) -> {
             int threads = Math.min(maxThreads, sharing.get(0).splits.threads());
             List<List<List<Prediction>>> blocks = fit.mapBlocks(rows, rowsBefore, threads, block -> {
-                double[] points = block.points();
+                double[] points = sharing.get(0).rule.points(block);
                 return sharing.stream()
                         .map(predictor -> predictor.rule.predictions(block, points))
                         .toList();
@@ -83,7 +85,7 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
         return new Distributions(pooling(), splits.threads());
     }
 
-    Optional<Checks> checks() {
+    private Optional<Checks> checks() {
         RunDesign design = ensemble().design();
         return splits.checksData()
                 ? Optional.of(new Checks(
@@ -91,7 +93,8 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
                         design.refinements(),
                         ensemble().hasOpenSide(),
                         design.calibrationUnits(rule.splitsUsed()),
-                        design.plan().target()))
+                        design.plan().kind(),
+                        splits.threads()))
                 : Optional.empty();
     }
 
@@ -122,13 +125,13 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
     }
 
     @Override
-    public List<String> notes() {
-        return Stream.of(
-                        rule.notes(),
-                        ensemble().stackWeights().stream().toList(),
-                        checks().map(Checks::notes).orElse(List.of()))
-                .flatMap(List::stream)
-                .toList();
+    public Remarks remarks() {
+        return new Remarks(
+                ensemble().design().plan().kind(),
+                Stream.concat(rule.diagnostics().stream(), ensemble().stackWeights().stream())
+                        .toList(),
+                rule::warnings,
+                checks());
     }
 
     @Override
@@ -137,26 +140,8 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha) im
         return ensemble()
                 .mapBlocks(rows.slice(row, row + 1), row, 1, block -> IntStream.range(0, intervals.size())
                         .mapToObj(b -> block.sets(b, intervals.get(b)).get(0))
-                        .map(ensemble().design().plan().target()::set)
+                        .map(ensemble().design().plan().kind()::set)
                         .toList())
                 .get(0);
-    }
-
-    @Override
-    public List<String> warnings() {
-        return Stream.concat(
-                        rule.warnings().stream(), checks().stream().flatMap(checks -> checks.warnings(alpha).stream()))
-                .toList();
-    }
-
-    @Override
-    public List<String> warnings(Rows rows) {
-        return Stream.concat(
-                        rule.warnings(rows).stream(),
-                        checks().stream()
-                                .flatMap(checks -> checks
-                                        .warnings(ensemble().expectedFeatures().admit(rows))
-                                        .stream()))
-                .toList();
     }
 }

@@ -4,13 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.engine.Ensemble;
-import io.multisplit.internal.label.Logistic;
-import io.multisplit.internal.provider.PretrainedClassifier;
-import io.multisplit.spi.Learner;
-import io.multisplit.spi.ProbabilityModel;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Checks data for which no split has measured errors in their own order, by fitting one that costs little. */
@@ -19,15 +13,6 @@ final class StandInFit {
     private static final int MAX_RIDGE_FEATURES = 300;
 
     private static final int MAX_LOGISTIC_CLASSES = 30;
-
-    private static final Learner ZERO = (training, seed) -> rows -> new double[rows.size()];
-
-    /** It counts as ready-made, so that no list of classes is refused which the real fit has taken. */
-    private static final Learner EVEN = new PretrainedClassifier(
-            List.of(),
-            (classes) -> ProbabilityModel.perRow(row -> DoubleStream.generate(() -> 1.0 / classes.size())
-                    .limit(classes.size())
-                    .toArray()));
 
     private StandInFit() {}
 
@@ -42,10 +27,7 @@ final class StandInFit {
         boolean isCheap =
                 rows.featureCount() <= MAX_RIDGE_FEATURES && data.classes().size() <= MAX_LOGISTIC_CLASSES;
         MultiSplit plan = MultiSplit.builder()
-                .learner(
-                        data.classes().isEmpty()
-                                ? (isCheap ? Learners.ridge(1, true) : ZERO)
-                                : (isCheap && !readyMade ? new Logistic.Entry().create("penalty=10") : EVEN))
+                .learner(DefaultParts.of(data).standIn(isCheap, readyMade))
                 .splits(Splits.random(4))
                 .threads(1)
                 .build();

@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows with a finite target each. Where the targets are labels, each is the place of its class in {@link #classes}.
@@ -21,7 +23,14 @@ public final class Dataset {
 
     private final List<String> classes;
 
+    private final @Nullable Object attachment;
+
     private Dataset(Rows rows, double[] targets, int leftOutRows, List<String> classes) {
+        this(rows, targets, leftOutRows, classes, null);
+    }
+
+    private Dataset(Rows rows, double[] targets, int leftOutRows, List<String> classes, @Nullable Object attachment) {
+        this.attachment = attachment;
         this.classes = classes;
         this.leftOutRows = leftOutRows;
         this.rows = rows;
@@ -127,6 +136,25 @@ public final class Dataset {
     /** Returns the number of rows that were left out for having no target. A selection keeps the whole's number. */
     public int leftOutRows() {
         return leftOutRows;
+    }
+
+    /**
+     * Returns these data with something that was computed from exactly these rows, for code further on that can save work
+     * by it. Selections and changed copies lose it.
+     */
+    public Dataset withAttachment(Object computed) {
+        return new Dataset(rows, targets, leftOutRows, classes, computed);
+    }
+
+    /** Returns the attachment, if there is one of this type. */
+    public <T> Optional<T> attachment(Class<T> type) {
+        return Optional.ofNullable(attachment).filter(type::isInstance).map(type::cast);
+    }
+
+    /** Says in a few words how large these data are and what they predict, given the target's name. */
+    public String describe(String target) {
+        return size() + " rows and " + rows.featureCount() + " features, to predict " + target
+                + (classes.isEmpty() ? "" : ", which has " + classes.size() + " classes");
     }
 
     /** Returns the rows without their targets. */

@@ -93,6 +93,19 @@ public final class Fraction implements Comparable<Fraction> {
                 : new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
     }
 
+    /**
+     * Returns this number, once it is found to be a valid miss rate α.
+     *
+     * @throws InputException unless it is strictly between 0 and 1
+     */
+    public Fraction asMissRate() {
+        if (numerator().signum() <= 0 || numerator().compareTo(denominator()) >= 0) {
+            throw new InputException("alpha must lie strictly between 0 and 1, not " + this
+                    + "; it is the miss rate, so 0.1 gives 90% coverage");
+        }
+        return this;
+    }
+
     /** Returns the sum. */
     public Fraction plus(Fraction other) {
         return new Fraction(value.add(other.value));

@@ -35,7 +35,8 @@ public enum Setting {
     DATE_ORDER("TableOptions.withDateOrder", "(DateOrder.%s)"),
     SHEET("TableOptions.withSheet", ""),
     HEADER_LINE("TableOptions.withHeaderLine", "(%s)"),
-    PLUGINS("Plugins.load", "");
+    PLUGINS("Plugins.load", ""),
+    OUTPUT("Output.to", "");
 
     /** A value from the user's file is escaped as in Java source, so it can neither end the call nor upset a terminal. */
     private static final Pattern UNSAFE = Pattern.compile("[\"\\\\\\p{Cc}\\p{Zl}\\p{Zp}[\\p{Cf}&&[\\x00-\\uFFFF]]]");

@@ -4,6 +4,7 @@ import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
@@ -230,23 +231,15 @@ public final class Evaluation {
             throw new InputException("all test rows of every draw have the weight 0; leave more rows to test on");
         }
         Tally first = tallies.get(0);
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> found = new ArrayList<>();
         first.sets.ifPresent(sets -> {
             tallies.stream().skip(1).forEach(tally -> sets.add(tally.sets.orElseThrow()));
-            ofData.get().ifPresent(findings -> {
-                warnings.addAll(findings.warnings());
-                warnings.addAll(findings.dateNotes());
-            });
-            warnings.addAll(Checks.ofLevel(first.alpha));
-            warnings.addAll(sets.warnings(first.alpha));
+            ofData.get().ifPresent(findings -> findings.diagnostics(true).forEach(found::add));
+            Checks.ofLevel(first.alpha).ifPresent(found::add);
+            found.addAll(sets.diagnostics(first.alpha, ofData));
         });
         double distinct = data.rows().hasWeights() ? Strata.of(data.rows()).effectiveSize(data.size()) : units.length;
-        return MeasuredResult.of(
-                method.name(),
-                tallies,
-                distinct,
-                warnings,
-                first.sets.map(sets -> sets.notes(ofData)).orElse(List.of()));
+        return MeasuredResult.of(method.name(), tallies, distinct, found);
     }
 
     /** Returns the test rows of the first repeat, to look at one draw more closely. */
@@ -298,7 +291,7 @@ public final class Evaluation {
             for (int m = 0; m < predictors.size(); m++) {
                 Tally tally = tallies.get(m);
                 List<Prediction> made = predictions.get(m);
-                tally.warnings.addAll(Internals.ruleWarnings(predictors.get(m), chunk.rows()));
+                tally.warn(Internals.remarks(predictors.get(m)).ofRuleFor().apply(chunk.rows()));
                 tally.sets.ifPresent(sets -> sets.add(made));
                 tally.add(test, made, counters.get(m));
                 if (options.seedVariation) {

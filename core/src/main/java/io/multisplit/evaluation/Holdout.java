@@ -8,12 +8,17 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.internal.rows.ClassCounts;
+import io.multisplit.internal.plan.TargetKind;
+import io.multisplit.internal.plan.TargetMap;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One random division into rows to fit on and rows to test on, with the fits that its methods share. */
@@ -59,15 +64,21 @@ final class Holdout {
 
     /** A real fit would not know a class that only test rows have. */
     private static Dataset withoutTestClasses(Dataset training, Dataset all) {
-        if (all.classes().isEmpty()) {
-            return training;
-        }
-        int[] inAll = ClassCounts.of(all);
-        int[] inTraining = ClassCounts.of(training);
-        return training.withClasses(IntStream.range(0, inAll.length)
-                .filter(label -> inTraining[label] > 0 || inAll[label] == 0)
-                .mapToObj(all.classes()::get)
-                .toList());
+        Set<String> ofTestRows = classesOfRows(all);
+        ofTestRows.removeAll(classesOfRows(training));
+        return ofTestRows.isEmpty()
+                ? training
+                : training.withClasses(all.classes().stream()
+                        .filter(name -> !ofTestRows.contains(name))
+                        .toList());
+    }
+
+    private static Set<String> classesOfRows(Dataset data) {
+        TargetKind kind = TargetKind.of(data.classes(), TargetMap.NONE);
+        return IntStream.range(0, data.size())
+                .mapToObj(row -> kind.classOf(data, row))
+                .flatMap(Optional::stream)
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     DrawnSplits draw(MultiSplit plan, long seed) {

@@ -1,11 +1,10 @@
 package io.multisplit.evaluation;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
-import io.multisplit.data.Interval;
 import io.multisplit.internal.checks.CoverageCheck;
+import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Guarantee;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +15,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A result, as computed from the tallies of all repeats. */
 record MeasuredResult(
@@ -38,19 +36,20 @@ record MeasuredResult(
         OptionalDouble seedVariation,
         Optional<LambdaCheck> lambdaCheck,
         Optional<DistributionResult> distribution,
-        List<String> notes,
-        List<String> warnings)
+        List<Diagnostic> diagnostics)
         implements Result {
-    private static final int MAX_WARNINGS = 20;
-    private static final int LARGE_SET = 5;
+    @Override
+    public List<String> warnings() {
+        return Diagnostic.texts(diagnostics, true);
+    }
 
     /**
      * Sums up tallies that each have a row.
      *
      * @param distinctUnits how many different rows or clusters the repeats can draw from
-     * @param more warnings that do not come from the tallies
+     * @param more diagnostics that do not come from the tallies
      */
-    static Result of(String method, List<Tally> tallies, double distinctUnits, List<String> more, List<String> notes) {
+    static Result of(String method, List<Tally> tallies, double distinctUnits, List<Diagnostic> more) {
         Tally first = tallies.get(0);
         List<WeighedRows> repeats = tallies.stream().map(Tally::weighed).toList();
         Pool pool =
@@ -95,15 +94,16 @@ record MeasuredResult(
             widthVariance = Pool.even(clusters.size()).varianceOfMean(means(clusters, sums -> sums.width));
         }
 
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> warnings = new ArrayList<>();
+        tallies.forEach(tally -> warnings.addAll(tally.diagnostics()));
         if (first.sets.isPresent()) {
             double calibrationUnits =
                     Math.max(first.calibrationUnits, Math.min(distinctUnits, first.calibrationUnits * repeats.size()));
             CoverageCheck.of(ofCoverages.mean(coverages), pooledUnits, calibrationUnits, guarantee.floor())
-                    .ifPresent(warnings::add);
+                    .ifPresent(low -> warnings.add(low.about(method + " at alpha " + first.alpha)));
         }
         warnings.addAll(more);
-        boolean hasLabels = !first.classes.isEmpty();
+
         Breakdown breakdown = new Breakdown(
                 repeats.stream().flatMap(rows -> rows.detail().stream()).toList());
         return new MeasuredResult(
@@ -131,14 +131,14 @@ record MeasuredResult(
                                 .mapToDouble(tally -> tally.widest)
                                 .max()
                                 .orElseThrow()),
-                hasLabels ? Double.NaN : pool.mean(means.apply(sums -> sums.intervalScore)),
+                pool.mean(means.apply(sums -> sums.intervalScore)),
                 pool.mean(means.apply(sums -> sums.empty)),
                 pool.mean(means.apply(sums -> sums.severalPieces)),
                 pool.mean(means.apply(sums -> sums.unbounded)),
-                hasLabels ? sizes(sample) : bands(sample, ofSample, widths),
+                bands(first.kind, sample, ofSample, widths),
                 parts(repeats, WeighedRows::byGroup),
                 parts(repeats, WeighedRows::byClass),
-                hasLabels ? List.of() : breakdown.byPrediction(),
+                breakdown.byPrediction(),
                 breakdown.worstByFeature(first.columns, first.names),
                 first.variation.isEmpty()
                         ? OptionalDouble.empty()
@@ -157,15 +157,7 @@ record MeasuredResult(
                 first.distribution.map(any -> DistributionTally.result(tallies.stream()
                         .map(tally -> tally.distribution.orElseThrow())
                         .toList())),
-                notes,
-                Stream.concat(
-                                tallies.stream()
-                                        .flatMap(tally -> tally.warnings.stream())
-                                        .distinct()
-                                        .limit(MAX_WARNINGS),
-                                warnings.stream())
-                        .distinct()
-                        .toList());
+                Diagnostic.merged(warnings.stream()));
     }
 
     private static double effectiveRows(List<WeighedRows> repeats) {
@@ -195,40 +187,24 @@ record MeasuredResult(
     }
 
     /** Widths are compared as floats, so that sets of one width are not banded by their rounding errors. */
-    private static List<Subset> bands(List<RowSample.Row> sample, Pool pool, double[] widths) {
+    private static List<Subset> bands(TargetKind kind, List<RowSample.Row> sample, Pool pool, double[] widths) {
         double total = sample.stream().mapToDouble(RowSample.Row::weight).sum();
         List<Subset> bands = new ArrayList<>();
         int next = 0;
-        for (int which = 1; which <= 4; which++) {
+        for (double end : kind.sizeBands(IntStream.rangeClosed(1, 4)
+                .mapToDouble(which -> pool.quartile(widths, which))
+                .toArray())) {
             Sums band = new Sums();
             int from = next;
-            float limit = (float) pool.quartile(widths, which);
-            for (; next < widths.length && (float) widths[next] <= limit; next++) {
+
+            for (; next < widths.length && (float) widths[next] <= (float) end; next++) {
                 band.add(sample.get(next).weight(), sample.get(next).isCovered(), widths[next]);
             }
             if (next > from) {
-                bands.add(
-                        band.subset(new Interval(rounded(widths[from]), rounded(widths[next - 1])).toString(), total));
+                bands.add(band.subset(kind.sizeBand(widths[from], widths[next - 1]), total));
             }
         }
         return List.copyOf(bands);
-    }
-
-    private static double rounded(double width) {
-        return Double.isFinite(width)
-                ? new BigDecimal(width).round(new MathContext(4)).doubleValue()
-                : width;
-    }
-
-    private static List<Subset> sizes(List<RowSample.Row> sample) {
-        double total = sample.stream().mapToDouble(RowSample.Row::weight).sum();
-        Map<Integer, Sums> bySize = new TreeMap<>();
-        sample.forEach(row -> bySize.computeIfAbsent(Math.min(LARGE_SET, (int) row.width()), size -> new Sums())
-                .add(row.weight(), row.isCovered(), row.width()));
-        return bySize.entrySet().stream()
-                .map(size ->
-                        size.getValue().subset(size.getKey() + (size.getKey() == LARGE_SET ? " or more" : ""), total))
-                .toList();
     }
 
     private static List<Subset> parts(List<WeighedRows> repeats, Function<WeighedRows, Map<String, Sums>> partsOf) {

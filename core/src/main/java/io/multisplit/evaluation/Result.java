@@ -1,5 +1,6 @@
 package io.multisplit.evaluation;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.spi.Guarantee;
 import java.util.List;
@@ -93,6 +94,11 @@ public sealed interface Result permits MeasuredResult {
 
     /** Returns remarks on the sets that are no warning, such as that their bounds are negative. */
     default List<String> notes() {
+        return Diagnostic.texts(diagnostics(), false);
+    }
+
+    /** Returns the {@link #warnings} and the {@link #notes} as values with a stable code, to which a program can react. */
+    default List<Diagnostic> diagnostics() {
         return List.of();
     }
 

@@ -3,9 +3,11 @@ package io.multisplit.evaluation;
 import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.checks.ShiftCheck;
 import io.multisplit.spi.FitException;
 import io.multisplit.spi.Refinement;
@@ -20,12 +22,11 @@ import java.util.Optional;
  * <p>Not thread-safe.
  */
 public final class Scorecard {
-    /** A table may have a million unseen groups. */
-    private static final int MAX_WARNINGS = 50;
 
     private final String name;
     private final Predictor predictor;
     private final Optional<MissCounter> counter;
+    private final Remarks remarks;
     private final Tally tally;
     private final Optional<ShiftCheck> shift;
     private final boolean isClustered;
@@ -36,7 +37,8 @@ public final class Scorecard {
         this.predictor = predictor;
         this.counter = counter;
         tally = new Tally(predictor, 1, Long.MAX_VALUE);
-        shift = Internals.checks(predictor).map(ShiftCheck::new);
+        remarks = Internals.remarks(predictor);
+        shift = remarks.checks().map(ShiftCheck::new);
         isClustered = predictor
                 .fitted()
                 .filter(fitted -> fitted.design().refinements().contains(Refinement.CLUSTERS))
@@ -80,9 +82,7 @@ public final class Scorecard {
 
     /** Shows rows to the checks that need no target. */
     void observe(Rows rows, List<Prediction> predictions) {
-        if (tally.warnings.size() < MAX_WARNINGS) {
-            tally.warnings.addAll(Internals.ruleWarnings(predictor, rows));
-        }
+        tally.warn(remarks.ofRuleFor().apply(rows));
         shift.ifPresent(check -> check.add(rows));
         tally.sets.ifPresent(check -> check.add(predictions));
     }
@@ -100,17 +100,22 @@ public final class Scorecard {
         tally.add(TestRows.of(labelled, hasClusters), predictions, counter);
     }
 
-    /** Returns all warnings but that of low coverage. */
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>(predictor.warnings());
-        warnings.addAll(tally.warnings);
-        shift.ifPresent(check -> warnings.addAll(check.warnings()));
-        tally.sets.ifPresent(check -> warnings.addAll(check.warnings(tally.alpha)));
+    /** Returns the predictor's warnings, and all that was found in the rows but low coverage. */
+    List<Diagnostic> diagnostics() {
+        List<Diagnostic> found = new ArrayList<>(
+                predictor.diagnostics().stream().filter(Diagnostic::isWarning).toList());
+        found.addAll(tally.diagnostics());
+        shift.ifPresent(check -> found.addAll(check.warnings()));
+        remarks.checks()
+                .ifPresent(
+                        checks -> found.addAll(tally.sets.orElseThrow().diagnostics(tally.alpha, checks.findings())));
         if (isClustered && byCluster.equals(Optional.of(false))) {
-            warnings.add(
-                    "the test rows have no clusters, so their coverage is counted by row, but the floor is for a typical cluster; add the cluster column");
+            found.add(Diagnostic.warning(
+                    "no-test-clusters",
+                    "the test rows have no clusters, so their coverage is counted by row, but the floor is for a typical cluster",
+                    "add the cluster column"));
         }
-        return warnings.stream().distinct().toList();
+        return found;
     }
 
     /**
@@ -122,7 +127,7 @@ public final class Scorecard {
         if (tally.isEmpty()) {
             throw new InputException("there are no labelled rows to evaluate on");
         }
-        return MeasuredResult.of(name, List.of(tally), 0, warnings(), notes());
+        return MeasuredResult.of(name, List.of(tally), 0, diagnostics());
     }
 
     Predictor predictor() {
@@ -131,11 +136,5 @@ public final class Scorecard {
 
     Tally tally() {
         return tally;
-    }
-
-    List<String> notes() {
-        return Internals.checks(predictor)
-                .flatMap(checks -> tally.sets.map(sets -> sets.notes(checks.findings())))
-                .orElse(List.of());
     }
 }

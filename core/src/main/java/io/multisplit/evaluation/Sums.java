@@ -1,6 +1,5 @@
 package io.multisplit.evaluation;
 
-import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 
 /** Weighted totals of the figures of some rows. */
@@ -24,22 +23,14 @@ final class Sums {
         width += rowWeight * rowWidth;
     }
 
-    /** Adds all figures of a row whose weight is positive. A miss costs {@code missCost} times its distance. */
-    void add(RowSample.Row row, Prediction prediction, double y, double missCost) {
-        PredictionSet set = prediction.set();
+    /** Adds all figures of a row whose weight is positive.  */
+    void add(RowSample.Row row, PredictionSet set, double rowScore) {
         double rowWeight = row.weight();
         add(rowWeight, row.isCovered(), row.width());
-        intervalScore += rowWeight * (row.width() + (row.isCovered() ? 0 : missCost * distance(prediction, y)));
+        intervalScore += rowWeight * rowScore;
         empty += set.isEmpty() ? rowWeight : 0;
         severalPieces += set.intervals().size() > 1 ? rowWeight : 0;
         unbounded += Double.isInfinite(set.width()) ? rowWeight : 0;
-    }
-
-    private static double distance(Prediction prediction, double y) {
-        return prediction.set().intervals().stream()
-                .mapToDouble(piece -> Math.max(piece.lower() - y, y - piece.upper()))
-                .min()
-                .orElseGet(() -> Math.abs(y - prediction.point()));
     }
 
     /** Adds other rows, with each one's weight multiplied by a factor. */

@@ -3,19 +3,18 @@ package io.multisplit.evaluation;
 import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
-import io.multisplit.data.InputException;
-import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
-import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.checks.SetCheck;
 import io.multisplit.internal.numerics.Reservoir;
+import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Guarantee;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,8 +23,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +30,14 @@ import org.jspecify.annotations.Nullable;
 final class Tally {
     private static final int SAMPLE = 1 << 18;
     private static final int MAX_UNSEEN = 100;
-    private static final int MAX_UNSEEN_NAMED = 5;
+
     private static final int DETAIL = 1 << 14;
     private static final int DETAIL_VALUES = 1 << 20;
 
     final Fraction alpha;
     final Guarantee guarantee;
-    final Set<String> warnings;
+    /** Merged as they come, since a table may have a million unseen groups. */
+    private List<Diagnostic> diagnostics;
     /** Absent if the checks are switched off. */
     final Optional<SetCheck> sets;
 
@@ -51,7 +49,7 @@ final class Tally {
     Optional<DistributionTally> distribution = Optional.empty();
     OptionalDouble variation = OptionalDouble.empty();
 
-    final List<String> classes;
+    final TargetKind kind;
     private final TargetDomain target;
     private final Set<String> unseenLabels = new TreeSet<>();
     private final Map<String, Sums> byClass = new TreeMap<>();
@@ -69,20 +67,31 @@ final class Tally {
     Tally(Predictor predictor, int repeats, long independentUnits) {
         alpha = predictor.alpha();
         guarantee = predictor.guarantee();
-        warnings = new LinkedHashSet<>(Internals.ruleWarnings(predictor));
-        Optional<Checks> checks = Internals.checks(predictor);
+        Remarks remarks = Internals.remarks(predictor);
+        diagnostics = remarks.ofRule().stream().filter(Diagnostic::isWarning).toList();
+        Optional<Checks> checks = remarks.checks();
         sets = checks.map(SetCheck::new);
         calibrationUnits = checks.map(Checks::calibrationUnits).orElse(0.0);
-        target = checks.map(made -> made.target().domain()).orElse(TargetDomain.ANY);
-        classes = predictor.classes();
+        target = checks.map(made -> made.kind().map().domain()).orElse(TargetDomain.ANY);
+        kind = remarks.kind();
         sample = new RowSample(Math.max(2, SAMPLE / repeats));
         this.repeats = repeats;
         this.independentUnits = independentUnits;
     }
 
+    void warn(List<Diagnostic> more) {
+        if (!more.isEmpty()) {
+            diagnostics = Diagnostic.merged(Stream.concat(diagnostics.stream(), more.stream()));
+        }
+    }
+
+    List<Diagnostic> diagnostics() {
+        return diagnostics;
+    }
+
     /** Counts some rows. */
     void add(TestRows test, List<Prediction> predictions, Optional<MissCounter> counter) {
-        Dataset labelled = numberedAsFitted(test.labelled());
+        Dataset labelled = kind.test(test.labelled());
         Rows rows = labelled.rows();
         if (detail == null) {
             columns = test.described().columns();
@@ -102,28 +111,30 @@ final class Tally {
             double y = labelled.target(row);
             if (!hasImpossibleTarget && target.objection(y).isPresent()) {
                 hasImpossibleTarget = true;
-                warnings.add("the floor assumes that every target is " + target + ", but the test target "
-                        + target.objection(y).get());
+                warn(List.of(Diagnostic.warning(
+                        "impossible-target",
+                        "the floor assumes that every target is " + target + ", but the test target "
+                                + target.objection(y).get(),
+                        "")));
             }
             RowSample.Row seen = new RowSample.Row(
-                    classes.isEmpty()
-                            ? prediction.set().width()
-                            : prediction.set().intervals().size(),
+                    kind.size(prediction.set()),
                     weight,
                     prediction.set().contains(y),
                     test.byCluster() ? rows.cluster(row) : "");
             int place = row;
+            double intervalScore = kind.intervalScore(prediction, y, missCost);
             sample.add(seen);
-            detail.offer(() ->
-                    new Breakdown.Row(seen, prediction.point(), test.features().apply(place)));
+            detail.offer(() -> new Breakdown.Row(
+                    seen, kind.amount(prediction), test.features().apply(place)));
             narrowest = Math.min(narrowest, seen.width());
             widest = Math.max(widest, seen.width());
             if (test.byCluster()) {
-                clusters.add(rows, row, missed[row]).add(seen, prediction, y, missCost);
+                clusters.add(rows, row, missed[row]).add(seen, prediction.set(), intervalScore);
                 addClass(clusters.byClass(seen.cluster()), labelled, row, seen);
                 continue;
             }
-            all.add(seen, prediction, y, missCost);
+            all.add(seen, prediction.set(), intervalScore);
             addClass(byClass, labelled, row, seen);
             misses.ifPresent(counts -> counts.add(missed[place], weight));
             if (rows.hasGroups()) {
@@ -133,35 +144,24 @@ final class Tally {
         }
     }
 
-    /** Test rows number their own classes, so they are matched by name. A label that the fit lacks gets a number that no set holds. */
-    private Dataset numberedAsFitted(Dataset labelled) {
-        if (classes.isEmpty() != labelled.classes().isEmpty()) {
-            throw new InputException(
-                    classes.isEmpty()
-                            ? "the fit is on numbers, but the test rows have labels"
-                            : "the fit is on labels, but the test rows have numbers; give them with Dataset.ofLabels");
-        }
-        return classes.isEmpty() ? labelled : labelled.withClasses(classes);
+    private void addClass(Map<String, Sums> totals, Dataset labelled, int row, RowSample.Row seen) {
+        kind.classOf(labelled, row)
+                .filter(label -> labelled.target(row) < kind.classes().size() || listsUnseen(label))
+                .ifPresent(label -> totals.computeIfAbsent(label, first -> new Sums())
+                        .add(seen.weight(), seen.isCovered(), seen.width()));
     }
 
-    private void addClass(Map<String, Sums> totals, Dataset labelled, int row, RowSample.Row seen) {
-        if (classes.isEmpty()) {
-            return;
+    /** Warns of a label that the fit lacks, and returns whether it gets figures. A column of the wrong kind may have a million. */
+    private boolean listsUnseen(String label) {
+        if (unseenLabels.size() < MAX_UNSEEN && unseenLabels.add(label)) {
+            warn(List.of(Diagnostic.warning(
+                            "unknown-label",
+                            "the test label '" + label
+                                    + "' was not seen in fitting, so no set holds it and its rows count as misses",
+                            "the floor is only for the known labels")
+                    .about("'" + label + "'")));
         }
-        String label = labelled.classes().get((int) labelled.target(row));
-        if (labelled.target(row) >= classes.size() && !unseenLabels.contains(label)) {
-            // A column of the wrong kind may have a million.
-            if (unseenLabels.size() == MAX_UNSEEN) {
-                return;
-            }
-            unseenLabels.add(label);
-            if (unseenLabels.size() <= MAX_UNSEEN_NAMED) {
-                warnings.add(
-                        "the test label '" + label
-                                + "' was not seen in fitting, so no set holds it and its rows count as misses; the floor is only for the known labels");
-            }
-        }
-        totals.computeIfAbsent(label, first -> new Sums()).add(seen.weight(), seen.isCovered(), seen.width());
+        return unseenLabels.contains(label);
     }
 
     boolean isEmpty() {
@@ -190,29 +190,8 @@ final class Tally {
             sum += weights[row] == 0
                     ? 0
                     : weights[row]
-                            * difference(one.get(row).set(), other.get(row).set());
+                            * kind.difference(one.get(row).set(), other.get(row).set());
         }
         variation = OptionalDouble.of(sum);
-    }
-
-    private double difference(PredictionSet one, PredictionSet other) {
-        return classes.isEmpty()
-                ? symmetricDifference(one, other)
-                : IntStream.range(0, classes.size())
-                        .filter(label -> one.contains(label) != other.contains(label))
-                        .count();
-    }
-
-    /** Every end flips membership of one set, so the difference runs from each odd end to the next. */
-    static double symmetricDifference(PredictionSet one, PredictionSet other) {
-        double[] ends = Stream.concat(one.intervals().stream(), other.intervals().stream())
-                .flatMapToDouble(piece -> DoubleStream.of(piece.lower(), piece.upper()))
-                .sorted()
-                .toArray();
-        double length = 0;
-        for (int i = 0; i < ends.length; i += 2) {
-            length += new Interval(ends[i], ends[i + 1]).width();
-        }
-        return length;
     }
 }

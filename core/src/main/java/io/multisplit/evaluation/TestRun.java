@@ -3,16 +3,19 @@ package io.multisplit.evaluation;
 import io.multisplit.Internals;
 import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.Checks;
 import io.multisplit.spi.FitException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -32,6 +35,7 @@ public final class TestRun {
     private final List<Predictor> predictors;
 
     private Optional<DistributionTally.Feed> distributions = Optional.empty();
+    private List<Diagnostic> diagnostics = List.of();
     private long size;
     private long labelled;
     private boolean anyWeight;
@@ -43,7 +47,9 @@ public final class TestRun {
 
     /** Starts a run of the predictors of some empty cards. */
     public static TestRun of(List<Scorecard> cards) {
-        cards.stream().limit(1).forEach(card -> Internals.startChecks(card.predictor()));
+        cards.stream()
+                .limit(1)
+                .forEach(card -> Internals.remarks(card.predictor()).checks().ifPresent(Checks::start));
         return new TestRun(List.copyOf(cards));
     }
 
@@ -95,11 +101,11 @@ public final class TestRun {
      * @throws InputException unless there is one target for each row, and one list of predictions for each card
      */
     public void add(Rows rows, double[] targets, List<List<Prediction>> predictions) {
+        int[] known = known(rows, targets.length, row -> !Double.isNaN(targets[row]));
         add(
                 rows,
-                targets.length,
-                row -> !Double.isNaN(targets[row]),
-                known -> Dataset.of(
+                known,
+                Dataset.of(
                         rows.select(known),
                         Arrays.stream(known).mapToDouble(row -> targets[row]).toArray()),
                 predictions);
@@ -111,23 +117,32 @@ public final class TestRun {
      * @throws InputException unless there is one label for each row, and one list of predictions for each card
      */
     public void add(Rows rows, List<String> labels, List<List<Prediction>> predictions) {
+        int[] known = known(rows, labels.size(), row -> !labels.get(row).isEmpty());
         add(
                 rows,
-                labels.size(),
-                row -> !labels.get(row).isEmpty(),
-                known -> Dataset.ofLabels(
+                known,
+                Dataset.ofLabels(
                         rows.select(known),
                         Arrays.stream(known).mapToObj(labels::get).toList()),
                 predictions);
     }
 
-    private void add(
-            Rows rows,
-            int targets,
-            IntPredicate isKnown,
-            Function<int[], Dataset> withTargets,
-            List<List<Prediction>> predictions) {
-        if (targets != rows.size()
+    private static int[] known(Rows rows, int targets, IntPredicate isKnown) {
+        if (targets != rows.size()) {
+            throw new InputException("each of the " + rows.size() + " rows needs a target or NaN");
+        }
+        return IntStream.range(0, targets).filter(isKnown).toArray();
+    }
+
+    /**
+     * Does {@link #add(Rows, double[], List)} for any kind of target.
+     *
+     * @param known the places of the rows that have a target
+     * @param data those rows with their targets
+     * @throws InputException unless there is one list of predictions for each card, with one for each row
+     */
+    public void add(Rows rows, int[] known, Dataset data, List<List<Prediction>> predictions) {
+        if (known.length != data.size()
                 || predictions.size() != cards.size()
                 || predictions.stream().anyMatch(ofCard -> ofCard.size() != rows.size())) {
             throw new InputException("each of the " + rows.size()
@@ -136,10 +151,9 @@ public final class TestRun {
         size += rows.size();
         anyWeight = anyWeight || IntStream.range(0, rows.size()).anyMatch(row -> rows.weight(row) > 0);
         IntStream.range(0, cards.size()).forEach(p -> cards.get(p).observe(rows, predictions.get(p)));
-        int[] known = IntStream.range(0, targets).filter(isKnown).toArray();
         if (known.length > 0) {
             labelled += known.length;
-            Dataset data = withTargets.apply(known);
+
             distributions.ifPresent(feed -> feed.add(data, 1));
             for (int p = 0; p < cards.size(); p++) {
                 cards.get(p)
@@ -165,15 +179,23 @@ public final class TestRun {
         List<Result> results = labelled == 0
                 ? List.of()
                 : cards.stream().map(Scorecard::result).toList();
-        Stream<List<String>> warnings = labelled == 0
-                ? cards.stream().map(Scorecard::warnings)
-                : results.stream().map(Result::warnings);
+        diagnostics = summed(
+                labelled == 0
+                        ? cards.stream().map(Scorecard::diagnostics)
+                        : results.stream().map(Result::diagnostics));
         return new Outcome(
-                size,
-                labelled,
-                results,
-                warnings.flatMap(List::stream).distinct().toList(),
-                cards.stream().flatMap(card -> card.notes().stream()).limit(1).toList());
+                size, labelled, results, Diagnostic.texts(diagnostics, true), Diagnostic.texts(diagnostics, false));
+    }
+
+    /** Each level would repeat a note with its own counts, so the first note stands for all. */
+    private static List<Diagnostic> summed(Stream<List<Diagnostic>> byCard) {
+        Set<String> noted = new HashSet<>();
+        return Diagnostic.merged(byCard.flatMap(List::stream).filter(one -> one.isWarning() || noted.add(one.code())));
+    }
+
+    /** Returns the warnings and notes of the last {@link #finish} as values with a stable code. */
+    public List<Diagnostic> diagnostics() {
+        return diagnostics;
     }
 
     /**

@@ -3,8 +3,10 @@ package io.multisplit.series;
 import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
 import io.multisplit.Progress;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.concurrent.Parallel;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Walks a series in time order, as a forecaster would have lived it. Each row after the history gets a set from a model
@@ -40,6 +43,7 @@ public final class Backtest {
     private List<Fraction> alphas = List.of(Fraction.of(1, 10));
     private List<Integer> horizons = List.of(1);
     private Optional<List<Integer>> lags = Optional.empty();
+    private List<Diagnostic> diagnostics = List.of();
     private boolean differenced;
     private int refit = Integer.MAX_VALUE;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -109,7 +113,7 @@ public final class Backtest {
      * @throws InputException unless there are some, each strictly between 0 and 1
      */
     public Backtest alphas(List<Fraction> missRates) {
-        alphas = some("levels", missRates.stream().map(Limits::alpha).toList());
+        alphas = some("levels", missRates.stream().map(Fraction::asMissRate).toList());
         return this;
     }
 
@@ -180,8 +184,7 @@ public final class Backtest {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public Outcome run(Series series, Progress progress) {
-        boolean readyMade = plan.recipes().stream()
-                .allMatch(recipe -> recipe.learner().part().isPretrained());
+        boolean readyMade = plan.isAllReadyMade();
         checkSettings(readyMade);
         List<Timeline> all = Timeline.of(series, trainSize);
         List<Timeline> timelines = all.stream()
@@ -190,29 +193,37 @@ public final class Backtest {
         if (timelines.isEmpty()) {
             throw new InputException(
                     "no row comes after the " + trainSize + " training rows" + (all.size() > 1 ? " of its series" : "")
-                            + "; lower --train-size, or add the future as rows without a target");
+                            + "; lower " + Setting.TRAIN_SIZE + ", or add the future as rows without a target");
         }
         List<Walk> walks = walks(timelines, readyMade, progress);
-        List<String> warnings = new ArrayList<>(
+        List<Diagnostic> warnings = new ArrayList<>(
                 alphas.stream().flatMap(alpha -> Checks.ofLevel(alpha).stream()).toList());
         all.stream()
                 .filter(timeline -> timeline.training() == timeline.size())
-                .forEach(timeline ->
-                        warnings.add(timeline.prefix() + "it has no row after the training rows, and so no set"));
+                .forEach(timeline -> warnings.add(Diagnostic.warning(
+                                "nothing-to-forecast",
+                                timeline.prefix() + "it has no row after the training rows, and so no set",
+                                "")
+                        .about(timeline.name())));
         walks.forEach(walk -> warnings.addAll(warningsOf(walk)));
         List<Track> tracks = walks.stream()
                 .flatMap(walk -> alphas.stream().map(alpha -> walk.track(tracker, alpha, plan.target())))
                 .toList();
         long unbounded = tracks.stream().mapToLong(Track::unbounded).sum();
         if (unbounded > 0) {
-            warnings.add(
-                    unbounded
-                            + " sets are unbounded, which is how aci makes up for misses; the tracker log never gives such sets");
+            warnings.add(Diagnostic.warning(
+                    "unbounded-sets",
+                    unbounded + " sets are unbounded, which is how aci makes up for misses",
+                    "the tracker log never gives such sets"));
         }
-        return new Outcome(
-                tracks,
-                readyMade ? List.of() : notes(series, timelines),
-                warnings.stream().distinct().toList());
+        diagnostics = Diagnostic.merged(
+                Stream.concat(readyMade ? Stream.empty() : notes(series, timelines).stream(), warnings.stream()));
+        return new Outcome(tracks, Diagnostic.texts(diagnostics, false), Diagnostic.texts(diagnostics, true));
+    }
+
+    /** Returns the warnings and notes of the last run as values with a stable code, to which a program can react. */
+    public List<Diagnostic> diagnostics() {
+        return diagnostics;
     }
 
     private void checkSettings(boolean readyMade) {
@@ -227,7 +238,8 @@ public final class Backtest {
             int horizon =
                     given.get(0) < Collections.min(horizons) ? Collections.min(horizons) : Collections.max(horizons);
             throw new InputException("the lag " + given.get(0) + " is shorter than the horizon " + horizon
-                    + ", so its outcome is not yet known; use lags of at least " + horizon + ", or leave --lags out");
+                    + ", so its outcome is not yet known; use lags of at least " + horizon + ", or leave "
+                    + Setting.LAGS + " out");
         }
     }
 
@@ -260,31 +272,43 @@ public final class Backtest {
                 .orElseGet(() -> Lags.usual(timeline, horizon));
     }
 
-    private List<String> warningsOf(Walk walk) {
+    private List<Diagnostic> warningsOf(Walk walk) {
         Fraction lowest = Collections.min(alphas);
-        List<String> warnings = new ArrayList<>(walk.beyondHorizon().stream().toList());
+        List<Diagnostic> warnings =
+                new ArrayList<>(walk.beyondHorizon().stream().toList());
         if (Ranks.scoresNeeded(lowest).compareTo(BigInteger.valueOf(walk.warmUp().length)) > 0) {
-            warnings.add(walk.timeline().prefix() + "the warm-up has " + walk.warmUp().length + " errors, and alpha "
-                    + lowest + " needs " + Ranks.scoresNeeded(lowest)
-                    + ", so the first sets may be too narrow; raise --train-size");
+            warnings.add(Diagnostic.warning(
+                            "short-warm-up",
+                            walk.timeline().prefix() + "the warm-up has " + walk.warmUp().length + " errors, and alpha "
+                                    + lowest + " needs " + Ranks.scoresNeeded(lowest)
+                                    + ", so the first sets may be too narrow",
+                            "raise " + Setting.TRAIN_SIZE)
+                    .about(walk.timeline().name()));
         }
         return warnings;
     }
 
-    private List<String> notes(Series series, List<Timeline> timelines) {
-        List<String> notes = new ArrayList<>();
+    private List<Diagnostic> notes(Series series, List<Timeline> timelines) {
+        List<Diagnostic> notes = new ArrayList<>();
         for (int horizon : horizons) {
             timelines.stream()
                     .map(timeline -> lagsFor(timeline, horizon))
                     .filter(chosen -> !chosen.isEmpty())
                     .distinct()
-                    .forEach(chosen -> notes.add("horizon " + horizon + " uses the lags "
-                            + chosen.stream().map(String::valueOf).collect(Collectors.joining(","))));
+                    .forEach(chosen -> notes.add(Diagnostic.note(
+                            "chosen-lags",
+                            "horizon " + horizon + " uses the lags "
+                                    + chosen.stream().map(String::valueOf).collect(Collectors.joining(",")),
+                            "")));
         }
         if (series.rows().featureCount() > 0) {
-            notes.add("these columns are taken to be known in advance: "
-                    + series.rows().columns().stream().map(SourceColumn::name).collect(Collectors.joining(", "))
-                    + ". Leave out any that is not with --exclude");
+            List<String> known =
+                    series.rows().columns().stream().map(SourceColumn::name).toList();
+            notes.add(Diagnostic.note(
+                            "known-in-advance",
+                            "these columns are taken to be known in advance: " + String.join(", ", known),
+                            "leave out any that is not with " + Setting.EXCLUDE)
+                    .inColumns(known));
         }
         timelines.stream()
                 .flatMap(timeline -> timeline.gapNote().stream())

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 
 /** Where an online predictor's bands come from: a fit, or else the rows' one feature, which is a ready-made forecast. */
 record Forecaster(Optional<Ensemble> fit, TargetMap target, Supplier<Long> identity) {
-    static final Forecaster READY_MADE = new Forecaster(Optional.empty(), new TargetMap(TargetDomain.ANY), () -> 0L);
+    static final Forecaster READY_MADE = new Forecaster(Optional.empty(), TargetMap.NONE, () -> 0L);
 
     static Forecaster of(FittedSplits fitted) {
         Ensemble fit = Internals.ensemble(fitted);

@@ -12,6 +12,7 @@ import io.multisplit.internal.track.Band;
 import io.multisplit.internal.track.Ledger;
 import io.multisplit.internal.track.TrackerKind;
 import io.multisplit.spi.FitException;
+import io.multisplit.spi.Provider;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -159,7 +160,7 @@ public final class OnlinePredictor {
          * @throws InputException unless it is strictly between 0 and 1
          */
         public Builder alpha(double missRate) {
-            alpha = Limits.alpha(Fraction.of(missRate));
+            alpha = Fraction.of(missRate).asMissRate();
             return this;
         }
 
@@ -205,5 +206,10 @@ public final class OnlinePredictor {
                     .toArray();
             return new OnlinePredictor(new Ledger(tracker, alpha, horizon, scores), model);
         }
+    }
+
+    /** Returns the trackers that there are, with their parameters. */
+    public static List<Provider<?>> trackers() {
+        return List.copyOf(TrackerKind.ALL);
     }
 }

@@ -1,8 +1,10 @@
 package io.multisplit.series;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.numerics.Select;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,13 +31,13 @@ final class Timeline {
         for (int i = 1; i < rows.length; i++) {
             gaps[i - 1] = time(i) - time(i - 1);
             if (gaps[i - 1] == 0) {
-                throw new InputException(
-                        place(i) + " has the same time as " + place(i - 1)
-                                + "; keep one row for each time, or if the rows are several series, name their column with --group");
+                throw new InputException(place(i) + " has the same time as " + place(i - 1)
+                        + "; keep one row for each time, or if the rows are several series, name their column with "
+                        + Setting.GROUP);
             } else if (gaps[i - 1] < 0) {
-                throw new InputException(
-                        place(i) + " has an earlier time than " + place(i - 1)
-                                + "; sort the rows by time, oldest first, or if they are several series, name their column with --group");
+                throw new InputException(place(i) + " has an earlier time than " + place(i - 1)
+                        + "; sort the rows by time, oldest first, or if they are several series, name their column with "
+                        + Setting.GROUP);
             }
         }
         step = gaps.length == 0 ? 1 : Select.nth(gaps.clone(), gaps.length, (gaps.length - 1) / 2);
@@ -109,19 +111,28 @@ final class Timeline {
         return series.rows().group(rows[0]);
     }
 
-    /** Returns how a message about this series starts. */
-    String prefix() {
-        return series.rows().hasGroups() ? "series '" + group() + "': " : "";
+    /** Returns this series in words, which are none if it is the only one. */
+    String name() {
+        return series.rows().hasGroups() ? "series '" + group() + "'" : "";
     }
 
-    Optional<String> gapNote() {
+    /** Returns how a message about this series starts. */
+    String prefix() {
+        return name().isEmpty() ? "" : name() + ": ";
+    }
+
+    Optional<Diagnostic> gapNote() {
         int[] after = IntStream.range(1, rows.length)
                 .filter(row -> positions[row] - positions[row - 1] > 1)
                 .toArray();
         return after.length == 0
                 ? Optional.empty()
-                : Optional.of(prefix() + "the times have " + after.length + (after.length == 1 ? " gap" : " gaps")
-                        + " (first: before " + place(after[0])
-                        + "); a lag that falls in one goes back by its own length until it finds an outcome");
+                : Optional.of(Diagnostic.note(
+                                "time-gaps",
+                                prefix() + "the times have " + after.length + (after.length == 1 ? " gap" : " gaps")
+                                        + " (first: before " + place(after[0])
+                                        + "); a lag that falls in one goes back by its own length until it finds an outcome",
+                                "")
+                        .about(name()));
     }
 }

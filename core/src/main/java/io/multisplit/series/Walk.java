@@ -2,10 +2,12 @@ package io.multisplit.series;
 
 import io.multisplit.Splits;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.Fitter;
@@ -60,7 +62,7 @@ record Walk(Timeline timeline, int horizon, double[] outcomes, double[] warmUp, 
                 .filter(hasForecast)
                 .filter(row -> !Double.isNaN(outcomes[row]))
                 .toArray();
-        requireHistory(timeline, history.length, 1, "a forecast and an outcome", "raise --train-size");
+        requireHistory(timeline, history.length, 1, "a forecast and an outcome", "raise " + Setting.TRAIN_SIZE);
         Ensemble fit = fit(
                 plan.withStrategy(NamedPart.of(Splits.all())),
                 Dataset.of(
@@ -95,7 +97,7 @@ record Walk(Timeline timeline, int horizon, double[] outcomes, double[] warmUp, 
                 history.length,
                 FEWEST_TO_LEARN,
                 "an outcome and all lags at horizon " + horizon,
-                "raise --train-size, or use shorter lags");
+                "raise " + Setting.TRAIN_SIZE + ", or use shorter lags");
         int cut = history.length - Math.min(LONGEST_WARM_UP, history.length / 4);
         int[] latest = Arrays.copyOfRange(history, cut, history.length);
         double[] warmUp = scores(
@@ -164,7 +166,7 @@ record Walk(Timeline timeline, int horizon, double[] outcomes, double[] warmUp, 
     }
 
     /** Warns of sets that look further ahead than their horizon, which the tracker has never been tested on. */
-    Optional<String> beyondHorizon() {
+    Optional<Diagnostic> beyondHorizon() {
         int last = IntStream.range(0, outcomes.length)
                 .filter(row -> !Double.isNaN(outcomes[row]))
                 .max()
@@ -172,9 +174,12 @@ record Walk(Timeline timeline, int horizon, double[] outcomes, double[] warmUp, 
         int first = Math.max(timeline.training(), last + horizon + 1);
         return first >= outcomes.length
                 ? Optional.empty()
-                : Optional.of(timeline.prefix() + "from " + timeline.place(first)
-                        + " on, the rows lie more than the horizon of " + horizon
-                        + " beyond the last outcome, so their sets are probably too narrow; for those, use --horizon "
-                        + (outcomes.length - 1 - last));
+                : Optional.of(Diagnostic.warning(
+                                "beyond-horizon",
+                                timeline.prefix() + "from " + timeline.place(first)
+                                        + " on, the rows lie more than the horizon of " + horizon
+                                        + " beyond the last outcome, so their sets are probably too narrow",
+                                "for those, use " + Setting.HORIZON.to(outcomes.length - 1 - last))
+                        .about(timeline.name()));
     }
 }

@@ -13,6 +13,8 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
+import io.multisplit.internal.plan.TargetKind;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 import java.util.Arrays;
@@ -73,9 +75,12 @@ class EvaluationTest {
     @Test
     void theSymmetricDifferenceCountsWhatOnlyOneSetHolds() {
         PredictionSet pieces = PredictionSet.of(List.of(new Interval(0, 1), new Interval(4, 6)));
-        assertThat(Tally.symmetricDifference(pieces, PredictionSet.of(0.5, 5))).isEqualTo(0.5 + 3 + 1);
-        assertThat(Tally.symmetricDifference(pieces, PredictionSet.empty())).isEqualTo(3);
-        assertThat(Tally.symmetricDifference(pieces, PredictionSet.wholeLine())).isInfinite();
+        assertThat(TargetKind.of(List.of(), TargetMap.NONE).difference(pieces, PredictionSet.of(0.5, 5)))
+                .isEqualTo(0.5 + 3 + 1);
+        assertThat(TargetKind.of(List.of(), TargetMap.NONE).difference(pieces, PredictionSet.empty()))
+                .isEqualTo(3);
+        assertThat(TargetKind.of(List.of(), TargetMap.NONE).difference(pieces, PredictionSet.wholeLine()))
+                .isInfinite();
     }
 
     @Test

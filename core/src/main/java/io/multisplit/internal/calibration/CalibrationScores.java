@@ -1,6 +1,5 @@
 package io.multisplit.internal.calibration;
 
-import io.multisplit.data.Dataset;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.TailBands;
@@ -11,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -33,8 +33,9 @@ public record CalibrationScores(
     /** Enough doublings of the last digit to absorb rounding, and too few to hide a wrong inverse. */
     private static final int NUDGES = 24;
 
-    /** Scores the rows {@code rows} of {@code data}, whose bands are given. */
-    public static CalibrationScores of(Bands bands, Dataset data, int[] rows, Tails tails, boolean bagged) {
+    /** Scores some rows whose bands are given. {@code target} gives the target of a row by its number. */
+    public static CalibrationScores of(
+            Bands bands, IntToDoubleFunction target, int[] rows, Tails tails, boolean bagged) {
         boolean apart = tails != Tails.JOINT;
         if (apart && !(bands instanceof TailBands)) {
             throw new IllegalStateException("a score that calibrates its tails apart must give TailBands");
@@ -48,7 +49,7 @@ public record CalibrationScores(
         double[] upperScores = new double[apart ? rows.length : 0];
         long[] isBelow = new long[(rows.length + Long.SIZE - 1) / Long.SIZE];
         for (int i = 0; i < rows.length; i++) {
-            double y = data.target(rows[i]);
+            double y = target.applyAsDouble(rows[i]);
             // The sign bit in place of a branch, since the side is a coin toss.
             isBelow[i >>> 6] |= (Double.doubleToRawLongBits(y - bands.centre(i)) >>> 63) << i;
             if (apart) {
@@ -64,7 +65,9 @@ public record CalibrationScores(
                 scores,
                 upperScores,
                 IntStream.range(0, kept).mapToDouble(bands::centre).toArray(),
-                IntStream.range(0, kept).mapToDouble(i -> data.target(rows[i])).toArray(),
+                IntStream.range(0, kept)
+                        .mapToDouble(i -> target.applyAsDouble(rows[i]))
+                        .toArray(),
                 apart ? Optional.empty() : Optional.of(BitSet.valueOf(isBelow)));
     }
 

@@ -1,44 +1,10 @@
 package io.multisplit.internal.calibration;
 
-/** The radius that some scores give at one level, as a function of the new row's weight. */
-final class Cutoff {
-    static final Cutoff INFINITE = new Cutoff(new double[0], new double[0]);
+import io.multisplit.data.Rows;
 
-    /** In descending order. */
-    private final double[] radii;
-    /** The largest weight that each radius serves, also descending. */
-    private final double[] limits;
-
-    Cutoff(double[] radii, double[] limits) {
-        this.radii = radii;
-        this.limits = limits;
-    }
-
-    /** Returns one radius for any weight. */
-    static Cutoff fixed(double radius) {
-        return new Cutoff(new double[] {radius}, new double[] {Double.MAX_VALUE});
-    }
-
-    double radius(double weight) {
-        int served = 0;
-        for (int unserved = limits.length; served < unserved; ) {
-            int middle = (served + unserved) >>> 1;
-            if (weight <= limits[middle]) {
-                served = middle + 1;
-            } else {
-                unserved = middle;
-            }
-        }
-        return served == 0 ? Double.POSITIVE_INFINITY : radii[served - 1];
-    }
-
-    /** Returns the largest weight that gets a finite radius, or a negative number if none does. */
-    double heaviest() {
-        for (int i = 0; i < radii.length; i++) {
-            if (radii[i] < Double.POSITIVE_INFINITY) {
-                return limits[i];
-            }
-        }
-        return -1;
-    }
+/** Gives a new row its radius on one side. It sees the whole row, so the radius may depend on any of the row's roles. */
+@FunctionalInterface
+interface Cutoff {
+    /** Returns the radius against which a class of the row is judged. The class only matters under calibration per class. */
+    double radius(Rows rows, int row, int label);
 }

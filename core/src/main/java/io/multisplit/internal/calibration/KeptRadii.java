@@ -7,7 +7,6 @@ import io.multisplit.spi.Tails;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -58,9 +57,17 @@ public record KeptRadii(long size, double[] lower, double[] upper) implements Se
      */
     public SplitCalibration calibration(
             Tails tails, ToIntFunction<Fraction> placeOf, Supplier<InputException> needsScores) {
-        Function<double[], RankedScores> ranked = radii -> tailLevel -> {
-            double radius = radii[placeOf.applyAsInt(tails == Tails.SEPARATE ? tailLevel.times(2) : tailLevel)];
-            return Ranks.of(tailLevel, size) > size ? Cutoff.INFINITE : Cutoff.fixed(radius);
+        Function<double[], RankedScores> ranked = radii -> new RankedScores() {
+            @Override
+            public RadiusByWeight radius(Fraction tailLevel) {
+                double radius = radii[placeOf.applyAsInt(tails == Tails.SEPARATE ? tailLevel.times(2) : tailLevel)];
+                return Ranks.of(tailLevel, size) > size ? RadiusByWeight.INFINITE : RadiusByWeight.fixed(radius);
+            }
+
+            @Override
+            public double pValue(double score, double weight) {
+                throw needsScores.get();
+            }
         };
         RankedGroup all = RankedGroup.of(tails, () -> ranked.apply(lower), () -> ranked.apply(upper), size);
         return new SplitCalibration(
@@ -70,7 +77,7 @@ public record KeptRadii(long size, double[] lower, double[] upper) implements Se
                 () -> {
                     throw needsScores.get();
                 },
-                () -> Map.of(Stratum.ALL, all),
+                () -> new ScoreTable(Strata.NONE, tails, List.of(all)),
                 radii -> {});
     }
 }

@@ -1,14 +1,15 @@
 package io.multisplit.internal.calibration;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.spi.Tails;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
 /** Words what the calibrated vote chose, and what the user can do where its sets are needlessly wide. */
@@ -51,16 +52,18 @@ public final class PooledNotes {
     }
 
     /** Returns k, the radius and any share of rows with too few scores, in one sentence. */
-    public String summary() {
-        List<Stratum> groups = strata.all();
-        String shown = groups.stream()
+    public Diagnostic summary() {
+        String shown = IntStream.range(0, strata.count())
                 .limit(MAX_RADII_SHOWN)
-                .map(group ->
+                .mapToObj(group ->
                         radius(radii.of(group)) + (strata.name(group).isEmpty() ? "" : " in " + strata.name(group)))
-                .collect(Collectors.joining(", ", "", groups.size() > MAX_RADII_SHOWN ? " and so on" : ""));
-        return "at alpha " + radii.level() + ", k = " + votes + " of " + splits + " splits must agree; the radius is "
-                + shown + (strata.hasWeights() ? " for a row of weight 1" : "")
-                + (shortShare > 0 ? "; " + tooFewScores() : "");
+                .collect(Collectors.joining(", ", "", strata.count() > MAX_RADII_SHOWN ? " and so on" : ""));
+        return Diagnostic.note(
+                "chosen-radius",
+                "at alpha " + radii.level() + ", k = " + votes + " of " + splits + " splits must agree; the radius is "
+                        + shown + (strata.hasWeights() ? " for a row of weight 1" : "")
+                        + (shortShare > 0 ? "; " + tooFewScores() : ""),
+                "");
     }
 
     private String radius(Radii.OfGroup group) {
@@ -82,32 +85,35 @@ public final class PooledNotes {
     }
 
     /** Returns the warnings that hold whatever is predicted. */
-    public List<String> warnings() {
-        Fraction level = radii.tailLevel();
+    public List<Diagnostic> warnings() {
         double lightest = strata.lightest();
-        List<String> warnings = new ArrayList<>();
-        for (Stratum group : strata.all()) {
-            long units = radii.of(group).units();
-            if (radii.of(group).heaviest() >= lightest) {
-                continue;
-            }
-            warnings.add(strata.prefix(group)
-                    + (strata.isPerClass() ? "every set holds this label" : "every set is " + strata.unbounded(group))
-                    + ", since "
-                    + (shortShare > 0 && Ranks.of(level, units) <= units
-                            ? tooFewScores() + "; " + remedy(units)
-                            : "the level " + level + " needs at least " + Ranks.scoresNeeded(level) + " "
-                                    + strata.unitName() + " with finite scores, and there are " + units
-                                    + " in all; add rows, or raise alpha"));
+        List<Diagnostic> unbounded = Diagnostic.merged(IntStream.range(0, strata.count())
+                .filter(stratum -> radii.of(stratum).heaviest() < lightest)
+                .mapToObj(stratum -> unbounded(stratum).about(strata.name(stratum))));
+        if (!unbounded.isEmpty() || shortShare <= NOTICEABLE * radii.tailLevel().doubleValue()) {
+            return unbounded;
         }
-        if (warnings.isEmpty() && shortShare > NOTICEABLE * level.doubleValue()) {
-            long fewest = strata.all().stream()
-                    .mapToLong(group -> radii.of(group).units())
-                    .min()
-                    .orElseThrow();
-            warnings.add("the sets are wider than they need be, since " + tooFewScores() + "; " + remedy(fewest));
-        }
-        return WholeLineWarnings.capped(warnings, strata);
+        long fewest = IntStream.range(0, strata.count())
+                .mapToLong(stratum -> radii.of(stratum).units())
+                .min()
+                .orElseThrow();
+        return List.of(Diagnostic.warning(
+                "too-few-splits", "the sets are wider than they need be, since " + tooFewScores(), remedy(fewest)));
+    }
+
+    private Diagnostic unbounded(int stratum) {
+        Fraction level = radii.tailLevel();
+        long units = radii.of(stratum).units();
+        String start = strata.prefix(stratum)
+                + (strata.isPerClass() ? "every set holds this label" : "every set is " + strata.unbounded())
+                + ", since ";
+        return shortShare > 0 && Ranks.of(level, units) <= units
+                ? Diagnostic.warning("too-few-splits", start + tooFewScores(), remedy(units))
+                : Diagnostic.warning(
+                        "too-few-rows",
+                        start + "the level " + level + " needs at least " + Ranks.scoresNeeded(level) + " "
+                                + strata.unitName() + " with finite scores, and there are " + units + " in all",
+                        "add rows, or raise alpha");
     }
 
     /** Returns the warnings for particular rows. */

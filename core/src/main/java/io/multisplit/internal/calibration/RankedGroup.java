@@ -6,13 +6,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * The ranked scores of both tails in one group of rows. Weights and clusters only change how the scores are ranked, so
+ * The ranked scores of both tails in one stratum. Weights and clusters only change how the scores are ranked, so
  * they combine with groups and tails.
  *
  * @param units the number of its calibration rows of positive weight, or of its clusters where rows have them
@@ -27,22 +26,7 @@ record RankedGroup(Tails tails, RankedScores lower, RankedScores upper, long uni
                 units);
     }
 
-    /** Ranks the scores of each stratum. */
-    static Map<Stratum, RankedGroup> byStratum(CalibrationScores scores, Tails tails, Strata strata) {
-        if (!strata.hasGroups() && !strata.isPerClass()) {
-            return Map.of(Stratum.ALL, rank(scores, tails, strata));
-        }
-        List<Stratum> all = strata.all();
-        int[][] places =
-                Strata.members(Arrays.stream(scores.rows()).map(strata::placeOf).toArray(), all.size());
-        Map<Stratum, RankedGroup> ranked = new HashMap<>();
-        for (int stratum = 0; stratum < places.length; stratum++) {
-            ranked.put(all.get(stratum), rank(scores.select(places[stratum]), tails, strata));
-        }
-        return ranked;
-    }
-
-    private static RankedGroup rank(CalibrationScores scores, Tails tails, Strata strata) {
+    static RankedGroup rank(CalibrationScores scores, Tails tails, Strata strata) {
         int[] rows = scores.rows();
         Function<double[], RankedScores> ranking;
         long units;
@@ -78,7 +62,7 @@ record RankedGroup(Tails tails, RankedScores lower, RankedScores upper, long uni
     }
 
     Radii.OfGroup at(Fraction tailLevel) {
-        Cutoff below = lower.cutoff(tailLevel);
-        return new Radii.OfGroup(below, tails == Tails.JOINT ? below : upper.cutoff(tailLevel), units);
+        RadiusByWeight below = lower.radius(tailLevel);
+        return new Radii.OfGroup(below, tails == Tails.JOINT ? below : upper.radius(tailLevel), units);
     }
 }

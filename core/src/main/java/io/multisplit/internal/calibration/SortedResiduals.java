@@ -102,7 +102,7 @@ public final class SortedResiduals {
                                         .toArray())
                                 .toList())));
         SortedResiduals none = new SortedResiduals(Collections.nCopies(splits.size(), new double[0]));
-        return group -> groups.getOrDefault(strata.hasGroups() ? group : Stratum.ALL.group(), none);
+        return group -> groups.getOrDefault(strata.hasGroups() ? group : "", none);
     }
 
     /** Never falls as the value rises. An empty range makes NaN, which the cast turns into the first bucket. */

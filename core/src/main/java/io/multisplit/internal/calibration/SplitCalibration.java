@@ -5,7 +5,6 @@ import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Tails;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -17,7 +16,7 @@ public final class SplitCalibration implements Calibration {
     /** Throws where the scores are on another machine. */
     private final Supplier<CalibrationScores> scores;
 
-    private final Supplier<Map<Stratum, RankedGroup>> ranked;
+    private final Supplier<ScoreTable> ranked;
     private final Consumer<Radii> observer;
 
     SplitCalibration(
@@ -25,7 +24,7 @@ public final class SplitCalibration implements Calibration {
             Tails tails,
             Strata strata,
             Supplier<CalibrationScores> scores,
-            Supplier<Map<Stratum, RankedGroup>> ranked,
+            Supplier<ScoreTable> ranked,
             Consumer<Radii> observer) {
         this.size = size;
         this.tails = tails;
@@ -42,7 +41,7 @@ public final class SplitCalibration implements Calibration {
                 tails,
                 strata,
                 () -> scores,
-                new Lazy<>(() -> RankedGroup.byStratum(scores, tails, strata)),
+                new Lazy<>(() -> ScoreTable.of(scores, tails, strata)),
                 radii -> {});
     }
 
@@ -64,7 +63,7 @@ public final class SplitCalibration implements Calibration {
 
     @Override
     public Radii at(Fraction level) {
-        Radii radii = new Radii(strata, tails, ranked.get(), level);
+        Radii radii = ranked.get().at(level);
         observer.accept(radii);
         return radii;
     }

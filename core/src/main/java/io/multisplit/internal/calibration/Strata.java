@@ -3,7 +3,8 @@ package io.multisplit.internal.calibration;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.numerics.Ranks;
+import io.multisplit.internal.plan.TargetKind;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.internal.rows.ClassCounts;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,13 +19,39 @@ import java.util.stream.Stream;
 /**
  * The group, weight, cluster and class of each row of a fit. An array is empty where calibration uses no such thing. Clusters
  * are kept as numbers, so that a saved model names no patient.
+ *
+ * <p>A <em>stratum</em> is the rows that are calibrated together: all, a group, a class, or a class within a group.
+ * Strata are numbered from 0, group by group.
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 public record Strata(
-        List<String> groups, int[] groupOf, double[] weights, int[] clusterOf, List<String> classes, int[] classOf) {
-    /** Rows without labels. */
-    public static final Strata NONE =
-            new Strata(List.of(), new int[0], new double[0], new int[0], List.of(), new int[0]);
+        List<String> groups,
+        Map<String, Integer> groupNumbers,
+        int[] groupOf,
+        double[] weights,
+        int[] clusterOf,
+        TargetKind kind,
+        int[] classOf) {
+    /** Rows that are all calibrated alike. */
+    public static final Strata NONE = of(Rows.of());
+
+    /** The stratum of a new row whose group the fit has not seen. */
+    static final int UNSEEN = -1;
+
+    /** Takes the groups' names in the order of their numbers. */
+    public Strata(
+            List<String> groups, int[] groupOf, double[] weights, int[] clusterOf, TargetKind kind, int[] classOf) {
+        this(
+                groups,
+                IntStream.range(0, groups.size())
+                        .boxed()
+                        .collect(Collectors.toMap(groups::get, number -> number, Math::min)),
+                groupOf,
+                weights,
+                clusterOf,
+                kind,
+                classOf);
+    }
 
     /** Reads the labels, and refuses combinations that have no proof. */
     public static Strata of(Rows rows) {
@@ -42,14 +69,20 @@ public record Strata(
             throw new InputException("no coverage is proven for clusters and weights together; leave one out");
         }
         requireWhole(rows, clusterOf, groupOf, "group", "groups");
-        return new Strata(List.copyOf(groups.keySet()), groupOf, weights, clusterOf, List.of(), new int[0]);
+        return new Strata(
+                List.copyOf(groups.keySet()),
+                groupOf,
+                weights,
+                clusterOf,
+                TargetKind.of(List.of(), TargetMap.NONE),
+                new int[0]);
     }
 
-    /** Adds the classes of the same rows, if they have any. */
-    public Strata withClasses(Dataset data, boolean perClass) {
+    /** Adds the kind of target, and the classes of the same rows if each is calibrated by itself. */
+    public Strata withTargets(Dataset data, TargetKind target, boolean perClass) {
         int[] labels = perClass ? ClassCounts.labels(data) : new int[0];
         requireWhole(data.rows(), clusterOf, labels, "class", "classes");
-        return new Strata(groups, groupOf, weights, clusterOf, data.classes(), labels);
+        return new Strata(groups, groupOf, weights, clusterOf, target, labels);
     }
 
     private static void requireWhole(Rows rows, int[] clusterOf, int[] partOf, String part, String parts) {
@@ -91,51 +124,47 @@ public record Strata(
 
     /** Returns the groups, or the one that stands for all rows. */
     List<String> groupNames() {
-        return hasGroups() ? groups : List.of(Stratum.ALL.group());
+        return hasGroups() ? groups : List.of("");
     }
 
-    /** Returns the group by which a new row is calibrated. */
-    String groupOf(Rows rows, int row) {
-        return hasGroups() ? rows.group(row) : Stratum.ALL.group();
+    /** Returns the number of strata in each group. */
+    int perGroup() {
+        return isPerClass() ? kind.classes().size() : 1;
     }
 
-    /** Returns the strata of one group. */
-    List<Stratum> within(String group) {
-        return isPerClass()
-                ? IntStream.range(0, classes.size())
-                        .mapToObj(label -> new Stratum(group, label))
-                        .toList()
-                : List.of(new Stratum(group, Stratum.ANY_CLASS));
+    /** Returns the number of strata. */
+    int count() {
+        return groupNames().size() * perGroup();
     }
 
-    /** Returns all strata, group by group. */
-    List<Stratum> all() {
-        return groupNames().stream().flatMap(group -> within(group).stream()).toList();
+    /** Returns the stratum in which a class of a new row is judged. */
+    int of(Rows rows, int row, int label) {
+        int group = hasGroups() ? groupNumbers.getOrDefault(rows.group(row), UNSEEN) : 0;
+        return group == UNSEEN ? UNSEEN : group * perGroup() + (isPerClass() ? label : 0);
     }
 
-    /** Returns the place in {@link #all} of a training row's stratum. */
-    int placeOf(int row) {
-        int group = hasGroups() ? groupOf[row] : 0;
-        return isPerClass() ? group * classes.size() + classOf[row] : group;
+    /** Returns the stratum of a row of the fit. */
+    int ofFitted(int row) {
+        return (hasGroups() ? groupOf[row] : 0) * perGroup() + (isPerClass() ? classOf[row] : 0);
     }
 
     /** Returns a stratum in words, which are none for all rows. */
-    String name(Stratum stratum) {
+    String name(int stratum) {
         return Stream.of(
-                        hasGroups() ? "group '" + stratum.group() + "'" : "",
-                        stratum.label() == Stratum.ANY_CLASS ? "" : "class '" + classes.get(stratum.label()) + "'")
+                        hasGroups() ? "group '" + groups.get(stratum / perGroup()) + "'" : "",
+                        isPerClass() ? "class '" + kind.classes().get(stratum % perGroup()) + "'" : "")
                 .filter(words -> !words.isEmpty())
                 .collect(Collectors.joining(", "));
     }
 
     /** Returns how a message about one stratum starts. */
-    String prefix(Stratum stratum) {
+    String prefix(int stratum) {
         return name(stratum).isEmpty() ? "" : name(stratum) + ": ";
     }
 
     /** Returns what a row gets where a stratum's radius is infinite, in words. */
-    String unbounded(Stratum stratum) {
-        return stratum.label() == Stratum.ANY_CLASS ? Ranks.everything(classes) : "this label in any case";
+    String unbounded() {
+        return isPerClass() ? "this label in any case" : kind.everythingInWords();
     }
 
     /** Returns what calibration counts, in words. */

@@ -3,6 +3,7 @@ package io.multisplit.internal.calibration;
 import io.multisplit.data.Fraction;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -39,9 +40,9 @@ final class WeightedScores implements RankedScores {
     }
 
     @Override
-    public Cutoff cutoff(Fraction level) {
+    public RadiusByWeight radius(Fraction level) {
         if (total.signum() == 0) {
-            return Cutoff.INFINITE;
+            return RadiusByWeight.INFINITE;
         }
         BigDecimal numerator = new BigDecimal(level.numerator());
         BigDecimal denominator = new BigDecimal(level.denominator());
@@ -54,7 +55,19 @@ final class WeightedScores implements RankedScores {
             limits.add(quotientDown(room, perWeight));
             room = room.subtract(weights.apply(descending[next]).multiply(denominator));
         }
-        return new Cutoff(radii.build().toArray(), limits.build().toArray());
+        return new RadiusByWeight(radii.build().toArray(), limits.build().toArray());
+    }
+
+    @Override
+    public double pValue(double score, double weight) {
+        BigDecimal own = unit.multiply(new BigDecimal(weight));
+        BigDecimal atLeast = Arrays.stream(descending)
+                .takeWhile(place -> scores[place] >= score)
+                .mapToObj(weights)
+                .reduce(own, BigDecimal::add);
+        return total.signum() == 0
+                ? 1
+                : atLeast.divide(total.add(own), MathContext.DECIMAL128).doubleValue();
     }
 
     /** Returns the largest double that is at most {@code a / b}. */

@@ -1,60 +1,65 @@
 package io.multisplit.internal.calibration;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.numerics.Ranks;
+import io.multisplit.internal.plan.TargetKind;
+import io.multisplit.internal.plan.TargetMap;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Words the warnings for splits that give the whole line, from the radii that a rule asked for. */
 public final class WholeLineWarnings {
-    private static final int MAX_NAMED = 20;
-
     private final Strata strata;
     private final List<Radii> used;
 
     /** The smallest positive training weight. If even a row this light gets the whole line, the fit is to blame. */
     private final double lightest;
 
-    private final Map<Stratum, Double> heaviest = new HashMap<>();
+    /** For each stratum, the largest weight of a row to which every split gives a finite radius. */
+    private final double[] heaviest;
 
     /** Takes the radii of all splits. */
     public WholeLineWarnings(Strata strata, List<Radii> used) {
         this.strata = strata;
         this.used = used;
         lightest = strata.lightest();
-        strata.all()
-                .forEach(stratum -> heaviest.put(
-                        stratum,
-                        used.stream()
-                                .mapToDouble(radii -> radii.of(stratum).heaviest())
-                                .min()
-                                .orElse(Double.MAX_VALUE)));
+        heaviest = IntStream.range(0, strata.count())
+                .mapToDouble(stratum -> used.stream()
+                        .mapToDouble(radii -> radii.of(stratum).heaviest())
+                        .min()
+                        .orElse(Double.MAX_VALUE))
+                .toArray();
+    }
+
+    /** Returns the warning for a method that has too few rows to drop any y. */
+    public static Diagnostic tooFew(Fraction alpha, String what, int has, List<String> classes) {
+        return Diagnostic.warning(
+                        "too-few-rows",
+                        "alpha = " + alpha + " needs at least " + Ranks.scoresNeeded(alpha) + " " + what + ", not "
+                                + has + ", so every set is "
+                                + TargetKind.of(classes, TargetMap.NONE).everythingInWords(),
+                        "")
+                .about("alpha " + alpha);
     }
 
     /** Returns the warnings that hold whatever is predicted. */
-    public List<String> ofFit() {
-        return capped(
-                strata.all().stream()
-                        .flatMap(stratum -> tooFew(stratum).stream())
-                        .toList(),
-                strata);
+    public List<Diagnostic> ofFit() {
+        return Diagnostic.merged(IntStream.range(0, strata.count())
+                .filter(stratum -> heaviest[stratum] < lightest)
+                .mapToObj(stratum -> ofStratum(stratum).about(strata.name(stratum))));
     }
 
-    private Optional<String> tooFew(Stratum stratum) {
+    private Diagnostic ofStratum(int stratum) {
         List<Radii> infinite = used.stream()
                 .filter(radii -> radii.of(stratum).heaviest() < lightest)
                 .toList();
-        if (infinite.isEmpty()) {
-            return Optional.empty();
-        }
         Fraction level = infinite.stream()
                 .map(Radii::tailLevel)
                 .min(Comparator.naturalOrder())
@@ -63,51 +68,60 @@ public final class WholeLineWarnings {
                 .mapToLong(radii -> radii.of(stratum).units())
                 .min()
                 .orElseThrow();
-        String what = strata.unitName();
-        if (!strata.hasWeights() && Ranks.of(level, fewest) <= fewest) {
-            return Optional.of(strata.prefix(stratum) + infinite.size() + " of " + used.size()
-                    + " splits give " + strata.unbounded(stratum) + ", since more than " + level
-                    + " of their scores are infinite; choose another score");
-        }
-        return Optional.of(strata.prefix(stratum) + infinite.size() + " of " + used.size()
-                + " splits give " + strata.unbounded(stratum) + ", since their level, " + level + ", needs at least "
-                + Ranks.scoresNeeded(level) + " calibration " + what
-                + " and they have as few as " + fewest
-                + "; add rows, calibrate on more of them, or raise alpha");
+        String start =
+                strata.prefix(stratum) + infinite.size() + " of " + used.size() + " splits give " + strata.unbounded();
+        return !strata.hasWeights() && Ranks.of(level, fewest) <= fewest
+                ? Diagnostic.warning(
+                        "infinite-scores",
+                        start + ", since more than " + level + " of their scores are infinite",
+                        "choose another score")
+                : Diagnostic.warning(
+                        "too-few-rows",
+                        start + ", since their level, " + level + ", needs at least " + Ranks.scoresNeeded(level)
+                                + " calibration " + strata.unitName() + " and they have as few as " + fewest,
+                        "add rows, calibrate on more of them, or raise alpha");
     }
 
     /** Returns the warnings for particular rows. They hold no counts, so those of several batches can be merged. */
-    public List<String> ofRows(Rows rows) {
-        Set<String> warnings = new LinkedHashSet<>();
+    public List<Diagnostic> ofRows(Rows rows) {
+        Set<String> unseen = new LinkedHashSet<>();
+        Set<Integer> outweighed = new LinkedHashSet<>();
         for (int row = 0; row < rows.size() && (strata.hasGroups() || strata.hasWeights()); row++) {
-            for (Stratum stratum : strata.within(strata.groupOf(rows, row))) {
-                Double limit = heaviest.get(stratum);
-                if (limit == null) {
-                    warnings.add("group '" + stratum.group() + "' was not seen in fitting, so its rows get "
-                            + Ranks.everything(strata.classes()));
-                } else if (strata.hasWeights() && limit >= lightest && rows.weight(row) > limit) {
-                    warnings.add(strata.prefix(stratum)
-                            + String.format(
-                                    Locale.ROOT,
-                                    "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it %s; add rows, or raise alpha",
-                                    limit,
-                                    strata.unbounded(stratum)));
+            for (int label = 0; label < strata.perGroup(); label++) {
+                int stratum = strata.of(rows, row, label);
+                if (stratum == Strata.UNSEEN) {
+                    unseen.add(rows.group(row));
+                } else if (strata.hasWeights()
+                        && heaviest[stratum] >= lightest
+                        && rows.weight(row) > heaviest[stratum]) {
+                    outweighed.add(stratum);
                 }
             }
         }
-        return capped(List.copyOf(warnings), strata);
+        return Diagnostic.merged(Stream.concat(
+                unseen.stream().map(this::unseen), outweighed.stream().map(this::outweighed)));
     }
 
-    static List<String> capped(List<String> warnings, Strata strata) {
-        return warnings.size() <= MAX_NAMED
-                ? warnings
-                : Stream.concat(
-                                warnings.stream().limit(MAX_NAMED),
-                                Stream.of(
-                                        strata.isPerClass()
-                                                ? "more classes are in the sets for the same reasons"
-                                                : "more groups get " + Ranks.everything(strata.classes())
-                                                        + " for the same reasons"))
-                        .toList();
+    private Diagnostic unseen(String group) {
+        String subject = "group '" + group + "'";
+        return Diagnostic.warning(
+                        "unknown-group",
+                        subject + " was not seen in fitting, so its rows get "
+                                + strata.kind().everythingInWords(),
+                        "")
+                .about(subject);
+    }
+
+    private Diagnostic outweighed(int stratum) {
+        return Diagnostic.warning(
+                        "heavy-row",
+                        strata.prefix(stratum)
+                                + String.format(
+                                        Locale.ROOT,
+                                        "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it %s",
+                                        heaviest[stratum],
+                                        strata.unbounded()),
+                        "add rows, or raise alpha")
+                .about(strata.name(stratum));
     }
 }

@@ -1,14 +1,16 @@
 package io.multisplit.internal.checks;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.plan.TargetMap;
+import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Refinement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * What the checks on test rows need to know of a predictor.
@@ -17,37 +19,44 @@ import java.util.function.Supplier;
  * @param refinements those of the fit
  * @param hasOpenSide whether the sets are meant to be unbounded on one side
  * @param calibrationUnits how many independent rows of equal weight its radius rests on
- * @param target what the user has stated of the target, or its classes
  */
 public record Checks(
         Supplier<Optional<Findings>> findings,
         Set<Refinement> refinements,
         boolean hasOpenSide,
         double calibrationUnits,
-        TargetMap target) {
-    /** Returns the warnings that hold whatever is predicted. */
-    public List<String> warnings(Fraction alpha) {
-        List<String> warnings =
-                new ArrayList<>(findings.get().map(Findings::warnings).orElse(List.of()));
-        warnings.addAll(ofLevel(alpha));
-        return warnings;
+        TargetKind kind,
+        int threads) {
+    /**
+     * Starts the checks on the training rows beside other work, if the fit may use several threads. They would otherwise run
+     * last, on one core. Whoever asks for the findings waits for them, and meets any failure again.
+     */
+    public void start() {
+        if (threads > 1) {
+            var unused = Parallel.beside(findings::get);
+        }
+    }
+
+    /** Returns what holds whatever is predicted. */
+    public List<Diagnostic> diagnostics(Fraction alpha) {
+        return Stream.concat(
+                        findings.get().stream().flatMap(found -> found.diagnostics(false)), ofLevel(alpha).stream())
+                .toList();
     }
 
     /** Warns of a level that was probably meant as the coverage. */
-    public static List<String> ofLevel(Fraction alpha) {
+    public static Optional<Diagnostic> ofLevel(Fraction alpha) {
         return alpha.compareTo(Fraction.of(1, 2)) <= 0
-                ? List.of()
-                : List.of("alpha is the miss rate, so at " + alpha + " most sets may miss; for a coverage of " + alpha
-                        + ", use alpha = " + Fraction.ONE.minus(alpha));
-    }
-
-    /** Returns the findings that are no fault by themselves. */
-    public List<String> notes() {
-        return findings.get().map(Findings::dateNotes).orElse(List.of());
+                ? Optional.empty()
+                : Optional.of(Diagnostic.warning(
+                                "high-alpha",
+                                "alpha is the miss rate, so at " + alpha + " most sets may miss",
+                                "for a coverage of " + alpha + ", use alpha = " + Fraction.ONE.minus(alpha))
+                        .about("alpha " + alpha));
     }
 
     /** Returns the warnings for some test rows, judged by themselves. */
-    public List<String> warnings(Rows rows) {
+    public List<Diagnostic> warnings(Rows rows) {
         ShiftCheck check = new ShiftCheck(this);
         check.add(rows);
         return check.warnings();

@@ -1,5 +1,6 @@
 package io.multisplit.internal.checks;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public final class CoverageCheck {
      * Returns a warning if the coverage is significantly below the floor. One fit's own chance to miss varies as a beta
      * distribution, whose spread follows from its calibration rows. The misses among the test rows are binomial on top.
      */
-    public static Optional<String> of(double coverage, double testUnits, double calibrationUnits, Fraction floor) {
+    public static Optional<Diagnostic> of(double coverage, double testUnits, double calibrationUnits, Fraction floor) {
         double promised = floor.doubleValue();
         int rows = (int) Math.min(MAX_ROWS, testUnits);
         if (!(coverage < promised) || promised >= 1 || rows < 1) {
@@ -35,11 +36,14 @@ public final class CoverageCheck {
         }
         return chance >= FALSE_ALARMS
                 ? Optional.empty()
-                : Optional.of(String.format(
-                        Locale.ROOT,
-                        "the coverage of the test rows, %.1f%%, is significantly below the floor of %.1f%%, so an assumption of the guarantee fails;"
-                                + " look for drift, for rows that belong together, and for weights that are no likelihood ratios",
-                        100 * coverage,
-                        100 * promised));
+                : Optional.of(
+                        Diagnostic.warning(
+                                "low-coverage",
+                                String.format(
+                                        Locale.ROOT,
+                                        "the coverage of the test rows, %.1f%%, is significantly below the floor of %.1f%%, so an assumption of the guarantee fails",
+                                        100 * coverage,
+                                        100 * promised),
+                                "look for drift, for rows that belong together, and for weights that are no likelihood ratios"));
     }
 }

@@ -1,9 +1,13 @@
 package io.multisplit.internal.checks;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.plan.TargetKind;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What the checks found in the training rows. A model file keeps it.
@@ -23,7 +28,7 @@ import java.util.stream.IntStream;
  *     becomes a warning once such rows arrive
  */
 public record Findings(
-        List<String> warnings, List<String> tellingDates, FeatureProfile profile, boolean hasNegativeTarget) {
+        List<Diagnostic> warnings, List<String> tellingDates, FeatureProfile profile, boolean hasNegativeTarget) {
     /**
      * Runs the checks.
      *
@@ -54,18 +59,22 @@ public record Findings(
         Dataset sample =
                 data.select(Arrays.stream(chosen).map(unit -> units[unit]).toArray());
 
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> warnings = new ArrayList<>();
         if (data.leftOutRows() > 0) {
-            warnings.add(data.leftOutRows() + (data.leftOutRows() == 1 ? " row was" : " rows were")
-                    + " left out for having no target. If such rows are harder to predict than the others, new rows are covered less often;"
-                    + " find out why the targets are missing");
+            warnings.add(Diagnostic.warning(
+                    "missing-targets",
+                    data.leftOutRows() + (data.leftOutRows() == 1 ? " row was" : " rows were")
+                            + " left out for having no target. If such rows are harder to predict than the others, new rows are covered less often",
+                    "find out why the targets are missing"));
         }
-        warnings.addAll(ClassCheck.of(data));
+        warnings.addAll(TargetKind.of(data.classes(), TargetMap.NONE).doubts(data));
         if (byPosition.finds(known)) {
-            warnings.add(
+            warnings.add(Diagnostic.warning(
+                    "ordered-rows",
                     "the errors depend on the order of the rows, as when rows are ordered in time. If new rows continue that order, they are"
-                            + " not exchangeable with these and the floor does not hold; for a time series use multisplit forecast, or keep"
-                            + " neighbours together with --cluster. If the file was merely sorted, shuffle it");
+                            + " not exchangeable with these and the floor does not hold",
+                    "for a time series use " + Setting.FORECAST + ", or keep neighbours together with "
+                            + Setting.CLUSTER + ". If the file was merely sorted, shuffle it"));
         }
         if (!readyMade) {
             RepeatCheck.of(data).ifPresent(warnings::add);
@@ -81,13 +90,18 @@ public record Findings(
                 Arrays.stream(data.targets()).anyMatch(y -> y < 0));
     }
 
-    /** Returns a line for each of the {@link #tellingDates}. */
-    public List<String> dateNotes() {
-        return tellingDates.stream().map(Findings::dateNote).toList();
+    /** Returns the warnings, and a line for each of the {@link #tellingDates}: a warning too, or else a note. */
+    public Stream<Diagnostic> diagnostics(boolean warnOfDates) {
+        return Stream.concat(warnings.stream(), tellingDates.stream().map(column -> ofDate(column, warnOfDates)));
     }
 
-    static String dateNote(String column) {
-        return "the errors depend on the date column '" + column
-                + "', so the floor does not hold for rows from another time; for a time series, use multisplit forecast";
+    static Diagnostic ofDate(String column, boolean isWarning) {
+        Diagnostic note = Diagnostic.note(
+                        "date-drift",
+                        "the errors depend on the date column '" + column
+                                + "', so the floor does not hold for rows from another time",
+                        "for a time series, use " + Setting.FORECAST)
+                .inColumns(List.of(column));
+        return new Diagnostic(note.code(), isWarning, note.cases());
     }
 }

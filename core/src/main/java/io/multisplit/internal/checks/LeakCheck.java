@@ -1,6 +1,8 @@
 package io.multisplit.internal.checks;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.numerics.Correlation;
 import io.multisplit.internal.rows.Features;
@@ -22,14 +24,17 @@ final class LeakCheck {
     private LeakCheck() {}
 
     /** Takes a sample of the training rows. */
-    static List<String> of(Dataset sample) {
+    static List<Diagnostic> of(Dataset sample) {
         List<SourceColumn> columns = Features.columnOfEach(sample.rows().columns());
         return IntStream.range(0, columns.size())
                 .filter(j -> columns.get(j).kind() == SourceColumn.Kind.NUMBER && leaks(sample, j))
                 .limit(3)
-                .mapToObj(
-                        j -> "the feature '" + columns.get(j).name()
-                                + "' nearly equals the target, up to its scale; if new rows will not have it in that form, leave it out with --exclude")
+                .mapToObj(j -> columns.get(j).name())
+                .map(name -> Diagnostic.warning(
+                                "leaking-feature",
+                                "the feature '" + name + "' nearly equals the target, up to its scale",
+                                "if new rows will not have it in that form, leave it out with " + Setting.EXCLUDE)
+                        .inColumns(List.of(name)))
                 .toList();
     }
 

@@ -1,6 +1,8 @@
 package io.multisplit.internal.checks;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.rows.Features;
@@ -27,7 +29,7 @@ final class RepeatCheck {
         starts = Features.starts(columns);
     }
 
-    static Optional<String> of(Dataset data) {
+    static Optional<Diagnostic> of(Dataset data) {
         if (data.rows().hasClusters()) {
             return Optional.empty();
         }
@@ -48,10 +50,12 @@ final class RepeatCheck {
                 : (features == 1 || byAll.distinct() > byFeatures.distinct()) && check.areCopies(byAll, features + 1)
                         ? Optional.of(byAll)
                         : Optional.empty();
-        return copies.map(
-                counts -> (data.size() - counts.distinct()) + " of the " + data.size()
+        return copies.map(counts -> Diagnostic.warning(
+                "repeated-rows",
+                (data.size() - counts.distinct()) + " of the " + data.size()
                         + " training rows repeat another, far more than chance explains. A model can learn a row from its copy, so new rows may be covered"
-                        + " less often; remove the copies, or name a column that marks them with --cluster (Rows.withClusters)");
+                        + " less often",
+                "remove the copies, or name a column that marks them with " + Setting.CLUSTER));
     }
 
     /** The number of different rows, and of those that occur more than once. */

@@ -1,7 +1,9 @@
 package io.multisplit.internal.checks;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
+import io.multisplit.data.Setting;
 import io.multisplit.data.TargetDomain;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +28,8 @@ public final class SetCheck {
     /** Starts with no sets. */
     public SetCheck(Checks checks) {
         hasOpenSide = checks.hasOpenSide();
-        target = checks.target().domain();
-        hasLabels = !checks.target().classes().isEmpty();
+        target = checks.kind().map().domain();
+        hasLabels = !checks.kind().classes().isEmpty();
     }
 
     /** Counts some predictions. */
@@ -57,49 +59,57 @@ public final class SetCheck {
         negative += other.negative;
     }
 
-    /** Points out bounds that are probably impossible. That costs width and no coverage, so it is no warning. */
-    public List<String> notes(Supplier<Optional<Findings>> findings) {
-        if (hasLabels && empty > 0) {
-            // A good classifier gets its share of misses in this way, so it is no warning.
-            return List.of(
-                    empty + " of the " + all
-                            + " sets are empty: no label is likely enough there, and such a set is a miss. For fewer, lower alpha or use the score aps");
-        }
-        return negative > 0
-                        && target.min() == Double.NEGATIVE_INFINITY
-                        && findings.get()
-                                .filter(found -> !found.hasNegativeTarget())
-                                .isPresent()
-                ? List.of(
-                        negative + " of the " + all
-                                + " lower bounds are negative, but no training target is. If the target can never be negative, fit with --min 0")
-                : List.of();
+    /** Returns what is odd about the sets so far, which were asked for at {@code alpha}. */
+    public List<Diagnostic> diagnostics(Fraction alpha, Supplier<Optional<Findings>> findings) {
+        return hasLabels ? ofLabels() : ofNumbers(alpha, findings);
     }
 
-    /** Returns the warnings for the sets so far, which were asked for at {@code alpha}. */
-    public List<String> warnings(Fraction alpha) {
-        if (hasLabels) {
-            return List.of();
-        }
-        List<String> warnings = new ArrayList<>();
+    /** A good classifier gets its share of misses as empty sets, so those are no warning. */
+    private List<Diagnostic> ofLabels() {
+        return empty == 0
+                ? List.of()
+                : List.of(Diagnostic.note(
+                        "empty-label-sets",
+                        empty + " of the " + all
+                                + " sets are empty: no label is likely enough there, and such a set is a miss",
+                        "for fewer, lower alpha or use the score aps"));
+    }
+
+    /** Bounds that are probably impossible cost width and no coverage, so they are only a note. */
+    private List<Diagnostic> ofNumbers(Fraction alpha, Supplier<Optional<Findings>> findings) {
+        List<Diagnostic> found = new ArrayList<>();
         String of = " of the " + all + " sets at alpha " + alpha;
         if (empty > 0) {
-            warnings.add(empty + of + (empty == 1 ? " is" : " are")
-                    + " empty, since "
-                    + (target.equals(TargetDomain.ANY) ? "" : "no value that the target can have is left, ")
-                    + "the splits disagree there or a model's quantiles cross. Their width of 0 means doubt and not precision;"
-                    + " look at those rows, or use the rule union");
+            found.add(Diagnostic.warning(
+                    "empty-sets",
+                    empty + of + (empty == 1 ? " is" : " are") + " empty, since "
+                            + (target.equals(TargetDomain.ANY) ? "" : "no value that the target can have is left, ")
+                            + "the splits disagree there or a model's quantiles cross. Their width of 0 means doubt and not precision",
+                    "look at those rows, or use the rule union"));
         }
         if (unbounded > 0) {
-            warnings.add(unbounded + of + (unbounded == 1 ? " is" : " are")
-                    + " unbounded; add training rows like theirs, or raise alpha");
+            found.add(Diagnostic.warning(
+                    "unbounded-sets",
+                    unbounded + of + (unbounded == 1 ? " is" : " are") + " unbounded",
+                    "add training rows like theirs, or raise alpha"));
         }
         if (all >= MIN_FOR_BIAS && 2 * Math.max(above, below) > all) {
-            warnings.add(
+            found.add(Diagnostic.warning(
+                    "biased-model",
                     "the model is biased: " + Math.max(above, below) + of + " lie wholly "
-                            + (above > below ? "above" : "below")
-                            + " their prediction. The sets allow for that, so trust them over the prediction, or correct the model");
+                            + (above > below ? "above" : "below") + " their prediction",
+                    "the sets allow for that, so trust them over the prediction, or correct the model"));
         }
-        return warnings;
+        if (negative > 0
+                && target.min() == Double.NEGATIVE_INFINITY
+                && findings.get()
+                        .filter(training -> !training.hasNegativeTarget())
+                        .isPresent()) {
+            found.add(Diagnostic.note(
+                    "negative-bounds",
+                    negative + " of the " + all + " lower bounds are negative, but no training target is",
+                    "if the target can never be negative, fit with " + Setting.MIN.to(0)));
+        }
+        return found.stream().map(one -> one.about("alpha " + alpha)).toList();
     }
 }

@@ -1,6 +1,8 @@
 package io.multisplit.internal.checks;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.numerics.Reservoir;
 import io.multisplit.spi.Refinement;
 import java.util.ArrayList;
@@ -45,27 +47,35 @@ public final class ShiftCheck {
     }
 
     /** Returns the warnings for the rows so far. They hold no counts, so those of several batches can be merged. */
-    public List<String> warnings() {
+    public List<Diagnostic> warnings() {
         List<double[]> rows = sample == null ? List.of() : sample.items();
         return checks.findings().get().map(findings -> warnings(findings, rows)).orElse(List.of());
     }
 
-    private static List<String> warnings(Findings findings, List<double[]> rows) {
+    private static List<Diagnostic> warnings(Findings findings, List<double[]> rows) {
         FeatureProfile.Differences found = findings.profile().compare(rows);
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> warnings = new ArrayList<>();
         if (!found.beyond().isEmpty()) {
-            warnings.add("test rows lie outside the range of the training rows in " + named(found.beyond())
-                    + ", where the floor says nothing; add training rows like them, or check the units");
+            warnings.add(Diagnostic.warning(
+                            "out-of-range",
+                            "test rows lie outside the range of the training rows in " + named(found.beyond())
+                                    + ", where the floor says nothing",
+                            "add training rows like them, or check the units")
+                    .inColumns(found.beyond()));
         }
         if (!found.shifted().isEmpty()) {
-            warnings.add(
-                    "the test rows differ from the training rows in " + named(found.shifted())
-                            + ", so the floor may not hold for them; train on rows like them, or give the ratios of the two populations with --weights");
+            warnings.add(Diagnostic.warning(
+                            "shifted-rows",
+                            "the test rows differ from the training rows in " + named(found.shifted())
+                                    + ", so the floor may not hold for them",
+                            "train on rows like them, or give the ratios of the two populations with "
+                                    + Setting.WEIGHTS)
+                    .inColumns(found.shifted()));
         }
         findings.tellingDates().stream()
                 .filter(column ->
                         found.beyond().contains(column) || found.shifted().contains(column))
-                .forEach(column -> warnings.add(Findings.dateNote(column)));
+                .forEach(column -> warnings.add(Findings.ofDate(column, true)));
         return warnings;
     }
 

@@ -2,7 +2,10 @@ package io.multisplit.internal.concurrent;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -65,6 +68,15 @@ public final class Parallel {
             }
             new Parallel(count, each, idle).run(threads);
         });
+    }
+
+    /** Starts work beside the caller's own, which never keeps the JVM alive. A failure is kept in the result. */
+    public static <T> Future<T> beside(Callable<T> work) {
+        FutureTask<T> task = new FutureTask<>(work);
+        Thread thread = new Thread(task, "multisplit-beside");
+        thread.setDaemon(true);
+        thread.start();
+        return task;
     }
 
     /** Throws a {@link CancellationException} if this thread has been interrupted. */

@@ -25,8 +25,9 @@ import java.util.stream.Stream;
 public record Pooling(Ensemble ensemble, int splits) {
     /** Says why a design has no distributions and what to do about it, or nothing if it has. */
     public static Optional<String> obstacle(RunDesign design) {
-        if (!design.classes().isEmpty()) {
-            return Optional.of("labels have no quantiles or chances of exceeding a value");
+        Optional<String> ofKind = design.plan().kind().obstacleToDistributions();
+        if (ofKind.isPresent()) {
+            return ofKind;
         }
         if (design.strata().hasWeights() || design.strata().hasClusters()) {
             return Optional.of("nothing is proven of a distribution with "

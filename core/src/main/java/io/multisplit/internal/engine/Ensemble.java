@@ -1,9 +1,11 @@
 package io.multisplit.internal.engine;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.SortedResiduals;
 import io.multisplit.internal.calibration.SplitCalibration;
@@ -13,7 +15,6 @@ import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.spi.Bands;
-import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.SplitOrigin;
@@ -101,7 +102,7 @@ public final class Ensemble {
     }
 
     /** Says which learners carried weight, if the splits have stacks. */
-    public Optional<String> stackWeights() {
+    public Optional<Diagnostic> stackWeights() {
         List<Map<String, Double>> stacks = splits.stream()
                 .map(split -> HasWeights.of(split.score()))
                 .filter(weights -> !weights.isEmpty())
@@ -113,7 +114,7 @@ public final class Ensemble {
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
                 .map(learner -> shortName(learner.getKey(), mean.keySet()) + " " + Figures.percent(learner.getValue()))
                 .reduce((one, other) -> one + ", " + other)
-                .map(list -> "the stack's weights are " + list);
+                .map(list -> Diagnostic.note("stack-weights", "the stack's weights are " + list, ""));
     }
 
     /** Leaves out a learner's settings, unless they tell it from another. */
@@ -148,10 +149,7 @@ public final class Ensemble {
             if (rows.length > 0) {
                 Bands bands = bands(b, data.rows().select(rows), place -> rows[place]);
                 for (int i = 0; i < rows.length; i++) {
-                    double y = data.target(rows[i]);
-                    errors[rows[i]] = bands instanceof LabelBands labels
-                            ? 1 - labels.probability(i, (int) y)
-                            : y - bands.centre(i);
+                    errors[rows[i]] = design.plan().kind().error(bands, i, data.target(rows[i]));
                 }
             }
         }
@@ -164,7 +162,11 @@ public final class Ensemble {
                 splits.size(),
                 recipe(split),
                 () -> FittedSplit.bands(
-                        splits.get(split).score(), preparations.get(split), design.classes(), rows, rowNumber));
+                        splits.get(split).score(),
+                        preparations.get(split),
+                        design.plan().kind(),
+                        rows,
+                        rowNumber));
     }
 
     /** Returns the design. */
@@ -232,12 +234,12 @@ public final class Ensemble {
         Strata strata = design.strata();
         if (rows.size() > 0 && strata.hasGroups() && !rows.hasGroups()) {
             throw new InputException(
-                    "the fit is calibrated per group, so the rows to predict need groups too; use Rows.withGroups");
+                    "the fit is calibrated per group, so the rows to predict need groups too; use " + Setting.GROUP);
         }
         if (rows.size() > 0 && strata.hasWeights() != rows.hasWeights()) {
             throw new InputException(
                     strata.hasWeights()
-                            ? "the fit is weighted, so the rows to predict need weights too; use Rows.withWeights"
+                            ? "the fit is weighted, so the rows to predict need weights too; use " + Setting.WEIGHTS
                             : "the rows to predict have weights, but the fit has none, so they would be ignored; weight both or neither");
         }
         return expected.admit(rows);

@@ -4,10 +4,10 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.CalibrationScores;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.FitException;
 import io.multisplit.spi.FittedScore;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -19,9 +19,9 @@ import java.util.function.Supplier;
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 public record FittedSplit(FittedScore score, double[] fill, CalibrationScores scores) {
-    /** Runs the models, and refuses a prediction that is not finite or, if there are classes, is no probability. */
+    /** Runs the models, and refuses a prediction that is not finite or does not suit the kind of target. */
     public static Bands bands(
-            FittedScore score, Preparation preparation, List<String> classes, Rows rows, IntToLongFunction rowNumber) {
+            FittedScore score, Preparation preparation, TargetKind kind, Rows rows, IntToLongFunction rowNumber) {
         Rows complete = preparation.apply(rows);
         Bands bands = score.bands(complete);
         for (int row = 0; row < rows.size(); row++) {
@@ -35,7 +35,7 @@ public record FittedSplit(FittedScore score, double[] fill, CalibrationScores sc
                 throw new IllegalStateException(fault + "; predictions must be finite");
             }
         }
-        LabelFaults.check(bands, classes, rows.size(), rowNumber);
+        kind.check(bands, rows.size(), rowNumber);
         return bands;
     }
 

@@ -142,11 +142,12 @@ public final class Fitter {
             Bands bands = FittedSplit.bands(
                     split.score,
                     Preparation.of(split.fill, features, recipe),
-                    data.classes(),
+                    design.plan().kind(),
                     data.rows().select(held),
                     place -> held[place]);
 
-            return CalibrationScores.of(bands, data, held, recipe.score().part().tails(), design.isBagged());
+            return CalibrationScores.of(
+                    bands, data::target, held, recipe.score().part().tails(), design.isBagged());
         });
     }
 
@@ -168,8 +169,8 @@ public final class Fitter {
 
             Learner learner = recipe.learner().part();
             FittedScore score =
-                    OfferedModels.during(learner, training, () -> fits.models().apply(index), () -> recipe.fitted()
-                            .fit(learner, training, design.plan().fittingSeed(index)));
+                    OfferedModels.during(learner, training, () -> fits.models().apply(index), offered -> recipe.fitted()
+                            .fit(learner, offered, design.plan().fittingSeed(index)));
             return new Trained(index, score, fill, split.calibration());
         });
     }

@@ -6,7 +6,6 @@ import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
-import io.multisplit.internal.plan.Task;
 import io.multisplit.internal.provider.ChecksFeatures;
 import io.multisplit.spi.Split;
 import java.util.Arrays;
@@ -33,8 +32,8 @@ public final class Layout {
         if (rows.size() == 0) {
             throw new InputException("there are no rows to fit on");
         }
-        given = Task.admit(asked, rows);
-        plan = given.classes().isEmpty() ? asked : asked.withClasses(given.classes());
+        given = asked.admit(rows);
+        plan = asked.withClasses(given.classes());
         data = plan.target().forward(given);
 
         for (Recipe recipe : plan.recipes()) {
@@ -46,7 +45,7 @@ public final class Layout {
             }
             recipe.score().part().check(recipe.learner().part(), data);
         }
-        Strata strata = Strata.of(data.rows()).withClasses(data, plan.perClass());
+        Strata strata = Strata.of(data.rows()).withTargets(data, plan.kind(), plan.perClass());
         drawer = new SplitDrawer(plan, data.size(), strata);
         splits = Parallel.map(drawer.count(), threads, index -> check(index, drawer.get(index)));
         int[] sizes = splits.stream()

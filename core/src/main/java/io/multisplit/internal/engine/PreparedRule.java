@@ -1,5 +1,6 @@
 package io.multisplit.internal.engine;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
@@ -7,7 +8,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.Radii;
 import io.multisplit.internal.calibration.WholeLineWarnings;
-import io.multisplit.internal.plan.TargetMap;
+import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Rule;
@@ -30,12 +31,12 @@ public final class PreparedRule {
     private final Aggregator aggregator;
     private final WholeLineWarnings wholeLines;
     private final int splitsUsed;
-    private final TargetMap target;
+    private final TargetKind kind;
 
     /** Prepares the rule, or throws if it proves nothing for this design. */
     public PreparedRule(RunDesign design, Calibrations calibrations, Rule rule, Fraction alpha) {
         this.calibrations = calibrations;
-        target = design.plan().target();
+        kind = design.plan().kind();
         guarantee = Proofs.of(rule, design, alpha);
         // The radii that the rule asks for now are those to warn of. Any that it asks for per row must not pile up.
         Collection<Radii> used = new ConcurrentLinkedQueue<>();
@@ -88,24 +89,26 @@ public final class PreparedRule {
                 .findFirst();
     }
 
-    /** Returns what the rule has chosen from the data, a line each. */
-    public List<String> notes() {
-        return radiusVote().map(RadiusVote::summary).stream().toList();
-    }
-
-    /** Returns the warnings that hold whatever is predicted. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(aggregator.warnings());
-        warnings.addAll(wholeLines.ofFit());
+    /** Returns the warnings that hold whatever is predicted, and notes on what the rule has chosen from the data. */
+    public List<Diagnostic> diagnostics() {
+        List<Diagnostic> all = new ArrayList<>(
+                aggregator instanceof DiagnosingAggregator own
+                        ? own.diagnostics()
+                        : aggregator.warnings().stream()
+                                .map(text -> Diagnostic.warning("plug-in-rule", text, ""))
+                                .toList());
+        all.addAll(wholeLines.ofFit());
         if (guarantee.floor().equals(Fraction.ZERO)) {
-            warnings.add(
-                    "this rule proves no coverage at this alpha with these splits; lower alpha, or use the rule majority");
+            all.add(Diagnostic.warning(
+                    "nothing-proven",
+                    "this rule proves no coverage at this alpha with these splits",
+                    "lower alpha, or use the rule majority"));
         }
-        return List.copyOf(warnings);
+        return Diagnostic.merged(all.stream());
     }
 
     /** Returns the warnings for particular rows. */
-    public List<String> warnings(Rows rows) {
+    public List<Diagnostic> warnings(Rows rows) {
         return radiusVote().map(vote -> vote.warnings(rows)).orElseGet(() -> wholeLines.ofRows(rows));
     }
 
@@ -116,15 +119,19 @@ public final class PreparedRule {
             throw new IllegalStateException(
                     "a rule gave " + sets.size() + " sets for " + block.rows().size() + " rows");
         }
-        return target.changesNothing() ? sets : sets.stream().map(target::set).toList();
+        return sets.stream().map(kind::set).toList();
     }
 
-    /** Returns each row's set with its point prediction, which is one of {@link BandBlock#points}. */
+    /** Returns each row's point prediction, which is the same under all rules and levels. */
+    public double[] points(BandBlock block) {
+        return kind.points(block.bands(), block.rows().size());
+    }
+
+    /** Returns each row's set with its point prediction, which is one of the {@link #points}. */
     public List<Prediction> predictions(BandBlock block, double[] points) {
         List<PredictionSet> sets = sets(block);
         return IntStream.range(0, points.length)
-                .mapToObj(row -> new Prediction(
-                        target.changesNothing() ? points[row] : target.point(points[row]), sets.get(row)))
+                .mapToObj(row -> new Prediction(points[row], sets.get(row)))
                 .toList();
     }
 }

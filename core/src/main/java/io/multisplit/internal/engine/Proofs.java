@@ -2,9 +2,8 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.NamedPart;
-import io.multisplit.internal.plan.TargetMap;
+import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Provider;
@@ -22,7 +21,7 @@ public final class Proofs {
 
     /** Returns what is proven, or throws if nothing is. */
     public static Guarantee of(Rule rule, RunDesign design, Fraction alpha) {
-        Limits.alpha(alpha);
+        alpha.asMissRate();
         Set<Refinement> used = design.refinements();
         if (!rule.refinements().containsAll(used)) {
             String lacking = used.stream()
@@ -33,7 +32,7 @@ public final class Proofs {
                     "the rule " + NamedPart.of(rule).name() + " has no proof for " + lacking + "; these rules do: "
                             + String.join(", ", rulesFor(used, design.plan().catalog())));
         }
-        Guarantee guarantee = withFit(rule.guarantee(design, alpha), design);
+        Guarantee guarantee = rule.guarantee(design, alpha);
         if (used.contains(Refinement.WEIGHTS)) {
             guarantee = guarantee.withSampling(
                     "the rows are independent, the weights are the true likelihood ratios of the test population, and the target depends on the features in the same way in both");
@@ -53,9 +52,7 @@ public final class Proofs {
                             ? "It also holds for each class of each group."
                             : "It holds within each class.");
         }
-        return design.classes().isEmpty()
-                ? guarantee
-                : guarantee.noting("A label that the fit does not know is in no set.");
+        return withFit(guarantee, design);
     }
 
     /** Adds what any proof must assume of a fit's models, splits and data. */
@@ -67,12 +64,12 @@ public final class Proofs {
         if (design.origin() == SplitOrigin.LISTED) {
             guarantee = guarantee.assuming("the listed splits were chosen without looking at the data");
         }
-        return withData(guarantee, design.leftOutRows(), design.plan().target());
+        return withData(guarantee, design.leftOutRows(), design.plan().kind());
     }
 
-    /** Adds what must be assumed if some rows were left out for having no target, or sets are cut to a domain. */
-    public static Guarantee withData(Guarantee guarantee, int leftOutRows, TargetMap target) {
-        Guarantee cut = target.hasDomain() ? guarantee.assuming("every target is " + target.domain()) : guarantee;
+    /** Adds what must be assumed if some rows were left out for having no target, and what the kind of target adds. */
+    public static Guarantee withData(Guarantee guarantee, int leftOutRows, TargetKind kind) {
+        Guarantee cut = kind.qualify(guarantee);
         return leftOutRows == 0
                 ? cut
                 : cut.assuming("the rows that were left out for having no target are like the others");

@@ -80,7 +80,7 @@ public record RunDesign(
 
     @Override
     public List<String> classes() {
-        return plan.target().classes();
+        return plan.kind().classes();
     }
 
     /** Returns about how many independent rows of equal weight calibrate at least one of the first {@code used} splits. */

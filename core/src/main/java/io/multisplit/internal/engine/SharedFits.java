@@ -24,14 +24,16 @@ record SharedFits(IntFunction<Optional<Model>> models, List<Runnable> preparatio
         Dataset data = layout.data();
         // Imputed values differ from split to split, and so do encodings, which leaves nothing to share.
         if (learner instanceof QuantileLearner
-                || !data.classes().isEmpty()
                 || data.rows().hasMissing()
                 || data.rows().hasFitWeights()
                 || layout.design().plan().isEncoded()) {
             return NONE;
         }
         if (layout.design().isPartition()) {
-            return learner.downdater(data)
+            return layout.design()
+                    .plan()
+                    .kind()
+                    .downdater(learner, data)
                     .map(downdater -> new SharedFits(
                             split -> downdater.without(layout.split(split).calibration()), List.of(), true))
                     .orElse(NONE);

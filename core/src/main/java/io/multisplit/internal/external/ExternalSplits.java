@@ -103,7 +103,7 @@ public record ExternalSplits(RunDesign design, String otherwise) {
         score().check(column(0), predicted);
         return CalibrationScores.of(
                 fitted(split, 0).bands(predicted.rows()),
-                predicted,
+                predicted::target,
                 IntStream.range(0, predicted.size()).toArray(),
                 score().tails(),
                 false);
@@ -188,7 +188,7 @@ public record ExternalSplits(RunDesign design, String otherwise) {
         return rows -> {
             BandBlock block = new BandBlock(
                     0, rows, scores.stream().map(score -> score.bands(rows)).toList());
-            return rule.predictions(block, block.points());
+            return rule.predictions(block, rule.points(block));
         };
     }
 }

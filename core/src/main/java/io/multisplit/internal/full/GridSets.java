@@ -10,6 +10,8 @@ import io.multisplit.internal.engine.FittedSplit;
 import io.multisplit.internal.engine.Preparation;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.plan.TargetKind;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.spi.Bands;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +26,7 @@ public final class GridSets implements Function<double[], Prediction> {
     private static final int BISECTIONS = 8;
 
     private final Recipe recipe;
+    private final TargetKind kind = TargetKind.of(List.of(), TargetMap.NONE);
     private final Dataset training;
     private final int needed;
     private final int points;
@@ -112,7 +115,7 @@ public final class GridSets implements Function<double[], Prediction> {
                 () -> FittedSplit.bands(
                         recipe.score().part().fit(recipe.learner().part(), data, seed),
                         Preparation.NONE,
-                        data.classes(),
+                        kind,
                         rows,
                         row -> row));
     }

@@ -27,15 +27,6 @@ public final class Limits {
         return size;
     }
 
-    /** Returns a valid miss rate, or throws. */
-    public static Fraction alpha(Fraction alpha) {
-        if (alpha.numerator().signum() <= 0 || alpha.numerator().compareTo(alpha.denominator()) >= 0) {
-            throw new InputException("alpha must lie strictly between 0 and 1, not " + alpha
-                    + "; it is the miss rate, so 0.1 gives 90% coverage");
-        }
-        return alpha;
-    }
-
     /** Returns a valid number of splits, or throws. */
     public static int splits(long count) {
         if (count < 1 || count > SPLITS) {

@@ -42,7 +42,7 @@ public final class Names {
     }
 
     /** Returns the valid name that a slip of the keys could have turned into this one, if any. */
-    public static Optional<String> nearest(String name, Collection<String> valid) {
+    private static Optional<String> nearest(String name, Collection<String> valid) {
         return valid.stream()
                 .filter(candidate -> name.length() <= MAX_COMPARED && candidate.length() <= MAX_COMPARED)
                 .min(Comparator.comparingInt(candidate -> distance(name, candidate)))

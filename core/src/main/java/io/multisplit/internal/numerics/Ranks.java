@@ -2,7 +2,6 @@ package io.multisplit.internal.numerics;
 
 import io.multisplit.data.Fraction;
 import java.math.BigInteger;
-import java.util.List;
 
 /** The exact ranks of split conformal prediction. */
 public final class Ranks {
@@ -14,17 +13,6 @@ public final class Ranks {
         BigInteger missed =
                 level.numerator().multiply(BigInteger.valueOf(scores + 1)).divide(level.denominator());
         return scores + 1 - missed.longValueExact();
-    }
-
-    /** Returns the warning for a method that has too few rows to drop any y. */
-    public static String tooFew(Fraction alpha, String what, int has, List<String> classes) {
-        return "alpha = " + alpha + " needs at least " + scoresNeeded(alpha) + " " + what + ", not " + has
-                + ", so every set is " + everything(classes);
-    }
-
-    /** Returns the set that holds every target, in words. There are no classes if the targets are numbers. */
-    public static String everything(List<String> classes) {
-        return classes.isEmpty() ? "the whole line" : "the whole list of labels";
     }
 
     /** Returns the fewest scores that give a finite radius. */

@@ -1,5 +1,6 @@
 package io.multisplit.internal.plan;
 
+import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.message.Limits;
@@ -30,7 +31,7 @@ public record Plan(
         long seed,
         Catalog catalog,
         boolean checksData,
-        TargetMap target,
+        TargetKind kind,
         boolean perClass) {
 
     /** Refuses, all at once, what is wrong whatever the data. */
@@ -52,7 +53,7 @@ public record Plan(
 
     /** Creates a plan that checks its data, and knows nothing of its target. */
     public Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog) {
-        this(strategy, recipes, seed, catalog, true, new TargetMap(TargetDomain.ANY), false);
+        this(strategy, recipes, seed, catalog, true, new NumberTarget(TargetMap.NONE), false);
     }
 
     /** Returns this plan, which must not have one yet, with a domain for its target. */
@@ -64,23 +65,35 @@ public record Plan(
                 seed,
                 catalog,
                 checksData,
-                map,
+                new NumberTarget(map),
                 perClass);
     }
 
-    /** Returns this plan for labels of these classes. */
+    /** Returns the map between the target's own units and the scale of the fit. */
+    public TargetMap target() {
+        return kind.map();
+    }
+
+    /** Refuses a plan that is for another kind of target, and returns the data with all classes that the fit will know. */
+    public Dataset admit(Dataset data) {
+        TargetKind ofData = TargetKind.of(data.classes(), target());
+        refuse(ofData.objections(this));
+        return ofData.training(this, data);
+    }
+
+    /** Returns this plan for labels of these classes, or for numbers if there are none. */
     public Plan withClasses(List<String> classes) {
-        return new Plan(strategy, recipes, seed, catalog, checksData, TargetMap.ofClasses(classes), perClass);
+        return new Plan(strategy, recipes, seed, catalog, checksData, TargetKind.of(classes, target()), perClass);
     }
 
     /** Returns this plan with each class calibrated on its own rows. */
     public Plan withCalibrationPerClass() {
-        return new Plan(strategy, recipes, seed, catalog, checksData, target, true);
+        return new Plan(strategy, recipes, seed, catalog, checksData, kind, true);
     }
 
     /** Returns this plan with each recipe changed. */
     public Plan withRecipes(UnaryOperator<Recipe> change) {
-        return new Plan(strategy, recipes.stream().map(change).toList(), seed, catalog, checksData, target, perClass);
+        return new Plan(strategy, recipes.stream().map(change).toList(), seed, catalog, checksData, kind, perClass);
     }
 
     /** Returns this plan with each recipe {@link Recipe#encodedBy} an encoding. */
@@ -95,7 +108,7 @@ public record Plan(
 
     /** Returns this plan without the checks on the data. */
     public Plan withoutChecks() {
-        return new Plan(strategy, recipes, seed, catalog, false, target, perClass);
+        return new Plan(strategy, recipes, seed, catalog, false, kind, perClass);
     }
 
     /** Returns the complaint if the score needs quantiles that the learner lacks. */
@@ -121,12 +134,12 @@ public record Plan(
 
     /** Returns this plan with another seed. */
     public Plan withSeed(long other) {
-        return new Plan(strategy, recipes, other, catalog, checksData, target, perClass);
+        return new Plan(strategy, recipes, other, catalog, checksData, kind, perClass);
     }
 
     /** Returns this plan with another strategy. */
     public Plan withStrategy(NamedPart<SplitStrategy> other) {
-        return new Plan(other, recipes, seed, catalog, checksData, target, perClass);
+        return new Plan(other, recipes, seed, catalog, checksData, kind, perClass);
     }
 
     /** Returns the number of splits that the recipes' counts add up to, if they have counts. */
@@ -166,6 +179,11 @@ public record Plan(
     /** Returns whether some learner was trained elsewhere. */
     public boolean hasReadyMadeModel() {
         return recipes.stream().anyMatch(recipe -> recipe.learner().part().isPretrained());
+    }
+
+    /** Returns whether every learner was trained elsewhere. */
+    public boolean isAllReadyMade() {
+        return recipes.stream().allMatch(recipe -> recipe.learner().part().isPretrained());
     }
 
     /** Returns the only features that are read, or an empty list if some learner reads them all. */

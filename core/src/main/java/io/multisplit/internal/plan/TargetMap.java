@@ -14,6 +14,9 @@ import java.util.function.Supplier;
 
 /** Takes targets to the scale on which they are fitted, and results back to the values that a target can have. */
 public final class TargetMap {
+    /** Changes nothing. */
+    public static final TargetMap NONE = new TargetMap(TargetDomain.ANY);
+
     private final TargetDomain domain;
     private final boolean changesNothing;
 
@@ -22,51 +25,25 @@ public final class TargetMap {
 
     private final double max;
 
-    private final List<String> classes;
-
-    /** Prepares the map for numbers. */
+    /** Prepares the map. */
     public TargetMap(TargetDomain domain) {
-        this(domain, List.of());
-    }
-
-    private TargetMap(TargetDomain domain, List<String> classes) {
         this.domain = domain;
-        this.classes = classes;
-        changesNothing = domain.equals(TargetDomain.ANY) && classes.isEmpty();
+
+        changesNothing = domain.equals(TargetDomain.ANY);
         double lowest = Math.max(domain.min(), inverse(Double.NEGATIVE_INFINITY));
         double whole = Math.ceil(lowest);
         min = !domain.isInteger() ? lowest : domain.objection(whole).isPresent() ? whole + 1 : whole;
         max = domain.isInteger() ? Math.floor(domain.max()) : domain.max();
     }
 
-    /** Returns the map for labels, whose sets hold the numbers of these classes and nothing between them. */
-    public static TargetMap ofClasses(List<String> classes) {
-        return new TargetMap(TargetDomain.ANY, List.copyOf(classes));
-    }
-
-    /** Returns the classes, or an empty list if the targets are numbers. */
-    public List<String> classes() {
-        return classes;
-    }
-
     /** Returns whether the user has stated anything of a numeric target. */
     public boolean hasDomain() {
-        return !domain.equals(TargetDomain.ANY);
-    }
-
-    /** Returns the size of a {@link #set}: its width, or its number of labels. */
-    public double size(PredictionSet set) {
-        return classes.isEmpty() ? set.width() : set.intervals().size();
+        return !changesNothing;
     }
 
     /** Returns what is known of the target. */
     public TargetDomain domain() {
         return domain;
-    }
-
-    /** Returns whether results need no mapping or cutting. */
-    public boolean changesNothing() {
-        return changesNothing;
     }
 
     /** Returns whether the fit is on another scale than the target's own. */
@@ -129,7 +106,7 @@ public final class TargetMap {
 
     /** Returns a finite point prediction in the target's units. */
     public double point(double fitted) {
-        return Math.min(Double.MAX_VALUE, cut(inverse(fitted)));
+        return changesNothing ? fitted : Math.min(Double.MAX_VALUE, cut(inverse(fitted)));
     }
 
     /** Returns the nearest value that a target can have. An {@code outward} of −1 rounds down, and one of 1 up. */
@@ -146,11 +123,7 @@ public final class TargetMap {
         if (changesNothing) {
             return fitted;
         }
-        if (!classes.isEmpty()) {
-            return fitted.intervals().stream().allMatch(this::isClass)
-                    ? fitted
-                    : PredictionSet.ofClasses(classes.size(), fitted::contains);
-        }
+
         List<Interval> pieces = new ArrayList<>(fitted.intervals().size());
         for (Interval piece : fitted.intervals()) {
             double lower = Math.max(min, inverse(piece.lower(), -1));
@@ -167,16 +140,9 @@ public final class TargetMap {
         return PredictionSet.of(pieces);
     }
 
-    private boolean isClass(Interval piece) {
-        return piece.upper() == (int) piece.lower()
-                && piece.width() == 0
-                && piece.lower() >= 0
-                && piece.lower() < classes.size();
-    }
-
     /** Returns a prediction in the target's units. */
     public Prediction prediction(Prediction fitted) {
-        return changesNothing ? fitted : new Prediction(point(fitted.point()), set(fitted.set()));
+        return new Prediction(point(fitted.point()), set(fitted.set()));
     }
 
     /** Returns the place on the scale of the fit up to which a {@link #value} is at most {@code y}. */

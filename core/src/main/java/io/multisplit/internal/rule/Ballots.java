@@ -8,17 +8,25 @@ import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.PiecewiseBands;
+import io.multisplit.spi.Refinement;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.IntStream;
 
 /** An aggregator over one answer from each split, its ballot, which is all that the voting rules need. */
 final class Ballots implements Aggregator {
+    /** What a proof covers if it holds for any valid intervals of single splits. A later one is not proven until listed. */
+    static final Set<Refinement> REFINEMENTS = Collections.unmodifiableSet(EnumSet.of(
+            Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES));
+
     /** Turns one row's ballots into its set. */
     @FunctionalInterface
     interface Count {

@@ -1,10 +1,12 @@
 package io.multisplit.internal.rule;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.numerics.Ranks;
+import io.multisplit.internal.calibration.WholeLineWarnings;
+import io.multisplit.internal.engine.DiagnosingAggregator;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Aggregator;
@@ -31,10 +33,7 @@ public record BootstrapRule() implements Rule {
             throw new InputException(NAME
                     + " is proven only for the split bootstrap; use that, or a rule for any splits such as majority");
         }
-        if (!design.classes().isEmpty()) {
-            throw new InputException(
-                    "jackknife-plus-after-bootstrap is for regression, but the targets are labels; use cross-conformal or calibrated");
-        }
+        FoldRule.requireOrder(NAME, design, "use cross-conformal or calibrated");
         if (!design.isHomogeneous() || !design.scores().equals(Set.of("absolute"))) {
             throw new InputException(
                     NAME
@@ -60,7 +59,7 @@ public record BootstrapRule() implements Rule {
         return Optional.of(NAME);
     }
 
-    private static final class OutOfBag implements Aggregator {
+    private static final class OutOfBag implements DiagnosingAggregator {
         private final int[][] heldOut;
         private final int[] bags;
         private final double[] radii;
@@ -121,14 +120,17 @@ public record BootstrapRule() implements Rule {
         }
 
         @Override
-        public List<String> warnings() {
+        public List<Diagnostic> diagnostics() {
             if (rank == 0) {
-                return List.of(Ranks.tooFew(alpha, "rows", bags.length, List.of()));
+                return List.of(WholeLineWarnings.tooFew(alpha, "rows", bags.length, List.of()));
             }
             long unserved = Arrays.stream(bags).filter(count -> count == 0).count();
             return unserved < rank
                     ? List.of()
-                    : List.of(unserved + " rows are in every bag, so every set is the whole line; draw more bags");
+                    : List.of(Diagnostic.warning(
+                            "too-few-splits",
+                            unserved + " rows are in every bag, so every set is the whole line",
+                            "draw more bags"));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.multisplit.internal.rule;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.PredictionSet;
@@ -25,11 +26,11 @@ import io.multisplit.spi.Rule;
 import io.multisplit.spi.RuleProvider;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.SplitOrigin;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The calibrated vote: y must lie in k of the splits' intervals at one common radius, which comes from the rows that
@@ -98,25 +99,20 @@ public record CalibratedRule(Arguments arguments) implements Rule {
         }
 
         @Override
-        public String summary() {
-            return notes.summary();
+        public List<Diagnostic> diagnostics() {
+            return Stream.concat(notes.warnings().stream(), Stream.of(notes.summary()))
+                    .toList();
         }
 
         @Override
-        public List<String> warnings() {
-            return notes.warnings();
-        }
-
-        @Override
-        public List<String> warnings(Rows rows) {
+        public List<Diagnostic> warnings(Rows rows) {
             return ofRows.ofRows(rows);
         }
     }
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.of(
-                Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES);
+        return Ballots.REFINEMENTS;
     }
 
     @Override

@@ -15,7 +15,6 @@ import io.multisplit.spi.Rule;
 import io.multisplit.spi.RuleProvider;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -118,8 +117,7 @@ public record ExchangeableRule() implements Rule {
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.of(
-                Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES);
+        return Ballots.REFINEMENTS;
     }
 
     @Override

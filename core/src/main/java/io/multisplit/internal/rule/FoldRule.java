@@ -2,7 +2,7 @@ package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.internal.numerics.Ranks;
+import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
@@ -34,9 +34,8 @@ public enum FoldRule implements Rule {
     public Guarantee guarantee(Design design, Fraction alpha) {
         long n = design.rows();
         long k = design.splits();
-        if (this != CROSS_CONFORMAL && !design.classes().isEmpty()) {
-            throw new InputException(label
-                    + " gives intervals, but labels have no order; use cross-conformal, which is the set inside them");
+        if (this != CROSS_CONFORMAL) {
+            requireOrder(label, design, "use cross-conformal, which is the set inside them");
         }
         if (!design.isPartition()) {
             throw new InputException(label
@@ -68,6 +67,14 @@ public enum FoldRule implements Rule {
                 : Guarantee.atLeast(floor);
     }
 
+    /** Refuses labels for a rule that gives one interval around all that it keeps. */
+    static void requireOrder(String rule, Design design, String remedy) {
+        if (!design.classes().isEmpty()) {
+            throw new InputException(
+                    rule + " gives intervals and so is for regression, but labels have no order; " + remedy);
+        }
+    }
+
     @Override
     public Aggregator prepare(Design design, List<Calibration> calibrations, Fraction alpha) {
         long[] weights = new long[design.splits()];
@@ -77,7 +84,7 @@ public enum FoldRule implements Rule {
                 weights,
                 alpha.times(design.rows() + 1L).floor(),
                 this != CROSS_CONFORMAL,
-                Ranks.tooFew(alpha, "rows", design.rows(), design.classes()));
+                WholeLineWarnings.tooFew(alpha, "rows", design.rows(), design.classes()));
     }
 
     @Override

@@ -1,9 +1,10 @@
 package io.multisplit.internal.rule;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.engine.DiagnosingAggregator;
 import io.multisplit.internal.numerics.Select;
-import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.LabelBands;
@@ -14,13 +15,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** An aggregator over the intervals of all calibration rows, which the cross-validation rules and subsampling share. */
-final class PooledIntervals implements Aggregator {
+final class PooledIntervals implements DiagnosingAggregator {
     private final double[][] scores;
     private final long[] weights;
     private final long needed;
     private final boolean hull;
     private final boolean hasOneScoreEach;
-    private final String ifWholeLine;
+    private final Diagnostic ifWholeLine;
 
     /**
      * Creates the aggregator.
@@ -30,7 +31,7 @@ final class PooledIntervals implements Aggregator {
      * @param hull whether to give the interval between the two outer order statistics instead of the exact set
      * @param ifWholeLine the warning for when no weight is needed
      */
-    PooledIntervals(List<Calibration> calibrations, long[] weights, long needed, boolean hull, String ifWholeLine) {
+    PooledIntervals(List<Calibration> calibrations, long[] weights, long needed, boolean hull, Diagnostic ifWholeLine) {
         this.scores = calibrations.stream().map(Calibration::sortedScores).toArray(double[][]::new);
         this.weights = weights;
         this.needed = needed;
@@ -109,7 +110,7 @@ final class PooledIntervals implements Aggregator {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Diagnostic> diagnostics() {
         return needed <= 0 ? List.of(ifWholeLine) : List.of();
     }
 }

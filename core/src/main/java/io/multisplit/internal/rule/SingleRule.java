@@ -10,7 +10,6 @@ import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.RuleProvider;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,8 +32,7 @@ public record SingleRule() implements Rule {
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.of(
-                Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES);
+        return Ballots.REFINEMENTS;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.numerics.Ranks;
+import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
@@ -39,7 +39,7 @@ public record SubsampleRule() implements Rule {
                 weights,
                 needed,
                 false,
-                Ranks.tooFew(alpha, "calibration rows per split", smallest, design.classes()));
+                WholeLineWarnings.tooFew(alpha, "calibration rows per split", smallest, design.classes()));
     }
 
     private static long commonDenominator(List<Calibration> calibrations) {

@@ -14,7 +14,6 @@ import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Rule;
 import io.multisplit.spi.RuleProvider;
 import io.multisplit.spi.Vote;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -81,8 +80,7 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
 
     @Override
     public Set<Refinement> refinements() {
-        return EnumSet.of(
-                Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES);
+        return Ballots.REFINEMENTS;
     }
 
     @Override

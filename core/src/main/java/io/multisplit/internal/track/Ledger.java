@@ -132,7 +132,7 @@ public final class Ledger {
     /** Reads what {@link #write} wrote. */
     public static Ledger read(DataInput in) throws IOException {
         TrackerKind kind = TrackerKind.parse(Binary.readText(in));
-        Fraction alpha = Limits.alpha(Fraction.parse(Binary.readText(in)));
+        Fraction alpha = Fraction.parse(Binary.readText(in)).asMissRate();
         Ledger ledger =
                 new Ledger(kind, alpha, Limits.horizon(in.readInt()), kind.resume(alpha, Binary.readDoubles(in)));
         ledger.steps = in.readLong();

@@ -1,5 +1,6 @@
 package io.multisplit.io.model.internal;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.calibration.CalibrationScores;
@@ -36,6 +37,7 @@ public final class EnsembleBytes {
     private static final String COLUMNS = "columns";
     private static final String LEFT_OUT = "rows left out";
     private static final String FINDINGS = "findings";
+    private static final String WARNINGS = "warnings";
     private static final String TARGET = "target";
     private static final String CLASSES = "classes";
     private static final String PER_CLASS = "calibration per class";
@@ -59,9 +61,7 @@ public final class EnsembleBytes {
         if (design.plan().isEncoded()) {
             sections.put(RICH, 1, (version, section) -> section.writeByte(version));
         }
-        if (!design.classes().isEmpty()) {
-            sections.put(CLASSES, design.classes(), (names, section) -> Binary.writeTexts(section, names));
-        }
+        sections.putAny(CLASSES, design.classes(), (names, section) -> Binary.writeTexts(section, names));
         if (design.strata().isPerClass()) {
             sections.put(PER_CLASS, design.strata().classOf(), (labels, section) -> Binary.writeInts(section, labels));
         }
@@ -70,6 +70,7 @@ public final class EnsembleBytes {
         }
         if (ensemble.findings().isPresent()) {
             sections.put(FINDINGS, ensemble.findings().get(), SectionBytes::writeFindings);
+            sections.putAny(WARNINGS, ensemble.findings().get().warnings(), WarningBytes::write);
         }
         sections.write(out);
         PlanBytes.write(design.plan(), out);
@@ -103,7 +104,9 @@ public final class EnsembleBytes {
                 sections.take(COLUMNS, SectionBytes::readColumns).orElse(List.of());
         int leftOut = sections.take(LEFT_OUT, section -> Binary.readCount(section, Integer.MAX_VALUE))
                 .orElse(0);
-        Optional<Findings> findings = sections.take(FINDINGS, section -> SectionBytes.readFindings(section, width));
+        List<Diagnostic> warnings = sections.take(WARNINGS, WarningBytes::read).orElse(List.of());
+        Optional<Findings> findings =
+                sections.take(FINDINGS, section -> SectionBytes.readFindings(section, warnings, width));
         sections.requireAllTaken();
         if (!columns.isEmpty()
                 && columns.stream().mapToLong(SourceColumn::width).sum() != width) {
@@ -119,7 +122,7 @@ public final class EnsembleBytes {
                 Binary.readInts(in),
                 Binary.readDoubles(in),
                 Binary.readInts(in),
-                classes,
+                plan.kind(),
                 classOf);
         List<FittedSplit> splits = new ArrayList<>();
         for (int recipe : plan.recipeOfEachSplit(Binary.readCount(in, Limits.SPLITS))) {
@@ -144,14 +147,15 @@ public final class EnsembleBytes {
         Plan plain = PlanBytes.read(in, catalog, origin)
                 .withTarget(sections.take(TARGET, SectionBytes::readTarget).orElse(TargetDomain.ANY));
         Plan plan = sections.take(RICH, DataInput::readByte).isPresent() ? plain.encodedBy(RichScore::new) : plain;
-        return classes.isEmpty() ? plan : plan.withClasses(classes);
+        return plan.withClasses(classes);
     }
 
     private static boolean isConsistent(RunDesign design, ExpectedFeatures expected) {
         Strata strata = design.strata();
         long calibrating =
                 Arrays.stream(design.calibrationSizes()).asLongStream().sum();
-        return (expected.names().isEmpty() || Set.copyOf(expected.names()).size() == expected.featureCount())
+        return design.plan().kind().objections(design.plan()).isEmpty()
+                && (expected.names().isEmpty() || Set.copyOf(expected.names()).size() == expected.featureCount())
                 && (!design.isPartition() || calibrating == design.rows())
                 && IntStream.of(
                                 strata.groupOf().length,
@@ -160,7 +164,7 @@ public final class EnsembleBytes {
                                 strata.classOf().length)
                         .allMatch(length -> length == 0 || length == design.rows())
                 && below(strata.groupOf(), strata.groups().size())
-                && below(strata.classOf(), strata.classes().size())
+                && below(strata.classOf(), design.classes().size())
                 && below(strata.clusterOf(), design.rows())
                 && Arrays.stream(strata.weights()).allMatch(weight -> weight >= 0 && Double.isFinite(weight));
     }
@@ -170,8 +174,6 @@ public final class EnsembleBytes {
         int size = scores.rows().length;
         int kept = design.isBagged() ? size : 0;
         return (split.fill().length == 0 || split.fill().length == width)
-                && recipe.score().part().needsProbabilities()
-                        != design.classes().isEmpty()
                 && below(scores.rows(), design.rows())
                 && scores.scores().length == size
                 && scores.upperScores().length == (recipe.score().part().tails() == Tails.JOINT ? 0 : size)

@@ -2,6 +2,7 @@ package io.multisplit.io.model.internal;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.NamedPart;
@@ -92,7 +93,8 @@ public final class PlanBytes {
         } catch (InputException e) {
             throw new InputException(
                     "the model needs the " + kind + " '" + spec
-                            + "'; if a plug-in is missing, add its jar with --plugins or to the class path: "
+                            + "'; if a plug-in is missing, add its jar with " + Setting.PLUGINS
+                            + " or to the class path: "
                             + e.getMessage(),
                     e);
         }

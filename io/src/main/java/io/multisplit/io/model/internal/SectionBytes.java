@@ -1,5 +1,6 @@
 package io.multisplit.io.model.internal;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.SourceColumn;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.checks.FeatureProfile;
@@ -10,6 +11,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The contents of each section of a model file. */
 final class SectionBytes {
@@ -53,7 +55,8 @@ final class SectionBytes {
     }
 
     static void writeFindings(Findings findings, DataOutput out) throws IOException {
-        Binary.writeTexts(out, findings.warnings());
+        // The warnings have a section of their own. Only files of version 1.1 have their bare words here.
+        Binary.writeTexts(out, List.of());
         Binary.writeTexts(out, findings.tellingDates());
         out.writeBoolean(findings.hasNegativeTarget());
         FeatureProfile profile = findings.profile();
@@ -70,8 +73,11 @@ final class SectionBytes {
         }
     }
 
-    static Findings readFindings(DataInput in, int featureCount) throws IOException {
-        List<String> warnings = Binary.readTexts(in, Integer.MAX_VALUE);
+    static Findings readFindings(DataInput in, List<Diagnostic> coded, int featureCount) throws IOException {
+        List<Diagnostic> warnings = Stream.concat(
+                        coded.stream(),
+                        Binary.readTexts(in, Integer.MAX_VALUE).stream().map(WarningBytes::ofWords))
+                .toList();
         List<String> dates = Binary.readTexts(in, Integer.MAX_VALUE);
         boolean hasNegativeTarget = in.readBoolean();
         int units = Binary.readCount(in, Integer.MAX_VALUE);

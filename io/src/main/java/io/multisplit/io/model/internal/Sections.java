@@ -10,6 +10,7 @@ import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -24,6 +25,13 @@ final class Sections {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         writer.write(value, new DataOutputStream(bytes));
         byName.put(name, bytes.toByteArray());
+    }
+
+    /** Leaves the section out if the list is empty. */
+    <T> void putAny(String name, List<T> values, Codec.Writer<List<T>> writer) throws IOException {
+        if (!values.isEmpty()) {
+            put(name, values, writer);
+        }
     }
 
     /** Reads a section, if it is there, and marks it as known. */

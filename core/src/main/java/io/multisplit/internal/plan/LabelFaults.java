@@ -2,73 +2,35 @@ package io.multisplit.internal.plan;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.rows.ClassCounts;
+import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.Provider;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Holds a plan and its data to one task: predicting numbers, or predicting labels. */
-public final class Task {
+/** Refuses plans, classes and probabilities that make no sense for labels. */
+final class LabelFaults {
+    /** Probabilities in a file may be rounded to two decimals each. */
+    private static final double ROUNDING = 0.00501;
+
+    private static final double MOST_ROUNDING = 0.05;
+
     /** Beyond so many classes, most must have several rows: else the targets are amounts, names or free text. */
     private static final int FEW_CLASSES = 20;
 
     private static final int MOST_NUMERIC_CLASSES = 1000;
 
-    private static final String AS_NUMBERS = "to predict numbers, leave out --task classification";
+    private LabelFaults() {}
 
-    private Task() {}
-
-    /** Refuses a plan that is for the other task, and returns the data with all classes that the fit will know. */
-    public static Dataset admit(Plan plan, Dataset data) {
-        Plan.refuse(data.classes().isEmpty() ? againstNumbers(plan) : againstLabels(plan));
-        if (data.classes().isEmpty()) {
-            return data;
-        }
-        Set<String> classes = new TreeSet<>(data.classes());
-        for (Recipe recipe : plan.recipes()) {
-            List<String> known = ((ProbabilityLearner) recipe.learner().part())
-                    .knownClasses(data.rows().names());
-            if (!known.isEmpty() && Collections.disjoint(known, data.classes())) {
-                throw new InputException("the learner " + recipe.learner().name() + " has classes such as '"
-                        + known.get(0) + "', but the labels are such as '"
-                        + data.classes().get(0) + "'; spell them alike");
-            }
-            classes.addAll(known);
-        }
-        Dataset all = data.withClasses(List.copyOf(classes));
-        checkClasses(all, plan.recipes().stream().allMatch(recipe -> recipe.learner()
-                .part()
-                .isPretrained()));
-        return all;
-    }
-
-    private static Set<String> againstNumbers(Plan plan) {
-        String remedy =
-                " needs labels, but the targets are numbers; if they stand for classes, add --task classification (Dataset.ofLabels)";
-        Set<String> problems = new LinkedHashSet<>();
-        for (Recipe recipe : plan.recipes()) {
-            if (recipe.learner().part() instanceof ProbabilityLearner learner && !learner.predictsNumbers()) {
-                problems.add("the learner " + recipe.learner().name() + remedy);
-            }
-            if (recipe.score().part().needsProbabilities()) {
-                problems.add("the score " + recipe.score().name() + remedy);
-            }
-        }
-        if (plan.perClass()) {
-            problems.add("calibration per class" + remedy);
-        }
-        return problems;
-    }
-
-    private static Set<String> againstLabels(Plan plan) {
+    static Set<String> of(Plan plan) {
         Set<String> problems = new LinkedHashSet<>();
         for (Recipe recipe : plan.recipes()) {
             if (!(recipe.learner().part() instanceof ProbabilityLearner)) {
@@ -90,7 +52,7 @@ public final class Task {
         return problems;
     }
 
-    private static void checkClasses(Dataset data, boolean readyMade) {
+    static void checkClasses(Dataset data, boolean readyMade) {
         List<String> classes = data.classes();
         int count = classes.size();
         long present = Arrays.stream(data.targets()).distinct().count();
@@ -105,7 +67,37 @@ public final class Task {
                                 || (numeric && count > MOST_NUMERIC_CLASSES)))) {
             throw new InputException(
                     "the target has " + count + " distinct values in " + data.size() + " rows, too many to be classes; "
-                            + (numeric ? AS_NUMBERS : "check that it is the right column, or merge rare labels"));
+                            + (numeric
+                                    ? "to predict numbers, leave out " + Setting.LABELS
+                                    : "check that it is the right column, or merge rare labels"));
+        }
+    }
+
+    /** The proofs would hold for any numbers, but those that are no probabilities show a mistake. */
+    static void checkRow(LabelBands bands, int row, List<String> classes, long number) {
+        if (bands.classCount(row) != classes.size()) {
+            throw new IllegalStateException(
+                    "the model gave " + bands.classCount(row) + " probabilities for " + classes.size() + " classes");
+        }
+        double sum = 0;
+        for (int label = 0; label < classes.size(); label++) {
+            double probability = bands.probability(row, label);
+            if (!(probability >= 0)) {
+                throw new InputException("the probability of '" + classes.get(label) + "' in row " + number + " is "
+                        + (probability < 0 ? "negative, " + probability : "missing or NaN")
+                        + "; probabilities must be at least 0 and add up to 1");
+            }
+            sum += probability;
+        }
+        if (!(Math.abs(sum - 1) <= Math.min(MOST_ROUNDING, ROUNDING * classes.size()))) {
+            throw new InputException("the probabilities of row " + number + " add up to " + Figures.number(sum)
+                    + ", not to 1; give one for each class, as a share and not as a percentage or a logit");
+        }
+        for (int label = 0; label < classes.size(); label++) {
+            if (Double.isNaN(bands.score(row, label))) {
+                throw new IllegalStateException(
+                        "the score of '" + classes.get(label) + "' in row " + number + " is NaN");
+            }
         }
     }
 }

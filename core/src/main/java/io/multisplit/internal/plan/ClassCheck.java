@@ -1,6 +1,8 @@
-package io.multisplit.internal.checks;
+package io.multisplit.internal.plan;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.rows.ClassCounts;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,23 +18,22 @@ final class ClassCheck {
 
     private ClassCheck() {}
 
-    static List<String> of(Dataset data) {
+    static List<Diagnostic> of(Dataset data) {
         List<String> classes = data.classes();
-        if (classes.isEmpty()) {
-            return List.of();
-        }
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> warnings = new ArrayList<>();
         int[] counts = ClassCounts.of(data);
         List<String> lone = IntStream.range(0, counts.length)
                 .filter(label -> counts[label] == 1)
                 .mapToObj(classes::get)
                 .toList();
         if (!lone.isEmpty()) {
-            warnings.add(
+            warnings.add(Diagnostic.warning(
+                    "one-row-class",
                     (lone.size() == 1
                                     ? "the class " + quoted(lone) + " has"
                                     : lone.size() + " classes, " + quoted(lone) + ", have")
-                            + " only one row, which cannot both train and calibrate; correct any typing error, add rows, or merge rare classes");
+                            + " only one row, which cannot both train and calibrate",
+                    "correct any typing error, add rows, or merge rare classes"));
         }
         classes.stream()
                 .collect(
@@ -41,12 +42,15 @@ final class ClassCheck {
                 .stream()
                 .filter(alike -> alike.size() > 1 && alike.get(0).length() > 1)
                 .findFirst()
-                .ifPresent(alike -> warnings.add("the classes " + quoted(alike)
-                        + " differ only in letter case; if they are one, spell them alike"));
+                .ifPresent(alike -> warnings.add(Diagnostic.warning(
+                        "class-spelling",
+                        "the classes " + quoted(alike) + " differ only in letter case",
+                        "if they are one, spell them alike")));
         if (classes.size() > MANY_NUMBERS && ClassCounts.areNumbers(classes)) {
-            warnings.add(
-                    "the target has " + classes.size()
-                            + " distinct values, all numbers, and each is taken for a class; if they are amounts, leave out --task classification");
+            warnings.add(Diagnostic.warning(
+                    "numeric-classes",
+                    "the target has " + classes.size() + " distinct values, all numbers, and each is taken for a class",
+                    "if they are amounts, leave out " + Setting.LABELS));
         }
         return warnings;
     }

@@ -1,0 +1,182 @@
+package io.multisplit.internal.plan;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Interval;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.internal.numerics.Select;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Downdater;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.LabelBands;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.ProbabilityLearner;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A target that is a label. Class c is the point c of the line, so a set of labels is a set in pieces. */
+record LabelTarget(List<String> classes) implements TargetKind {
+    /** Sets of so many labels, or more, are reported together. */
+    private static final int LARGE_SET = 5;
+
+    @Override
+    public TargetMap map() {
+        return TargetMap.NONE;
+    }
+
+    @Override
+    public Set<String> objections(Plan plan) {
+        return LabelFaults.of(plan);
+    }
+
+    @Override
+    public Dataset training(Plan plan, Dataset data) {
+        Set<String> all = new TreeSet<>(classes);
+        for (Recipe recipe : plan.recipes()) {
+            List<String> known = ((ProbabilityLearner) recipe.learner().part())
+                    .knownClasses(data.rows().names());
+            if (!known.isEmpty() && Collections.disjoint(known, classes)) {
+                throw new InputException("the learner " + recipe.learner().name() + " has classes such as '"
+                        + known.get(0) + "', but the labels are such as '" + classes.get(0) + "'; spell them alike");
+            }
+            all.addAll(known);
+        }
+        Dataset numbered = data.withClasses(List.copyOf(all));
+        LabelFaults.checkClasses(numbered, plan.isAllReadyMade());
+        return numbered;
+    }
+
+    @Override
+    public List<Diagnostic> doubts(Dataset data) {
+        return ClassCheck.of(data);
+    }
+
+    /** Test rows number their own classes, so they are matched by name. A new label gets a number that no set holds. */
+    @Override
+    public Dataset test(Dataset labelled) {
+        return TargetKind.super.test(labelled).withClasses(classes);
+    }
+
+    @Override
+    public Optional<Downdater> downdater(Learner learner, Dataset data) {
+        return Optional.empty();
+    }
+
+    @Override
+    public void check(Bands bands, int rows, IntToLongFunction rowNumber) {
+        if (!(bands instanceof LabelBands labels)) {
+            throw new IllegalStateException("a score of labels must give LabelBands");
+        }
+        for (int row = 0; row < rows; row++) {
+            LabelFaults.checkRow(labels, row, classes, rowNumber.applyAsLong(row) + 1);
+        }
+    }
+
+    /** The point is the class that is likeliest on average. */
+    @Override
+    public double[] points(List<Bands> bands, int rows) {
+        return IntStream.range(0, rows)
+                .mapToDouble(row -> likeliest(bands, row))
+                .toArray();
+    }
+
+    private int likeliest(List<Bands> bands, int row) {
+        double[] sums = new double[classes.size()];
+        for (Bands split : bands) {
+            for (int label = 0; label < sums.length; label++) {
+                sums[label] += ((LabelBands) split).probability(row, label);
+            }
+        }
+        return Select.largest(sums);
+    }
+
+    @Override
+    public double error(Bands bands, int row, double y) {
+        return 1 - ((LabelBands) bands).probability(row, (int) y);
+    }
+
+    @Override
+    public Guarantee qualify(Guarantee guarantee) {
+        return guarantee.noting("A label that the fit does not know is in no set.");
+    }
+
+    @Override
+    public Optional<String> obstacleToDistributions() {
+        return Optional.of("labels have no quantiles or chances of exceeding a value");
+    }
+
+    @Override
+    public PredictionSet set(PredictionSet fitted) {
+        return fitted.intervals().stream().allMatch(this::isClass)
+                ? fitted
+                : PredictionSet.ofClasses(classes.size(), fitted::contains);
+    }
+
+    private boolean isClass(Interval piece) {
+        return piece.upper() == (int) piece.lower()
+                && piece.width() == 0
+                && piece.lower() >= 0
+                && piece.lower() < classes.size();
+    }
+
+    @Override
+    public PredictionSet everything() {
+        return PredictionSet.ofClasses(classes.size(), label -> true);
+    }
+
+    @Override
+    public String everythingInWords() {
+        return "the whole list of labels";
+    }
+
+    @Override
+    public double size(PredictionSet set) {
+        return set.intervals().size();
+    }
+
+    @Override
+    public String sizeName() {
+        return "size";
+    }
+
+    @Override
+    public double[] sizeBands(double[] quartiles) {
+        return DoubleStream.concat(IntStream.range(0, LARGE_SET).asDoubleStream(), DoubleStream.of(classes.size()))
+                .toArray();
+    }
+
+    @Override
+    public String sizeBand(double smallest, double largest) {
+        return smallest < LARGE_SET ? Integer.toString((int) smallest) : LARGE_SET + " or more";
+    }
+
+    @Override
+    public double difference(PredictionSet one, PredictionSet other) {
+        return IntStream.range(0, classes.size())
+                .filter(label -> one.contains(label) != other.contains(label))
+                .count();
+    }
+
+    @Override
+    public double intervalScore(Prediction prediction, double y, double missCost) {
+        return Double.NaN;
+    }
+
+    @Override
+    public double amount(Prediction prediction) {
+        return Double.NaN;
+    }
+
+    @Override
+    public Optional<String> classOf(Dataset labelled, int row) {
+        return Optional.of(labelled.classes().get((int) labelled.target(row)));
+    }
+}

@@ -1,0 +1,177 @@
+package io.multisplit.internal.plan;
+
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Interval;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.PredictionSet;
+import io.multisplit.data.Setting;
+import io.multisplit.internal.numerics.Select;
+import io.multisplit.spi.Bands;
+import io.multisplit.spi.Downdater;
+import io.multisplit.spi.Guarantee;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.ProbabilityLearner;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** A target that is a number. Its sets are unions of intervals, and their size is their width. */
+record NumberTarget(TargetMap map) implements TargetKind {
+    @Override
+    public List<String> classes() {
+        return List.of();
+    }
+
+    @Override
+    public Set<String> objections(Plan plan) {
+        String remedy = " needs labels, but the targets are numbers; if they stand for classes, use " + Setting.LABELS;
+        Set<String> problems = new LinkedHashSet<>();
+        for (Recipe recipe : plan.recipes()) {
+            if (recipe.learner().part() instanceof ProbabilityLearner learner && !learner.predictsNumbers()) {
+                problems.add("the learner " + recipe.learner().name() + remedy);
+            }
+            if (recipe.score().part().needsProbabilities()) {
+                problems.add("the score " + recipe.score().name() + remedy);
+            }
+        }
+        if (plan.perClass()) {
+            problems.add("calibration per class" + remedy);
+        }
+        return problems;
+    }
+
+    @Override
+    public Dataset training(Plan plan, Dataset data) {
+        return data;
+    }
+
+    @Override
+    public List<Diagnostic> doubts(Dataset data) {
+        return List.of();
+    }
+
+    @Override
+    public Optional<Downdater> downdater(Learner learner, Dataset data) {
+        return learner.downdater(data);
+    }
+
+    @Override
+    public void check(Bands bands, int rows, IntToLongFunction rowNumber) {}
+
+    /** The point is the median of the splits' centres. */
+    @Override
+    public double[] points(List<Bands> bands, int rows) {
+        double[][] centres = new double[rows][];
+        Arrays.setAll(centres, row -> new double[bands.size()]);
+        for (int b = 0; b < bands.size(); b++) {
+            Bands split = bands.get(b);
+            for (int row = 0; row < rows; row++) {
+                centres[row][b] = split.centre(row);
+            }
+        }
+        return Arrays.stream(centres)
+                .mapToDouble(ofRow -> map.point(Select.medianOfMany(ofRow)))
+                .toArray();
+    }
+
+    @Override
+    public double error(Bands bands, int row, double y) {
+        return y - bands.centre(row);
+    }
+
+    @Override
+    public Guarantee qualify(Guarantee guarantee) {
+        return map.hasDomain() ? guarantee.assuming("every target is " + map.domain()) : guarantee;
+    }
+
+    @Override
+    public Optional<String> obstacleToDistributions() {
+        return Optional.empty();
+    }
+
+    @Override
+    public PredictionSet set(PredictionSet fitted) {
+        return map.set(fitted);
+    }
+
+    @Override
+    public PredictionSet everything() {
+        return PredictionSet.wholeLine();
+    }
+
+    @Override
+    public String everythingInWords() {
+        return "the whole line";
+    }
+
+    @Override
+    public double size(PredictionSet set) {
+        return set.width();
+    }
+
+    @Override
+    public String sizeName() {
+        return "width";
+    }
+
+    @Override
+    public double[] sizeBands(double[] quartiles) {
+        return quartiles;
+    }
+
+    @Override
+    public String sizeBand(double smallest, double largest) {
+        return new Interval(rounded(smallest), rounded(largest)).toString();
+    }
+
+    private static double rounded(double width) {
+        return Double.isFinite(width)
+                ? new BigDecimal(width).round(new MathContext(4)).doubleValue()
+                : width;
+    }
+
+    /** Every end flips membership of one set, so the difference runs from each odd end to the next. */
+    @Override
+    public double difference(PredictionSet one, PredictionSet other) {
+        double[] ends = Stream.concat(one.intervals().stream(), other.intervals().stream())
+                .flatMapToDouble(piece -> DoubleStream.of(piece.lower(), piece.upper()))
+                .sorted()
+                .toArray();
+        double length = 0;
+        for (int i = 0; i < ends.length; i += 2) {
+            length += new Interval(ends[i], ends[i + 1]).width();
+        }
+        return length;
+    }
+
+    @Override
+    public double intervalScore(Prediction prediction, double y, double missCost) {
+        PredictionSet set = prediction.set();
+        return set.contains(y)
+                ? set.width()
+                : set.width()
+                        + missCost
+                                * set.intervals().stream()
+                                        .mapToDouble(piece -> Math.max(piece.lower() - y, y - piece.upper()))
+                                        .min()
+                                        .orElseGet(() -> Math.abs(y - prediction.point()));
+    }
+
+    @Override
+    public double amount(Prediction prediction) {
+        return prediction.point();
+    }
+
+    @Override
+    public Optional<String> classOf(Dataset labelled, int row) {
+        return Optional.empty();
+    }
+}

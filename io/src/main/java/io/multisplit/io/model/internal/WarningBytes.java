@@ -1,0 +1,75 @@
+package io.multisplit.io.model.internal;
+
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
+import io.multisplit.internal.codec.Binary;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The warnings on a model's training rows, as bytes. */
+final class WarningBytes {
+    /** Version 1.1 saved words without a code. Each of its warnings has one of these phrases. */
+    private static final Map<String, String> CODE_OF_PHRASE = Map.of(
+            " left out for having no target. ", "missing-targets",
+            " only one row, which cannot both train ", "one-row-class",
+            " differ only in letter case; ", "class-spelling",
+            " all numbers, and each is taken for a class; ", "numeric-classes",
+            "the errors depend on the order of the rows, ", "ordered-rows",
+            " training rows repeat another, ", "repeated-rows",
+            "' nearly equals the target, ", "leaking-feature");
+
+    private WarningBytes() {}
+
+    static void write(List<Diagnostic> warnings, DataOutput out) throws IOException {
+        out.writeInt(
+                warnings.stream().mapToInt(warning -> warning.cases().size()).sum());
+        for (Diagnostic warning : warnings) {
+            for (Diagnostic.Case one : warning.cases()) {
+                for (String text : List.of(warning.code(), one.subject(), one.finding(), one.remedy())) {
+                    Binary.writeText(out, text);
+                }
+                Binary.writeTexts(out, one.columns());
+            }
+        }
+    }
+
+    static List<Diagnostic> read(DataInput in) throws IOException {
+        List<Diagnostic> warnings = new ArrayList<>();
+        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
+            String code = Binary.readText(in);
+            String subject = Binary.readText(in);
+            Diagnostic warning = Diagnostic.warning(code, Binary.readText(in), Binary.readText(in));
+            warnings.add(
+                    warning.inColumns(Binary.readTexts(in, Integer.MAX_VALUE)).about(subject));
+        }
+        return warnings;
+    }
+
+    /** Returns a warning of version 1.1 as today's checks would give it: with its code, and with settings for its flags. */
+    static Diagnostic ofWords(String words) {
+        String code = CODE_OF_PHRASE.keySet().stream()
+                .filter(words::contains)
+                .sorted()
+                .map(CODE_OF_PHRASE::get)
+                .findFirst()
+                .orElse("saved-warning");
+        String[] parts = words.split("; (?=[^;]*$)", 2);
+        Diagnostic warning = Diagnostic.warning(
+                code,
+                parts[0],
+                parts.length == 1
+                        ? ""
+                        : parts[1].replace(" (Rows.withClusters)", "")
+                                .replace("--cluster", Setting.CLUSTER.toString())
+                                .replace("--exclude", Setting.EXCLUDE.toString())
+                                .replace("--task classification", Setting.LABELS.toString())
+                                .replace("multisplit forecast", Setting.FORECAST.toString()));
+        return code.equals("leaking-feature")
+                ? warning.inColumns(List.of(words.substring(words.indexOf('\'') + 1, words.lastIndexOf("' nearly"))))
+                : warning;
+    }
+}
