@@ -1,7 +1,6 @@
 package io.multisplit.cli;
 
 import io.multisplit.Progress;
-import io.multisplit.internal.concurrent.HeapWatch;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Optional;
@@ -25,27 +24,15 @@ final class Bar implements Progress, AutoCloseable {
     private long[] latest = {0, -1};
     private boolean isClosed;
 
-    /** The bar that is on the screen, which the JVM clears as it ends. */
-    private static final class Latest {
-        private static volatile Runnable clear = () -> {};
-
-        static {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> clear.run()));
-        }
-
-        private Latest() {}
-
-        static void is(Bar bar) {
-            clear = bar::close;
-        }
-    }
+    /** Clears the screen if the JVM ends while this bar is on it. */
+    private final Thread onExit = new Thread(this::clear);
 
     Bar(String task, Optional<PrintStream> screen) {
         this.task = task;
         this.screen = screen;
         if (screen.isPresent()) {
             screen.get().print(task + " ...");
-            Latest.is(this);
+            Runtime.getRuntime().addShutdownHook(onExit);
             // One long step reports nothing until it ends, so the bar does not wait for a report to appear.
             CompletableFuture.delayedExecutor(DELAY_NANOS, TimeUnit.NANOSECONDS).execute(this::showLatest);
         }
@@ -70,7 +57,7 @@ final class Bar implements Progress, AutoCloseable {
     }
 
     /** Shows a count whose total is negative if unknown. */
-    synchronized void count(long done, long total) {
+    private synchronized void count(long done, long total) {
         long elapsed = System.nanoTime() - started;
         latest = new long[] {done, total};
         if (isClosed || screen.isEmpty() || elapsed < DELAY_NANOS) {
@@ -92,7 +79,16 @@ final class Bar implements Progress, AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        clear();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException alreadyEnding) {
+            // The hook finds the screen clear.
+        }
+    }
+
+    private synchronized void clear() {
         if (shown != null && !isClosed) {
             shown.close();
         }

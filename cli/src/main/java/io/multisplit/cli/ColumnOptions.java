@@ -1,6 +1,6 @@
 package io.multisplit.cli;
 
-import static io.multisplit.io.internal.FlagValues.unescaped;
+import static io.multisplit.cli.Flags.unescaped;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;

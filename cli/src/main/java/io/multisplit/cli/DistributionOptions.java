@@ -1,6 +1,6 @@
 package io.multisplit.cli;
 
-import io.multisplit.io.internal.Requests;
+import io.multisplit.io.results.DistributionColumns;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -23,7 +23,7 @@ final class DistributionOptions {
             description = "The same for the probability of exceeding these values.")
     private List<String> thresholds = new ArrayList<>();
 
-    Requests requests() {
-        return Requests.of(quantiles, thresholds);
+    DistributionColumns columns() {
+        return DistributionColumns.of(quantiles, thresholds);
     }
 }

@@ -1,21 +1,17 @@
 package io.multisplit.cli;
 
 import io.multisplit.Predictor;
-import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.evaluation.Evaluation;
 import io.multisplit.evaluation.Method;
-import io.multisplit.evaluation.Result;
-import io.multisplit.io.internal.Requests;
-import io.multisplit.io.internal.ResultTable;
-import io.multisplit.io.internal.report.Report;
 import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.results.DistributionColumns;
+import io.multisplit.io.results.Predictions;
+import io.multisplit.io.results.Report;
 import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableReader;
-import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -107,129 +103,82 @@ final class EvaluateCommand implements Action {
     @Mixin
     private RunOptions run;
 
-    private Requests requests = Requests.NONE;
-
-    private record Outcome(String target, List<Result> results, Supplier<Optional<Report.Sample>> sample) {}
-
     @Override
     public void run(Terminal terminal) {
-        Narrator narrator = run.narrator(terminal);
-        requests = distribution.requests();
-
-        output.write(terminal, Arrays.asList(data, train, model, test, method.plan), target -> {
-            Outcome outcome;
-            if (model != null && test != null) {
-                outcome = ofModel(model, test, narrator);
-            } else if (train != null && test != null && data == null) {
-                outcome = ofOneFit(train, test, narrator);
-            } else if (data != null && trainSize != null && model == null && train == null && test == null) {
-                outcome = repeated(data, TrainSize.parse(trainSize), narrator);
-            } else {
-                throw new InputException(
-                        "give --data with --target and --train-size, or --train with --target and --test, or --model with --test");
-            }
-            narrator.findings(outcome.results(), !requests.isEmpty(), lambdaCheck);
-            target.write(ResultTable.format(output.format(target), outcome.results(), requests));
-            return () -> narrator.report(
-                    outcome.target(), outcome.results(), outcome.sample().get(), lambdaCheck);
+        DistributionColumns asked = distribution.columns();
+        output.write(terminal, run, Arrays.asList(data, train, model, test, method.plan), (table, narrator) -> {
+            Report measured = measure(asked, narrator);
+            Report report = lambdaCheck ? measured : measured.withoutIdleLambdaChecks();
+            narrator.tell(report);
+            report.writeTable(table);
+            return report;
         });
+    }
+
+    private Report measure(DistributionColumns asked, Narrator narrator) {
+        if (model != null && test != null) {
+            SavedModel saved = method.open(model, run.catalog(), narrator);
+            return onTestFile(test, saved.schema(), asked, narrator, () -> method.predictors(saved, run.threads()));
+        } else if (train != null && test != null && data == null) {
+            if (trainSize != null || repeats != null || seedVariation) {
+                throw new InputException(
+                        "--train fits once on all its rows; for --train-size, --repeats or --seed-variation, use --data");
+            }
+            Training.warnIfSame(train, test, narrator);
+            Training training = new Training(train, Optional.empty(), columns, method, files, run, narrator);
+            return onTestFile(test, training.table.schema(), asked, narrator, () -> training.fit(asked));
+        } else if (data != null && trainSize != null && model == null && train == null && test == null) {
+            return repeated(
+                    new Training(data, Optional.of(TrainSize.parse(trainSize)), columns, method, files, run, narrator),
+                    asked,
+                    narrator);
+        }
+        throw new InputException(
+                "give --data with --target and --train-size, or --train with --target and --test, or --model with --test");
     }
 
     private boolean checksLambda() {
         return lambdaCheck || output.report != null;
     }
 
-    private Comparison read(Path file, Optional<TrainSize> size, Narrator narrator) {
-        return new Comparison(file, size, columns, method, files.options(run.threads()), run, narrator);
-    }
-
-    private Outcome ofModel(Path file, Path labelled, Narrator narrator) {
-        Catalog catalog = run.catalog();
-        SavedModel saved = method.open(file, catalog, narrator);
-        return onTestFile(
-                labelled,
-                saved.schema(),
-                narrator,
-                () -> NamedPredictor.of(
-                        method.fitted(saved, run.threads()),
-                        method.rules(saved.rule()),
-                        method.alphas(saved.alphas()),
-                        catalog));
-    }
-
-    private Outcome ofOneFit(Path file, Path labelled, Narrator narrator) {
-        if (trainSize != null || repeats != null || seedVariation) {
-            throw new InputException(
-                    "--train fits once on all its rows; for --train-size, --repeats or --seed-variation, use --data");
-        }
-        Training.warnIfSame(file, labelled, narrator);
-        Comparison comparison = read(file, Optional.empty(), narrator);
-        return onTestFile(labelled, comparison.table().schema(), narrator, () -> {
-            try (Bar bar = narrator.bar("Fitting")) {
-                return comparison.fit(bar);
-            }
-        });
-    }
-
     /** The test file's header is checked before the predictors are made. */
-    private Outcome onTestFile(
-            Path labelled, Schema schema, Narrator narrator, Supplier<List<NamedPredictor>> predictors) {
-        String target = schema.target();
+    private Report onTestFile(
+            Path labelled,
+            Schema schema,
+            DistributionColumns asked,
+            Narrator narrator,
+            Supplier<List<Predictor>> predictors) {
         try (TableReader reader = TableReader.open(labelled, schema.withIds(List.of()), files.options(run.threads()))) {
-            TestFile tested = reader.hasTarget()
-                    ? TestFile.run(
-                            reader,
-                            predictors.get(),
-                            checksLambda(),
-                            Optional.of(requests),
-                            narrator,
-                            narrator.bar("Predicting"),
-                            (block, sets) -> new byte[0],
-                            nothing -> {})
-                    : null;
-            if (tested == null || tested.outcome().labelledRows() == 0) {
-                throw new InputException(
-                        labelled + " has no values in a column '" + target + "'; evaluate needs the true targets");
+            if (!reader.hasTarget()) {
+                throw new InputException(labelled + " has no values in a column '" + schema.target()
+                        + "'; evaluate needs the true targets");
             }
-            long without = tested.outcome().rows() - tested.outcome().labelledRows();
-            narrator.describe("Tested on " + tested.outcome().labelledRows() + " rows"
-                    + (without == 0 ? "" : "; " + without + " more have no target"));
-            return new Outcome(target, tested.outcome().results(), () -> tested.sample(target));
+            Predictions job = Predictions.of(predictors.get()).with(asked);
+            return narrator.during("Predicting", true, bar -> (checksLambda() ? job.withLambdaCheck() : job)
+                    .withProgress(bar)
+                    .evaluate(reader));
         }
     }
 
-    private Outcome repeated(Path file, TrainSize size, Narrator narrator) {
-        Comparison comparison = read(file, Optional.of(size), narrator);
-        Table table = comparison.table();
-        List<Method> methods = comparison.methods();
+    private Report repeated(Training training, DistributionColumns asked, Narrator narrator) {
+        Table table = training.table;
+        List<Method> methods = training.methods();
         int draws = Objects.requireNonNullElse(repeats, USUAL_REPEATS);
-        Evaluation evaluation = Evaluation.repeated(table.data(), comparison.trainSize(), draws)
+        Evaluation plain = Evaluation.repeated(table.data(), training.trainSize, draws)
                 .withEncoding(table::encodedFrom)
-                .withDistributions(requests.levels(), requests.values())
                 .withSeed(method.seed())
                 .withThreads(run.threads());
-        Evaluation varied = seedVariation ? evaluation.withSeedVariation() : evaluation;
-        List<Result> results;
-        List<Predictor> first = new ArrayList<>();
-        try (Bar bar = narrator.bar("Evaluating")) {
-            results = (checksLambda() ? varied.withLambdaCheck() : varied).run(methods, bar, first::addAll);
-        }
-        narrator.describe("Repeats: " + draws + ", each fitted on " + comparison.trainSize()
+        Evaluation varied = seedVariation ? plain.withSeedVariation() : plain;
+        narrator.describe("Repeats: " + draws + ", each fitted on " + training.trainSize
                 + (table.data().rows().hasClusters() ? " clusters" : " rows") + " and tested on the rest");
-        Dataset rows = evaluation.firstTestRows();
-
-        narrator.splits(first.get(0), rows.rows());
-        for (int m = 0; m < results.size(); m++) {
-            Result result = results.get(m);
-            narrator.guarantee(result.method(), result.alpha(), result.guarantee());
-            narrator.warn(result.warnings());
-            narrator.notes(first.get(m));
-        }
-        results.get(0).notes().forEach(note -> narrator.say("note: " + note));
-        String target = table.schema().target();
-        return new Outcome(
-                target,
-                results,
-                () -> Optional.of(Report.Sample.of(methods.get(0).name(), first.get(0), target, rows)));
+        return narrator.during(
+                "Evaluating",
+                true,
+                bar -> Report.of(
+                        table.schema().target(),
+                        checksLambda() ? varied.withLambdaCheck() : varied,
+                        methods,
+                        asked,
+                        bar));
     }
 }

@@ -1,13 +1,14 @@
 package io.multisplit.cli;
 
-import static io.multisplit.io.internal.FlagValues.character;
-import static io.multisplit.io.internal.FlagValues.charset;
-import static io.multisplit.io.internal.FlagValues.unescaped;
+import static io.multisplit.cli.Flags.unescaped;
 
+import io.multisplit.data.InputException;
 import io.multisplit.io.table.DateOrder;
 import io.multisplit.io.table.TableOptions;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -60,5 +61,24 @@ final class FileOptions {
         options = dateOrder == null ? options : options.withDateOrder(dateOrder);
         options = sheet == null ? options : options.withSheet(sheet);
         return headerLine == null ? options : options.withHeaderLine(headerLine);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "unknown encoding '" + name + "'; common ones are utf-8, utf-16, windows-1252 and iso-8859-1", e);
+        }
+    }
+
+    /** Returns the character that a flag gives, as itself or by a name such as tab. */
+    private static char character(String flag, String text) {
+        String plain = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";", "point", ".")
+                .getOrDefault(text, text);
+        if (plain.length() != 1) {
+            throw new InputException(flag + " takes one character, not '" + text + "'");
+        }
+        return plain.charAt(0);
     }
 }

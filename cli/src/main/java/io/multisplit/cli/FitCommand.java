@@ -1,13 +1,13 @@
 package io.multisplit.cli;
 
 import io.multisplit.data.InputException;
-import io.multisplit.io.internal.file.AtomicFile;
-import io.multisplit.io.internal.file.DistinctFiles;
 import io.multisplit.io.model.SavedModel;
-import io.multisplit.spi.Catalog;
+import io.multisplit.io.results.Output;
+import io.multisplit.io.results.Report;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,24 +48,21 @@ final class FitCommand implements Action {
             throw new InputException(
                     "full conformal refits for every new row, so there is no model to save; use predict --train");
         }
+        method.requireOne();
         DistinctFiles.require(List.of(model), Arrays.asList(train, method.plan));
         // A path that cannot be written is refused now, and not after a long fit.
-        AtomicFile.open(model).close();
+        Output.to(model).close();
         Narrator narrator = run.narrator(terminal);
-        Catalog catalog = run.catalog();
-        Training training =
-                Training.of(train, columns, method, files.options(run.threads()), catalog, run.threads(), narrator);
-
-        SavedModel saved;
-        try (Bar bar = narrator.bar("Fitting")) {
-            saved = SavedModel.fit(training.draw(), bar.watchingHeap())
-                    .withSchema(training.table().schema())
-                    .withDefaults(method.rules().get(0), method.alphas());
-        }
-        List<NamedPredictor> predictors =
-                NamedPredictor.of(method.fitted(saved, run.threads()), method.rules(), saved.alphas(), catalog);
-        narrator.splits(predictors.get(0).predictor(), training.table().data().rows());
-        predictors.forEach(named -> named.announce(narrator));
+        Training training = new Training(train, Optional.empty(), columns, method, files, run, narrator);
+        String rule = method.rules().get(0);
+        SavedModel saved = narrator.during(
+                        "Fitting", true, bar -> SavedModel.fit(training.draw(rule), bar.watchingHeap()))
+                .withSchema(training.table.schema())
+                .withDefaults(rule, method.alphas());
+        narrator.tell(Report.of(
+                saved.schema().target(),
+                method.predictors(saved, run.threads()),
+                training.table.data().rows()));
         saved.write(model);
         narrator.say("Saved " + model);
     }

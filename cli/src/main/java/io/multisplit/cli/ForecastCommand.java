@@ -4,7 +4,7 @@ import io.multisplit.Auto;
 import io.multisplit.MultiSplit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.io.internal.ForecastWriter;
+import io.multisplit.io.results.Report;
 import io.multisplit.io.table.SeriesTable;
 import io.multisplit.series.Backtest;
 import java.nio.file.Path;
@@ -131,8 +131,7 @@ final class ForecastCommand implements Action {
 
     @Override
     public void run(Terminal terminal) {
-        Narrator narrator = run.narrator(terminal);
-        output.write(terminal, Arrays.asList(data, method.plan), results -> {
+        output.write(terminal, run, Arrays.asList(data, method.plan), (results, narrator) -> {
             MultiSplit.Builder builder = method.builder(run.catalog(), run.threads());
             // Mistakes in the flags are named before a large file is read.
             MultiSplit asked = builder.build();
@@ -141,21 +140,16 @@ final class ForecastCommand implements Action {
             SeriesTable table = narrator.reading(() -> columns.readSeries(
                     data, Optional.ofNullable(time), method.reading(files.options(run.threads())), asked.features()));
             Rows rows = table.series().rows();
-            narrator.reading(table.notes(), table.warnings());
+            narrator.tell(table.diagnostics());
             narrator.describe(
                     "Data: " + rows.size() + " rows, to forecast " + table.target() + " after the first " + history);
             MultiSplit plan = method.planForSeries(
                     () -> Auto.of(Dataset.of(rows, new double[rows.size()]), history.of(rows)), builder, narrator);
             narrator.describe("Fits: " + plan);
-            Backtest.Outcome outcome;
-            try (Bar bar = narrator.bar("Fitting")) {
-                outcome = backtest(plan, history).run(table.series(), bar);
-            }
-            ForecastWriter.write(output.format(results), table, outcome.tracks(), results::write);
-            outcome.notes().forEach(note -> narrator.describe("note: " + note));
-            narrator.tracks(outcome.tracks());
-            narrator.warn(outcome.warnings());
-            return () -> narrator.report(table, outcome.tracks());
+            Report report = narrator.during("Fitting", true, bar -> Report.of(table, backtest(plan, history), bar));
+            report.writeTable(results);
+            narrator.tell(report);
+            return report;
         });
     }
 

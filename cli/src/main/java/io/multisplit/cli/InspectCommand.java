@@ -1,9 +1,11 @@
 package io.multisplit.cli;
 
-import io.multisplit.io.internal.InspectionTable;
-import io.multisplit.io.internal.OutputFormat;
+import io.multisplit.io.results.Output;
+import io.multisplit.io.results.OutputFormat;
 import io.multisplit.io.table.Inspection;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,11 +33,15 @@ final class InspectCommand implements Action {
     public void run(Terminal terminal) {
         Inspection inspection =
                 columns.inspect(file, files.options(Runtime.getRuntime().availableProcessors()));
-        Output output = new Output(terminal, null, format);
-        output.write(InspectionTable.format(format, inspection));
-        output.commit();
-        if (format != OutputFormat.TABLE) {
-            InspectionTable.notes(inspection).forEach(terminal::message);
+        Output.to(terminal.out(), format, terminal.showsOut()).write(inspection);
+        List<String> notes = new ArrayList<>(List.of("Rows: " + inspection.rows()));
+        inspection
+                .notes()
+                .forEach(note -> notes.add((inspection.warnings().contains(note) ? "warning: " : "note: ") + note));
+        if (format == OutputFormat.TABLE) {
+            terminal.print(Wrapping.lines(Terminal.safe("\n" + String.join("\n", notes) + "\n"), 2));
+        } else {
+            notes.forEach(terminal::message);
         }
     }
 }

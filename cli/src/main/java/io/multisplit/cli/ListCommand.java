@@ -1,9 +1,7 @@
 package io.multisplit.cli;
 
-import io.multisplit.io.internal.CatalogListing;
-import io.multisplit.io.internal.PluginJars;
+import io.multisplit.io.plan.Plugins;
 import io.multisplit.spi.Catalog;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +24,7 @@ final class ListCommand implements Action {
 
     @Override
     public void run(Terminal terminal) {
-        Catalog catalog = PluginJars.load(plugins);
-        new Output(terminal, null).write(CatalogListing.of(catalog, name).getBytes(StandardCharsets.UTF_8));
+        Catalog catalog = Plugins.load(plugins);
+        terminal.print(CatalogListing.of(catalog, name));
     }
 }

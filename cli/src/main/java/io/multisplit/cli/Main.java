@@ -1,14 +1,14 @@
 package io.multisplit.cli;
 
 import io.multisplit.data.InputException;
-import io.multisplit.internal.message.Names;
-import io.multisplit.io.internal.Spelling;
 import io.multisplit.spi.FitException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = false,
-        usageHelpWidth = Spelling.TERMINAL_WIDTH,
+        usageHelpWidth = Wrapping.WIDTH,
         footerHeading = "%nExamples:%n",
         footer = {
             "  multisplit predict --auto --train flats.csv --target price --test new.csv",
@@ -78,8 +78,12 @@ public final class Main {
                     + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB; give it more, as in JAVA_OPTS=-Xmx8g, or use fewer rows, splits or threads");
             return BAD_INPUT;
-        } catch (Output.ClosedPipeException e) {
-            return CLOSED_PIPE;
+        } catch (UncheckedIOException e) {
+            if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+                return CLOSED_PIPE;
+            }
+            terminal.error("cannot write to standard output: " + e.getMessage());
+            return BAD_INPUT;
         } catch (FitException e) {
             terminal.error(e.getMessage());
             return FAULT;
@@ -110,14 +114,12 @@ public final class Main {
     private static String suggestion(CommandLine.ParameterException e) {
         return e instanceof CommandLine.UnmatchedArgumentException unknown
                         && !unknown.getUnmatched().isEmpty()
-                ? Names.nearest(
-                                unknown.getUnmatched().get(0),
-                                Stream.concat(
-                                                e.getCommandLine().getCommandSpec().optionsMap().keySet().stream(),
-                                                e.getCommandLine().getSubcommands().keySet().stream())
-                                        .toList())
-                        .map(near -> " (did you mean '" + near + "'?)")
-                        .orElse("")
+                ? Typos.hint(
+                        unknown.getUnmatched().get(0),
+                        Stream.concat(
+                                        e.getCommandLine().getCommandSpec().optionsMap().keySet().stream(),
+                                        e.getCommandLine().getSubcommands().keySet().stream())
+                                .toList())
                 : "";
     }
 

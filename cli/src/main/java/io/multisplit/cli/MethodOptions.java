@@ -4,13 +4,10 @@ import io.multisplit.Auto;
 import io.multisplit.FittedSplits;
 import io.multisplit.FullConformal;
 import io.multisplit.MultiSplit;
+import io.multisplit.Predictor;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;
-import io.multisplit.internal.message.Limits;
-import io.multisplit.internal.message.Names;
-import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.io.internal.Spelling;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.plan.PlanFile;
 import io.multisplit.io.table.TableOptions;
@@ -18,6 +15,7 @@ import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -147,7 +145,7 @@ final class MethodOptions {
     private @Nullable Integer grid;
 
     @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
-    private long seed = Seeds.DEFAULT;
+    private long seed = 1;
 
     @Option(names = "--per-class", order = 28, description = "For labels: cover within each class.")
     private boolean perClass;
@@ -169,7 +167,10 @@ final class MethodOptions {
                     + " cannot go with --model, which is already fitted; --rule and --alpha can");
         }
         SavedModel saved = narrator.reading(() -> SavedModel.read(file, catalog));
-        narrator.model(file, saved);
+        Map<String, String> facts = saved.provenance();
+        narrator.describe("Model: " + file + ", fitted by multisplit " + facts.get("multisplit") + " on "
+                + facts.get("rows") + " rows with seed " + facts.get("seed") + ", to predict "
+                + saved.schema().target());
         return saved;
     }
 
@@ -224,7 +225,7 @@ final class MethodOptions {
 
     private static String flags(String name, List<?> values) {
         return values.stream()
-                .map(value -> " --" + name + " " + Spelling.shellWord(value.toString()))
+                .map(value -> " --" + name + " " + Flags.shellWord(value.toString()))
                 .collect(Collectors.joining());
     }
 
@@ -233,8 +234,12 @@ final class MethodOptions {
         return noChecks ? built.withoutChecks() : built;
     }
 
-    FittedSplits fitted(SavedModel saved, int threads) {
-        return (noChecks ? saved.fitted().withoutChecks() : saved.fitted()).withThreads(threads);
+    /** Returns one predictor for each rule and level, with a model's own defaults where no flag names one. */
+    List<Predictor> predictors(SavedModel saved, int threads) {
+        FittedSplits fitted = (noChecks ? saved.fitted().withoutChecks() : saved.fitted()).withThreads(threads);
+        return rules(saved.rule()).stream()
+                .flatMap(rule -> alphas(saved.alphas()).stream().map(alpha -> fitted.predictorNamed(rule, alpha)))
+                .toList();
     }
 
     long seed() {
@@ -244,7 +249,7 @@ final class MethodOptions {
     List<Fraction> alphas(List<Fraction> otherwise) {
         return alphas.isEmpty()
                 ? otherwise
-                : alphas.stream().map(Fraction::parse).map(Limits::alpha).toList();
+                : alphas.stream().map(Fraction::parse).map(Fraction::asMissRate).toList();
     }
 
     List<Fraction> alphas() {
@@ -272,7 +277,10 @@ final class MethodOptions {
         List<String> chosen = methods.isEmpty()
                 ? List.of(MULTI_SPLIT)
                 : methods.stream()
-                        .map(name -> valid.get(Names.indexOf("method", name, valid)))
+                        .map(name -> valid.stream()
+                                .filter(name::equalsIgnoreCase)
+                                .findFirst()
+                                .orElseThrow(() -> Typos.unknown("method", name, valid)))
                         .toList();
         if (!chosen.contains(MULTI_SPLIT) && (split != null || !rules.isEmpty() || plan != null || auto)) {
             throw new InputException("--method full draws no splits, so it takes no --split, --rule, --plan or --auto");
@@ -283,11 +291,13 @@ final class MethodOptions {
         return chosen;
     }
 
-    static String only(String flag, List<String> values) {
-        if (values.size() > 1) {
-            throw new InputException(flag + " is given " + values.size() + " times, which only evaluate allows");
-        }
-        return values.get(0);
+    /** Refuses several rules or methods. */
+    void requireOne() {
+        Map.of("--rule", rules, "--method", methods).forEach((flag, values) -> {
+            if (values.size() > 1) {
+                throw new InputException(flag + " is given " + values.size() + " times, which only evaluate allows");
+            }
+        });
     }
 
     /** Returns the splits that were named, or else those that the rule needs. */

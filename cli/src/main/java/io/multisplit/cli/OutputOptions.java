@@ -1,14 +1,14 @@
 package io.multisplit.cli;
 
-import io.multisplit.io.internal.OutputFormat;
-import io.multisplit.io.internal.file.DistinctFiles;
-import io.multisplit.io.internal.report.ReportPage;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.io.results.Output;
+import io.multisplit.io.results.OutputFormat;
+import io.multisplit.io.results.Report;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,22 +38,39 @@ final class OutputOptions {
     @Nullable
     Path report;
 
-    OutputFormat format(Output target) {
-        return Objects.requireNonNullElseGet(format, () -> OutputFormat.usual(output, target.isShown()));
+    /** Returns whether the results go to a terminal, where a progress bar would get between their lines. */
+    boolean isShown(Terminal terminal) {
+        return terminal.showsOut() && isStandard(output);
+    }
+
+    private static boolean isStandard(@Nullable Path file) {
+        return file == null || List.of("-", "/dev/stdout").contains(file.toString());
+    }
+
+    private static Output open(@Nullable Path file, OutputFormat form, Terminal terminal) {
+        return file == null || isStandard(file)
+                ? Output.to(terminal.out(), form, terminal.showsOut())
+                : Output.to(file, form);
     }
 
     /** Runs some work, and commits its results and its report only if both could be made. */
-    void write(Terminal terminal, List<@Nullable Path> inputs, Function<Output, Supplier<? extends ReportPage>> work) {
+    void write(
+            Terminal terminal, RunOptions run, List<@Nullable Path> inputs, BiFunction<Output, Narrator, Report> work) {
         DistinctFiles.require(Arrays.asList(output, report), inputs);
+        Narrator narrator = run.narrator(terminal);
         if (format == null && output != null && output.toString().matches("(?i).*\\.(xls|ods)")) {
-            terminal.message("warning: " + output + " will hold CSV; for a workbook, end its name in .xlsx");
+            narrator.tell(List.of(Diagnostic.warning(
+                    "output-is-csv", output + " will hold CSV", "for a workbook, end its name in .xlsx")));
         }
-        try (Output results =
-                        new Output(terminal, output, format == null ? OutputFormat.usual(output, false) : format);
-                Output page = new Output(terminal, report)) {
-            Supplier<? extends ReportPage> made = work.apply(results);
+        boolean forPeople =
+                terminal.showsOut() && (output == null || output.toString().equals("-"));
+        OutputFormat usual =
+                forPeople ? OutputFormat.TABLE : output == null ? OutputFormat.CSV : OutputFormat.of(output);
+        try (Output results = open(output, Objects.requireNonNullElse(format, usual), terminal);
+                Output page = open(report, OutputFormat.CSV, terminal)) {
+            Report made = work.apply(results, narrator);
             if (report != null) {
-                page.write(made.get().html());
+                narrator.writeHtml(made, page, run.origin());
                 page.commit();
             }
             results.commit();

@@ -1,8 +1,6 @@
 package io.multisplit.cli;
 
-import io.multisplit.internal.message.Limits;
-import io.multisplit.io.internal.PluginJars;
-import io.multisplit.io.internal.Spelling;
+import io.multisplit.io.plan.Plugins;
 import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,19 +32,19 @@ final class RunOptions {
     private CommandLine.Model.CommandSpec command;
 
     Catalog catalog() {
-        return PluginJars.load(plugins);
+        return Plugins.load(plugins);
     }
 
     int threads() {
-        return Limits.threads(threads);
+        return threads;
     }
 
     Narrator narrator(Terminal terminal) {
-        return new Narrator(terminal, quiet, this::origin);
+        return new Narrator(terminal, quiet);
     }
 
     /** Says which files were read, and by which command, seed and version. */
-    private List<String> origin() {
+    List<String> origin() {
         CommandLine.ParseResult given = command.commandLine().getParseResult();
         return List.of(
                 "Files: "
@@ -56,7 +54,7 @@ final class RunOptions {
                                 .collect(Collectors.joining(", ")),
                 "Command: multisplit "
                         + command.root().commandLine().getParseResult().originalArgs().stream()
-                                .map(Spelling::shellWord)
+                                .map(Flags::shellWord)
                                 .collect(Collectors.joining(" ")),
                 "Seed: "
                         + (given.hasMatchedOption("--model")

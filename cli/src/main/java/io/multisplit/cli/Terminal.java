@@ -1,10 +1,12 @@
 package io.multisplit.cli;
 
-import io.multisplit.io.internal.Spelling;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +26,21 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
 
     /** Prints on standard error. Messages quote the user's files, so control characters are disarmed. */
     void message(String text) {
-        String safe = CONTROL.matcher(Flags.worded(text).replace("\r\n", "\n")).replaceAll("?");
         // A program that reads the messages finds each on one line.
-        err.println(showsErr ? Spelling.wrapped(safe, 2) : safe);
+        err.println(showsErr ? Wrapping.lines(safe(text), 2) : safe(text));
+    }
+
+    static String safe(String text) {
+        return CONTROL.matcher(Flags.worded(text).replace("\r\n", "\n")).replaceAll("?");
+    }
+
+    /** Prints on standard output. */
+    void print(String text) {
+        try {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     void error(@Nullable String text) {

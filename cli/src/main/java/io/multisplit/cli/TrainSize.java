@@ -3,7 +3,7 @@ package io.multisplit.cli;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.message.Figures;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The value of --train-size: a share if below 1 or in per cent, and else a count. */
@@ -35,6 +35,8 @@ record TrainSize(Fraction value) {
 
     @Override
     public String toString() {
-        return value.compareTo(Fraction.ONE) < 0 ? Figures.percent(value.doubleValue()) : value.toString();
+        return value.compareTo(Fraction.ONE) < 0
+                ? String.format(Locale.ROOT, "%.1f%%", 100 * value.doubleValue())
+                : value.toString();
     }
 }

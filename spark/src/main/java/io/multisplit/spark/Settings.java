@@ -4,7 +4,6 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
-import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.message.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -104,7 +103,7 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
                 List.of("error", "skip", "keep"));
         return new Settings(
                 stage.getRule(),
-                Limits.alpha(alpha).toString(),
+                alpha.asMissRate().toString(),
                 Invalid.values()[invalid],
                 List.of(
                         stage.getPredictionCol(),

@@ -1,8 +1,8 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.results;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** The forms of results. Those of text are UTF-8 with a line feed after each line, in any locale. */
 public enum OutputFormat {
@@ -14,39 +14,21 @@ public enum OutputFormat {
     JSONL,
     /** One JSON array of those objects. */
     JSON,
-    /** Aligned columns for a terminal. */
+    /** Aligned columns with rounded numbers, for people to read. */
     TABLE,
-    /** A Parquet file, which an {@link OutputEncoder} makes from what the writers return. */
+    /** A Parquet file. */
     PARQUET,
-    /** A workbook of one sheet, made likewise. */
+    /** A workbook of one sheet. */
     XLSX;
 
-    /** Returns the format for a user who named none: that of the file's name, before any .gz. {@code file} is null for standard output. */
-    public static OutputFormat usual(@Nullable Path file, boolean onTerminal) {
-        String name =
-                file == null ? "" : file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-        String ending = name.substring(name.lastIndexOf('.') + 1);
-        return switch (name.contains(".") ? ending : "") {
-            case "tsv" -> TSV;
-            case "jsonl", "ndjson" -> JSONL;
-            case "json" -> JSON;
-            case "parquet" -> PARQUET;
-            case "xlsx" -> XLSX;
-
-            default -> onTerminal ? TABLE : CSV;
-        };
-    }
-
-    boolean isJson() {
-        return this == JSONL || this == JSON;
-    }
-
-    /** Returns whether cells keep their types, and are not text. */
-    boolean isTyped() {
-        return this == PARQUET || this == XLSX;
-    }
-
-    String separator() {
-        return this == TSV ? "\t" : this == TABLE ? "  " : ",";
+    /** Returns the format that a file's name asks for, before any {@code .gz}. Any other name gets CSV. */
+    public static OutputFormat of(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        return name.endsWith(".ndjson")
+                ? JSONL
+                : Stream.of(TSV, JSONL, JSON, PARQUET, XLSX)
+                        .filter(format -> name.endsWith("." + format.name().toLowerCase(Locale.ROOT)))
+                        .findFirst()
+                        .orElse(CSV);
     }
 }

@@ -1,13 +1,13 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.results;
 
 import io.multisplit.evaluation.DistributionResult;
-import io.multisplit.evaluation.LambdaCheck;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
 import io.multisplit.evaluation.Summary;
+import io.multisplit.io.internal.sink.Cell;
+import io.multisplit.io.internal.sink.Spelling;
+import io.multisplit.io.internal.sink.TextStyle;
 import io.multisplit.spi.Guarantee;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,109 +17,106 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Lays out the results of an evaluation as a line per method and level. */
-public final class ResultTable {
+/** Lays out the results of an evaluation as a line per method and level. The form for people has only the main columns. */
+final class ResultTable {
     private static final int WIDTH_BANDS = 4;
-    private static final int PREDICTION_BINS = 10;
 
-    private ResultTable() {}
+    private final Map<String, Function<Result, Cell>> columns = new LinkedHashMap<>();
+    private final List<Result> results;
+    private final DistributionColumns asked;
+    private final Output output;
+    private final boolean whole;
 
-    /** Returns the results in a format. The form for terminals has only the main columns. */
-    public static byte[] format(OutputFormat format, List<Result> results, Requests requests) {
-        Map<String, Function<Result, Object>> columns = new LinkedHashMap<>();
-        boolean whole = format != OutputFormat.TABLE;
-        boolean labels = results.stream().anyMatch(Result::hasLabels);
-        String width = labels ? "size" : "width";
-        columns.put("method", Result::method);
-        columns.put("alpha", result -> result.alpha().doubleValue());
+    ResultTable(List<Result> results, DistributionColumns asked, Output output) {
+        this.results = results;
+        this.asked = asked;
+        this.output = output;
+        whole = output.format() != OutputFormat.TABLE;
+    }
+
+    void write(TargetView view) {
+        String size = view.sizeName();
+        columns.put("method", result -> Cell.text(result.method()));
+        add("alpha", result -> result.alpha().doubleValue());
         // A table rounds, and must not round a floor up.
-        columns.put(
+        add(
                 "guarantee",
                 result -> whole
                         ? result.guarantee().floor().doubleValue()
                         : (double) result.guarantee().floor().times(10_000).floor() / 10_000);
-        columns.put("coverage", result -> result.coverage().mean());
-        columns.put(width, result -> result.width().mean());
-        columns.put("coverage_se", result -> result.coverage().standardError());
-        columns.put(width + "_se", result -> result.width().standardError());
-        if (labels) {
-            columns.put("empty", Result::emptyShare);
-            columns.put("single", Result::singleShare);
-        } else {
-            columns.put("interval_score", Result::intervalScore);
-        }
+        add("coverage", result -> result.coverage().mean());
+        add(size, result -> result.width().mean());
+        add("coverage_se", result -> result.coverage().standardError());
+        add(size + "_se", result -> result.width().standardError());
+        view.addMain(this);
         if (whole) {
-            addSpread(columns, "coverage", Result::coverage);
-            addSpread(columns, width, Result::width);
-            if (!labels) {
-                addShapes(columns);
-            }
-            columns.put("assumptions", ResultTable::assumptions);
+            addSpread("coverage", Result::coverage);
+            addSpread(size, Result::width);
+            view.addShapes(this);
+            columns.put("assumptions", result -> Cell.text(assumptions(result.guarantee())));
         }
         if (results.stream().anyMatch(result -> result.seedVariation().isPresent())) {
-            columns.put("seed_variation", result -> result.seedVariation().orElse(Double.NaN));
+            add("seed_variation", result -> result.seedVariation().orElse(Double.NaN));
         }
         if (results.stream().anyMatch(result -> result.lambdaCheck().isPresent())) {
             columns.put("lambda_supported", result -> result.lambdaCheck()
-                    .<Object>map(LambdaCheck::largestSupported)
-                    .orElse(Double.NaN));
+                    .map(check -> Cell.whole(check.largestSupported()))
+                    .orElse(Cell.number(Double.NaN)));
         }
-        List<String> figures = whole ? List.of("coverage", width) : List.of("coverage");
-        addSubsets(columns, figures, "_group_", results, Result::byGroup);
-        addSubsets(columns, figures, "_class_", results, Result::byClass);
-        if (whole) {
-            addBreakdown(columns, labels ? 0 : PREDICTION_BINS);
-        }
-        if (!labels && (whole || !requests.isEmpty())) {
-            addDistribution(columns, requests);
-        }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.writeBytes(ResultWriter.format(
-                format,
+        addSubsets("_group_", size, Result::byGroup);
+        addSubsets("_class_", size, Result::byClass);
+        view.addLast(this);
+        output.writeSmall(
                 List.copyOf(columns.keySet()),
                 results.stream()
                         .map(result -> columns.values().stream()
                                 .map(cell -> cell.apply(result))
                                 .toList())
-                        .toList()));
+                        .toList());
         if (!whole) {
-            out.writeBytes(Spelling.wrapped(footnotes(results), 2).getBytes(StandardCharsets.UTF_8));
+            writeFootnotes();
         }
-        return out.toByteArray();
+    }
+
+    void add(String name, ToDoubleFunction<Result> figure) {
+        columns.put(name, result -> Cell.number(figure.applyAsDouble(result)));
+    }
+
+    private void add(String name, Function<Result, Stream<Subset>> rows, ToDoubleFunction<Subset> figure) {
+        add(name, result -> rows.apply(result).mapToDouble(figure).findFirst().orElse(Double.NaN));
     }
 
     /** A floor is never shown without what it assumes, and that is too long for a column. */
-    private static String footnotes(List<Result> results) {
+    private void writeFootnotes() {
         Map<Guarantee, Set<String>> methods = new LinkedHashMap<>();
         results.forEach(result -> methods.computeIfAbsent(result.guarantee(), same -> new LinkedHashSet<>())
                 .add(result.method()));
-        StringBuilder text = new StringBuilder("\n");
-        methods.forEach((guarantee, names) -> text.append(
-                        Spelling.text(OutputFormat.TABLE, String.join(", ", names) + ": " + guarantee))
-                .append('\n'));
-        return text.toString();
+        output.write("\n");
+        methods.forEach((guarantee, names) ->
+                output.write(Spelling.text(TextStyle.TABLE, String.join(", ", names) + ": " + guarantee)
+                                .replaceAll("\\G(.{1," + (Spelling.TERMINAL_WIDTH - 3) + "}|\\S+)(?: |$)", "$1\n  ")
+                                .stripTrailing()
+                        + "\n"));
     }
 
-    private static void addDistribution(Map<String, Function<Result, Object>> columns, Requests requests) {
-        BiConsumer<String, Function<DistributionResult, Double>> add = (name, figure) ->
-                columns.put(name, result -> result.distribution().map(figure).orElse(Double.NaN));
-        add.accept("crps", DistributionResult::crps);
-        List<String> quantiles = List.copyOf(requests.quantiles().keySet());
-        quantiles.forEach(level ->
-                add.accept("below_q_" + level, found -> found.sharesBelow().get(quantiles.indexOf(level))));
-        List<String> thresholds = List.copyOf(requests.thresholds().keySet());
-        thresholds.forEach(value ->
-                add.accept("brier_above_" + value, found -> found.brierScores().get(thresholds.indexOf(value))));
+    void addDistribution() {
+        if (whole || !asked.isEmpty()) {
+            BiConsumer<String, Function<DistributionResult, Double>> add = (name, figure) ->
+                    add(name, result -> result.distribution().map(figure).orElse(Double.NaN));
+            add.accept("crps", DistributionResult::crps);
+            List<String> quantiles = List.copyOf(asked.quantiles.keySet());
+            quantiles.forEach(level ->
+                    add.accept("below_q_" + level, found -> found.sharesBelow().get(quantiles.indexOf(level))));
+            List<String> thresholds = List.copyOf(asked.thresholds.keySet());
+            thresholds.forEach(value -> add.accept(
+                    "brier_above_" + value, found -> found.brierScores().get(thresholds.indexOf(value))));
+        }
     }
 
-    private static void addSubsets(
-            Map<String, Function<Result, Object>> columns,
-            List<String> figures,
-            String infix,
-            List<Result> results,
-            Function<Result, List<Subset>> subsets) {
+    private void addSubsets(String infix, String size, Function<Result, List<Subset>> subsets) {
         for (String name : results.stream()
                 .flatMap(result -> subsets.apply(result).stream())
                 .map(Subset::name)
@@ -127,56 +124,51 @@ public final class ResultTable {
                 .toList()) {
             Function<Result, Stream<Subset>> rows = result -> subsets.apply(result).stream()
                     .filter(subset -> subset.name().equals(name));
-            figures.forEach(figure -> columns.put(
-                    figure + infix + name, figure(rows, figure.equals("coverage") ? Subset::coverage : Subset::width)));
+            add("coverage" + infix + name, rows, Subset::coverage);
+            if (whole) {
+                add(size + infix + name, rows, Subset::width);
+            }
         }
     }
 
-    private static void addBreakdown(Map<String, Function<Result, Object>> columns, int bins) {
-        for (int bin = 0; bin < bins; bin++) {
-            int lower = bin;
+    void addBreakdown(int bins) {
+        if (whole) {
+            IntStream.range(0, bins)
+                    .forEach(bin -> add(
+                            "coverage_prediction_" + (bin + 1),
+                            result -> result.byPrediction().stream().skip(bin),
+                            Subset::coverage));
             columns.put(
-                    "coverage_prediction_" + (bin + 1),
-                    figure(result -> result.byPrediction().stream().skip(lower), Subset::coverage));
-        }
-        columns.put("worst_feature", result -> result.worstByFeature().stream()
-                .map(Subset::name)
-                .findFirst()
-                .orElse(""));
-        columns.put("coverage_worst_feature", figure(result -> result.worstByFeature().stream(), Subset::coverage));
-    }
-
-    private static void addShapes(Map<String, Function<Result, Object>> columns) {
-        columns.put("empty", Result::emptyShare);
-        columns.put("several_pieces", Result::severalPiecesShare);
-        columns.put("unbounded", Result::unboundedShare);
-        for (int band = 0; band < WIDTH_BANDS; band++) {
-            int narrower = band;
-            Function<Result, Stream<Subset>> rows =
-                    result -> result.byWidth().stream().skip(narrower);
-            columns.put("coverage_band_" + (band + 1), figure(rows, Subset::coverage));
-            columns.put("width_band_" + (band + 1), figure(rows, Subset::width));
+                    "worst_feature",
+                    result -> Cell.text(result.worstByFeature().stream()
+                            .map(Subset::name)
+                            .findFirst()
+                            .orElse("")));
+            add("coverage_worst_feature", result -> result.worstByFeature().stream(), Subset::coverage);
         }
     }
 
-    private static String assumptions(Result result) {
-        Guarantee guarantee = result.guarantee();
+    void addWidthBands() {
+        IntStream.range(0, WIDTH_BANDS).forEach(band -> {
+            add(
+                    "coverage_band_" + (band + 1),
+                    result -> result.byWidth().stream().skip(band),
+                    Subset::coverage);
+            add("width_band_" + (band + 1), result -> result.byWidth().stream().skip(band), Subset::width);
+        });
+    }
+
+    private static String assumptions(Guarantee guarantee) {
         return Stream.of(List.of(guarantee.sampling()), guarantee.assumptions(), guarantee.notes())
                 .flatMap(List::stream)
                 .collect(Collectors.joining("; "));
     }
 
-    private static void addSpread(
-            Map<String, Function<Result, Object>> columns, String name, Function<Result, Summary> summary) {
-        columns.put(name + "_min", summary.andThen(Summary::min));
-        columns.put(name + "_q1", summary.andThen(Summary::lowerQuartile));
-        columns.put(name + "_median", summary.andThen(Summary::median));
-        columns.put(name + "_q3", summary.andThen(Summary::upperQuartile));
-        columns.put(name + "_max", summary.andThen(Summary::max));
-    }
-
-    private static Function<Result, Object> figure(
-            Function<Result, Stream<Subset>> rows, ToDoubleFunction<Subset> figure) {
-        return result -> rows.apply(result).mapToDouble(figure).findFirst().orElse(Double.NaN);
+    private void addSpread(String name, Function<Result, Summary> summary) {
+        add(name + "_min", result -> summary.apply(result).min());
+        add(name + "_q1", result -> summary.apply(result).lowerQuartile());
+        add(name + "_median", result -> summary.apply(result).median());
+        add(name + "_q3", result -> summary.apply(result).upperQuartile());
+        add(name + "_max", result -> summary.apply(result).max());
     }
 }

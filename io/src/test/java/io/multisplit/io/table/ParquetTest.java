@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multisplit.data.InputException;
 import io.multisplit.io.internal.ChildJvm;
-import io.multisplit.io.internal.OutputEncoder;
-import io.multisplit.io.internal.OutputFormat;
-import io.multisplit.io.internal.ResultWriter;
+import io.multisplit.io.results.OutputFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;

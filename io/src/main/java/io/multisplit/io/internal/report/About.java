@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * What a report says of its run.
  *
- * @param description lines on what was fitted
  * @param origin lines on the files, the command, the seed and the version
+ * @param description lines on what was fitted
  */
-public record About(List<String> description, List<String> origin) {}
+public record About(List<String> origin, List<String> description, List<String> warnings) {}

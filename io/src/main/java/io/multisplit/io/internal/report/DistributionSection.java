@@ -13,13 +13,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One row's predictive distribution, and how well the distributions are calibrated. */
-final class DistributionSection {
+public final class DistributionSection {
     private static final int POINTS = 200;
 
     private DistributionSection() {}
 
     /** Returns nothing unless the sample's predictor has distributions. */
-    static Markup of(Report.Sample sample, List<Result> results) {
+    public static Markup of(Sample sample, List<Result> results) {
         if (Internals.distributions(sample.predictor()).isEmpty()) {
             return Markup.NOTHING;
         }
@@ -35,7 +35,7 @@ final class DistributionSection {
                         row, measured.map(DistributionSection::calibration).orElse(Markup.NOTHING)));
     }
 
-    private static Markup row(Distribution distribution, Report.Sample sample) {
+    private static Markup row(Distribution distribution, Sample sample) {
         double target = sample.targets()[0];
         Axis x = Chart.halfAcross(DoubleStream.concat(
                 DoubleStream.of(target),

@@ -8,23 +8,22 @@ import java.util.List;
 import java.util.Objects;
 
 /** What surrounds the sections of every report. */
-final class Frame {
+public final class Frame {
     private Frame() {}
 
-    static byte[] around(String title, About about, Markup... sections) {
+    public static String around(String title, About about, Markup... sections) {
         Markup body = Markup.join(
                 Markup.tag("h1", title),
                 list(about.origin()),
                 Markup.join(sections),
                 Markup.section("How it was fitted", list(about.description())));
-        return ("""
+        return """
                 <!DOCTYPE html>
                 <html lang="en"><head><meta charset="utf-8">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
                 """ + Markup.tag("title", title) + "\n<style>\n" + style() + "</style></head>\n"
-                        + Markup.tag("body", body) + "</html>\n")
-                .getBytes(StandardCharsets.UTF_8);
+                + Markup.tag("body", body) + "</html>\n";
     }
 
     private static Markup list(List<String> lines) {

@@ -6,14 +6,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What is proven, in plain words. */
-final class GuaranteeSection {
+public final class GuaranteeSection {
     private GuaranteeSection() {}
 
     /** Takes the names of the methods that share each guarantee. */
-    static Markup of(Map<Guarantee, List<String>> guarantees, Collection<String> warnings) {
+    public static Markup of(Map<Guarantee, Set<String>> guarantees, Collection<String> warnings) {
         List<Markup> parts = new ArrayList<>();
         guarantees.forEach((guarantee, methods) -> parts.add(Markup.tag(
                 "p",

@@ -16,13 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How each class is covered, how large the sets are, and some rows' sets with their votes. */
-final class LabelsSection {
+public final class LabelsSection {
     private static final int MAX_BARS = 12;
     private static final int SHOWN_ROWS = 15;
 
     private LabelsSection() {}
 
-    static Markup of(Result result) {
+    public static Markup of(Result result) {
         double floor = result.guarantee().floor().doubleValue();
         return Markup.section(
                 "Classes and sizes: " + ResultsSection.name(result),
@@ -36,7 +36,7 @@ final class LabelsSection {
                                         Subset::coverage,
                                         "coverage",
                                         OptionalDouble.of(floor)),
-                                "The true classes that are covered least. The red line is the floor, which holds for each class only under --per-class."),
+                                "The true classes that are covered least. The red line is the floor, which holds for each class only if each is calibrated on its own rows."),
                         Markup.figure(
                                 bars(
                                         result.byWidth().stream()
@@ -63,7 +63,7 @@ final class LabelsSection {
         return chart.svg("bars of the " + title);
     }
 
-    static Markup rows(Report.Sample sample) {
+    public static Markup rows(Sample sample) {
         Predictor predictor = sample.predictor();
         Rows rows = sample.rows().slice(0, Math.min(SHOWN_ROWS, sample.rows().size()));
         List<LabelPrediction<String>> predictions = LabelPredictor.of(predictor).predict(rows);
@@ -74,7 +74,9 @@ final class LabelsSection {
                         IntStream.range(0, rows.size())
                                 .mapToObj(row -> {
                                     Set<String> set = predictions.get(row).set();
-                                    String truth = sample.labels().get(row);
+                                    String truth = Double.isNaN(sample.targets()[row])
+                                            ? ""
+                                            : sample.classes().get((int) sample.targets()[row]);
                                     List<PredictionSet> ballots = predictor.ballots(rows, row);
                                     return List.of(
                                             Integer.toString(row + 1),

@@ -1,6 +1,7 @@
 package io.multisplit.io.internal.report;
 
 import io.multisplit.evaluation.LambdaCheck;
+import io.multisplit.evaluation.Result;
 import io.multisplit.internal.message.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,14 +13,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** The λ check: the distribution of V, and both sides of the condition for each λ. */
-final class LambdaSection {
+public final class LambdaSection {
 
     private LambdaSection() {}
 
-    static Markup of(String method, LambdaCheck check) {
+    public static Markup of(Result result, LambdaCheck check) {
         LambdaCheck.Condition asked = check.inQuestion();
         return Markup.section(
-                "The λ check: " + method,
+                "The λ check: " + ResultsSection.name(result),
                 Markup.tag(
                         "p",
                         "A vote with λ above 0, such as leftskewed, gives narrower sets, but its floor needs one more thing: the splits must seldom be torn. "

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A piece of the page. Text can only enter through {@link #text} or an attribute, and both escape it. */
-final class Markup {
-    static final Markup NOTHING = new Markup("");
+public final class Markup {
+    public static final Markup NOTHING = new Markup("");
 
     private final String source;
 
@@ -26,11 +26,11 @@ final class Markup {
         return new Markup(escaped.toString());
     }
 
-    static Markup join(List<Markup> parts) {
+    public static Markup join(List<Markup> parts) {
         return new Markup(parts.stream().map(Markup::toString).collect(Collectors.joining("\n")));
     }
 
-    static Markup join(Markup... parts) {
+    public static Markup join(Markup... parts) {
         return join(List.of(parts));
     }
 

@@ -12,67 +12,60 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Coverage and width per method, overall and in subsets of the rows. */
-final class ResultsSection {
+/** Coverage and width per method, overall and in subsets of the rows. {@code measure} is what the size of a set is called. */
+public record ResultsSection(List<Result> results, String measure) {
 
     private static final int MAX_FEATURES = 12;
-
-    private ResultsSection() {}
 
     static String name(Result result) {
         return result.method() + ", α = " + result.alpha();
     }
 
-    static Markup overall(List<Result> results) {
+    /** Takes what a kind of target adds: a remark on the sizes, and further columns with their cells. */
+    public Markup overall(String remark, List<String> headings, Function<Result, Stream<String>> cells) {
+        if (results.isEmpty()) {
+            return Markup.NOTHING;
+        }
         boolean repeated = results.get(0).repeats() > 1;
-        boolean labels = results.get(0).hasLabels();
-        String width = labels ? "Size" : "Width";
+        String width = Character.toUpperCase(measure.charAt(0)) + measure.substring(1);
         return Markup.section(
-                "Coverage and " + measure(results),
+                "Coverage and " + measure,
                 Markup.sideBySide(
                         Markup.figure(
-                                boxes(results, true),
+                                boxes(true),
                                 (repeated
                                                 ? "Coverage over "
                                                         + results.get(0).repeats() + " repeats."
                                                 : "Coverage of this one fit, with two standard errors.")
                                         + " The dot is the mean, and the red mark is the proven floor of the long-run mean."),
                         Markup.figure(
-                                boxes(results, false),
-                                width + " over all test rows: quartiles, extremes and the mean."
-                                        + (labels ? "" : " What is infinite runs to the edge."))),
+                                boxes(false),
+                                width + " over all test rows: quartiles, extremes and the mean." + remark)),
                 Markup.table(
                         Stream.of(
                                         List.of("Method", "Floor", "Coverage", "s.e.", width, "s.e."),
-                                        labels
-                                                ? List.of("Empty", "Single")
-                                                : List.of("Interval score", "Empty", "In pieces", "Unbounded"),
+                                        headings,
                                         List.of("Seed variation"))
                                 .flatMap(List::stream)
                                 .toList(),
-                        results.stream().map(ResultsSection::row).toList()));
+                        results.stream()
+                                .map(result -> row(result, cells.apply(result)))
+                                .toList()));
     }
 
-    static Markup subsets(List<Result> results) {
+    /** Returns a table for each way to divide the rows. */
+    public Markup subsets() {
         return Markup.join(
-                subsets("Coverage by class", "Class", results, Result::byClass),
-                subsets("Coverage by group", "Group", results, Result::byGroup),
-                subsets("Coverage by predicted value", "Predictions", results, Result::byPrediction),
-                subsets(
-                        "Where each feature is covered worst",
-                        "Rows",
-                        results,
-                        result -> result.worstByFeature().stream()
-                                .limit(MAX_FEATURES)
-                                .toList()),
-                subsets("Coverage by " + measure(results), "Sets", results, Result::byWidth));
+                subsets("Coverage by class", "Class", Result::byClass),
+                subsets("Coverage by group", "Group", Result::byGroup),
+                subsets("Coverage by predicted value", "Predictions", Result::byPrediction),
+                subsets("Where each feature is covered worst", "Rows", result -> result.worstByFeature().stream()
+                        .limit(MAX_FEATURES)
+                        .toList()),
+                subsets("Coverage by " + measure, "Sets", Result::byWidth));
     }
 
-    private static String measure(List<Result> results) {
-        return results.stream().anyMatch(Result::hasLabels) ? "size" : "width";
-    }
-
-    private static List<String> row(Result result) {
+    private static List<String> row(Result result, Stream<String> further) {
         List<String> cells = new ArrayList<>(List.of(
                 name(result),
                 GuaranteeSection.floor(result.guarantee())
@@ -83,20 +76,12 @@ final class ResultsSection {
                         : percent(result.coverage().standardError()),
                 number(result.width().mean()),
                 number(result.width().standardError())));
-        cells.addAll(
-                result.hasLabels()
-                        ? List.of(percent(result.emptyShare()), percent(result.singleShare()))
-                        : List.of(
-                                number(result.intervalScore()),
-                                percent(result.emptyShare()),
-                                percent(result.severalPiecesShare()),
-                                percent(result.unboundedShare())));
+        further.forEach(cells::add);
         cells.add(number(result.seedVariation().orElse(Double.NaN)));
         return cells;
     }
 
-    private static Markup subsets(
-            String title, String heading, List<Result> results, Function<Result, List<Subset>> part) {
+    private Markup subsets(String title, String heading, Function<Result, List<Subset>> part) {
         List<List<String>> rows = results.stream()
                 .flatMap(result -> part.apply(result).stream()
                         .map(subset -> List.of(
@@ -110,12 +95,10 @@ final class ResultsSection {
                 ? Markup.NOTHING
                 : Markup.section(
                         title,
-                        Markup.table(
-                                List.of("Method", heading, "Share of rows", "Coverage", "Mean " + measure(results)),
-                                rows));
+                        Markup.table(List.of("Method", heading, "Share of rows", "Coverage", "Mean " + measure), rows));
     }
 
-    private static Markup boxes(List<Result> results, boolean coverage) {
+    private Markup boxes(boolean coverage) {
         List<Summary> summaries = results.stream()
                 .map(result -> coverage ? coverageSpread(result) : result.width())
                 .toList();
@@ -129,8 +112,8 @@ final class ResultsSection {
                                         s -> DoubleStream.of(s.min(), s.median(), s.upperQuartile(), s.max()))),
                 10,
                 Chart.RIGHT);
-        Chart chart = Chart.ofRows(
-                results.stream().map(ResultsSection::name).toList(), x, coverage ? "coverage" : measure(results));
+        Chart chart =
+                Chart.ofRows(results.stream().map(ResultsSection::name).toList(), x, coverage ? "coverage" : measure);
         for (int i = 0; i < results.size(); i++) {
             Summary s = summaries.get(i);
             double y = Chart.middleOfRow(i);
@@ -143,7 +126,7 @@ final class ResultsSection {
                 chart.line("limit", floor, y - 10, floor, y + 10);
             }
         }
-        return chart.svg("box plots of " + (coverage ? "coverage" : measure(results)));
+        return chart.svg("box plots of " + (coverage ? "coverage" : measure));
     }
 
     /** One fit has no spread over repeats, so its whiskers show the uncertainty of its test rows. */

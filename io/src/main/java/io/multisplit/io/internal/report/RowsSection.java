@@ -17,19 +17,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Some rows' sets against their true values, and how the vote made one of them. */
-final class RowsSection {
+public final class RowsSection {
 
     private static final int MAX_BALLOTS = 200;
 
-    private final Report.Sample sample;
+    private final Sample sample;
     private final List<Prediction> predictions;
 
-    RowsSection(Report.Sample sample) {
+    public RowsSection(Sample sample) {
         this.sample = sample;
         predictions = sample.predictor().predictWithPoints(sample.rows());
     }
 
-    Markup markup() {
+    public Markup markup() {
         OptionalInt needed = sample.predictor().votesNeeded();
         return Markup.join(sets(), needed.isPresent() ? vote(needed.getAsInt()) : Markup.NOTHING);
     }

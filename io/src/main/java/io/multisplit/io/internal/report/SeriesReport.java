@@ -1,11 +1,11 @@
 package io.multisplit.io.internal.report;
 
+import io.multisplit.data.Promise;
 import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.SeriesTable;
 import io.multisplit.series.Track;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,8 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One page on the sets of time series: what was promised, and for the first few their band, coverage and width over time. */
-public record SeriesReport(About about, Collection<String> warnings, SeriesTable table, List<Track> tracks)
-        implements ReportPage {
+public record SeriesReport(SeriesTable table, List<Track> tracks) {
     private static final int MAX_DRAWN = 6;
     private static final int MAX_LISTED = 200;
     private static final int LONGEST_TIME = 19;
@@ -33,8 +32,8 @@ public record SeriesReport(About about, Collection<String> warnings, SeriesTable
                 + track.promise().alpha();
     }
 
-    @Override
-    public byte[] html() {
+    /** Returns the page. */
+    public String html(About about) {
         return Frame.around(
                 "Forecast sets for " + table.target(),
                 about,
@@ -46,33 +45,28 @@ public record SeriesReport(About about, Collection<String> warnings, SeriesTable
                                         + "That is no promise for one step, and after a sudden change several sets in a row can miss.",
                                 "class",
                                 "claim"),
-                        GuaranteeSection.warnings(warnings),
+                        GuaranteeSection.warnings(about.warnings()),
                         Markup.table(
                                 List.of("Sets", "Outcomes", "Missed", "Proven at most", "Mean width", "Unbounded"),
                                 tracks.stream()
                                         .limit(MAX_LISTED)
-                                        .map(track -> List.of(
-                                                name(track),
-                                                Long.toString(track.promise().outcomes()),
-                                                track.promise().outcomes() == 0
-                                                        ? "-"
-                                                        : Figures.percent(
-                                                                track.promise().missShare()),
-                                                Figures.percent(Math.ceil(
-                                                                1000
-                                                                        * track.promise()
-                                                                                .atMost())
-                                                        / 1000),
-                                                Figures.number(track.meanWidth()),
-                                                Long.toString(track.steps().stream()
-                                                        .filter(
-                                                                step -> Double.isInfinite(
-                                                                        step.prediction()
-                                                                                .set()
-                                                                                .width()))
-                                                        .count())))
+                                        .map(SeriesReport::line)
                                         .toList())),
                 Markup.join(tracks.stream().limit(MAX_DRAWN).map(this::section).toList()));
+    }
+
+    private static List<String> line(Track track) {
+        Promise promise = track.promise();
+        long unbounded = track.steps().stream()
+                .filter(step -> Double.isInfinite(step.prediction().set().width()))
+                .count();
+        return List.of(
+                name(track),
+                Long.toString(promise.outcomes()),
+                promise.outcomes() == 0 ? "-" : Figures.percent(promise.missShare()),
+                Figures.percent(Math.ceil(1000 * promise.atMost()) / 1000),
+                Figures.number(track.meanWidth()),
+                Long.toString(unbounded));
     }
 
     private Markup section(Track track) {

@@ -1,4 +1,4 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.internal.sink;
 
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;

@@ -1,21 +1,17 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.internal.sink;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Numbers and text as each output format needs them. */
 public final class Spelling {
-    /** The columns that tables, help and messages fit. */
+    /** The columns that a table for people fits. */
     public static final int TERMINAL_WIDTH = 80;
 
     private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
     private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+](\\d++([.,]\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
-
-    /** A flag stays on one line with its value, even a quoted one, so that advice can be pasted. */
-    private static final Pattern WORD = Pattern.compile(" (--[a-z-]++[ =](?:'[^']*+'|[^ ])++|[^ ]*+)");
 
     private Spelling() {}
 
@@ -37,12 +33,12 @@ public final class Spelling {
         return number.endsWith("inf") ? '"' + number + '"' : number;
     }
 
-    static String text(OutputFormat format, String text) {
-        return switch (format) {
-            case CSV, TSV -> csv(text);
-            case JSONL, JSON -> json(text);
+    /** Returns text as a style needs it. */
+    public static String text(TextStyle style, String text) {
+        return switch (style) {
+            case DELIMITED -> csv(text);
+            case JSON -> json(text);
             case TABLE -> terminal(text);
-            case PARQUET, XLSX -> text;
         };
     }
 
@@ -121,7 +117,7 @@ public final class Spelling {
     }
 
     /** Returns about how many columns a terminal gives the text. */
-    static int width(String text) {
+    public static int width(String text) {
         int width = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -131,54 +127,13 @@ public final class Spelling {
         return width;
     }
 
-    /** Breaks each line at spaces to fit a terminal, and indents what it has moved down. */
-    public static String wrapped(String text, int indent) {
-        return text.lines()
-                .map(line -> wrappedLine(line, indent))
-                .collect(Collectors.joining("\n", "", text.endsWith("\n") ? "\n" : ""));
-    }
-
-    private static String wrappedLine(String line, int indent) {
-        StringBuilder out = new StringBuilder();
-        int used = -1;
-        for (String word :
-                WORD.matcher(" " + line).results().map(found -> found.group(1)).toList()) {
-            if (used > indent && !word.isEmpty() && used + 1 + width(word) >= TERMINAL_WIDTH) {
-                out.append('\n').append(" ".repeat(indent));
-                used = indent;
-            } else if (used++ >= 0) {
-                out.append(' ');
-            }
-            out.append(word);
-            used += width(word);
-        }
-        return out.toString();
-    }
-
-    /** Breaks flags to fit a terminal so that a shell still reads them: before a flag, or between bracketed parts. */
-    public static String continued(String flags) {
-        StringBuilder out = new StringBuilder();
-        for (String piece : flags.split("(?= --)|(?<=\\])(?=\\[)", -1)) {
-            if (!out.isEmpty() && width(out.substring(out.lastIndexOf("\n") + 1) + piece + " \\") >= TERMINAL_WIDTH) {
-                out.append(piece.startsWith("[") ? "\n  " : " \\\n ");
-            }
-            out.append(piece);
-        }
-        return out.toString();
-    }
-
     /** Cuts text that would take more columns than so many. */
-    static String clipped(String text, int columns) {
+    public static String clipped(String text, int columns) {
         String kept = text.substring(0, Math.min(text.length(), columns));
         while (kept.length() < text.length()
                 && (width(kept) > columns - 3 || Character.isLowSurrogate(text.charAt(kept.length())))) {
             kept = kept.substring(0, kept.length() - 1);
         }
         return kept.length() < text.length() ? kept + "..." : text;
-    }
-
-    /** Returns a word as a shell must be given it. */
-    public static String shellWord(String word) {
-        return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -1,8 +1,6 @@
-package io.multisplit.io.internal;
+package io.multisplit.cli;
 
-import io.multisplit.data.InputException;
-import io.multisplit.internal.message.Names;
-import io.multisplit.internal.track.TrackerKind;
+import io.multisplit.series.OnlinePredictor;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Provider;
@@ -14,20 +12,20 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the providers of a catalog, for people to read. */
-public final class CatalogListing {
+final class CatalogListing {
     /** A longer name gets a line of its own. */
     private static final int LONGEST_NAME = 20;
 
     private CatalogListing() {}
 
     /** Lists all providers if there is no name, those of one kind such as "learners", or the parameters of one. */
-    public static String of(Catalog catalog, @Nullable String name) {
+    static String of(Catalog catalog, @Nullable String name) {
         Map<String, List<? extends Provider<?>>> kinds = new LinkedHashMap<>();
         kinds.put("learner", catalog.learners());
         kinds.put("score", catalog.scores());
         kinds.put("split", catalog.splits());
         kinds.put("rule", catalog.rules());
-        kinds.put("tracker", TrackerKind.ALL);
+        kinds.put("tracker", OnlinePredictor.trackers());
         List<String> blocks = new ArrayList<>();
         kinds.forEach((kind, providers) -> {
             if (name == null || name.equals(kind + "s")) {
@@ -43,15 +41,15 @@ public final class CatalogListing {
         if (name == null) {
             blocks.add("Write NAME or NAME:key=value,key=value.\nmultisplit list NAME shows the parameters.\n");
         } else if (blocks.isEmpty()) {
-            throw new InputException(Names.unknown(
+            throw Typos.unknown(
                     "name",
                     name,
                     kinds.values().stream()
                             .flatMap(List::stream)
                             .map(Provider::name)
-                            .toList()));
+                            .toList());
         }
-        return Spelling.wrapped(String.join("\n", blocks), 2);
+        return Wrapping.lines(String.join("\n", blocks), 2);
     }
 
     private static String summary(Provider<?> provider) {
@@ -88,7 +86,7 @@ public final class CatalogListing {
                                 ? "\n" + margin
                                 : " ".repeat(width + 2 - line.getKey().length()))
                         + line.getValue() + "\n")
-                .map(line -> Spelling.wrapped(line, margin.length()))
+                .map(line -> Wrapping.lines(line, margin.length()))
                 .collect(Collectors.joining());
     }
 }

@@ -1,13 +1,13 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.internal.sink;
 
 import io.airlift.compress.snappy.SnappyCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -30,43 +30,47 @@ import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
 
-/** Turns {@link TypedCells} into a Parquet file, in bounded memory: each group of rows has one page per column. */
-final class ParquetOutput implements OutputEncoder {
+/** Writes a Parquet file, in bounded memory: each group of rows has one page per column. */
+public final class ParquetSink implements Sink {
     private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
     private static final int GROUP_BYTES = 8 << 20;
 
-    private final List<Column> columns = new ArrayList<>();
+    private final OutputStream out;
+    private final List<Column> columns;
     private final List<RowGroup> groups = new ArrayList<>();
     private final ByteArrayOutputStream ready = new ByteArrayOutputStream();
     private long written;
-    private long groupBytes;
+
     private int groupRows;
 
-    ParquetOutput() {
+    /** Starts a file. */
+    public ParquetSink(OutputStream out, List<Heading> headings) {
+        this.out = out;
+        columns = headings.stream()
+                .map(heading -> new Column(heading.name(), heading.type()))
+                .toList();
         ready.writeBytes(MAGIC);
     }
 
     @Override
-    public byte[] encode(byte[] formatted) {
-        ByteBuffer cells = ByteBuffer.wrap(formatted);
-        if (columns.isEmpty()) {
-            TypedCells.readHeader(cells).forEach(column -> columns.add(new Column(column.name(), column.type())));
-        }
-        while (cells.hasRemaining()) {
-            int start = cells.position();
-            columns.forEach(column -> column.add(cells));
-            groupRows++;
-            groupBytes += cells.position() - start;
-            if (groupBytes >= GROUP_BYTES) {
-                endGroup();
+    public Pending prepare(Stream<List<Cell>> lines) {
+        List<List<Cell>> all = lines.toList();
+        return () -> {
+            for (List<Cell> line : all) {
+                long groupBytes = 0;
+                for (int i = 0; i < columns.size(); i++) {
+                    groupBytes += columns.get(i).add(line.get(i).value().get());
+                }
+                groupRows++;
+                if (groupBytes >= GROUP_BYTES) {
+                    endGroup();
+                }
             }
-        }
-        // The first letters wait for the first group, so that a run which fails early has written nothing.
-        return groups.isEmpty() ? new byte[0] : take();
+        };
     }
 
     @Override
-    public byte[] finish() {
+    public void finish() throws IOException {
         if (groupRows > 0) {
             endGroup();
         }
@@ -75,52 +79,43 @@ final class ParquetOutput implements OutputEncoder {
         columns.forEach(column -> schema.add(column.element));
         long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
         int start = ready.size();
-        try {
-            Util.writeFileMetaData(
-                    new FileMetaData(1, schema, rows, groups).setCreated_by("multisplit version 1"), ready);
-            BytesInput.fromInt(ready.size() - start).writeAllTo(ready);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Util.writeFileMetaData(new FileMetaData(1, schema, rows, groups).setCreated_by("multisplit version 1"), ready);
+        BytesInput.fromInt(ready.size() - start).writeAllTo(ready);
         ready.writeBytes(MAGIC);
-        return take();
+        flush();
     }
 
-    private void endGroup() {
+    private void endGroup() throws IOException {
         List<ColumnChunk> chunks = new ArrayList<>();
         long size = 0;
-        try {
-            for (Column column : columns) {
-                ColumnMetaData chunk = column.writePage(groupRows, written + ready.size(), ready);
-                chunks.add(new ColumnChunk(0).setMeta_data(chunk));
-                size += chunk.getTotal_uncompressed_size();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (Column column : columns) {
+            ColumnMetaData chunk = column.writePage(groupRows, written + ready.size(), ready);
+            chunks.add(new ColumnChunk(0).setMeta_data(chunk));
+            size += chunk.getTotal_uncompressed_size();
         }
+
         groups.add(new RowGroup(chunks, size, groupRows));
         groupRows = 0;
-        groupBytes = 0;
+        flush();
     }
 
-    private byte[] take() {
-        byte[] bytes = ready.toByteArray();
+    private void flush() throws IOException {
+        ready.writeTo(out);
+        written += ready.size();
         ready.reset();
-        written += bytes.length;
-        return bytes;
     }
 
     private static final class Column {
         private static final int FIRST_BUFFER = 1 << 10;
 
-        private final CellWriter.Type type;
+        private final Heading.Type type;
         private final SchemaElement element;
         private final ValuesWriter present =
                 new RunLengthBitPackingHybridValuesWriter(1, FIRST_BUFFER, GROUP_BYTES, new HeapByteBufferAllocator());
         private final ValuesWriter values =
                 new PlainValuesWriter(FIRST_BUFFER, GROUP_BYTES, new HeapByteBufferAllocator());
 
-        Column(String name, CellWriter.Type type) {
+        Column(String name, Heading.Type type) {
             this.type = type;
             SchemaElement named = new SchemaElement(name).setRepetition_type(FieldRepetitionType.OPTIONAL);
             element = switch (type) {
@@ -130,19 +125,18 @@ final class ParquetOutput implements OutputEncoder {
             };
         }
 
-        void add(ByteBuffer cells) {
-            if (type == CellWriter.Type.TEXT) {
-                present.writeInteger(1);
-                values.writeBytes(Binary.fromConstantByteArray(TypedCells.readText(cells)));
-                return;
-            }
-            // A double is stored as its bits, just as a long is.
-            long bits = cells.getLong();
-            boolean isNull = type == CellWriter.Type.NUMBER && Double.isNaN(Double.longBitsToDouble(bits));
+        /** Adds a value, and returns the bytes that the column now holds. */
+        long add(Object value) {
+            boolean isNull = value instanceof Double number && number.isNaN();
             present.writeInteger(isNull ? 0 : 1);
             if (!isNull) {
-                values.writeLong(bits);
+                switch (type) {
+                    case TEXT -> values.writeBytes(Binary.fromString(value.toString()));
+                    case WHOLE -> values.writeLong(((Number) value).longValue());
+                    case NUMBER -> values.writeDouble(((Number) value).doubleValue());
+                }
             }
+            return values.getBufferedSize();
         }
 
         ColumnMetaData writePage(int rows, long offset, ByteArrayOutputStream out) throws IOException {

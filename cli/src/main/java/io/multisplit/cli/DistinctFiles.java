@@ -1,4 +1,4 @@
-package io.multisplit.io.internal.file;
+package io.multisplit.cli;
 
 import io.multisplit.data.InputException;
 import java.io.IOException;
@@ -10,11 +10,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a run from losing one of its own files. */
-public final class DistinctFiles {
+final class DistinctFiles {
     private DistinctFiles() {}
 
     /** Refuses to write over a file that the run reads, or to write one file twice. Nulls are options not given. */
-    public static void require(List<@Nullable Path> outputs, List<@Nullable Path> inputs) {
+    static void require(List<@Nullable Path> outputs, List<@Nullable Path> inputs) {
         List<Path> taken =
                 new ArrayList<>(inputs.stream().filter(Objects::nonNull).toList());
         if (taken.stream().filter(path -> path.toString().equals("-")).count() > 1) {
@@ -32,7 +32,7 @@ public final class DistinctFiles {
     }
 
     /** Returns whether writing the first path would replace the second. */
-    public static boolean isSame(Path output, Path other) {
+    static boolean isSame(Path output, Path other) {
         try {
             return Files.exists(output)
                     ? Files.isRegularFile(output) && Files.isSameFile(output, other)

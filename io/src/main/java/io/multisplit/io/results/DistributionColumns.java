@@ -1,7 +1,8 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.results;
 
 import io.multisplit.Predictor;
 import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.message.Limits;
 import java.util.Arrays;
@@ -11,18 +12,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The quantiles and thresholds that a user has asked of the distributions, each under the text that was written. */
-public record Requests(Map<String, Fraction> quantiles, Map<String, Double> thresholds) {
+/**
+ * What is asked of the predictive distributions. Each question becomes a column that is named by its text, so the level
+ * {@code 0.50} gives {@code q_0.50}. Immutable and thread-safe.
+ */
+public final class DistributionColumns {
     /** Nothing is asked. */
-    public static final Requests NONE = of(List.of(), List.of());
+    public static final DistributionColumns NONE = of(List.of(), List.of());
 
-    /** Reads the texts, and refuses a level outside (0, 1). A repeated text counts once. */
-    public static Requests of(List<String> levels, List<String> values) {
-        Map<String, Fraction> quantiles = new LinkedHashMap<>();
-        Map<String, Double> thresholds = new LinkedHashMap<>();
+    final Map<String, Fraction> quantiles = new LinkedHashMap<>();
+    final Map<String, Double> thresholds = new LinkedHashMap<>();
+
+    private DistributionColumns(List<String> levels, List<String> values) {
         levels.forEach(text -> quantiles.put(text.strip(), Limits.quantile(Fraction.parse(text))));
         values.forEach(text -> thresholds.put(text.strip(), Fraction.parse(text).doubleValue()));
-        return new Requests(quantiles, thresholds);
+    }
+
+    /**
+     * Asks for the quantiles at some levels, and for the probabilities of exceeding some values. A repeated text counts once.
+     *
+     * @throws InputException if a text is no number, or a level is not strictly between 0 and 1
+     */
+    public static DistributionColumns of(List<String> levels, List<String> values) {
+        return new DistributionColumns(levels, values);
     }
 
     /** Returns whether nothing is asked. */
@@ -30,26 +42,23 @@ public record Requests(Map<String, Fraction> quantiles, Map<String, Double> thre
         return quantiles.isEmpty() && thresholds.isEmpty();
     }
 
-    /** Returns the levels of the quantiles, in order. */
-    public List<Fraction> levels() {
+    List<Fraction> levels() {
         return List.copyOf(quantiles.values());
     }
 
-    /** Returns the thresholds, in order. */
-    public List<Double> values() {
+    List<Double> values() {
         return List.copyOf(thresholds.values());
     }
 
     /** Returns the names of the columns of {@link #answers}. */
-    public List<String> columns() {
+    Stream<String> names() {
         return Stream.concat(
-                        quantiles.keySet().stream().map(text -> "q_" + text),
-                        thresholds.keySet().stream().map(text -> "p_above_" + text))
-                .toList();
+                quantiles.keySet().stream().map(text -> "q_" + text),
+                thresholds.keySet().stream().map(text -> "p_above_" + text));
     }
 
     /** Returns each row's quantiles, and then its probabilities of exceeding the thresholds. */
-    public List<double[]> answers(Predictor predictor, Rows rows) {
+    List<double[]> answers(Predictor predictor, Rows rows) {
         if (isEmpty()) {
             return Collections.nCopies(rows.size(), new double[0]);
         }

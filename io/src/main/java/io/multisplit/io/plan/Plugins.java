@@ -1,4 +1,4 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.plan;
 
 import io.multisplit.data.InputException;
 import io.multisplit.io.internal.file.Unreadable;
@@ -22,26 +22,31 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Loads providers from jars, and names the jar when one is broken. */
-public final class PluginJars {
+public final class Plugins {
     private static final String SERVICES = "META-INF/services/" + Provider.class.getPackageName() + ".";
 
-    private PluginJars() {}
+    private Plugins() {}
 
-    /** Returns the built-in providers, with those of the installation's plugins folder and of the given paths. */
+    /**
+     * Returns the built-in providers, with those of the given jars or folders of jars, and of the folder that the system
+     * property {@code multisplit.plugins} names. Their class loader becomes that of the calling thread's context.
+     *
+     * @throws InputException if a jar is unreadable or broken, or none of the given ones has a provider
+     */
     public static Catalog load(List<Path> given) {
-        List<Path> named = given.stream().flatMap(PluginJars::jars).toList();
+        List<Path> named = given.stream().flatMap(Plugins::jars).toList();
         Stream<Path> installed =
                 Optional.ofNullable(System.getProperty("multisplit.plugins"))
                         .map(Path::of)
                         .filter(Files::isDirectory)
                         .stream()
-                        .flatMap(PluginJars::jars);
+                        .flatMap(Plugins::jars);
         List<Path> all = Stream.concat(installed, named.stream()).toList();
         // All jars share one loader, so that a plug-in may bring its libraries. It lives as long as the process.
         ClassLoader loader = all.isEmpty()
-                ? PluginJars.class.getClassLoader()
+                ? Plugins.class.getClassLoader()
                 : new URLClassLoader(
-                        all.stream().map(PluginJars::url).toArray(URL[]::new), PluginJars.class.getClassLoader());
+                        all.stream().map(Plugins::url).toArray(URL[]::new), Plugins.class.getClassLoader());
         List<Path> providing =
                 all.stream().filter(jar -> check(jar, loader) > 0).toList();
         if (!given.isEmpty() && Collections.disjoint(providing, named)) {

@@ -1,0 +1,113 @@
+package io.multisplit.io.internal.sink;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Writes results as UTF-8 text, with a line feed after each line. */
+public final class TextSink implements Sink {
+    private final OutputStream out;
+    private final TextStyle style;
+    private final List<Heading> columns;
+    private final boolean isArray;
+    private final boolean onTerminal;
+
+    /** What stands before each column's cell. */
+    private final String[] prefixes;
+
+    private final int[] widths;
+    private boolean isEmpty = true;
+
+    /**
+     * Starts a table.
+     *
+     * @param isArray whether the objects of JSON are joined into one array
+     * @param onTerminal whether to escape control codes, which a file or a pipe gets as they are
+     */
+    public TextSink(
+            OutputStream out,
+            TextStyle style,
+            String separator,
+            List<Heading> columns,
+            boolean isArray,
+            boolean onTerminal) {
+        this.out = out;
+        this.style = style;
+        this.columns = columns;
+        this.isArray = isArray;
+        this.onTerminal = onTerminal;
+        prefixes = new String[columns.size()];
+        Arrays.setAll(
+                prefixes,
+                i -> style == TextStyle.JSON
+                        ? (i == 0 ? "{" : separator)
+                                + Spelling.json(columns.get(i).name()) + ":"
+                        : i == 0 ? "" : separator);
+        widths = columns.stream()
+                .mapToInt(column -> Math.max(column.width(), Spelling.width(Spelling.terminal(column.name()))))
+                .toArray();
+    }
+
+    @Override
+    public Pending prepare(Stream<List<Cell>> lines) {
+        StringBuilder text = new StringBuilder(1 << 12);
+        // In an array each line starts with the comma that ends the one before it.
+        lines.forEachOrdered(
+                line -> append(text.append(isArray ? ",\n" : ""), line).append(isArray ? "" : "\n"));
+        byte[] bytes = bytes(text.toString());
+        return () -> {
+            if (bytes.length > 0) {
+                int skipped = isEmpty && isArray ? 1 : 0;
+                start();
+                out.write(bytes, skipped, bytes.length - skipped);
+            }
+        };
+    }
+
+    private StringBuilder append(StringBuilder text, List<Cell> line) {
+        for (int i = 0; i < prefixes.length; i++) {
+            if (style != TextStyle.TABLE) {
+                text.append(prefixes[i]).append(line.get(i).spelling().apply(style));
+            } else if (columns.get(i).width() > 0) {
+                Spelling.pad(
+                        text.append(prefixes[i]),
+                        line.get(i).spelling().apply(style),
+                        widths[i],
+                        columns.get(i).type() != Heading.Type.TEXT);
+            }
+        }
+        while (style == TextStyle.TABLE && text.charAt(text.length() - 1) == ' ') {
+            text.setLength(text.length() - 1);
+        }
+        return style == TextStyle.JSON ? text.append('}') : text;
+    }
+
+    private byte[] bytes(String text) {
+        return (onTerminal ? Spelling.terminal(text, true) : text).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private void start() throws IOException {
+        if (isEmpty) {
+            out.write(bytes(
+                    style == TextStyle.JSON
+                            ? (isArray ? "[" : "")
+                            : append(
+                                            new StringBuilder(),
+                                            columns.stream()
+                                                    .map(column -> Cell.text(column.name()))
+                                                    .toList())
+                                    + "\n"));
+        }
+        isEmpty = false;
+    }
+
+    @Override
+    public void finish() throws IOException {
+        String end = !isArray ? "" : isEmpty ? "]\n" : "\n]\n";
+        start();
+        out.write(bytes(end));
+    }
+}

@@ -1,0 +1,194 @@
+package io.multisplit.io.results;
+
+import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
+import io.multisplit.io.internal.file.AtomicFile;
+import io.multisplit.io.internal.sink.Cell;
+import io.multisplit.io.internal.sink.Heading;
+import io.multisplit.io.internal.sink.ParquetSink;
+import io.multisplit.io.internal.sink.Sink;
+import io.multisplit.io.internal.sink.Spelling;
+import io.multisplit.io.internal.sink.TextSink;
+import io.multisplit.io.internal.sink.TextStyle;
+import io.multisplit.io.internal.sink.WorkbookSink;
+import io.multisplit.io.table.Inspection;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * A place for one table of results or one report. A file is replaced only by {@link #commit}, so a run that fails leaves
+ * an older file whole. Open it before a long fit, to learn at once if it cannot be written.
+ *
+ * <p>A failure to write is an {@link InputException} for a file, and an {@link UncheckedIOException} for a stream. Not
+ * thread-safe.
+ */
+public final class Output implements AutoCloseable {
+    /** The first columns of a small table name its lines, so each block of a wide one repeats them. */
+    private static final int KEYS = 2;
+
+    private final OutputFormat format;
+    private final Optional<AtomicFile> file;
+    private final boolean onTerminal;
+    private final boolean compresses;
+    private OutputStream stream;
+
+    /** Something that writes to a stream. */
+    @FunctionalInterface
+    interface Writing {
+        void run() throws IOException;
+    }
+
+    private Output(
+            OutputStream stream,
+            Optional<AtomicFile> file,
+            OutputFormat format,
+            boolean onTerminal,
+            boolean compresses) {
+        if (onTerminal && (format == OutputFormat.XLSX || format == OutputFormat.PARQUET)) {
+            throw new InputException(
+                    "a terminal cannot show " + (format == OutputFormat.XLSX ? "a workbook" : "Parquet") + "; give "
+                            + Setting.OUTPUT + " a file, or choose another format");
+        }
+        this.stream = stream;
+        this.file = file;
+        this.format = format;
+        this.onTerminal = onTerminal;
+        this.compresses = compresses;
+    }
+
+    /** Opens a file in the format that its name asks for. A name that ends in {@code .gz} is compressed. */
+    public static Output to(Path file) {
+        return to(file, OutputFormat.of(file));
+    }
+
+    /** Opens a file in a format, whatever its name. */
+    public static Output to(Path file, OutputFormat format) {
+        AtomicFile target = AtomicFile.open(file);
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return new Output(target.stream(), Optional.of(target), format, name.equals("/dev/tty"), name.endsWith(".gz"));
+    }
+
+    /** Writes to a stream, and leaves it open. For a terminal, control codes in the user's text are escaped. */
+    public static Output to(OutputStream stream, OutputFormat format, boolean isTerminal) {
+        return new Output(stream, Optional.empty(), format, isTerminal, false);
+    }
+
+    /** Opens a file, and commits it once the work is done. */
+    static <T> T writing(Path file, Function<Output, T> work) {
+        try (Output output = to(file)) {
+            T made = work.apply(output);
+            output.commit();
+            return made;
+        }
+    }
+
+    /** Returns the format of tables. */
+    public OutputFormat format() {
+        return format;
+    }
+
+    /** Writes how a file is read, a line per column. */
+    public void write(Inspection inspection) {
+        InspectionTable.write(inspection, this);
+    }
+
+    Sink sink(List<Heading> columns) {
+        return switch (format) {
+            case CSV -> text(TextStyle.DELIMITED, ",", columns);
+            case TSV -> text(TextStyle.DELIMITED, "\t", columns);
+            case JSONL, JSON -> text(TextStyle.JSON, ",", columns);
+            case TABLE -> text(TextStyle.TABLE, "  ", columns);
+            case PARQUET -> new ParquetSink(stream(), columns);
+            case XLSX -> new WorkbookSink(stream(), columns);
+        };
+    }
+
+    private Sink text(TextStyle style, String separator, List<Heading> columns) {
+        return new TextSink(stream(), style, separator, columns, format == OutputFormat.JSON, onTerminal);
+    }
+
+    private OutputStream stream() {
+        if (compresses && !(stream instanceof GZIPOutputStream)) {
+            run(() -> stream = new GZIPOutputStream(stream));
+        }
+        return stream;
+    }
+
+    void write(List<Heading> columns, Stream<List<Cell>> lines) {
+        Sink sink = sink(columns);
+        run(sink.prepare(lines)::write);
+        run(sink::finish);
+    }
+
+    /** Writes a table that is small enough to be measured. For people, it goes on below where it would be too wide. */
+    void writeSmall(List<String> names, List<List<Cell>> lines) {
+        List<Heading> columns = IntStream.range(0, names.size())
+                .mapToObj(i -> measured(
+                        names.get(i), lines.stream().map(line -> line.get(i)).toList()))
+                .toList();
+        for (int from = KEYS, to; from < columns.size(); from = to) {
+            int room = Spelling.TERMINAL_WIDTH
+                    - columns.get(from).width()
+                    - columns.stream()
+                            .limit(KEYS)
+                            .mapToInt(key -> key.width() + 2)
+                            .sum();
+            for (to = from + 1;
+                    to < columns.size()
+                            && (format != OutputFormat.TABLE || columns.get(to).width() + 2 <= room);
+                    to++) {
+                room -= columns.get(to).width() + 2;
+            }
+            List<Heading> shown = new ArrayList<>(columns);
+            IntStream.concat(IntStream.range(KEYS, from), IntStream.range(to, columns.size()))
+                    .forEach(i -> shown.set(i, Heading.text(names.get(i), 0)));
+            write(from == KEYS ? "" : "\n");
+            write(shown, lines.stream());
+        }
+    }
+
+    private static Heading measured(String name, List<Cell> cells) {
+        int width = Stream.concat(Stream.of(Cell.text(name)), cells.stream())
+                .mapToInt(cell -> Spelling.width(cell.spelling().apply(TextStyle.TABLE)))
+                .max()
+                .orElseThrow();
+        return cells.stream().anyMatch(cell -> cell.value().get() instanceof Number)
+                ? Heading.number(name, width)
+                : Heading.text(name, width);
+    }
+
+    void write(String text) {
+        run(() -> stream().write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    static void run(Writing step) {
+        try {
+            step.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Makes what was written the file's content, or flushes the stream. */
+    public void commit() {
+        run(compresses ? stream()::close : stream::flush);
+        file.ifPresent(AtomicFile::commit);
+    }
+
+    /** Discards what has not been committed. */
+    @Override
+    public void close() {
+        file.ifPresent(AtomicFile::close);
+    }
+}

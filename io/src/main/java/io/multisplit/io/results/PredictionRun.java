@@ -1,0 +1,181 @@
+package io.multisplit.io.results;
+
+import io.multisplit.Predictor;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Prediction;
+import io.multisplit.data.Rows;
+import io.multisplit.evaluation.Result;
+import io.multisplit.evaluation.Scorecard;
+import io.multisplit.evaluation.TestRun;
+import io.multisplit.internal.message.Figures;
+import io.multisplit.io.internal.sink.Cell;
+import io.multisplit.io.internal.sink.Heading;
+import io.multisplit.io.internal.sink.Sink;
+import io.multisplit.io.table.Schema;
+import io.multisplit.io.table.TableReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One pass of test rows through {@link Predictions}. It predicts and formats on many threads, and writes in order. */
+final class PredictionRun {
+    private final Predictions job;
+    private final Predictor first;
+    private final Schema schema;
+    private final SetLines layout;
+
+    /** Absent in an evaluation, which writes no sets. */
+    private final Optional<Sink> sink;
+
+    private final TestRun run;
+    private Optional<Batch> firstBatch = Optional.empty();
+    private volatile boolean hasInfiniteQuantile;
+    private long predicted;
+
+    PredictionRun(Predictions job, Schema schema, Optional<Output> sets) {
+        this.job = job;
+        this.schema = schema;
+        first = job.predictors.get(0);
+        if (sets.isPresent()
+                && job.predictors.stream().anyMatch(other -> !other.name().equals(first.name()))) {
+            throw new InputException(
+                    "a table of sets tells its lines apart by their level alone; write each rule to a file of its own");
+        }
+        boolean forPage = sets.isPresent() && !job.isBrief;
+        run = TestRun.of(job.predictors.stream()
+                .map(predictor -> job.checksLambda
+                                || (forPage
+                                        && predictor
+                                                .vote()
+                                                .filter(vote -> vote.lambda() > 0)
+                                                .isPresent())
+                        ? Scorecard.withLambdaCheck(predictor.name(), predictor)
+                        : Scorecard.of(predictor.name(), predictor))
+                .toList());
+        if (sets.isEmpty() || forPage) {
+            run.measureDistributions(job.asked.levels(), job.asked.values());
+        } else if (!job.asked.isEmpty()) {
+            first.distributions();
+        }
+        layout = new SetLines(TargetView.of(first.classes()));
+        sink = sets.map(output -> output.sink(layout.headings(
+                schema.ids(),
+                job.asked
+                        .names()
+                        .map(name -> Heading.number(name, TargetView.NUMBER_WIDTH))
+                        .toList(),
+                !job.asked.isEmpty())));
+    }
+
+    Report run(TableReader reader) {
+        AtomicLong read = new AtomicLong();
+        reader.process(
+                block -> predict(Batch.of(block), (long)
+                        (read.addAndGet(block.rows().size()) / reader.progress().orElse(-1))),
+                Runnable::run);
+        return finish(reader.toString(), reader.diagnostics());
+    }
+
+    Report run(Batch batch) {
+        if (batch.rows().size() > 0) {
+            predict(batch, batch.rows().size()).run();
+        }
+        return finish("the test table", List.of());
+    }
+
+    /** Does what any thread can do for a batch, and returns what must be done in the table's order. */
+    private Runnable predict(Batch batch, long total) {
+        List<List<Prediction>> byLevel = run.predict(batch.rows(), batch.firstRow() - 1, more -> count(more, total));
+        Optional<Sink.Pending> lines = sink.map(table -> table.prepare(lines(batch, byLevel)));
+        return () -> {
+            firstBatch = firstBatch.or(() -> Optional.of(batch));
+            run.add(batch.rows(), batch.known(), batch.labelled(), byLevel);
+            lines.ifPresent(pending -> Output.run(pending::write));
+        };
+    }
+
+    private synchronized void count(int more, long total) {
+        predicted += more;
+        job.progress.update(
+                (int) Math.min(Integer.MAX_VALUE, predicted), (int) Math.max(-1, Math.min(Integer.MAX_VALUE, total)));
+    }
+
+    private Stream<List<Cell>> lines(Batch batch, List<List<Prediction>> byLevel) {
+        List<double[]> answers = job.asked.answers(first, batch.rows());
+        List<Cell> alphas = job.predictors.stream()
+                .map(predictor -> Cell.number(predictor.alpha().doubleValue()))
+                .toList();
+        return IntStream.range(0, batch.rows().size() * alphas.size()).mapToObj(place -> {
+            int row = place / alphas.size();
+            int level = place % alphas.size();
+            List<Cell> line = layout.line(
+                    batch.firstRow() + row,
+                    batch.ids().apply(row),
+                    alphas.get(level),
+                    byLevel.get(level).get(row));
+            for (double answer : answers.get(row)) {
+                line.add(Cell.number(answer));
+                if (Double.isInfinite(answer)) {
+                    hasInfiniteQuantile = true;
+                }
+            }
+            return line;
+        });
+    }
+
+    private Report finish(String table, List<Diagnostic> ofReading) {
+        TestRun.Outcome outcome = run.finish();
+        if (sink.isEmpty() && outcome.labelledRows() == 0) {
+            throw new InputException(table + " has no values in a column '" + schema.target()
+                    + "'; an evaluation needs the true targets");
+        }
+        sink.ifPresent(sets -> Output.run(sets::finish));
+        List<Diagnostic> found = new ArrayList<>(ofReading);
+        found.addAll(run.diagnostics());
+        if (hasInfiniteQuantile) {
+            found.add(Diagnostic.warning(
+                    "infinite-quantiles",
+                    "some quantiles are infinite, since a level p needs about 1/min(p, 1 - p) calibration rows in each split and group",
+                    "add rows, or ask for levels nearer 0.5"));
+        }
+        if (outcome.rows() == 0) {
+            found.add(Diagnostic.warning("no-rows", table + " has no rows", ""));
+        }
+        long without = outcome.rows() - outcome.labelledRows();
+        return Report.of(
+                new SetsFindings(
+                        schema.target(),
+                        layout.view(),
+                        job.predictors,
+                        outcome.results(),
+                        job.asked,
+                        firstBatch.map(batch -> batch.sample(first.name(), first, schema.target())),
+                        sink.map(any -> remarks(outcome))),
+                firstBatch.map(Batch::rows).orElseGet(Rows::of),
+                sink.isPresent()
+                        ? List.of()
+                        : List.of("Tested on " + outcome.labelledRows() + " rows"
+                                + (without == 0 ? "" : "; " + without + " more have no target")),
+                found.stream());
+    }
+
+    private List<String> remarks(TestRun.Outcome outcome) {
+        List<String> lines = new ArrayList<>(
+                job.asked.isEmpty()
+                        ? List.of()
+                        : List.of("Distributions: " + first.distributions().guarantee()));
+        for (Result result : outcome.results()) {
+            lines.add("Observed (alpha " + result.alpha() + "): "
+                    + Figures.percent(result.coverage().mean()) + " of the " + outcome.labelledRows()
+                    + " test rows with a target are covered"
+                    + (schema.cluster().isPresent() ? ", counting any clusters equally" : "") + "; the mean "
+                    + layout.view().sizeName() + " is "
+                    + Figures.number(result.width().mean()));
+        }
+        return lines;
+    }
+}

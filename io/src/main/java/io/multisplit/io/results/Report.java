@@ -1,0 +1,275 @@
+package io.multisplit.io.results;
+
+import io.multisplit.FittedSplits;
+import io.multisplit.Predictor;
+import io.multisplit.Progress;
+import io.multisplit.SplitGroupSummary;
+import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
+import io.multisplit.evaluation.Evaluation;
+import io.multisplit.evaluation.LambdaCheck;
+import io.multisplit.evaluation.Method;
+import io.multisplit.evaluation.Result;
+import io.multisplit.internal.message.Figures;
+import io.multisplit.io.internal.report.About;
+import io.multisplit.io.internal.report.Sample;
+import io.multisplit.io.table.SeriesTable;
+import io.multisplit.series.Backtest;
+import io.multisplit.series.Track;
+import io.multisplit.spi.Refinement;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a run proved and measured. It can be written as one self-contained HTML page, as a table, or as a few lines of
+ * text. {@link Predictions} gives one for test rows, and the methods here give one for other runs.
+ *
+ * <p>Immutable and thread-safe: each {@code with} method returns a changed copy.
+ */
+public final class Report {
+    private static final int SUMMARY_ROWS = 256;
+
+    private final RunFindings findings;
+    private final List<String> description;
+    private final List<Diagnostic> diagnostics;
+    private final Predicate<LambdaCheck> shown;
+
+    private Report(
+            RunFindings findings,
+            List<String> description,
+            List<Diagnostic> diagnostics,
+            Predicate<LambdaCheck> shown) {
+        this.findings = findings;
+        this.description = description;
+        this.diagnostics = diagnostics;
+        this.shown = shown;
+    }
+
+    /** Describes the first predictor's splits on some rows, and joins all predictors' notes with what else was found. */
+    static Report of(SetsFindings findings, Rows rows, List<String> more, Stream<Diagnostic> found) {
+        List<String> lines = new ArrayList<>();
+        findings.predictors().stream().limit(1).forEach(first -> first.fitted()
+                .ifPresent(fitted -> describe(fitted, rows, first.alpha(), findings.view(), lines)));
+        lines.addAll(more);
+        List<Diagnostic> all = Diagnostic.merged(Stream.concat(
+                findings.predictors().stream()
+                        .flatMap(predictor -> predictor.diagnostics().stream())
+                        .filter(one -> !one.isWarning()),
+                found));
+        Set<Diagnostic.Case> warned = all.stream()
+                .filter(Diagnostic::isWarning)
+                .flatMap(one -> one.cases().stream())
+                .collect(Collectors.toSet());
+        return new Report(
+                findings,
+                lines,
+                all.stream()
+                        .filter(one -> one.isWarning() || !warned.containsAll(one.cases()))
+                        .toList(),
+                check -> true);
+    }
+
+    /** Says what each group of splits is. Several are compared on the first of the rows. */
+    private static void describe(FittedSplits fitted, Rows rows, Fraction alpha, TargetView view, List<String> lines) {
+        boolean isMixed = fitted.summary(Rows.of(), alpha).size() > 1;
+        for (SplitGroupSummary group :
+                fitted.summary(rows.slice(0, isMixed ? Math.min(rows.size(), SUMMARY_ROWS) : 0), alpha)) {
+            lines.add("Splits: " + group.count() + " of " + group.learner().replaceFirst(":.*\\[.*", "")
+                    + " with the score " + group.score() + ", calibrated on " + Figures.number(group.calibrationRows())
+                    + " rows"
+                    + (Double.isFinite(group.meanWidth())
+                            ? "; one split's sets have a mean " + view.sizeName() + " of "
+                                    + Figures.number(group.meanWidth())
+                            : ""));
+        }
+        if (fitted.design().refinements().contains(Refinement.WEIGHTS)) {
+            lines.add("Weights: the effective sample size is " + Figures.number(fitted.effectiveSampleSize()));
+        }
+    }
+
+    /**
+     * Reports results that are at hand, under the name of their target.
+     *
+     * @throws InputException if there are none
+     */
+    public static Report of(String target, List<Result> results) {
+        return of(target, List.of(), results, DistributionColumns.NONE, Optional.empty(), Rows.of());
+    }
+
+    /**
+     * Runs an evaluation and reports it, with the predictive distributions and with pictures of the first repeat.
+     *
+     * @throws InputException as {@link Evaluation#run(List)} does, or if there is no method
+     */
+    public static Report of(
+            String target, Evaluation evaluation, List<Method> methods, DistributionColumns asked, Progress progress) {
+        List<Predictor> first = new ArrayList<>();
+        List<Result> results =
+                evaluation.withDistributions(asked.levels(), asked.values()).run(methods, progress, first::addAll);
+        Dataset rows = evaluation.firstTestRows();
+        return of(
+                target,
+                first,
+                results,
+                asked,
+                first.stream().findFirst().map(predictor -> Batch.of(rows)
+                        .sample(methods.get(0).name(), predictor, target)),
+                rows.rows());
+    }
+
+    private static Report of(
+            String target,
+            List<Predictor> predictors,
+            List<Result> results,
+            DistributionColumns asked,
+            Optional<Sample> sample,
+            Rows rows) {
+        if (results.isEmpty()) {
+            throw new InputException("a report needs at least one method");
+        }
+        // Each method would repeat a note with its own counts, so the first one's notes stand for all.
+        return of(
+                new SetsFindings(
+                        target,
+                        TargetView.of(results.get(0)),
+                        predictors,
+                        List.copyOf(results),
+                        asked,
+                        sample,
+                        Optional.empty()),
+                rows,
+                List.of(),
+                Stream.concat(
+                        results.get(0).diagnostics().stream(),
+                        results.stream()
+                                .flatMap(result -> result.diagnostics().stream())
+                                .filter(Diagnostic::isWarning)));
+    }
+
+    /**
+     * Reports what some predictors of one fit prove, before there are test rows. Groups of splits are compared on {@code rows}.
+     *
+     * @throws InputException if there is no predictor, or the rows do not match those of the fit
+     */
+    public static Report of(String target, List<Predictor> predictors, Rows rows) {
+        List<Predictor> all = Predictions.of(predictors).predictors;
+        return of(
+                new SetsFindings(
+                        target,
+                        TargetView.of(all.get(0).classes()),
+                        all,
+                        List.of(),
+                        DistributionColumns.NONE,
+                        Optional.empty(),
+                        Optional.empty()),
+                rows,
+                List.of(),
+                all.stream().flatMap(predictor -> predictor.diagnostics().stream()));
+    }
+
+    /**
+     * Walks time series and reports their sets.
+     *
+     * @throws InputException as {@link Backtest#run(Series)} does
+     */
+    public static Report of(SeriesTable table, Backtest backtest, Progress progress) {
+        List<Track> tracks = backtest.run(table.series(), progress).tracks();
+        return new Report(new SeriesFindings(table, tracks), List.of(), backtest.diagnostics(), check -> true);
+    }
+
+    /** Returns this report without the λ checks of votes whose guarantee does not rest on one. The table keeps them. */
+    public Report withoutIdleLambdaChecks() {
+        return new Report(
+                findings, description, diagnostics, check -> check.vote().lambda() > 0);
+    }
+
+    /** Returns one result for each method and level: none if no test row had a target, or for time series. */
+    public List<Result> results() {
+        return findings instanceof SetsFindings sets ? sets.results() : List.of();
+    }
+
+    /** Returns the run's warnings, with those of one kind merged, and its notes. */
+    public List<Diagnostic> diagnostics() {
+        return diagnostics;
+    }
+
+    /** Returns, a line each, what was fitted, what is proven and what was measured. The words may change between releases. */
+    public List<String> summary() {
+        return Stream.concat(described(), findings.summary(shown).stream()).toList();
+    }
+
+    private Stream<String> described() {
+        return Stream.concat(
+                description.stream(),
+                Diagnostic.texts(diagnostics, false).stream().map(note -> "note: " + note));
+    }
+
+    /**
+     * Writes the table in the format that the file's name asks for.
+     *
+     * @throws InputException as {@link #writeTable(Output)} does
+     */
+    public void writeTable(Path file) {
+        try (Output output = Output.to(file)) {
+            writeTable(output);
+            output.commit();
+        }
+    }
+
+    /**
+     * Writes the evaluation as a line per method and level, or for time series, the sets.
+     *
+     * @throws InputException if no test row had a target, or the file cannot be written
+     */
+    public void writeTable(Output output) {
+        findings.writeTable(output);
+    }
+
+    /**
+     * Writes the HTML page.
+     *
+     * @throws InputException if the file cannot be written
+     */
+    public void writeHtml(Path file) {
+        try (Output output = Output.to(file)) {
+            writeHtml(output, List.of(), List.of(), List.of(), UnaryOperator.identity());
+            output.commit();
+        }
+    }
+
+    /**
+     * Writes the HTML page for a front end, which knows more of the run and has its own words for settings.
+     *
+     * @param origin lines for the top of the page, such as the files and the command
+     * @param before lines on what happened before this run, such as which data were read
+     * @param warnings further warnings, such as those of the training file
+     * @param wording changes a message, as by {@link Setting#reword}
+     * @throws InputException if the file cannot be written
+     */
+    public void writeHtml(
+            Output output,
+            List<String> origin,
+            List<String> before,
+            List<Diagnostic> warnings,
+            UnaryOperator<String> wording) {
+        List<String> warned =
+                Diagnostic.texts(Diagnostic.merged(Stream.concat(warnings.stream(), diagnostics.stream())), true);
+        output.write(findings.html(
+                new About(
+                        origin,
+                        Stream.concat(before.stream(), described()).map(wording).toList(),
+                        warned.stream().map(wording).toList()),
+                shown));
+    }
+}

@@ -1,0 +1,113 @@
+package io.multisplit.io.results;
+
+import io.multisplit.Predictor;
+import io.multisplit.data.Fraction;
+import io.multisplit.data.InputException;
+import io.multisplit.evaluation.LambdaCheck;
+import io.multisplit.evaluation.Result;
+import io.multisplit.evaluation.Subset;
+import io.multisplit.internal.message.Figures;
+import io.multisplit.io.internal.report.About;
+import io.multisplit.io.internal.report.DistributionSection;
+import io.multisplit.io.internal.report.Frame;
+import io.multisplit.io.internal.report.GuaranteeSection;
+import io.multisplit.io.internal.report.LambdaSection;
+import io.multisplit.io.internal.report.Markup;
+import io.multisplit.io.internal.report.ResultsSection;
+import io.multisplit.io.internal.report.Sample;
+import io.multisplit.spi.Guarantee;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What was found of sets for exchangeable rows.
+ *
+ * @param predictors those whose guarantees are stated, where no result does that
+ * @param results one for each method and level, or none if no test row had a target
+ * @param remarks the lines that end the summary, in place of the details of each result
+ */
+record SetsFindings(
+        String target,
+        TargetView view,
+        List<Predictor> predictors,
+        List<Result> results,
+        DistributionColumns asked,
+        Optional<Sample> sample,
+        Optional<List<String>> remarks)
+        implements RunFindings {
+    private record Claim(String method, Fraction alpha, Guarantee guarantee) {}
+
+    private Stream<Claim> claims() {
+        return results.isEmpty()
+                ? predictors.stream()
+                        .map(predictor -> new Claim(predictor.name(), predictor.alpha(), predictor.guarantee()))
+                : results.stream().map(result -> new Claim(result.method(), result.alpha(), result.guarantee()));
+    }
+
+    @Override
+    public List<String> summary(Predicate<LambdaCheck> shown) {
+        List<String> lines = new ArrayList<>();
+        claims().forEach(claim ->
+                lines.add("Guarantee (" + claim.method + ", alpha " + claim.alpha + "): " + claim.guarantee));
+        remarks.ifPresentOrElse(lines::addAll, () -> results.forEach(result -> addDetails(result, shown, lines)));
+        return lines;
+    }
+
+    private void addDetails(Result result, Predicate<LambdaCheck> shown, List<String> lines) {
+        String of = " (" + result.method() + ", alpha " + result.alpha() + "): ";
+        lines.add(view.weakest(result, of));
+        if (!result.worstByFeature().isEmpty()) {
+            lines.add("Lowest coverage" + of + lowest(result.worstByFeature()));
+        }
+        result.distribution()
+                .ifPresent(found -> lines.add("Distributions" + of + "the mean CRPS is " + Figures.number(found.crps())
+                        + (asked.isEmpty() ? "" : "; " + found.guarantee())));
+        result.lambdaCheck().filter(shown).ifPresent(check -> lines.add("Lambda check" + of + check));
+    }
+
+    static String lowest(List<Subset> parts) {
+        return parts.stream()
+                .sorted(Comparator.comparingDouble(Subset::coverage))
+                .limit(3)
+                .map(part -> Figures.percent(part.coverage()) + " for " + part.name())
+                .collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public void writeTable(Output output) {
+        if (results.isEmpty()) {
+            throw new InputException("no test row had a target, so there is no evaluation to write");
+        }
+        new ResultTable(results, asked, output).write(view);
+    }
+
+    @Override
+    public String html(About about, Predicate<LambdaCheck> shown) {
+        Map<Guarantee, Set<String>> shared = new LinkedHashMap<>();
+        claims().forEach(claim -> shared.computeIfAbsent(claim.guarantee, same -> new LinkedHashSet<>())
+                .add(claim.method + ", α = " + claim.alpha));
+        // Votes with one threshold and level have the same check, whatever their own λ.
+        Map<List<Fraction>, Markup> checks = new LinkedHashMap<>();
+        results.forEach(result -> result.lambdaCheck()
+                .filter(check -> check.vote().splits() > 1 && shown.test(check))
+                .ifPresent(check -> checks.computeIfAbsent(
+                        List.of(check.vote().tau(), check.vote().alpha()), key -> LambdaSection.of(result, check))));
+        return Frame.around(
+                "Prediction sets for " + target,
+                about,
+                GuaranteeSection.of(shared, about.warnings()),
+                view.sections(results, sample),
+                sample.map(rows -> DistributionSection.of(rows, results)).orElse(Markup.NOTHING),
+                Markup.join(List.copyOf(checks.values())),
+                new ResultsSection(results, view.sizeName()).subsets());
+    }
+}

@@ -1,0 +1,177 @@
+package io.multisplit.io.results;
+
+import io.multisplit.data.Prediction;
+import io.multisplit.evaluation.Result;
+import io.multisplit.evaluation.Subset;
+import io.multisplit.internal.message.Figures;
+import io.multisplit.io.internal.report.LabelsSection;
+import io.multisplit.io.internal.report.Markup;
+import io.multisplit.io.internal.report.ResultsSection;
+import io.multisplit.io.internal.report.RowsSection;
+import io.multisplit.io.internal.report.Sample;
+import io.multisplit.io.internal.sink.Cell;
+import io.multisplit.io.internal.sink.Heading;
+import io.multisplit.io.internal.sink.Spelling;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** How results are shown for a kind of target: their columns, their figures and their sections of the report. */
+sealed interface TargetView {
+    int NUMBER_WIDTH = 9;
+
+    static TargetView of(List<String> classes) {
+        return classes.isEmpty() ? new Numbers() : new Labels(classes);
+    }
+
+    static TargetView of(Result result) {
+        return of(result.byClass().stream().map(Subset::name).toList());
+    }
+
+    /** Returns the columns of a prediction. {@code isCrowded} says that further ones need room in a table for people. */
+    List<Heading> headings(boolean isCrowded);
+
+    List<Cell> cells(Prediction prediction);
+
+    /** Returns what the size of a set is called. */
+    String sizeName();
+
+    /** Adds the columns of an evaluation that even the form for people has. */
+    void addMain(ResultTable table);
+
+    /** Adds the columns on the shapes of the sets. */
+    void addShapes(ResultTable table);
+
+    /** Adds the columns that break the coverage down, and those of the distributions. */
+    void addLast(ResultTable table);
+
+    /** Says in one line where the coverage is lowest among the targets. {@code of} names the method. */
+    String weakest(Result result, String of);
+
+    /** Returns the report's sections on the results and on some of the rows. */
+    Markup sections(List<Result> results, Optional<Sample> sample);
+
+    record Numbers() implements TargetView {
+        @Override
+        public List<Heading> headings(boolean isCrowded) {
+            return List.of(
+                    Heading.number("prediction", NUMBER_WIDTH),
+                    Heading.number("lower", NUMBER_WIDTH),
+                    Heading.number("upper", NUMBER_WIDTH),
+                    Heading.number("width", isCrowded ? 0 : NUMBER_WIDTH),
+                    Heading.text("set", isCrowded ? 0 : 1));
+        }
+
+        @Override
+        public List<Cell> cells(Prediction prediction) {
+            return Cell.ofNumbers(prediction);
+        }
+
+        @Override
+        public String sizeName() {
+            return "width";
+        }
+
+        @Override
+        public void addMain(ResultTable table) {
+            table.add("interval_score", Result::intervalScore);
+        }
+
+        @Override
+        public void addShapes(ResultTable table) {
+            table.add("empty", Result::emptyShare);
+            table.add("several_pieces", Result::severalPiecesShare);
+            table.add("unbounded", Result::unboundedShare);
+            table.addWidthBands();
+        }
+
+        @Override
+        public void addLast(ResultTable table) {
+            table.addBreakdown(10);
+            table.addDistribution();
+        }
+
+        @Override
+        public String weakest(Result result, String of) {
+            return "Coverage by predicted value, low to high" + of
+                    + result.byPrediction().stream()
+                            .map(bin -> Figures.percent(bin.coverage()))
+                            .collect(Collectors.joining(", "));
+        }
+
+        @Override
+        public Markup sections(List<Result> results, Optional<Sample> sample) {
+            return Markup.join(
+                    new ResultsSection(results, "width")
+                            .overall(
+                                    " What is infinite runs to the edge.",
+                                    List.of("Interval score", "Empty", "In pieces", "Unbounded"),
+                                    result -> Stream.of(
+                                            Figures.number(result.intervalScore()),
+                                            Figures.percent(result.emptyShare()),
+                                            Figures.percent(result.severalPiecesShare()),
+                                            Figures.percent(result.unboundedShare()))),
+                    sample.map(rows -> new RowsSection(rows).markup()).orElse(Markup.NOTHING));
+        }
+    }
+
+    record Labels(List<String> classes) implements TargetView {
+        private static final int LONGEST_LABEL = 24;
+
+        @Override
+        public List<Heading> headings(boolean isCrowded) {
+            int longest = classes.stream().mapToInt(Spelling::width).max().orElseThrow();
+            return List.of(
+                    Heading.text("prediction", Math.min(LONGEST_LABEL, longest)),
+                    Heading.whole("size", 1),
+                    Heading.text("set", 1));
+        }
+
+        @Override
+        public List<Cell> cells(Prediction prediction) {
+            List<String> set = prediction.set().intervals().stream()
+                    .map(point -> classes.get((int) point.lower()))
+                    .toList();
+            return List.of(Cell.text(classes.get((int) prediction.point())), Cell.whole(set.size()), Cell.labels(set));
+        }
+
+        @Override
+        public String sizeName() {
+            return "size";
+        }
+
+        @Override
+        public void addMain(ResultTable table) {
+            table.add("empty", Result::emptyShare);
+            table.add("single", Result::singleShare);
+        }
+
+        @Override
+        public void addShapes(ResultTable table) {}
+
+        @Override
+        public void addLast(ResultTable table) {
+            table.addBreakdown(0);
+        }
+
+        @Override
+        public String weakest(Result result, String of) {
+            return "Classes covered least" + of + SetsFindings.lowest(result.byClass());
+        }
+
+        @Override
+        public Markup sections(List<Result> results, Optional<Sample> sample) {
+            return Markup.join(
+                    new ResultsSection(results, "size")
+                            .overall(
+                                    "",
+                                    List.of("Empty", "Single"),
+                                    result -> Stream.of(
+                                            Figures.percent(result.emptyShare()),
+                                            Figures.percent(result.singleShare()))),
+                    Markup.join(results.stream().map(LabelsSection::of).toList()),
+                    sample.map(LabelsSection::rows).orElse(Markup.NOTHING));
+        }
+    }
+}
