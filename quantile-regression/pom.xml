@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>io.multisplit</groupId>
+      <artifactId>multisplit-trees</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multisplit</groupId>
       <artifactId>multisplit-testkit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -1,9 +1,9 @@
 package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.provider.LearnerInput;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -79,8 +79,8 @@ record ByName<T extends Output<T>>(org.tribuo.Model<T> model, List<String> colum
         if (!rows.names().isEmpty()) {
             return rows.names();
         }
-        if (!columns.isEmpty() && columns.size() != rows.featureCount()) {
-            throw new InputException("expected " + columns.size() + " features, but got " + rows.featureCount());
+        if (!columns.isEmpty()) {
+            LearnerInput.requireWidth(rows, columns.size());
         }
         return columns;
     }

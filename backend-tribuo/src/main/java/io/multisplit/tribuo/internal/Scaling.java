@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.provider.LearnerInput;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -108,9 +109,7 @@ final class Scaling {
     }
 
     double[][] apply(Rows rows) {
-        if (rows.size() > 0 && rows.featureCount() != width) {
-            throw new InputException("expected " + width + " features, but got " + rows.featureCount());
-        }
+        LearnerInput.requireWidth(rows, width);
         double[][] scaled = new double[rows.size()][features()];
         IntStream.range(0, rows.size()).forEach(i -> Arrays.setAll(scaled[i], j -> value(rows, i, columns.get(j))));
         return scaled;

@@ -3,6 +3,7 @@ package io.multisplit.internal.crossfit;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 
@@ -21,9 +22,7 @@ public interface CrossFitting extends Learner {
         if (training.size() == 0) {
             throw new InputException("there are no rows to train on; leave at least one row out of calibration");
         }
-        if (training.rows().hasMissing()) {
-            throw new InputException("a learner needs complete rows; fill in the missing values with Rows.fillMissing");
-        }
+        LearnerInput.requireComplete(training.rows());
         return Folds.of(training.rows(), Folds.USUAL, Seeds.derive(seed, -1));
     }
 }

@@ -1,10 +1,10 @@
 package io.multisplit.internal.kernel;
 
-import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.provider.LearnerInput;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -63,9 +63,7 @@ record Warp(int width, int[] features, double[] centres, double[] units, double[
     }
 
     double[][] points(Rows rows) {
-        if (rows.size() > 0 && rows.featureCount() != width) {
-            throw new InputException("expected " + width + " features, but got " + rows.featureCount());
-        }
+        LearnerInput.requireWidth(rows, width);
         double[][] points = new double[rows.size()][features.length];
         for (int row = 0; row < points.length; row++) {
             for (int j = 0; j < features.length; j++) {

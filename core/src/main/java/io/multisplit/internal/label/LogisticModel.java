@@ -1,12 +1,12 @@
 package io.multisplit.internal.label;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Softmax;
 import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityModel;
 import java.io.DataInput;
@@ -49,9 +49,7 @@ record LogisticModel(double[] means, double[] factors, double[] weights) impleme
 
     /** Returns the standardised features and then a column of ones, indexed {@code [feature][row]}. */
     double[][] columns(Rows rows) {
-        if (rows.size() > 0 && rows.featureCount() != means.length) {
-            throw new InputException("expected " + means.length + " features, but got " + rows.featureCount());
-        }
+        LearnerInput.requireWidth(rows, means.length);
         double[][] columns = new double[means.length + 1][rows.size()];
         for (int row = 0; row < rows.size(); row++) {
             for (int j = 0; j < means.length; j++) {

@@ -2,8 +2,13 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileModel;
+import io.multisplit.trees.internal.Bins;
+import io.multisplit.trees.internal.Router;
+import io.multisplit.trees.internal.Saved;
+import io.multisplit.trees.internal.Tree;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -30,7 +35,7 @@ final class BoostedQuantiles implements QuantileModel {
 
     @Override
     public double[][] predict(Rows rows) {
-        CheckedLearner.requirePredictable(rows, bins.width());
+        LearnerInput.requirePredictable(rows, bins.width());
         double[][] quantiles = new double[sums.size()][rows.size()];
         for (int from = 0; from < rows.size(); from += BLOCK) {
             int size = Math.min(BLOCK, rows.size() - from);

@@ -3,6 +3,8 @@ package io.multisplit.quantile.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.quantile.internal.BoostedQuantiles.Stage;
+import io.multisplit.trees.internal.Bins;
+import io.multisplit.trees.internal.GrowingTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
-import io.multisplit.data.Rows;
 import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileLearner;
 import io.multisplit.spi.QuantileModel;
@@ -26,7 +26,7 @@ record CheckedLearner(String text, Codec<QuantileModel> models, QuantileLearner 
         if (training.size() == 0) {
             throw new InputException(text + " has no rows to train on; leave at least one row out of calibration");
         }
-        requireComplete(training.rows());
+        LearnerInput.requireComplete(training.rows());
         for (int row = 0; row < training.size(); row++) {
             if (Math.abs(training.target(row)) > MAX_TARGET) {
                 throw new InputException(text + " takes targets up to " + MAX_TARGET + " in size, but got "
@@ -55,19 +55,5 @@ record CheckedLearner(String text, Codec<QuantileModel> models, QuantileLearner 
             previous = level;
         }
         return levels.length > 0;
-    }
-
-    /** Refuses rows that a model of {@code width} features cannot predict. */
-    static void requirePredictable(Rows rows, int width) {
-        if (rows.size() > 0 && rows.featureCount() != width) {
-            throw new InputException("expected " + width + " features, but got " + rows.featureCount());
-        }
-        requireComplete(rows);
-    }
-
-    private static void requireComplete(Rows rows) {
-        if (rows.hasMissing()) {
-            throw new InputException("a learner needs complete rows; fill in the missing values with Rows.fillMissing");
-        }
     }
 }

@@ -2,6 +2,8 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.trees.internal.Bins;
+import io.multisplit.trees.internal.RandomTreeGrower;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +14,12 @@ record ForestFitter(int trees, double rowShare, double featureShare, int minLeaf
         // Adding 0 turns -0 into 0, which sorting and searching would tell apart.
         double[] targets = Arrays.stream(training.targets()).map(y -> y + 0.0).toArray();
         Bins bins = Bins.of(training.rows());
-        int sampleSize = share(rowShare, targets.length);
+        int sampleSize = RandomTreeGrower.share(rowShare, targets.length);
         RandomTreeGrower grower = new RandomTreeGrower(
                 bins.encode(training.rows(), 0, targets.length),
                 sampleSize,
-                new RandomTreeGrower.Limit(share(featureShare, bins.width()), minLeaf, Integer.MAX_VALUE, false));
+                new RandomTreeGrower.Limit(
+                        RandomTreeGrower.share(featureShare, bins.width()), minLeaf, Integer.MAX_VALUE, false));
         // A power of two changes no split, and keeps the squares in range.
         double[] scaled = targets.clone();
         ColumnKernels.scale(scaled, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
@@ -35,10 +38,6 @@ record ForestFitter(int trees, double rowShare, double featureShare, int minLeaf
                     (tree + 0.5) / trees));
         }
         return new ForestQuantiles(levels, bins, values, List.copyOf(forest));
-    }
-
-    static int share(double share, int count) {
-        return (int) Math.max(1, Math.round(share * count));
     }
 
     /** Returns the distinct targets in order, thinned evenly if two bytes could not number them. */

@@ -2,8 +2,12 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileModel;
+import io.multisplit.trees.internal.Bins;
+import io.multisplit.trees.internal.Router;
+import io.multisplit.trees.internal.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -35,7 +39,7 @@ final class ForestQuantiles implements QuantileModel {
 
     @Override
     public double[][] predict(Rows rows) {
-        CheckedLearner.requirePredictable(rows, bins.width());
+        LearnerInput.requirePredictable(rows, bins.width());
         double[][] quantiles = new double[levels.length][rows.size()];
         RankWeights weights = new RankWeights(values.length);
         // A tree serves a whole block while it is in the cache. The block shrinks as the trees, and so the lists, grow.

@@ -1,6 +1,11 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.trees.internal.Bins;
+import io.multisplit.trees.internal.GrowingTree;
+import io.multisplit.trees.internal.Router;
+import io.multisplit.trees.internal.Saved;
+import io.multisplit.trees.internal.Tree;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -3,8 +3,10 @@ package io.multisplit.quantile.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileModel;
+import io.multisplit.trees.internal.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -40,7 +42,7 @@ final class LinearQuantiles implements QuantileModel {
 
     @Override
     public double[][] predict(Rows rows) {
-        CheckedLearner.requirePredictable(rows, planes.get(0).weights.length);
+        LearnerInput.requirePredictable(rows, planes.get(0).weights.length);
         double[][] quantiles = new double[planes.size()][];
         Arrays.setAll(quantiles, level -> planes.get(level).predict(rows));
         return quantiles;

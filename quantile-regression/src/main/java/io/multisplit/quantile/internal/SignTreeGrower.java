@@ -1,5 +1,8 @@
 package io.multisplit.quantile.internal;
 
+import io.multisplit.trees.internal.BestSplit;
+import io.multisplit.trees.internal.Bins;
+import io.multisplit.trees.internal.GrowingTree;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;

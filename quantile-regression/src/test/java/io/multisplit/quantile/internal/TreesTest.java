@@ -13,8 +13,6 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.QuantileLearner;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,30 +113,5 @@ class TreesTest {
         Dataset data = Fixtures.publicData("protein");
         assertThat(loss(data, fitted("quantile-boosting:median-trees=15,trees=85", data, 0.95), 0.95) / data.size())
                 .isLessThan(1.01 * 0.43166);
-    }
-
-    @Test
-    void binsSeparateAnyTwoOfFewValues() {
-        double[] x = {
-            -Double.MAX_VALUE, -Double.MIN_VALUE, -0.0, 0.0, Double.MIN_VALUE, 1, Math.nextUp(1.0), Double.MAX_VALUE
-        };
-        Rows rows = line(x, new double[x.length]).rows();
-        assertThat(Bins.of(rows).encode(rows, 0, x.length)[0]).containsExactly(0, 1, 2, 2, 3, 4, 5, 6);
-    }
-
-    @Test
-    void aCommonValueLeavesTheOtherBinsToTheRest() {
-        double[] x = new Random(1)
-                .doubles(20_000)
-                .map(u -> Math.max(0.9, u))
-                .sorted()
-                .toArray();
-        Rows rows = line(x, x).rows();
-        byte[] codes = Bins.of(rows).encode(rows, 0, x.length)[0];
-        int[] bins = IntStream.range(0, x.length)
-                .map(i -> Byte.toUnsignedInt(codes[i]))
-                .toArray();
-        assertThat(bins).isSorted();
-        assertThat(Arrays.stream(bins).distinct().count()).isEqualTo(Bins.MAX);
     }
 }

@@ -1,7 +1,7 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 /** Keeps the split of one node that most lowers the squared error. */
-final class BestSplit {
+public final class BestSplit {
     private final int size;
     private final double sum;
     private final int minLeaf;
@@ -9,14 +9,14 @@ final class BestSplit {
     private int test = -1;
 
     /** Starts with no split, for a node of {@code size} rows whose responses add up to {@code sum}. */
-    BestSplit(int size, double sum, int minLeaf) {
+    public BestSplit(int size, double sum, int minLeaf) {
         this.size = size;
         this.sum = sum;
         this.minLeaf = minLeaf;
     }
 
     /** Offers the split between two occupied bins with none between them, given the rows to its left. */
-    void offer(int feature, int lowerBin, int upperBin, int leftSize, double leftSum) {
+    public void offer(int feature, int lowerBin, int upperBin, int leftSize, double leftSum) {
         int rightSize = size - leftSize;
         double excess = leftSum * size - sum * leftSize;
         double balance = (double) leftSize * rightSize * size;
@@ -27,16 +27,16 @@ final class BestSplit {
         }
     }
 
-    boolean exists() {
+    public boolean exists() {
         return test >= 0;
     }
 
     /** Returns the fall in the squared error, which is 0 if there is no split. */
-    double gain() {
+    public double gain() {
         return gain;
     }
 
-    int test() {
+    public int test() {
         return test;
     }
 }

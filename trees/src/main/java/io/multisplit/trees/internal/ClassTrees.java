@@ -1,9 +1,10 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.numerics.Softmax;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityModel;
 import java.io.DataInput;
@@ -36,7 +37,7 @@ record ClassTrees(Bins bins, double[] start, List<ClassTree> trees, int divisor,
 
     @Override
     public double[][] predict(Rows rows) {
-        CheckedLearner.requirePredictable(rows, bins.width());
+        LearnerInput.requirePredictable(rows, bins.width());
         double[][] all = new double[rows.size()][start.length];
         for (int from = 0; from < rows.size(); from += BLOCK) {
             double[][] block = Arrays.copyOfRange(all, from, Math.min(rows.size(), from + BLOCK));

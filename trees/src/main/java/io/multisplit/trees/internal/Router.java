@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import java.util.List;
 import java.util.function.Function;
@@ -7,8 +7,8 @@ import java.util.function.Function;
  * Sends some binned rows down one tree after another. Eight rows descend in step, each in a register of its own and without
  * a branch, so that the processor overlaps their loads and has little to mispredict. Not thread-safe.
  */
-final class Router {
-    static final int LINE_BYTES = 64;
+public final class Router {
+    public static final int LINE_BYTES = 64;
 
     private static final int LANES = 8;
     private static final int MANY_ROWS = 128;
@@ -24,7 +24,7 @@ final class Router {
     private int touched;
 
     /** Takes the bins, indexed by feature and then by row. */
-    Router(byte[][] codes, int size) {
+    public Router(byte[][] codes, int size) {
         // A leaf's test reads the first feature, even if there is none.
         tileSize = LANES * Math.max(1, codes.length);
         tiles = new byte[Math.multiplyExact((size + LANES - 1) / LANES, tileSize)];
@@ -41,7 +41,7 @@ final class Router {
     }
 
     /** Returns each row's leaf, in an array that lasts until the next call. */
-    int[] leaves(Tree tree) {
+    public int[] leaves(Tree tree) {
         int row = 0;
         if (isMany()) {
             long[] nodes = tree.nodes();
@@ -65,12 +65,12 @@ final class Router {
      * Returns whether the rows will reach most of a tree. It then pays to read the tree from end to end first: memory streams
      * it in at once, where a descent would wait for each piece.
      */
-    boolean isMany() {
+    public boolean isMany() {
         return leaves.length >= MANY_ROWS;
     }
 
     /** Keeps the compiler from dropping a read that only fills the cache. */
-    void touch(int value) {
+    public void touch(int value) {
         touched += value;
     }
 

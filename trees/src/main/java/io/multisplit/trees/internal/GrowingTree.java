@@ -1,10 +1,10 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A tree while it grows. Each node owns a range of one array of rows, which a split reorders. */
-final class GrowingTree {
+public final class GrowingTree {
     private final byte[][] codes;
     private final int[] rows;
     private final int[] spare;
@@ -15,7 +15,7 @@ final class GrowingTree {
     private int nodes;
 
     /** Makes room for trees of at most {@code maxLeaves} leaves on up to {@code size} of the binned rows. */
-    GrowingTree(byte[][] codes, int size, int maxLeaves) {
+    public GrowingTree(byte[][] codes, int size, int maxLeaves) {
         this.codes = codes;
         rows = new int[size];
         spare = new int[size];
@@ -26,7 +26,7 @@ final class GrowingTree {
     }
 
     /** Starts again, from a root that holds the given rows. */
-    void plant(int[] sample) {
+    public void plant(int[] sample) {
         System.arraycopy(sample, 0, rows, 0, sample.length);
         nodes = 0;
         addLeaf(0, sample.length);
@@ -41,7 +41,7 @@ final class GrowingTree {
     }
 
     /** Splits a leaf and returns its left child. The rows keep their order, which keeps their loads near each other. */
-    int split(int node, int test) {
+    public int split(int node, int test) {
         byte[] bins = codes[test >>> 8];
         int left = starts[node];
         int right = 0;
@@ -63,19 +63,19 @@ final class GrowingTree {
     }
 
     /** Returns the live array of rows, for hot loops to read from {@link #start} up to {@link #end}. */
-    int[] rows() {
+    public int[] rows() {
         return rows;
     }
 
-    int start(int node) {
+    public int start(int node) {
         return starts[node];
     }
 
-    int end(int node) {
+    public int end(int node) {
         return ends[node];
     }
 
-    int size(int node) {
+    public int size(int node) {
         return ends[node] - starts[node];
     }
 
@@ -84,11 +84,11 @@ final class GrowingTree {
     }
 
     /** Returns the nodes that are leaves, in the order in which {@link #toTree} numbers them. */
-    int[] leaves() {
+    public int[] leaves() {
         return IntStream.range(0, nodes).filter(node -> links[node] < 0).toArray();
     }
 
-    Tree toTree() {
+    public Tree toTree() {
         return new Tree(Arrays.copyOf(links, nodes), tests);
     }
 }

@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import java.io.DataInput;
 import java.io.DataOutput;

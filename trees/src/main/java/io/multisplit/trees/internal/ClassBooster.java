@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
@@ -79,7 +79,7 @@ final class ClassBooster {
         while (trees.size() < count) {
             double[] projection = ClassTrees.projection(classes, fold.random);
             int[] sample = fold.byWeight(
-                    fold.random.sample(fitted.length, ForestFitter.share(MeanBoosting.ROW_SHARE, fitted.length)));
+                    fold.random.sample(fitted.length, RandomTreeGrower.share(MeanBoosting.ROW_SHARE, fitted.length)));
             for (int row : sample) {
                 gradients[row] = projection[(int) fold.targets[row]] - Dense.dot(projection, fitted[row], 0, classes);
             }

@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.internal.learner.Stack;
 import io.multisplit.internal.score.AdaptiveScore;
@@ -20,13 +20,6 @@ class MeanContractsTest {
     class Forest extends LearnerContract {
         Forest() {
             super(new ExtraTrees.Entry());
-        }
-    }
-
-    @Nested
-    class Stacked extends LearnerContract {
-        Stacked() {
-            super(new Stack.Entry(), "of=[extra-trees:trees=20][boosting:trees=30][quantile-linear]");
         }
     }
 

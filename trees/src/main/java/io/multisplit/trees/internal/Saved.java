@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.spi.Codec;
@@ -10,22 +10,22 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The pieces of saved models, read with suspicion. */
-final class Saved {
+public final class Saved {
     private Saved() {}
 
-    static void require(boolean sound, String what) throws IOException {
+    public static void require(boolean sound, String what) throws IOException {
         if (!sound) {
             throw new IOException("a quantile model with damaged " + what);
         }
     }
 
-    static double[] readFinite(DataInput in, String what) throws IOException {
+    public static double[] readFinite(DataInput in, String what) throws IOException {
         double[] values = Binary.readDoubles(in);
         require(Arrays.stream(values).allMatch(Double::isFinite), what);
         return values;
     }
 
-    static double[] readIncreasing(DataInput in, String what) throws IOException {
+    public static double[] readIncreasing(DataInput in, String what) throws IOException {
         double[] values = readFinite(in, what);
         for (int i = 1; i < values.length; i++) {
             require(values[i - 1] < values[i], what);
@@ -33,7 +33,7 @@ final class Saved {
         return values;
     }
 
-    static <T> void writeList(DataOutput out, List<T> items, Codec.Writer<T> writer) throws IOException {
+    public static <T> void writeList(DataOutput out, List<T> items, Codec.Writer<T> writer) throws IOException {
         out.writeInt(items.size());
         for (T item : items) {
             writer.write(item, out);
@@ -41,7 +41,7 @@ final class Saved {
     }
 
     /** The list grows as its items arrive, so a damaged count runs into the end of the bytes and not of the heap. */
-    static <T> List<T> readList(DataInput in, Codec.Reader<T> reader) throws IOException {
+    public static <T> List<T> readList(DataInput in, Codec.Reader<T> reader) throws IOException {
         int count = Binary.readCount(in, Integer.MAX_VALUE);
         List<T> items = new ArrayList<>();
         while (items.size() < count) {

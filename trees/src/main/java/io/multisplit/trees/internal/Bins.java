@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Cuts each feature into at most 256 bins of about equal counts, so that trees see one byte per value. */
-final class Bins {
-    static final int MAX = 256;
+public final class Bins {
+    public static final int MAX = 256;
 
     private final double[][] cuts;
 
@@ -19,7 +19,7 @@ final class Bins {
         this.cuts = cuts;
     }
 
-    static Bins of(Rows rows) {
+    public static Bins of(Rows rows) {
         double[][] cuts = new double[rows.featureCount()][];
         Arrays.setAll(cuts, feature -> cut(rows.column(feature)));
         return new Bins(cuts);
@@ -50,17 +50,17 @@ final class Bins {
         return Arrays.copyOf(cuts, count);
     }
 
-    int width() {
+    public int width() {
         return cuts.length;
     }
 
     /** Returns the number of a feature's bins. */
-    int count(int feature) {
+    public int count(int feature) {
         return cuts[feature].length + 1;
     }
 
     /** Returns the bins of the rows from {@code from} up to {@code to}, as unsigned bytes by feature and row. */
-    byte[][] encode(Rows rows, int from, int to) {
+    public byte[][] encode(Rows rows, int from, int to) {
         Parallel.checkInterrupt();
         byte[][] codes = new byte[cuts.length][to - from];
         double[] row = new double[cuts.length];
@@ -84,11 +84,11 @@ final class Bins {
         return base;
     }
 
-    void write(DataOutput out) throws IOException {
+    public void write(DataOutput out) throws IOException {
         Saved.writeList(out, List.of(cuts), (feature, to) -> Binary.writeDoubles(to, feature));
     }
 
-    static Bins read(DataInput in) throws IOException {
+    public static Bins read(DataInput in) throws IOException {
         List<double[]> cuts = Saved.readList(in, from -> Saved.readIncreasing(from, "bins"));
         Saved.require(cuts.stream().allMatch(feature -> feature.length < MAX), "bins");
         return new Bins(cuts.toArray(double[][]::new));

@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.crossfit.Folds;

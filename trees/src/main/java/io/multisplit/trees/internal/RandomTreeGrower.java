@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.numerics.Seeds;
@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Grows regression trees, each on a sample of the rows and with a sample of the features at each node. Most
  * nodes hold far fewer rows than there are bins, so a bit set leads to the occupied bins and the rest are never read.
  */
-final class RandomTreeGrower {
+public final class RandomTreeGrower {
     /** With more rows than this, it is quicker to look at all bins than to mark each row's. */
     private static final int FEW_ROWS = 256;
 
@@ -29,10 +29,10 @@ final class RandomTreeGrower {
      * @param tries the features to try at each node
      * @param randomCuts whether each feature offers one random cut, as in extremely randomised trees, and not its best
      */
-    record Limit(int tries, int minLeaf, int maxDepth, boolean randomCuts) {}
+    public record Limit(int tries, int minLeaf, int maxDepth, boolean randomCuts) {}
 
     /** Makes room for samples of up to {@code size} rows. */
-    RandomTreeGrower(byte[][] codes, int size, Limit limit) {
+    public RandomTreeGrower(byte[][] codes, int size, Limit limit) {
         this.codes = codes;
         this.limit = limit;
         int maxLeaves = Math.max(1, Math.min(size / limit.minLeaf, 1 << Math.min(30, limit.maxDepth)));
@@ -42,8 +42,13 @@ final class RandomTreeGrower {
         responses = new double[size];
     }
 
+    /** Returns how many of some rows or features make up a share of them, which is at least one. */
+    public static int share(double share, int count) {
+        return (int) Math.max(1, Math.round(share * count));
+    }
+
     /** Returns a tree that lasts until the next call. The targets' squares must not overflow. */
-    GrowingTree grow(double[] targets, int[] sample, Seeds random) {
+    public GrowingTree grow(double[] targets, int[] sample, Seeds random) {
         growing.plant(sample);
         for (int node = 0; node < growing.nodeCount(); node++) {
             if (growing.size(node) / 2 >= limit.minLeaf && depths[node] < limit.maxDepth) {

@@ -1,9 +1,10 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.ClueModel;
 import io.multisplit.internal.crossfit.TargetScale;
+import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 import java.io.DataInput;
@@ -25,7 +26,7 @@ record MeanTrees(Bins bins, List<ValuedTree> trees, int divisor, boolean isFores
 
     @Override
     public double[][] predictWithClues(Rows rows) {
-        CheckedLearner.requirePredictable(rows, bins.width());
+        LearnerInput.requirePredictable(rows, bins.width());
         double[][] outputs = new double[isForest ? 2 : 1][rows.size()];
         for (int from = 0; from < rows.size(); from += BLOCK) {
             TreeSums block = new TreeSums(bins, rows.slice(from, Math.min(rows.size(), from + BLOCK)));

@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
@@ -83,7 +83,7 @@ public record ExtraTrees(Arguments arguments) implements DualFitting {
 
     private RandomTreeGrower.Limit limit(int rows, Bins bins) {
         return new RandomTreeGrower.Limit(
-                ForestFitter.share(arguments.get(FEATURES), bins.width()),
+                RandomTreeGrower.share(arguments.get(FEATURES), bins.width()),
                 arguments.find(MIN_LEAF).orElse(1 + (rows - 1) / MOST_LEAVES),
                 Integer.MAX_VALUE,
                 true);

@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;

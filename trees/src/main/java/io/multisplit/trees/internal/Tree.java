@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.internal.codec.Binary;
 import java.io.DataInput;
@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The shape of a binary tree over binned features. Node 0 is the root, and a right child follows its left one. Immutable. */
-final class Tree {
+public final class Tree {
     /** The test of a leaf, which sends no row to the right, since no bin is higher. */
     private static final int STAY = Bins.MAX - 1;
 
@@ -23,7 +23,7 @@ final class Tree {
     private final long[] leafIndex;
 
     /** Takes each node's left child, which is negative for a leaf, and each inner node's {@link #test}. */
-    Tree(int[] links, int[] tests) {
+    public Tree(int[] links, int[] tests) {
         this(packed(links, tests));
     }
 
@@ -61,7 +61,7 @@ final class Tree {
         return Math.multiplyExact(feature, Bins.MAX) + bin;
     }
 
-    int leafCount() {
+    public int leafCount() {
         return (nodes.length + 1) / 2;
     }
 
@@ -77,7 +77,7 @@ final class Tree {
     }
 
     /** A tree that grew level by level needs no links, and takes a fifth of the room. A negative count marks that layout. */
-    void write(DataOutput out) throws IOException {
+    public void write(DataOutput out) throws IOException {
         ByteBuffer compact = ByteBuffer.allocate(nodes.length + nodes.length / 2);
         int next = 1;
         for (int node = 0; node < nodes.length; node++) {
@@ -105,7 +105,7 @@ final class Tree {
         Binary.writeBytes(out, compact.array());
     }
 
-    static Tree read(DataInput in, Bins bins) throws IOException {
+    public static Tree read(DataInput in, Bins bins) throws IOException {
         int count = in.readInt();
         return new Tree(
                 count < 0

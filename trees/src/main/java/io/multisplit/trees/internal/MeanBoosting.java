@@ -1,4 +1,4 @@
-package io.multisplit.quantile.internal;
+package io.multisplit.trees.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
@@ -45,7 +45,7 @@ public record MeanBoosting(Arguments arguments) implements DualFitting {
     private RandomTreeGrower.Limit limit(int rows, Bins bins) {
         int doublings = Integer.SIZE - Integer.numberOfLeadingZeros(rows);
         return new RandomTreeGrower.Limit(
-                ForestFitter.share(arguments.get(FEATURES), bins.width()),
+                RandomTreeGrower.share(arguments.get(FEATURES), bins.width()),
                 MIN_LEAF,
                 arguments.find(DEPTH).orElse(Math.max(2, Math.min(10, doublings - 5))),
                 false);
@@ -115,7 +115,8 @@ public record MeanBoosting(Arguments arguments) implements DualFitting {
                 for (int row = 0; row < gradients.length; row++) {
                     gradients[row] = Math.max(-largest, Math.min(largest, fold.targets[row] - fitted.sums[row]));
                 }
-                int[] sample = fold.random.sample(gradients.length, ForestFitter.share(ROW_SHARE, gradients.length));
+                int[] sample =
+                        fold.random.sample(gradients.length, RandomTreeGrower.share(ROW_SHARE, gradients.length));
                 ValuedTree tree =
                         ValuedTree.of(grower.grow(gradients, fold.byWeight(sample), fold.random), gradients, rate, 1);
                 fitted.add(tree);
