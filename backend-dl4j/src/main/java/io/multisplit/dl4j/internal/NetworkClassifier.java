@@ -8,7 +8,6 @@ import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -21,8 +20,8 @@ record NetworkClassifier(Architecture architecture, Schedule schedule) implement
         Rows rows = training.rows();
         architecture.check(rows);
         int classes = training.classes().size();
-        Units features = Units.standard(rows.featureCount(), rows::column);
-        double[][] x = Arrays.stream(rows.toArray()).map(features::measure).toArray(double[][]::new);
+        Units features = Units.standard(rows);
+        double[][] x = features.measure(rows);
         double[][] wanted = new double[x.length][classes];
         IntStream.range(0, x.length).forEach(row -> wanted[row][(int) training.target(row)] = 1);
         Network network = features.allConstant()

@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.ProbabilityLearner;
@@ -54,24 +55,23 @@ record NetworkLearner(Architecture architecture, Schedule schedule, Optional<Str
         }
         Rows rows = training.rows();
         architecture.check(rows);
-        Units features = Units.standard(rows.featureCount(), rows::column);
-        Units target = Units.standard(1, column -> training.targets());
-        double[][] x = Arrays.stream(rows.toArray()).map(features::measure).toArray(double[][]::new);
-        double[] y =
-                Arrays.stream(training.targets()).map(v -> target.measure(v)[0]).toArray();
+        Units features = Units.standard(rows);
+        Standardiser target = Standardiser.of(training.targets());
+        double[][] x = features.measure(rows);
+        double[] y = target.standardise(training);
         int outputs = Math.max(1, levels.length);
         double[][] wanted = Arrays.stream(y)
                 .mapToObj(value ->
                         DoubleStream.generate(() -> value).limit(outputs).toArray())
                 .toArray(double[][]::new);
-        Network network = features.allConstant() || target.allConstant()
+        Network network = features.allConstant() || target.isConstant()
                 ? constant(features.size(), y, levels)
                 : Natives.call(() -> new TrainingLoop(schedule, x, wanted, seed).run(architecture, layers -> {
                     if (levels.length > 0) {
                         Head.of(layers).predictQuantiles(levels);
                     }
                 }));
-        return new NetworkModel(features, network, outputs, target);
+        return new NetworkModel(features, network, outputs, new Units(List.of(target)));
     }
 
     /** With nothing to learn from, the best answers are the target's mean, which is 0 here, and its quantiles. */

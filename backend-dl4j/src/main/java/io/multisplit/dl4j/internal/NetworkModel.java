@@ -39,9 +39,10 @@ record NetworkModel(Units features, Network network, int outputs, Units target) 
             // Sorting undoes crossed quantiles, and never raises their pinball loss.
             Arrays.sort(byRow[row]);
             for (int k = 0; k < outputs; k++) {
-                predictions[k][row] = target.restore(byRow[row][k]);
+                predictions[k][row] = byRow[row][k];
             }
         }
+        Arrays.stream(predictions).forEach(target.columns().get(0)::restore);
         return predictions;
     }
 
@@ -50,9 +51,7 @@ record NetworkModel(Units features, Network network, int outputs, Units target) 
         checkWidth(rows, features.size());
         double[][] all = new double[rows.size()][];
         for (int from = 0; from < rows.size(); from += BLOCK) {
-            double[][] block =
-                    rows.slice(from, Math.min(rows.size(), from + BLOCK)).toArray();
-            Arrays.setAll(block, i -> features.measure(block[i]));
+            double[][] block = features.measure(rows.slice(from, Math.min(rows.size(), from + BLOCK)));
             System.arraycopy(network.outputs(block), 0, all, from, block.length);
         }
         return all;

@@ -18,9 +18,9 @@ record Normalisation(Units features, Units target) {
     static Normalisation of(DataNormalization normaliser) {
         if (normaliser instanceof NormalizerStandardize standard) {
             return new Normalisation(
-                    new Units(read(standard::getMean), read(standard::getStd)),
+                    Units.of(read(standard::getMean), read(standard::getStd)),
                     standard.isFitLabel()
-                            ? new Units(read(standard::getLabelMean), read(standard::getLabelStd))
+                            ? Units.of(read(standard::getLabelMean), read(standard::getLabelStd))
                             : Units.raw(1));
         }
         if (normaliser instanceof NormalizerMinMaxScaler range) {
@@ -42,7 +42,7 @@ record Normalisation(Units features, Units target) {
             units[j] = (max[j] - min[j]) / (scaler.getTargetMax() - scaler.getTargetMin());
             origins[j] = min[j] - scaler.getTargetMin() * units[j];
         }
-        return new Units(origins, units);
+        return Units.of(origins, units);
     }
 
     /** A normaliser has no public way to say that it is not fitted, except that its getters throw. */

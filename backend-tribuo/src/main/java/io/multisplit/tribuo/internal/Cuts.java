@@ -2,6 +2,7 @@ package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.numerics.Correlation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -50,7 +51,7 @@ final class Cuts {
             double share = (double) (column.length - start) / left;
             if (steps.length - s < left || end - start >= share || next - end >= share) {
                 double middle = column[end - 1] / 2 + column[end] / 2;
-                // Adding 0 turns -0.0 into 0.0, which a binary search would tell apart.
+                // Adding 0 turns -0.0 into 0.0, so that a saved cut does not depend on the sign of a zero.
                 cuts.add((middle < column[end] ? middle : column[end - 1]) + 0.0);
                 start = end;
                 left--;
@@ -64,8 +65,7 @@ final class Cuts {
         double[][] binned = rows.toArray();
         for (double[] row : binned) {
             for (int j = 0; j < row.length; j++) {
-                int found = Arrays.binarySearch(byFeature[j], row[j] + 0.0);
-                row[j] = found >= 0 ? found : -found - 1;
+                row[j] = Correlation.countBelow(byFeature[j], row[j]);
             }
         }
         return binned;

@@ -10,7 +10,6 @@ import io.multisplit.spi.Model;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +22,7 @@ record ScaledLearner(Algorithm algorithm, Optional<String> spec) implements Lear
         @Override
         public double[] predict(Rows rows) {
             double[][] scaled = scaling.apply(rows);
-            double[] predictions = fitted == null ? new double[scaled.length] : fitted.predict(scaled);
-            Arrays.setAll(predictions, row -> scaling.restore(predictions[row]));
-            return predictions;
+            return scaling.restore(fitted == null ? new double[scaled.length] : fitted.predict(scaled));
         }
 
         void write(DataOutput out) throws IOException {

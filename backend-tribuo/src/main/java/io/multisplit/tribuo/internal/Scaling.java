@@ -4,7 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
-import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.LearnerInput;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -20,35 +20,11 @@ final class Scaling {
 
     private final int width;
     private final List<Column> columns;
-    private final Moments target;
+    private final Standardiser target;
 
-    private record Column(int index, Moments moments) {}
+    private record Column(int index, Standardiser units) {}
 
-    /** The mean and standard deviation of a column. A scale of 0 means that it is constant. */
-    private record Moments(double centre, double scale) {
-        static final Moments RAW = new Moments(0, 1);
-
-        static Moments of(double[] values) {
-            Spread spread = Spread.of(values);
-            return new Moments(spread.mean(), spread.deviation());
-        }
-
-        double apply(double value) {
-            // Adding 0 turns -0.0, which marks an absent feature, into the 0.0 that trainers should see.
-            return (value - centre) / scale + 0.0;
-        }
-
-        void write(DataOutput out) throws IOException {
-            out.writeDouble(centre);
-            out.writeDouble(scale);
-        }
-
-        static Moments read(DataInput in) throws IOException {
-            return new Moments(in.readDouble(), in.readDouble());
-        }
-    }
-
-    private Scaling(int width, List<Column> columns, Moments target) {
+    private Scaling(int width, List<Column> columns, Standardiser target) {
         this.width = width;
         this.columns = columns;
         this.target = target;
@@ -66,18 +42,18 @@ final class Scaling {
         Rows rows = training.rows();
         List<Column> kept = new ArrayList<>();
         for (int j = 0; j < rows.featureCount(); j++) {
-            Column column = new Column(j, Moments.of(rows.column(j)));
-            if (column.moments.scale == 0) {
+            Column column = new Column(j, Standardiser.of(rows.column(j)));
+            if (column.units.isConstant()) {
                 continue;
             }
             if (!standardise) {
-                kept.add(new Column(j, Moments.RAW));
+                kept.add(new Column(j, Standardiser.NONE));
             } else if (kept.stream()
                     .noneMatch(other -> same(rows, column, other, 1) || same(rows, column, other, -1))) {
                 kept.add(column);
             }
         }
-        return new Scaling(rows.featureCount(), List.copyOf(kept), Moments.of(training.targets()));
+        return new Scaling(rows.featureCount(), List.copyOf(kept), Standardiser.of(training.targets()));
     }
 
     private static boolean same(Rows rows, Column a, Column b, int sign) {
@@ -90,12 +66,13 @@ final class Scaling {
     }
 
     private static double value(Rows rows, int row, Column column) {
-        return column.moments.apply(rows.get(row, column.index));
+        // Adding 0 turns -0.0, which marks an absent feature, into the 0.0 that trainers should see.
+        return column.units.standardise(rows.get(row, column.index)) + 0.0;
     }
 
     /** Returns whether there is nothing to learn but the mean. Tribuo's trainers throw on such data. */
     boolean isTrivial() {
-        return columns.isEmpty() || target.scale == 0;
+        return columns.isEmpty() || target.isConstant();
     }
 
     int features() {
@@ -105,7 +82,7 @@ final class Scaling {
     Dataset apply(Dataset data) {
         return Dataset.of(
                 apply(data.rows()),
-                Arrays.stream(data.targets()).map(target::apply).toArray());
+                Arrays.stream(target.standardise(data)).map(y -> y + 0.0).toArray());
     }
 
     double[][] apply(Rows rows) {
@@ -115,8 +92,8 @@ final class Scaling {
         return scaled;
     }
 
-    double restore(double prediction) {
-        return target.centre + prediction * target.scale;
+    double[] restore(double[] predictions) {
+        return target.restore(predictions);
     }
 
     void write(DataOutput out) throws IOException {
@@ -124,7 +101,7 @@ final class Scaling {
         out.writeInt(columns.size());
         for (Column column : columns) {
             out.writeInt(column.index);
-            column.moments.write(out);
+            column.units.write(out);
         }
         target.write(out);
     }
@@ -133,8 +110,8 @@ final class Scaling {
         int width = Binary.readCount(in, Integer.MAX_VALUE);
         List<Column> columns = new ArrayList<>();
         for (int left = Binary.readCount(in, width); left > 0; left--) {
-            columns.add(new Column(Binary.readCount(in, width - 1), Moments.read(in)));
+            columns.add(new Column(Binary.readCount(in, width - 1), Standardiser.read(in)));
         }
-        return new Scaling(width, List.copyOf(columns), Moments.read(in));
+        return new Scaling(width, List.copyOf(columns), Standardiser.read(in));
     }
 }

@@ -2,6 +2,7 @@ package io.multisplit.internal.crossfit;
 
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -41,7 +42,7 @@ public final class Descent {
         for (int step = 0; step < MOST_STEPS; step++) {
             Parallel.checkInterrupt();
             double[] direction = direction(gradient, steps, precondition);
-            double slope = dot(direction, gradient);
+            double slope = Dot.CHAINED.of(direction, gradient);
             double[] next = point;
             double[] nextGradient = gradient;
             double nextValue = Double.NaN;
@@ -55,8 +56,8 @@ public final class Descent {
             }
             double[] move = plus(next, -1, point);
             double[] change = plus(nextGradient, -1, gradient);
-            if (dot(move, change) > 0) {
-                steps.add(0, new Step(move, change, dot(move, change)));
+            if (Dot.CHAINED.of(move, change) > 0) {
+                steps.add(0, new Step(move, change, Dot.CHAINED.of(move, change)));
                 steps.subList(Math.min(MEMORY, steps.size()), steps.size()).clear();
             }
             // The first steps know little of the curvature, and may gain little far from the lowest point.
@@ -75,27 +76,23 @@ public final class Descent {
         double[] rest = gradient.clone();
         double[] factors = new double[steps.size()];
         for (int i = 0; i < factors.length; i++) {
-            factors[i] = dot(steps.get(i).move, rest) / steps.get(i).curvature;
-            Dense.add(rest, -factors[i], steps.get(i).change, 0, rest.length);
+            factors[i] = Dot.CHAINED.of(steps.get(i).move, rest) / steps.get(i).curvature;
+            Dense.add(rest, -factors[i], steps.get(i).change);
         }
         double scale = steps.isEmpty()
                 ? 1
-                : steps.get(0).curvature / dot(steps.get(0).change, precondition.apply(steps.get(0).change));
+                : steps.get(0).curvature / Dot.CHAINED.of(steps.get(0).change, precondition.apply(steps.get(0).change));
         double[] direction = plus(new double[rest.length], scale, precondition.apply(rest));
         for (int i = factors.length - 1; i >= 0; i--) {
             Step step = steps.get(i);
-            Dense.add(direction, factors[i] - dot(step.change, direction) / step.curvature, step.move, 0, rest.length);
+            Dense.add(direction, factors[i] - Dot.CHAINED.of(step.change, direction) / step.curvature, step.move);
         }
         return direction;
     }
 
-    private static double dot(double[] a, double[] b) {
-        return Dense.dot(a, b, 0, a.length);
-    }
-
     private static double[] plus(double[] a, double factor, double[] b) {
         double[] sum = a.clone();
-        Dense.add(sum, factor, b, 0, sum.length);
+        Dense.add(sum, factor, b);
         return sum;
     }
 }

@@ -2,6 +2,7 @@ package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.internal.rows.Features;
 import java.util.Arrays;
@@ -75,7 +76,7 @@ public final class LogLoss {
                 value += pull * (factors[m] - guess) * (factors[m] - guess) / 2;
                 gradient[m] += pull * (factors[m] - guess);
                 for (int label = 0; label < logits.length; label++) {
-                    gradient[m] += Dense.dot(logits[label], scores.get(m)[label], 0, labels.length);
+                    gradient[m] += Dot.CHAINED.of(logits[label], scores.get(m)[label], 0, labels.length);
                 }
             }
             return value;
@@ -94,7 +95,7 @@ public final class LogLoss {
         double[][] sum = new double[scores.get(0).length][scores.get(0)[0].length];
         for (int m = 0; m < factors.length; m++) {
             for (int label = 0; label < sum.length; label++) {
-                Dense.add(sum[label], factors[m], scores.get(m)[label], 0, sum[label].length);
+                Dense.add(sum[label], factors[m], scores.get(m)[label]);
             }
         }
         return sum;

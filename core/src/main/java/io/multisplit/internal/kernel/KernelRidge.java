@@ -9,6 +9,7 @@ import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
@@ -37,7 +38,7 @@ public record KernelRidge(Arguments arguments) implements DualFitting {
 
     @Override
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
-        TargetScale target = TargetScale.of(training);
+        Standardiser target = TargetScale.of(training);
         Fit fit = fit(training.rows(), new double[][] {target.standardise(training)}, folds, seed);
         return new CrossFit(
                 new KernelRidgeModel(fit.sums, target), new double[][] {target.restore(fit.outOfSample[0])}, fit.tuned);

@@ -2,12 +2,12 @@ package io.multisplit.internal.kernel;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
-import io.multisplit.internal.crossfit.TargetScale;
+import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 
 /** Kernels that predict the standardised target. */
-record KernelRidgeModel(KernelSums sums, TargetScale target) implements Model {
+record KernelRidgeModel(KernelSums sums, Standardiser target) implements Model {
     static final Codec<Model> CODEC = Codec.of(
             KernelRidgeModel.class,
             (model, out) -> {
@@ -17,7 +17,7 @@ record KernelRidgeModel(KernelSums sums, TargetScale target) implements Model {
             },
             in -> {
                 Binary.readVersion(in, 1);
-                return new KernelRidgeModel(KernelSums.read(in, 1), TargetScale.read(in));
+                return new KernelRidgeModel(KernelSums.read(in, 1), Standardiser.read(in));
             });
 
     @Override

@@ -2,7 +2,7 @@ package io.multisplit.internal.kernel;
 
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
-import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -29,7 +29,7 @@ record KernelSums(Warp warp, Matern kernel, double[][] centres, double[][] weigh
         for (int i = 0; i < points.length; i++) {
             kernel.between(points[i], centres, distances, row);
             for (int output = 0; output < sums.length; output++) {
-                sums[output][i] = Dense.dot(row, weights[output], 0, row.length);
+                sums[output][i] = Dot.CHAINED.of(row, weights[output]);
             }
         }
         return sums;

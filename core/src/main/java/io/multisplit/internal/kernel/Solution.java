@@ -2,9 +2,12 @@ package io.multisplit.internal.kernel;
 
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.Folds;
+import io.multisplit.internal.numerics.Cholesky;
 import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -22,32 +25,28 @@ record Solution(double[][] centres, double[][] weights, double[][] outOfSample) 
 
     /** Makes every point a centre. A fold's errors follow from the inverse, without another fit. */
     static Solution exact(Matern kernel, double[][] points, double[][] targets, double penalty, Folds folds) {
-        double[][] factor = kernel.matrix(points, penalty);
-        if (!Dense.factor(factor)) {
+        Optional<Cholesky> factor = Cholesky.inPlace(kernel.matrix(points, penalty));
+        if (factor.isEmpty()) {
             return exact(kernel, points, targets, 10 * penalty, folds);
         }
-        double[][] weights = solved(factor, targets);
-        double[][] inverse = Dense.inverse(factor);
+        double[][] weights = factor.get().solveEach(targets);
+        double[][] inverse = factor.get().inverse();
         double[][] outOfSample = new double[targets.length][points.length];
         for (int fold = 0; fold < folds.count(); fold++) {
             int[] held = folds.heldOut(fold);
-            double[][] block =
-                    Arrays.stream(held).mapToObj(row -> at(inverse[row], held)).toArray(double[][]::new);
-            if (!Dense.factor(block)) {
+            Optional<Cholesky> block = Cholesky.inPlace(
+                    Arrays.stream(held).mapToObj(row -> at(inverse[row], held)).toArray(double[][]::new));
+            if (block.isEmpty()) {
                 return exact(kernel, points, targets, 10 * penalty, folds);
             }
             for (int output = 0; output < targets.length; output++) {
-                double[] errors = Dense.solve(block, at(weights[output], held));
+                double[] errors = block.get().solve(at(weights[output], held));
                 for (int i = 0; i < held.length; i++) {
                     outOfSample[output][held[i]] = targets[output][held[i]] - errors[i];
                 }
             }
         }
         return new Solution(points, weights, outOfSample);
-    }
-
-    static double[][] solved(double[][] factor, double[][] rights) {
-        return Arrays.stream(rights).map(right -> Dense.solve(factor, right)).toArray(double[][]::new);
     }
 
     static double[] at(double[] values, int[] places) {
@@ -79,7 +78,7 @@ record Solution(double[][] centres, double[][] weights, double[][] outOfSample) 
             for (int held : folds.heldOut(fold)) {
                 kernel.between(points[held], byFeature, distances, row);
                 for (int output = 0; output < targets.length; output++) {
-                    outOfSample[output][held] = Dense.dot(row, fits.get(fold)[output], 0, row.length);
+                    outOfSample[output][held] = Dot.CHAINED.of(row, fits.get(fold)[output]);
                 }
             }
         }
@@ -90,8 +89,8 @@ record Solution(double[][] centres, double[][] weights, double[][] outOfSample) 
         int m = smoothness.length;
         double[][] matrix = new double[m][m];
         double[][] right = new double[outputs][m];
-        parts.forEach(part ->
-                IntStream.range(0, outputs).forEach(output -> Dense.add(right[output], 1, part.right[output], 0, m)));
+        parts.forEach(
+                part -> IntStream.range(0, outputs).forEach(output -> Dense.add(right[output], 1, part.right[output])));
         for (int i = 0; i < m; i++) {
             Dense.add(matrix[i], penalty, smoothness[i], i, m);
             for (Sums part : parts) {
@@ -100,7 +99,9 @@ record Solution(double[][] centres, double[][] weights, double[][] outOfSample) 
             // Products of kernels are far worse conditioned than the kernel itself.
             matrix[i][i] *= 1 + 1e-11;
         }
-        return Dense.factor(matrix) ? solved(matrix, right) : solve(outputs, parts, smoothness, 10 * penalty);
+        return Cholesky.inPlace(matrix)
+                .map(factor -> factor.solveEach(right))
+                .orElseGet(() -> solve(outputs, parts, smoothness, 10 * penalty));
     }
 
     /** The normal equations of some rows, whose features are their kernels with the centres. */

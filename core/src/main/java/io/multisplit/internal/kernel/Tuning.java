@@ -1,8 +1,11 @@
 package io.multisplit.internal.kernel;
 
+import io.multisplit.internal.numerics.Cholesky;
 import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -98,19 +101,22 @@ final class Tuning {
 
     /** Returns the log likelihood at the best variance of the signal, but for a constant. */
     private static double likelihood(double[][] matrix, double[][] targets) {
-        if (!Dense.factor(matrix)) {
+        Optional<Cholesky> factor = Cholesky.inPlace(matrix);
+        if (factor.isEmpty()) {
             return Double.NEGATIVE_INFINITY;
         }
-        double sum = -0.5 * matrix.length * StrictMath.log(products(targets, Solution.solved(matrix, targets)));
+        double sum = -0.5
+                * matrix.length
+                * StrictMath.log(products(targets, factor.get().solveEach(targets)));
         for (int i = 0; i < matrix.length; i++) {
-            sum -= StrictMath.log(matrix[i][i]);
+            sum -= StrictMath.log(factor.get().diagonal(i));
         }
         return sum;
     }
 
     private static double products(double[][] a, double[][] b) {
         return IntStream.range(0, a.length)
-                .mapToDouble(output -> Dense.dot(a[output], b[output], 0, a[output].length))
+                .mapToDouble(output -> Dot.CHAINED.of(a[output], b[output]))
                 .sum();
     }
 
@@ -134,17 +140,17 @@ final class Tuning {
     private double[] gradient(double[][] points, double[][] targets) {
         int n = points.length;
         double[] gradient = new double[logs.length];
-        double[][] factor = kernel.matrix(points, penalty());
-        if (!Dense.factor(factor)) {
+        Optional<Cholesky> factor = Cholesky.inPlace(kernel.matrix(points, penalty()));
+        if (factor.isEmpty()) {
             gradient[width] = 1;
             return gradient;
         }
-        double[][] a = Solution.solved(factor, targets);
+        double[][] a = factor.get().solveEach(targets);
         double variance = products(a, targets) / n;
         if (!(variance > 0)) {
             return gradient;
         }
-        double[][] inverse = Dense.inverse(factor);
+        double[][] inverse = factor.get().inverse();
         double[][] byFeature = Dense.transposed(points);
         double[] distances = new double[n];
         double[] weights = new double[n];
@@ -161,7 +167,7 @@ final class Tuning {
             }
             for (int j = 0; j < width; j++) {
                 squaredGaps(points[i][j], byFeature[j], i, terms);
-                gradient[j] -= Dense.dot(weights, terms, 0, i);
+                gradient[j] -= Dot.CHAINED.of(weights, terms, 0, i);
             }
         }
         double mean = Arrays.stream(logs, 0, width).average().orElse(0);

@@ -4,12 +4,15 @@ import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.internal.crossfit.Descent;
 import io.multisplit.internal.crossfit.LogLoss;
+import io.multisplit.internal.numerics.Cholesky;
 import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -71,7 +74,7 @@ final class LogisticProblem {
             double[][] slopes = LogisticModel.logits(weights, part.columns);
             value += part.loss.andGradient(slopes);
             for (int i = 0; i < weights.length; i++) {
-                gradient[i] += Dense.dot(slopes[i / width], part.columns[i % width], 0, slopes[0].length);
+                gradient[i] += Dot.CHAINED.of(slopes[i / width], part.columns[i % width]);
             }
         }
         for (int i = 0; i < weights.length; i++) {
@@ -92,15 +95,16 @@ final class LogisticProblem {
     private UnaryOperator<double[]> preconditioner(double penalty) {
         double curvature = 0.25 / classes;
         if (width <= MOST_FEATURES_TO_WHITEN) {
-            double[][] factor = new double[width][width];
+            double[][] hessian = new double[width][width];
             for (int j = 0; j < width; j++) {
-                Dense.add(factor[j], curvature, products.get()[j], j, width);
-                factor[j][j] += j == width - 1 ? INTERCEPT_PENALTY : penalty;
+                Dense.add(hessian[j], curvature, products.get()[j], j, width);
+                hessian[j][j] += j == width - 1 ? INTERCEPT_PENALTY : penalty;
             }
-            if (Dense.factor(factor)) {
+            Optional<Cholesky> factor = Cholesky.inPlace(hessian);
+            if (factor.isPresent()) {
                 return gradient -> IntStream.range(0, classes)
                         .mapToObj(label ->
-                                Dense.solve(factor, Arrays.copyOfRange(gradient, label * width, (label + 1) * width)))
+                                factor.get().solve(Arrays.copyOfRange(gradient, label * width, (label + 1) * width)))
                         .flatMapToDouble(Arrays::stream)
                         .toArray();
             }

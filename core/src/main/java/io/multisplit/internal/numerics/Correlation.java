@@ -36,10 +36,14 @@ public final class Correlation {
         Arrays.sort(sorted);
         double[] ranks = new double[values.length];
         for (int i = 0; i < ranks.length; i++) {
-            ranks[i] = (countAtMost(sorted, Math.nextDown(values[i])) + countAtMost(sorted, values[i]))
-                    / (2.0 * ranks.length);
+            ranks[i] = (countBelow(sorted, values[i]) + countAtMost(sorted, values[i])) / (2.0 * ranks.length);
         }
         return ranks;
+    }
+
+    /** Returns how many of some sorted values are below a limit. */
+    public static int countBelow(double[] sorted, double limit) {
+        return countAtMost(sorted, Math.nextDown(limit));
     }
 
     /** Returns how many of some sorted values are at most a limit. NaN sorts last, and is never counted. */

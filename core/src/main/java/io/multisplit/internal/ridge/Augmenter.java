@@ -1,6 +1,9 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.numerics.Cholesky;
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -55,11 +58,11 @@ public final class Augmenter {
                 : shared;
         return solution.map(found -> {
             double[] direction = found.factor().solve(z);
-            double ownSlope = 1 / (1 + 1 / n + Vectors.dot(z, direction, 0));
-            double[] slopes = Vectors.combine(columns, direction, data.size());
+            double ownSlope = 1 / (1 + 1 / n + Dot.SERIAL.of(z, direction));
+            double[] slopes = Dense.combine(columns, direction, data.size());
             Arrays.setAll(slopes, i -> -(1 / n + slopes[i]) * ownSlope);
             return new ResidualLines(
-                    scaling.mean[scaling.target()] + Vectors.dot(z, found.weights(), 0),
+                    scaling.mean[scaling.target()] + Dot.SERIAL.of(z, found.weights()),
                     ownSlope,
                     found.residuals(),
                     slopes);
@@ -67,9 +70,9 @@ public final class Augmenter {
     }
 
     private Optional<Solution> solve(double[] penalties) {
-        return Cholesky.of(gram, penalties, Cholesky.SMALLEST_PIVOT).map(factor -> {
+        return Cholesky.ofSum(gram, penalties, Cholesky.SMALLEST_PIVOT).map(factor -> {
             double[] weights = factor.solve(products);
-            double[] residuals = Vectors.combine(columns, weights, data.size());
+            double[] residuals = Dense.combine(columns, weights, data.size());
             Arrays.setAll(residuals, i -> (data.target(i) - scaling.mean[scaling.target()]) - residuals[i]);
             return new Solution(factor, weights, residuals);
         });

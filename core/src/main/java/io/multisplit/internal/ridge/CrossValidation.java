@@ -1,5 +1,7 @@
 package io.multisplit.internal.ridge;
 
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -18,7 +20,7 @@ final class CrossValidation {
     static double generalized(double[][] gram, double[] products, int rows) {
         Spectrum spectrum = new Spectrum(gram);
         double[] along = Arrays.stream(spectrum.vectors)
-                .mapToDouble(vector -> Vectors.dot(vector, products, 0))
+                .mapToDouble(vector -> Dot.SERIAL.of(vector, products))
                 .toArray();
         return best(rows, penalty -> {
             double squares = rows;
@@ -35,7 +37,7 @@ final class CrossValidation {
     /** Exact leave-one-out error, from each row's leverage. */
     static double leaveOneOut(double[][] z, double[] y, double[] rowWeights) {
         int rows = y.length;
-        double[][] columns = Vectors.transpose(z);
+        double[][] columns = Dense.transposed(z);
         boolean wide = columns.length >= rows;
         Spectrum spectrum = new Spectrum(wide ? Gram.of(columns, rows) : Gram.of(z, columns.length));
         double[][] left = new double[spectrum.values.length][];
@@ -43,7 +45,7 @@ final class CrossValidation {
             double length = Math.sqrt(spectrum.values[j]);
             left[j] = wide
                     ? spectrum.vectors[j]
-                    : Vectors.combine(
+                    : Dense.combine(
                             columns,
                             Arrays.stream(spectrum.vectors[j])
                                     .map(v -> v / length)
@@ -51,7 +53,7 @@ final class CrossValidation {
                             rows);
         }
         double[] along = Arrays.stream(left)
-                .mapToDouble(vector -> Vectors.dot(vector, y, 0))
+                .mapToDouble(vector -> Dot.SERIAL.of(vector, y))
                 .toArray();
         return best(rows, penalty -> {
             double[] residual = y.clone();
@@ -59,13 +61,13 @@ final class CrossValidation {
             for (int j = 0; j < left.length; j++) {
                 double kept = spectrum.values[j] / (spectrum.values[j] + penalty);
                 double[] vector = left[j];
-                Vectors.addScaled(residual, -kept * along[j], vector, 0);
+                Dense.add(residual, -kept * along[j], vector);
                 for (int i = 0; i < rows; i++) {
                     leverage[i] += kept * vector[i] * vector[i];
                 }
             }
             Arrays.setAll(residual, i -> residual[i] / (1 - rowWeights[i] / rows - leverage[i]));
-            return Vectors.dot(residual, residual, 0);
+            return Dot.SERIAL.of(residual, residual);
         });
     }
 

@@ -1,5 +1,6 @@
 package io.multisplit.internal.ridge;
 
+import io.multisplit.internal.numerics.Cholesky;
 import io.multisplit.spi.Model;
 import java.util.Optional;
 
@@ -29,7 +30,7 @@ final class MomentSolver implements Penalty.Evidence {
             return Optional.of(scaling.meanModel());
         }
         MomentSolver solver = new MomentSolver(moments, scaling);
-        return Cholesky.of(solver.gram, penalty.perFeature(scaling, solver), smallestPivot)
+        return Cholesky.ofSum(solver.gram, penalty.perFeature(scaling, solver), smallestPivot)
                 .map(factor -> scaling.model(factor.solve(solver.products)));
     }
 

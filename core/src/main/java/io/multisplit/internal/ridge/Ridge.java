@@ -5,6 +5,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.engine.FitsFromSums;
 import io.multisplit.internal.engine.OfferedModels;
+import io.multisplit.internal.numerics.Cholesky;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;

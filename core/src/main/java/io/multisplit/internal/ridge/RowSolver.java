@@ -1,6 +1,8 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.numerics.Cholesky;
+import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Spread;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Model;
@@ -67,8 +69,8 @@ final class RowSolver implements Penalty.Evidence {
     }
 
     private Optional<double[]> primal(double[] penalties) {
-        return Cholesky.of(Gram.of(z, penalties.length), penalties, Cholesky.SMALLEST_PIVOT)
-                .map(factor -> factor.solve(Vectors.combine(z, y, penalties.length)));
+        return Cholesky.ofSum(Gram.of(z, penalties.length), penalties, Cholesky.SMALLEST_PIVOT)
+                .map(factor -> factor.solve(Dense.combine(z, y, penalties.length)));
     }
 
     /** Solves a system with one equation per row, which is the smaller one when columns outnumber rows. */
@@ -77,9 +79,9 @@ final class RowSolver implements Penalty.Evidence {
                 Arrays.stream(penalties).map(penalty -> 1 / Math.sqrt(penalty)).toArray();
         double[] ones = new double[y.length];
         Arrays.fill(ones, 1);
-        return Cholesky.of(Gram.of(Vectors.transpose(times(factors)), y.length), ones, Cholesky.SMALLEST_PIVOT)
+        return Cholesky.ofSum(Gram.of(Dense.transposed(times(factors)), y.length), ones, Cholesky.SMALLEST_PIVOT)
                 .map(factor -> {
-                    double[] weights = Vectors.combine(z, factor.solve(y), penalties.length);
+                    double[] weights = Dense.combine(z, factor.solve(y), penalties.length);
                     Arrays.setAll(weights, a -> weights[a] / penalties[a]);
                     return weights;
                 });
@@ -133,7 +135,7 @@ final class RowSolver implements Penalty.Evidence {
                 .map(value -> Math.sqrt(rowWeights[row]) * value)
                 .toArray());
         return Spectrum.largest(
-                raw[0].length < raw.length ? Gram.of(raw, raw[0].length) : Gram.of(Vectors.transpose(raw), raw.length));
+                raw[0].length < raw.length ? Gram.of(raw, raw[0].length) : Gram.of(Dense.transposed(raw), raw.length));
     }
 
     @Override

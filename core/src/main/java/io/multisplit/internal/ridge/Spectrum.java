@@ -1,5 +1,7 @@
 package io.multisplit.internal.ridge;
 
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -42,14 +44,14 @@ final class Spectrum {
         double[] vector = new double[gram.length];
         Arrays.setAll(vector, i -> 1 + random.nextDouble());
         for (int step = 0; step < POWER_STEPS; step++) {
-            double length = Math.sqrt(Vectors.dot(vector, vector, 0));
+            double length = Math.sqrt(Dot.SERIAL.of(vector, vector));
             for (int i = 0; i < vector.length; i++) {
                 vector[i] /= length;
             }
-            double[] image = Vectors.combine(gram, vector, vector.length);
-            double value = Vectors.dot(image, vector, 0);
+            double[] image = Dense.combine(gram, vector, vector.length);
+            double value = Dot.SERIAL.of(image, vector);
             // The squared residual is the image's squared length less this, and bounds the error of the value.
-            if (Vectors.dot(image, image, 0) - value * value <= 1e-14 * value * value) {
+            if (Dot.SERIAL.of(image, image) - value * value <= 1e-14 * value * value) {
                 return value;
             }
             vector = image;

@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.multisplit.Fixtures;
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Cholesky;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -27,14 +28,15 @@ class KernelRidgeTest {
         double[][] matrix = Matern.THREE_HALVES.matrix(Arrays.copyOf(POINTS, size), 0.1);
         RealMatrix expected = MatrixUtils.inverse(MatrixUtils.createRealMatrix(matrix));
 
-        assertThat(Dense.factor(matrix)).isTrue();
+        Optional<Cholesky> factor = Cholesky.inPlace(matrix);
+        assertThat(factor).isPresent();
 
-        double[][] inverse = Dense.inverse(matrix);
+        double[][] inverse = factor.orElseThrow().inverse();
         double[] right = Arrays.copyOf(DATA.targets(), size);
         for (int row = 0; row < size; row++) {
             assertThat(inverse[row]).containsExactly(expected.getRow(row), within(1e-10));
         }
-        assertThat(Dense.solve(matrix, right)).containsExactly(expected.operate(right), within(1e-10));
+        assertThat(factor.orElseThrow().solve(right)).containsExactly(expected.operate(right), within(1e-10));
     }
 
     @ParameterizedTest

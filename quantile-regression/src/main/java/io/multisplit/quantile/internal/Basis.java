@@ -1,6 +1,8 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,19 +20,19 @@ final class Basis {
     Basis(double[][] columns, double tolerance) {
         pivots = new int[columns.length];
         double[] squares = new double[columns.length];
-        Arrays.setAll(squares, j -> ColumnKernels.dot(columns[j], columns[j]));
+        Arrays.setAll(squares, j -> Dot.PAIRED.of(columns[j], columns[j]));
         for (int pivot = largest(squares, tolerance); pivot >= 0; pivot = largest(squares, tolerance)) {
             Parallel.checkInterrupt();
             double[] vector = columns[pivot];
             double[] row = new double[columns.length];
             row[pivot] = Math.sqrt(squares[pivot]);
-            ColumnKernels.scale(vector, 1 / row[pivot]);
+            Dense.scale(vector, 1 / row[pivot]);
             squares[pivot] = 0;
             for (int j = 0; j < columns.length; j++) {
                 if (squares[j] > 0) {
-                    row[j] = ColumnKernels.dot(vector, columns[j]);
-                    ColumnKernels.add(columns[j], -row[j], vector);
-                    squares[j] = ColumnKernels.dot(columns[j], columns[j]);
+                    row[j] = Dot.PAIRED.of(vector, columns[j]);
+                    Dense.add(columns[j], -row[j], vector);
+                    squares[j] = Dot.PAIRED.of(columns[j], columns[j]);
                 }
             }
             pivots[vectors.size()] = pivot;
@@ -61,7 +63,7 @@ final class Basis {
         double[] w = new double[pivots.length];
         for (int k = rank - 1; k >= 0; k--) {
             double[] row = rowsOfR.get(k);
-            w[pivots[k]] = (c[k] - ColumnKernels.dot(row, w)) / row[pivots[k]];
+            w[pivots[k]] = (c[k] - Dot.PAIRED.of(row, w)) / row[pivots[k]];
         }
         if (rank == w.length) {
             return w;
@@ -69,9 +71,9 @@ final class Basis {
         // The shortest solution is any solution's projection on the rows of R.
         double[] shortest = new double[w.length];
         for (double[] vector : new Basis(rowsOfR.stream().map(double[]::clone).toArray(double[][]::new), 0).vectors) {
-            double part = ColumnKernels.dot(vector, w);
-            ColumnKernels.add(shortest, part, vector);
-            ColumnKernels.add(w, -part, vector);
+            double part = Dot.PAIRED.of(vector, w);
+            Dense.add(shortest, part, vector);
+            Dense.add(w, -part, vector);
         }
         return shortest;
     }

@@ -1,5 +1,6 @@
 package io.multisplit.quantile.internal;
 
+import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Select;
 import java.util.Arrays;
 
@@ -13,46 +14,11 @@ final class ColumnKernels {
 
     private ColumnKernels() {}
 
-    static double dot(double[] x, double[] y) {
-        return dot(x, y, x.length);
-    }
-
-    static double dot(double[] x, double[] y, int size) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = 0;
-        for (; i < size - 3; i += 4) {
-            a += x[i] * y[i];
-            b += x[i + 1] * y[i + 1];
-            c += x[i + 2] * y[i + 2];
-            d += x[i + 3] * y[i + 3];
-        }
-        for (; i < size; i++) {
-            a += x[i] * y[i];
-        }
-        return (a + b) + (c + d);
-    }
-
-    /** Adds {@code factor} times x to y. */
-    static void add(double[] y, double factor, double[] x) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] += factor * x[i];
-        }
-    }
-
-    static void scale(double[] x, double factor) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] *= factor;
-        }
-    }
-
     /** Sets {@code out} to y - Xb. */
     static void residuals(double[] y, double[][] columns, double[] b, double[] out) {
         System.arraycopy(y, 0, out, 0, y.length);
         for (int j = 0; j < columns.length; j++) {
-            add(out, -b[j], columns[j]);
+            Dense.add(out, -b[j], columns[j]);
         }
     }
 

@@ -1,6 +1,8 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.numerics.Correlation;
+import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.trees.internal.Bins;
 import io.multisplit.trees.internal.RandomTreeGrower;
@@ -11,7 +13,7 @@ import java.util.List;
 /** Fits a quantile regression forest. The trees do not depend on the levels. */
 record ForestFitter(int trees, double rowShare, double featureShare, int minLeaf) {
     ForestQuantiles fit(Dataset training, double[] levels, long seed) {
-        // Adding 0 turns -0 into 0, which sorting and searching would tell apart.
+        // Adding 0 turns -0 into 0, which sorting would tell apart.
         double[] targets = Arrays.stream(training.targets()).map(y -> y + 0.0).toArray();
         Bins bins = Bins.of(training.rows());
         int sampleSize = RandomTreeGrower.share(rowShare, targets.length);
@@ -22,12 +24,11 @@ record ForestFitter(int trees, double rowShare, double featureShare, int minLeaf
                         RandomTreeGrower.share(featureShare, bins.width()), minLeaf, Integer.MAX_VALUE, false));
         // A power of two changes no split, and keeps the squares in range.
         double[] scaled = targets.clone();
-        ColumnKernels.scale(scaled, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
+        Dense.scale(scaled, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
         double[] values = values(targets);
         char[] ranks = new char[targets.length];
         for (int row = 0; row < ranks.length; row++) {
-            int found = Arrays.binarySearch(values, targets[row]);
-            ranks[row] = (char) (found < 0 ? ~found : found);
+            ranks[row] = (char) Correlation.countBelow(values, targets[row]);
         }
         Seeds random = new Seeds(seed);
         List<ForestTree> forest = new ArrayList<>();

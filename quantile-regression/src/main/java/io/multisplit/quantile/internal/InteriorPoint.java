@@ -1,6 +1,9 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
+import io.multisplit.internal.numerics.SemidefiniteCholesky;
 import java.util.Arrays;
 
 /**
@@ -77,7 +80,7 @@ final class InteriorPoint {
         double typicalLoss = n * Math.min(level, 1 - level);
         for (int step = 0; step < MAX_STEPS; step++) {
             Parallel.checkInterrupt();
-            double gap = ColumnKernels.dot(a, z) + ColumnKernels.dot(s, w);
+            double gap = Dot.PAIRED.of(a, z) + Dot.PAIRED.of(s, w);
             double loss = level * ColumnKernels.sum(w) + (1 - level) * ColumnKernels.sum(z);
             // The cap keeps one wild target from ending the search early, and the floor ends that of a perfect fit.
             if (gap <= tolerance * Math.max(Math.min(loss, typicalLoss), 1e-4 * typicalLoss)) {
@@ -104,7 +107,7 @@ final class InteriorPoint {
 
     private void step(double gap) {
         weigh();
-        NormalEquations normal = new NormalEquations(ColumnKernels.gram(x, d, scratch));
+        SemidefiniteCholesky normal = new SemidefiniteCholesky(ColumnKernels.gram(x, d, scratch));
         Arrays.fill(dz, 0);
         Arrays.fill(dw, 0);
         direction(normal);
@@ -117,12 +120,12 @@ final class InteriorPoint {
             aim(CENTRING * gap / (2.0 * n));
             db = direction(normal);
         }
-        ColumnKernels.add(a, dualStep, da);
-        ColumnKernels.add(s, -dualStep, da);
-        ColumnKernels.add(z, primalStep, dz);
-        ColumnKernels.add(w, primalStep, dw);
-        ColumnKernels.scale(db, primalStep);
-        ColumnKernels.add(b, 1, db);
+        Dense.add(a, dualStep, da);
+        Dense.add(s, -dualStep, da);
+        Dense.add(z, primalStep, dz);
+        Dense.add(w, primalStep, dw);
+        Dense.scale(db, primalStep);
+        Dense.add(b, 1, db);
         if (ColumnKernels.maxAbs(db) > SMALL_MOVE * ColumnKernels.maxAbs(b)) {
             ColumnKernels.residuals(y, x, b, residual);
         } else {
@@ -148,7 +151,7 @@ final class InteriorPoint {
     }
 
     /** Takes the aims in dz and dw, fills in the direction and the step lengths, and returns db. */
-    private double[] direction(NormalEquations normal) {
+    private double[] direction(SemidefiniteCholesky normal) {
         rightSide();
         double[] db = normal.solve(ColumnKernels.products(x, scratch));
         ColumnKernels.residuals(g, x, db, da);

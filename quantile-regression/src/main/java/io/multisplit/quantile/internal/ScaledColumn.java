@@ -1,6 +1,8 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.data.Rows;
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,14 +29,14 @@ final class ScaledColumn {
         // A power of two divides exactly, and keeps the squares in range.
         double unit =
                 Math.scalb(1.0, Math.min(Math.getExponent(ColumnKernels.maxAbs(column)), Double.MAX_EXPONENT - 1));
-        ColumnKernels.scale(column, 1 / unit);
+        Dense.scale(column, 1 / unit);
         // The second pass removes what the first one's rounding has left of a large offset.
         centre = unit * (removeMean(column) + removeMean(column));
-        double spread = Math.sqrt(ColumnKernels.dot(column, column) / column.length);
+        double spread = Math.sqrt(Dot.PAIRED.of(column, column) / column.length);
         double divisor = Math.max(spread, MIN_SCALE);
         scale = unit * divisor;
         double factor = spread > COLLINEAR * divisor ? 1 / divisor : 0;
-        ColumnKernels.scale(column, factor);
+        Dense.scale(column, factor);
         deviation = spread * factor;
     }
 

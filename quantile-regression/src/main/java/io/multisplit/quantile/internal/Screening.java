@@ -1,5 +1,7 @@
 package io.multisplit.quantile.internal;
 
+import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import io.multisplit.internal.numerics.Seeds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -68,7 +70,7 @@ final class Screening {
                 }
             }
             if (wrong == 0) {
-                ColumnKernels.add(b, 1, pilot);
+                Dense.add(b, 1, pilot);
                 return b;
             } else if (wrong > size) {
                 break;
@@ -125,8 +127,8 @@ final class Screening {
 
     private static double[] reduce(double[] column, int[] kept, double[] above, double[] below) {
         double[] reduced = gather(column, kept, 2);
-        reduced[kept.length] = ColumnKernels.dot(column, above);
-        reduced[kept.length + 1] = ColumnKernels.dot(column, below);
+        reduced[kept.length] = Dot.PAIRED.of(column, above);
+        reduced[kept.length + 1] = Dot.PAIRED.of(column, below);
         return reduced;
     }
 

@@ -1,5 +1,6 @@
 package io.multisplit.quantile.internal;
 
+import io.multisplit.internal.numerics.Dot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,8 +33,7 @@ final class WorkingSet {
             LinearQuantiles.Plane plane = new LinearProblem(chosen, features.size(), targets, penalty)
                     .solve(level, (x, y, rows, at) -> InteriorPoint.solveWithMultipliers(x, y, at, multipliers));
             for (ScaledColumn feature : features) {
-                excess[feature.index] =
-                        Math.abs(ColumnKernels.dot(feature.values, multipliers)) - feature.price(penalty);
+                excess[feature.index] = Math.abs(Dot.PAIRED.of(feature.values, multipliers)) - feature.price(penalty);
             }
             outside.sort(Comparator.comparingDouble(feature -> -excess[feature.index]));
             long wanted = outside.stream()

@@ -4,7 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.numerics.Dense;
+import io.multisplit.internal.numerics.Dot;
 import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.internal.rows.Features;
 import java.util.ArrayList;
@@ -81,7 +81,8 @@ final class ClassBooster {
             int[] sample = fold.byWeight(
                     fold.random.sample(fitted.length, RandomTreeGrower.share(MeanBoosting.ROW_SHARE, fitted.length)));
             for (int row : sample) {
-                gradients[row] = projection[(int) fold.targets[row]] - Dense.dot(projection, fitted[row], 0, classes);
+                gradients[row] =
+                        projection[(int) fold.targets[row]] - Dot.CHAINED.of(projection, fitted[row], 0, classes);
             }
             ClassTree tree =
                     ClassTree.of(grower.grow(gradients, sample, fold.random), classes, CLASSES_PER_LEAF, this::step);

@@ -7,6 +7,7 @@ import io.multisplit.internal.crossfit.CrossFit;
 import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
+import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
@@ -41,7 +42,7 @@ public record ExtraTrees(Arguments arguments) implements DualFitting {
 
     @Override
     public CrossFit crossFit(Dataset training, Folds folds, long seed) {
-        TargetScale target = TargetScale.of(training);
+        Standardiser target = TargetScale.of(training);
         double[] targets = target.standardise(training);
         double[] weights = Features.relativeFitWeights(training.rows());
         Bins bins = Bins.of(training.rows());

@@ -3,7 +3,7 @@ package io.multisplit.trees.internal;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.ClueModel;
-import io.multisplit.internal.crossfit.TargetScale;
+import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.LearnerInput;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
@@ -17,7 +17,7 @@ import java.util.List;
  *
  * @param isForest whether each tree predicts the whole target, so that their disagreement is a clue to the error
  */
-record MeanTrees(Bins bins, List<ValuedTree> trees, int divisor, boolean isForest, TargetScale target)
+record MeanTrees(Bins bins, List<ValuedTree> trees, int divisor, boolean isForest, Standardiser target)
         implements ClueModel {
     static final Codec<Model> CODEC = Codec.of(MeanTrees.class, MeanTrees::write, MeanTrees::read);
 
@@ -59,7 +59,7 @@ record MeanTrees(Bins bins, List<ValuedTree> trees, int divisor, boolean isFores
                 Saved.readList(in, from -> ValuedTree.read(from, bins)),
                 in.readInt(),
                 in.readBoolean(),
-                TargetScale.read(in));
+                Standardiser.read(in));
         Saved.require(model.divisor > 0, "weights");
         return model;
     }
