@@ -3,14 +3,13 @@ package io.multisplit.dl4j.internal;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** Provides {@code dl4j-mlp}. */
-public final class MlpProvider extends BuiltIn<Learner> implements LearnerProvider {
+public final class MlpProvider extends BuiltIn<Learner> implements BuiltIn.WithProbabilities, BuiltIn.WithQuantiles {
     private static final int MAX_LAYERS = 16;
     private static final int MAX_WIDTH = 4096;
 
@@ -47,16 +46,6 @@ public final class MlpProvider extends BuiltIn<Learner> implements LearnerProvid
             throw new IllegalArgumentException("out of range");
         }
         return widths;
-    }
-
-    @Override
-    public boolean hasQuantiles() {
-        return true;
-    }
-
-    @Override
-    public boolean hasProbabilities() {
-        return true;
     }
 
     @Override

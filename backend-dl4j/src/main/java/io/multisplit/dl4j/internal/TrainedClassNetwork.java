@@ -3,6 +3,7 @@ package io.multisplit.dl4j.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.provider.ClassOrder;
+import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.dataset.api.preprocessor.DataNormalization;
 
 /** A copy of a trained classifier as a learner: fitting ignores the rows and returns that network. */
-public final class TrainedClassNetwork implements ProbabilityLearner {
+public final class TrainedClassNetwork implements ProbabilityLearner, ReadyMade {
     private final TrainedNetwork.Copy copy;
     private final Optional<Units> scaling;
     private final List<String> classes;
@@ -54,11 +55,6 @@ public final class TrainedClassNetwork implements ProbabilityLearner {
     @Override
     public List<String> knownClasses(List<String> features) {
         return classes;
-    }
-
-    @Override
-    public boolean isPretrained() {
-        return true;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.dataset.api.preprocessor.DataNormalization;
 
 /** A copy of a trained network as a learner: fitting ignores the rows and returns that network. */
-public final class TrainedNetwork implements Learner {
+public final class TrainedNetwork implements ReadyMade {
     private final Network network;
 
     /** Null for a graph that does not say how many features it takes. Each fit then tries the width of its rows. */
@@ -73,11 +74,6 @@ public final class TrainedNetwork implements Learner {
                 : tried(network, Normalisation.none(training.rows().featureCount()));
         NetworkModel.checkWidth(training.rows(), fitted.features().size());
         return new NetworkModel.Single(fitted);
-    }
-
-    @Override
-    public boolean isPretrained() {
-        return true;
     }
 
     @Override

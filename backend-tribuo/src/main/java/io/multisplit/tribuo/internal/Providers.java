@@ -53,15 +53,10 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
     }
 
     /** Provides {@code tribuo-forest}. */
-    public static final class Forest extends Providers {
+    public static final class Forest extends Providers implements BuiltIn.WithProbabilities {
         /** For the service loader. */
         public Forest() {
             super("tribuo-forest", "random forest", TREES, FEATURE_SHARE, DEPTH, MIN_SPLIT, BINS);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
         }
 
         @Override
@@ -131,7 +126,7 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
     }
 
     /** Provides {@code tribuo-logistic}. */
-    public static final class LogisticSgd extends Providers {
+    public static final class LogisticSgd extends Providers implements BuiltIn.WithProbabilities {
         /** For the service loader. */
         public LogisticSgd() {
             super(
@@ -139,11 +134,6 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
                     "logistic regression by stochastic gradient descent, for labels only",
                     EPOCHS,
                     LOGISTIC_RATE);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
         }
 
         @Override

@@ -5,6 +5,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.provider.ChecksFeatures;
+import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;
@@ -14,7 +15,8 @@ import org.tribuo.classification.Label;
 import org.tribuo.classification.LabelFactory;
 
 /** A trained Tribuo classifier as a learner: fitting ignores the rows and returns that model. */
-public record TrainedLabelModel(org.tribuo.Model<Label> model) implements ProbabilityLearner, ChecksFeatures {
+public record TrainedLabelModel(org.tribuo.Model<Label> model)
+        implements ProbabilityLearner, ChecksFeatures, ReadyMade {
     private record Probabilities(ByName<Label> named, List<String> classes) implements ProbabilityModel {
         @Override
         public double[][] predict(Rows rows) {
@@ -40,11 +42,6 @@ public record TrainedLabelModel(org.tribuo.Model<Label> model) implements Probab
     @Override
     public void checkFeatures(List<String> names) {
         ColumnMatch.of(model.getFeatureIDMap(), names);
-    }
-
-    @Override
-    public boolean isPretrained() {
-        return true;
     }
 
     @Override

@@ -4,8 +4,8 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.provider.ChecksFeatures;
+import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.spi.Codec;
-import io.multisplit.spi.Learner;
 import io.multisplit.spi.Model;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import org.tribuo.regression.RegressionFactory;
 import org.tribuo.regression.Regressor;
 
 /** A trained Tribuo model as a learner: fitting ignores the rows and returns that model. */
-public final class TrainedModel implements Learner, ChecksFeatures {
+public final class TrainedModel implements ReadyMade, ChecksFeatures {
 
     private final org.tribuo.Model<Regressor> model;
 
@@ -43,11 +43,6 @@ public final class TrainedModel implements Learner, ChecksFeatures {
     @Override
     public Model fit(Dataset training, long seed) {
         return new Numbers(ByName.of(model, training));
-    }
-
-    @Override
-    public boolean isPretrained() {
-        return true;
     }
 
     @Override

@@ -11,7 +11,6 @@ public interface ClassFitting extends ProbabilityLearner {
 
     @Override
     default ProbabilityModel fitProbabilities(Dataset training, long seed) {
-        return crossFitClasses(training, CrossFitting.usualFolds(training, seed), seed)
-                .model();
+        return crossFitClasses(training, Folds.usual(training, seed), seed).model();
     }
 }

@@ -1,9 +1,12 @@
 package io.multisplit.internal.crossfit;
 
+import io.multisplit.data.Dataset;
+import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.provider.LearnerInput;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,6 +41,15 @@ public final class Folds {
         int[] order = new Seeds(seed).permutation(rows.hasClusters() ? clusters.size() : rows.size());
         int folds = Math.min(count, order.length);
         return new Folds(Arrays.stream(unitOf).map(unit -> order[unit] % folds).toArray(), folds, unitOf, order.length);
+    }
+
+    /** Returns the folds for a training part, and refuses one that cannot be learnt from. */
+    public static Folds usual(Dataset training, long seed) {
+        if (training.size() == 0) {
+            throw new InputException("there are no rows to train on; leave at least one row out of calibration");
+        }
+        LearnerInput.requireComplete(training.rows());
+        return of(training.rows(), USUAL, Seeds.derive(seed, -1));
     }
 
     /** Returns the number of folds. */

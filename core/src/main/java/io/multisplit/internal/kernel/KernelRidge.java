@@ -4,17 +4,17 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.DualFitting;
+import io.multisplit.internal.crossfit.CrossFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.ProbabilityModel;
@@ -22,7 +22,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Kernel ridge regression, which learns its feature scales, smoothness and penalty from the training part. */
-public record KernelRidge(Arguments arguments) implements DualFitting {
+public record KernelRidge(Arguments arguments) implements CrossFitting, Configured {
     private static final Parameter<Integer> CENTRES = Parameter.integer(
                     "centres",
                     1,
@@ -97,24 +97,14 @@ public record KernelRidge(Arguments arguments) implements DualFitting {
         return Optional.of(KernelRidgeModel.CODEC);
     }
 
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
-    }
-
     /** Registers {@code kernel-ridge}. */
-    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
             super(
                     "kernel-ridge",
                     "a Matern kernel with learnt feature scales; for smooth targets",
                     CENTRES,
                     TUNING_ROWS);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
         }
 
         @Override

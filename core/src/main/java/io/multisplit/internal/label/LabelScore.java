@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
@@ -20,7 +21,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** A score that follows from a row's probabilities. One formula serves calibration and prediction, with no randomness. */
-public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) implements Score {
+public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) implements Score, Configured {
     private static final Parameter<Double> PENALTY = Parameter.real(
                     "penalty", "[0, 1e6]", "what each rank beyond the free ones adds")
             .withDefault("0.01");
@@ -75,11 +76,6 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) i
                                 (fitted, out) -> fitted.model.write(models, out),
                                 in -> new Fitted(SeenClasses.read(models, in), formula)))
                 : Optional.empty();
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     private record Fitted(SeenClasses model, UnaryOperator<double[]> formula) implements FittedScore, HasWeights {

@@ -4,13 +4,12 @@ import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.ClassFitting;
-import io.multisplit.internal.crossfit.CrossFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.ProbabilityModel;
 import java.util.Collections;
@@ -19,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Multinomial logistic regression, with a penalty that it chooses on held-out rows of its training part. */
-public record Logistic(Arguments arguments) implements ClassFitting {
+public record Logistic(Arguments arguments) implements ClassFitting, Configured {
     private static final Parameter<Double> PENALTY = Parameter.real(
             "penalty",
             "(0, 1e12]",
@@ -36,7 +35,7 @@ public record Logistic(Arguments arguments) implements ClassFitting {
 
     @Override
     public ProbabilityModel fitProbabilities(Dataset training, long seed) {
-        return tune(training, CrossFitting.usualFolds(training, seed)).model;
+        return tune(training, Folds.usual(training, seed)).model;
     }
 
     @Override
@@ -102,20 +101,10 @@ public record Logistic(Arguments arguments) implements ClassFitting {
         return Optional.of(LogisticModel.CODEC);
     }
 
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
-    }
-
     /** Registers {@code logistic}. */
-    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
             super("logistic", "logistic regression, for labels only; their default", PENALTY);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
         }
 
         @Override

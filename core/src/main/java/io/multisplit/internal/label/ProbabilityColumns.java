@@ -7,6 +7,7 @@ import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.message.Names;
 import io.multisplit.internal.provider.ChecksFeatures;
+import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
@@ -17,7 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads ready-made probabilities from the features that are named by a prefix and a class. */
-public record ProbabilityColumns(String prefix, Optional<String> spec) implements ProbabilityLearner, ChecksFeatures {
+public record ProbabilityColumns(String prefix, Optional<String> spec)
+        implements ProbabilityLearner, ChecksFeatures, ReadyMade {
     @Override
     public List<String> features() {
         return List.of(prefix + "*");
@@ -85,10 +87,5 @@ public record ProbabilityColumns(String prefix, Optional<String> spec) implement
                     Binary.readVersion(in, 1);
                     return new Reader(Binary.readTexts(in, Limits.CLASSES));
                 }));
-    }
-
-    @Override
-    public boolean isPretrained() {
-        return true;
     }
 }

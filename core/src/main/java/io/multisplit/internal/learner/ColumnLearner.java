@@ -8,10 +8,10 @@ import io.multisplit.internal.label.ProbabilityColumns;
 import io.multisplit.internal.message.Names;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.GivenParts;
+import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.QuantileLearner;
@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads ready-made predictions from a feature of the rows. */
-public class ColumnLearner implements Learner, GivenParts {
+public class ColumnLearner implements ReadyMade, GivenParts {
     private static final Parameter<String> NAME = Parameter.text("name", "the column of point predictions");
     private static final Parameter<String> LOWER = Parameter.text("lower", "the column of lower quantiles, for cqr");
     private static final Parameter<String> UPPER = Parameter.text("upper", "the column of upper quantiles, for cqr");
@@ -86,11 +86,6 @@ public class ColumnLearner implements Learner, GivenParts {
     }
 
     @Override
-    public final boolean isPretrained() {
-        return true;
-    }
-
-    @Override
     public final List<String> features() {
         return Stream.of(NAME, LOWER, UPPER, SIGMA)
                 .flatMap(column -> arguments.find(column).stream())
@@ -103,8 +98,8 @@ public class ColumnLearner implements Learner, GivenParts {
         return Optional.of(arguments.spec());
     }
 
-    private static final class WithQuantiles extends ColumnLearner implements QuantileLearner {
-        WithQuantiles(Arguments arguments) {
+    private static final class OfQuantiles extends ColumnLearner implements QuantileLearner {
+        OfQuantiles(Arguments arguments) {
             super(arguments);
         }
 
@@ -142,7 +137,8 @@ public class ColumnLearner implements Learner, GivenParts {
     }
 
     /** Registers {@code column}. */
-    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+    public static final class Entry extends BuiltIn<Learner>
+            implements BuiltIn.WithProbabilities, BuiltIn.WithQuantiles {
         public Entry() {
             super(
                     "column",
@@ -152,16 +148,6 @@ public class ColumnLearner implements Learner, GivenParts {
                     UPPER,
                     SIGMA,
                     PREFIX);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
-        }
-
-        @Override
-        public boolean hasQuantiles() {
-            return true;
         }
 
         @Override
@@ -179,7 +165,7 @@ public class ColumnLearner implements Learner, GivenParts {
                 throw new InputException(
                         "column needs its columns; write column:name=COL, or column:lower=COL,upper=COL for cqr, or column:prefix=p_ for labels");
             }
-            return lower ? new WithQuantiles(arguments) : new ColumnLearner(arguments);
+            return lower ? new OfQuantiles(arguments) : new ColumnLearner(arguments);
         }
     }
 }

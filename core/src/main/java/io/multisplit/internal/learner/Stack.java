@@ -5,17 +5,17 @@ import io.multisplit.data.InputException;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.DualFitting;
+import io.multisplit.internal.crossfit.CrossFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.label.Logistic;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.ProbabilityLearner;
@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A weighted mean of any learners, with the weights that predict best on rows that the learners have not seen. */
-public record Stack(Arguments arguments) implements DualFitting {
+public record Stack(Arguments arguments) implements CrossFitting, Configured {
     private static final Parameter<List<Learner>> OF = Parameter.parts(
                     "of",
                     "the learners to weight; put the simplest first, since it wins unless others are clearly better",
@@ -116,20 +116,10 @@ public record Stack(Arguments arguments) implements DualFitting {
                         in -> StackModel.read(codecs, this::name, in)));
     }
 
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
-    }
-
     /** Registers {@code stack}. */
-    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
             super("stack", "weights any learners by their out-of-sample errors", OF);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
         }
 
         @Override

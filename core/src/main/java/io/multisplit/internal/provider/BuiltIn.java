@@ -1,6 +1,7 @@
 package io.multisplit.internal.provider;
 
 import io.multisplit.spi.Arguments;
+import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Part;
 import io.multisplit.spi.Provider;
@@ -41,5 +42,21 @@ public abstract class BuiltIn<T extends Part> implements Provider<T> {
     /** Makes the part from settings such as {@code gamma=0.1}. */
     public final T create(String settings) {
         return create(Arguments.parse(this, settings));
+    }
+
+    /** A provider that can make a learner of probabilities. */
+    public interface WithProbabilities extends LearnerProvider {
+        @Override
+        default boolean hasProbabilities() {
+            return true;
+        }
+    }
+
+    /** A provider that can make a learner of quantiles. */
+    public interface WithQuantiles extends LearnerProvider {
+        @Override
+        default boolean hasQuantiles() {
+            return true;
+        }
     }
 }

@@ -13,7 +13,7 @@ import java.util.function.Function;
  * @param forClasses gives its model for the classes of a fit, which include those
  */
 public record PretrainedClassifier(List<String> known, Function<List<String>, ProbabilityModel> forClasses)
-        implements ProbabilityLearner {
+        implements ProbabilityLearner, ReadyMade {
     /** Wraps a model that gives the probabilities of the {@code known} classes, in their order. */
     public static ProbabilityLearner of(List<String> known, ProbabilityModel model) {
         List<String> own = ClassOrder.distinct(known);
@@ -31,10 +31,5 @@ public record PretrainedClassifier(List<String> known, Function<List<String>, Pr
     @Override
     public List<String> knownClasses(List<String> features) {
         return known;
-    }
-
-    @Override
-    public boolean isPretrained() {
-        return true;
     }
 }

@@ -7,6 +7,7 @@ import io.multisplit.internal.engine.FitsFromSums;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.numerics.Cholesky;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Downdater;
@@ -17,7 +18,7 @@ import io.multisplit.spi.Parameter;
 import java.util.Optional;
 
 /** Minimises Σv(y − c − x·w)² + penalty·|w|², where v is a row's fitting weight. The intercept c is not penalised, and a constant column gets weight 0. */
-public final class Ridge implements Learner, FitsFromSums<Moments> {
+public record Ridge(Arguments arguments, Penalty penalty) implements Learner, FitsFromSums<Moments>, Configured {
     private static final Parameter<String> PENALTY = Parameter.of(
                     "penalty",
                     "a number, at least 0, or cv or spectral",
@@ -30,14 +31,6 @@ public final class Ridge implements Learner, FitsFromSums<Moments> {
 
     /** Downdating has already spent four digits, so it hands over to a fresh fit sooner. */
     private static final double SMALLEST_DOWNDATED_PIVOT = 1e-6;
-
-    private final String spec;
-    private final Penalty penalty;
-
-    private Ridge(String spec, Penalty penalty) {
-        this.spec = spec;
-        this.penalty = penalty;
-    }
 
     private static String checkPenalty(String text) {
         if (!text.equals("cv") && !text.equals("spectral")) {
@@ -117,11 +110,6 @@ public final class Ridge implements Learner, FitsFromSums<Moments> {
         return Optional.of(RidgeModel.CODEC);
     }
 
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(spec);
-    }
-
     /** Registers {@code ridge}. */
     public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
         public Entry() {
@@ -137,7 +125,7 @@ public final class Ridge implements Learner, FitsFromSums<Moments> {
                         "ridge: penalty=spectral is defined on standardised features; leave out standardize=false");
             }
             return new Ridge(
-                    arguments.spec(),
+                    arguments,
                     switch (text) {
                         case "cv" -> new Penalty(Penalty.Kind.CROSS_VALIDATED, 0, standardize);
                         case "spectral" -> new Penalty(Penalty.Kind.SPECTRAL, 0, true);

@@ -6,11 +6,11 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.ClueModel;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.CrossFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -34,14 +34,14 @@ import java.util.function.IntFunction;
  * The residual over a scale for each side, learnt from out-of-sample residuals. A flexible learner drives its training
  * residuals to 0, so only folds inside the training part show how wrong it will be on a new row.
  */
-public record AdaptiveScore(Arguments arguments) implements Score {
+public record AdaptiveScore(Arguments arguments) implements Score, Configured {
     private static final Parameter<Learner> SCALE = Parameter.part(
                     "scale", "learns the size of the errors on each side", Catalog::learner)
             .withDefault("[extra-trees:trees=100,min-leaf=10,features=0.5]");
 
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
-        Folds folds = CrossFitting.usualFolds(training, seed);
+        Folds folds = Folds.usual(training, seed);
         CrossFit centre = CrossFit.of(learner, training, folds, seed);
         double[] residuals = new double[training.size()];
         Arrays.setAll(residuals, row -> training.target(row) - centre.predictions()[row]);
@@ -121,11 +121,6 @@ public record AdaptiveScore(Arguments arguments) implements Score {
     @Override
     public boolean hasDistribution() {
         return true;
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     /** Keeps the number of the centre's outputs that the scales were learnt from. */

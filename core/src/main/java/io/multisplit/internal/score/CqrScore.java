@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -21,7 +22,7 @@ import io.multisplit.spi.Tails;
 import java.util.Optional;
 
 /** Conformalized quantile regression (Romano, Patterson and Candès 2019): how far y lies outside two quantiles. */
-public record CqrScore(Arguments arguments) implements Score {
+public record CqrScore(Arguments arguments) implements Score, Configured {
     private static final Parameter<Fraction> GAMMA = Parameter.fraction(
                     "gamma", "[1e-9, 0.5)", "the quantiles fitted are gamma and 1 - gamma")
             .withDefault("0.05");
@@ -55,11 +56,6 @@ public record CqrScore(Arguments arguments) implements Score {
                                 (fitted, out) -> models.write(fitted.model(), out),
                                 in -> new Fitted(models.read(in), point(learner))))
                 : Optional.empty();
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     private static Optional<Model> point(Learner learner) {

@@ -7,6 +7,7 @@ import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -25,7 +26,7 @@ import java.util.Optional;
  * The absolute residual over a learnt scale σ(x). The same learner fits σ to the training part's absolute residuals.
  * One floor, a share of their mean, bounds σ from below in calibration and prediction alike.
  */
-public record NormalizedScore(Arguments arguments) implements Score {
+public record NormalizedScore(Arguments arguments) implements Score, Configured {
     private static final Parameter<Double> FLOOR = Parameter.real(
                     "floor", "(0, inf)", "the smallest scale, as a share of the mean absolute training residual")
             .withDefault("0.25");
@@ -86,11 +87,6 @@ public record NormalizedScore(Arguments arguments) implements Score {
     @Override
     public boolean hasDistribution() {
         return true;
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     private static Optional<Model> givenScale(Learner learner) {

@@ -5,6 +5,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
@@ -18,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The residual y − μ(x): its absolute value, or each sign by itself. */
-public record ResidualScore(Arguments arguments, Tails tails) implements Score {
+public record ResidualScore(Arguments arguments, Tails tails) implements Score, Configured {
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
         return new Fitted(OfferedModels.fit(learner, training, seed));
@@ -36,11 +37,6 @@ public record ResidualScore(Arguments arguments, Tails tails) implements Score {
     @Override
     public boolean hasDistribution() {
         return true;
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     private record Fitted(Model model) implements FittedScore, HasWeights {

@@ -3,6 +3,7 @@ package io.multisplit.internal.split;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;
@@ -11,7 +12,6 @@ import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
 import io.multisplit.spi.SplitStrategy;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * binomial, with the chance that a bag drawn from n + 1 rows misses the new one. The trials are chosen so that the
  * expected number is the one asked for.
  */
-public record Bootstrap(Arguments arguments) implements SplitStrategy {
+public record Bootstrap(Arguments arguments) implements SplitStrategy, Configured {
     private static final Parameter<Integer> COUNT = Parameter.integer(
                     "count",
                     10,
@@ -69,11 +69,6 @@ public record Bootstrap(Arguments arguments) implements SplitStrategy {
         }
         return Split.of(
                 drawn, IntStream.range(0, rows).filter(row -> !inBag[row]).toArray());
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     /** Registers {@code bootstrap}. */

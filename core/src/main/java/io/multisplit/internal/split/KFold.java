@@ -4,6 +4,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;
@@ -12,10 +13,9 @@ import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
 import io.multisplit.spi.SplitStrategy;
 import java.util.Arrays;
-import java.util.Optional;
 
 /** A random partition into folds whose sizes differ by at most one. */
-public record KFold(Arguments arguments) implements SplitStrategy {
+public record KFold(Arguments arguments) implements SplitStrategy, Configured {
     private static final Parameter<Integer> FOLDS = Parameter.integer(
                     "folds", 2, Limits.SPLITS, "the number of folds, K")
             .withDefault("10");
@@ -36,11 +36,6 @@ public record KFold(Arguments arguments) implements SplitStrategy {
             Arrays.sort(held);
             return Split.holdingOut(rows, held);
         });
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     /** Registers {@code kfold}. */

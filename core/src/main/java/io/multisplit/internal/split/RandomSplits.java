@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;
@@ -13,10 +14,9 @@ import io.multisplit.spi.SplitProvider;
 import io.multisplit.spi.SplitRequest;
 import io.multisplit.spi.SplitSequence;
 import io.multisplit.spi.SplitStrategy;
-import java.util.Optional;
 
 /** Independent uniform draws of the calibration part. */
-public record RandomSplits(Arguments arguments) implements SplitStrategy {
+public record RandomSplits(Arguments arguments) implements SplitStrategy, Configured {
     private static final Parameter<Integer> COUNT = Parameter.integer(
                     "count", 1, Limits.SPLITS, "the number of splits, B")
             .withDefault("51");
@@ -53,11 +53,6 @@ public record RandomSplits(Arguments arguments) implements SplitStrategy {
     @Override
     public SplitOrigin origin() {
         return SplitOrigin.UNIFORM;
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     /** Registers {@code random}. */

@@ -1,13 +1,12 @@
 package io.multisplit.quantile.internal;
 
+import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Parameter;
-import java.util.List;
 
 /** Provides {@code quantile-boosting}. */
-public final class BoostingProvider implements LearnerProvider {
+public final class BoostingProvider extends BuiltIn<Learner> implements BuiltIn.WithQuantiles {
     private static final Parameter<Integer> TREES =
             Parameter.integer("trees", 1, 100_000, "number of trees per level").withDefault("100");
     private static final Parameter<Integer> MEDIAN_TREES = Parameter.integer(
@@ -21,24 +20,15 @@ public final class BoostingProvider implements LearnerProvider {
     private static final Parameter<Integer> MIN_LEAF = Parameter.integer(
             "min-leaf", 1, Integer.MAX_VALUE, "fewest rows in a leaf; if not given, 20, or fewer on small data");
 
-    @Override
-    public String name() {
-        return "quantile-boosting";
-    }
-
-    @Override
-    public String description() {
-        return "gradient-boosted histogram trees under the pinball loss";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(TREES, MEDIAN_TREES, RATE, LEAVES, MIN_LEAF);
-    }
-
-    @Override
-    public boolean hasQuantiles() {
-        return true;
+    public BoostingProvider() {
+        super(
+                "quantile-boosting",
+                "gradient-boosted histogram trees under the pinball loss",
+                TREES,
+                MEDIAN_TREES,
+                RATE,
+                LEAVES,
+                MIN_LEAF);
     }
 
     @Override

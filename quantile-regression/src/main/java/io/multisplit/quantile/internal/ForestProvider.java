@@ -1,13 +1,12 @@
 package io.multisplit.quantile.internal;
 
+import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Parameter;
-import java.util.List;
 
 /** Provides {@code quantile-forest}. */
-public final class ForestProvider implements LearnerProvider {
+public final class ForestProvider extends BuiltIn<Learner> implements BuiltIn.WithQuantiles {
     private static final Parameter<Integer> TREES =
             Parameter.integer("trees", 1, 10_000, "number of trees").withDefault("100");
     private static final Parameter<Double> ROWS = Parameter.real(
@@ -19,24 +18,14 @@ public final class ForestProvider implements LearnerProvider {
     private static final Parameter<Integer> MIN_LEAF = Parameter.integer(
             "min-leaf", 1, Integer.MAX_VALUE, "fewest rows in a leaf; if not given, 3, or more on large data");
 
-    @Override
-    public String name() {
-        return "quantile-forest";
-    }
-
-    @Override
-    public String description() {
-        return "quantile regression forest, where one fit serves every level";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(TREES, ROWS, FEATURES, MIN_LEAF);
-    }
-
-    @Override
-    public boolean hasQuantiles() {
-        return true;
+    public ForestProvider() {
+        super(
+                "quantile-forest",
+                "quantile regression forest, where one fit serves every level",
+                TREES,
+                ROWS,
+                FEATURES,
+                MIN_LEAF);
     }
 
     @Override

@@ -1,35 +1,18 @@
 package io.multisplit.quantile.internal;
 
+import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
 import io.multisplit.spi.Parameter;
-import java.util.List;
 
 /** Provides {@code quantile-linear}. */
-public final class LinearProvider implements LearnerProvider {
+public final class LinearProvider extends BuiltIn<Learner> implements BuiltIn.WithQuantiles {
     private static final Parameter<Double> PENALTY = Parameter.real(
                     "penalty", "[0, inf)", "L1 penalty on the weights of standardised features, added to the mean loss")
             .withDefault("0");
 
-    @Override
-    public String name() {
-        return "quantile-linear";
-    }
-
-    @Override
-    public String description() {
-        return "linear quantile regression, solved to its optimum";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(PENALTY);
-    }
-
-    @Override
-    public boolean hasQuantiles() {
-        return true;
+    public LinearProvider() {
+        super("quantile-linear", "linear quantile regression, solved to its optimum", PENALTY);
     }
 
     @Override

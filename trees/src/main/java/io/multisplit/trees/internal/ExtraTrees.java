@@ -4,28 +4,22 @@ import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
-import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
-import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
-import io.multisplit.spi.ProbabilityModel;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * Extremely randomised trees (Geurts, Ernst and Wehenkel 2006). Each tree leaves out one fold, so the forest knows its
  * own error, and for numbers stops growing once more trees no longer lower it.
  */
-public record ExtraTrees(Arguments arguments) implements DualFitting {
+public record ExtraTrees(Arguments arguments) implements TreeLearner {
     private static final Parameter<Integer> TREES =
             Parameter.integer("trees", 1, 100_000, "the most trees").withDefault("200");
     private static final Parameter<Integer> MIN_LEAF = Parameter.integer(
@@ -99,35 +93,10 @@ public record ExtraTrees(Arguments arguments) implements DualFitting {
         return fold;
     }
 
-    @Override
-    public Optional<Codec<ProbabilityModel>> probabilityCodec() {
-        return Optional.of(ClassTrees.CODEC);
-    }
-
-    @Override
-    public boolean takesFitWeights() {
-        return true;
-    }
-
-    @Override
-    public Optional<Codec<Model>> codec() {
-        return Optional.of(MeanTrees.CODEC);
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
-    }
-
     /** Registers {@code extra-trees}. */
-    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
             super("extra-trees", "extremely randomised trees for the mean or for labels", TREES, MIN_LEAF, FEATURES);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
         }
 
         @Override

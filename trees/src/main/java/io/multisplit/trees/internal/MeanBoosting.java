@@ -4,27 +4,21 @@ import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
-import io.multisplit.internal.crossfit.DualFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
-import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
-import io.multisplit.spi.LearnerProvider;
-import io.multisplit.spi.Model;
 import io.multisplit.spi.Parameter;
-import io.multisplit.spi.ProbabilityModel;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Gradient boosting for the mean, or for labels. A booster runs without each fold, all stop where their pooled out-of-sample error is
  * lowest, and the model is their average.
  */
-public record MeanBoosting(Arguments arguments) implements DualFitting {
+public record MeanBoosting(Arguments arguments) implements TreeLearner {
     private static final Parameter<Integer> TREES = Parameter.integer(
                     "trees", 1, 100_000, "the most trees for each fold")
             .withDefault("1000");
@@ -127,28 +121,8 @@ public record MeanBoosting(Arguments arguments) implements DualFitting {
         }
     }
 
-    @Override
-    public Optional<Codec<ProbabilityModel>> probabilityCodec() {
-        return Optional.of(ClassTrees.CODEC);
-    }
-
-    @Override
-    public boolean takesFitWeights() {
-        return true;
-    }
-
-    @Override
-    public Optional<Codec<Model>> codec() {
-        return Optional.of(MeanTrees.CODEC);
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
-    }
-
     /** Registers {@code boosting}. */
-    public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
+    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
             super(
                     "boosting",
@@ -158,11 +132,6 @@ public record MeanBoosting(Arguments arguments) implements DualFitting {
                     DEPTH,
                     FEATURES,
                     CLIP);
-        }
-
-        @Override
-        public boolean hasProbabilities() {
-            return true;
         }
 
         @Override
