@@ -15,7 +15,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 
@@ -89,12 +88,11 @@ record HashedRadii(
         out.writeInt(width);
         Binary.writeTexts(out, names);
         Binary.writeTexts(out, levels);
-        out.writeInt(splits.size());
-        for (KeptRadii split : splits) {
-            out.writeLong(split.size());
-            Binary.writeDoubles(out, split.lower());
-            Binary.writeDoubles(out, split.upper());
-        }
+        Binary.writeList(out, splits, (split, to) -> {
+            to.writeLong(split.size());
+            Binary.writeDoubles(to, split.lower());
+            Binary.writeDoubles(to, split.upper());
+        });
         out.writeInt(leftOutRows);
     }
 
@@ -118,15 +116,11 @@ record HashedRadii(
                 in.readInt(),
                 Binary.readTexts(in, Integer.MAX_VALUE),
                 Binary.readTexts(in, Integer.MAX_VALUE),
-                readSplits(in),
+                Binary.readList(in, Limits.SPLITS, HashedRadii::readSplit),
                 version == 1 ? 0 : in.readInt());
     }
 
-    private static List<KeptRadii> readSplits(DataInput in) throws IOException {
-        List<KeptRadii> splits = new ArrayList<>();
-        for (int left = Binary.readCount(in, Limits.SPLITS); left > 0; left--) {
-            splits.add(new KeptRadii(in.readLong(), Binary.readDoubles(in), Binary.readDoubles(in)));
-        }
-        return List.copyOf(splits);
+    private static KeptRadii readSplit(DataInput in) throws IOException {
+        return new KeptRadii(in.readLong(), Binary.readDoubles(in), Binary.readDoubles(in));
     }
 }

@@ -18,7 +18,7 @@ import java.util.Arrays;
 record NetworkProbabilities(Units features, Network network, int outputs, ClassOrder order)
         implements ProbabilityModel {
     static final Codec<ProbabilityModel> CODEC =
-            Codec.of(NetworkProbabilities.class, NetworkProbabilities::write, NetworkProbabilities::read);
+            Binary.versioned(1, NetworkProbabilities.class, NetworkProbabilities::write, NetworkProbabilities::read);
 
     @Override
     public double[][] predict(Rows rows) {
@@ -30,7 +30,6 @@ record NetworkProbabilities(Units features, Network network, int outputs, ClassO
     }
 
     private void write(DataOutput out) throws IOException {
-        out.writeByte(1);
         features.write(out);
         out.writeInt(outputs);
         ((DenseNetwork) network).write(out);
@@ -38,7 +37,6 @@ record NetworkProbabilities(Units features, Network network, int outputs, ClassO
     }
 
     private static NetworkProbabilities read(DataInput in) throws IOException {
-        Binary.readVersion(in, 1);
         Units features = Units.read(in);
         int outputs = in.readInt();
         return new NetworkProbabilities(

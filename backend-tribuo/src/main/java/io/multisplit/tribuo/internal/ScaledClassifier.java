@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A learner of probabilities that scales the features for an algorithm. */
 record ScaledClassifier(ClassAlgorithm algorithm, Optional<String> spec) implements ProbabilityLearner {
-    private static final int VERSION = 1;
 
     /** {@code fitted} is null if nothing varied in the training rows. The model then gives the classes' shares. */
     @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
@@ -32,7 +31,6 @@ record ScaledClassifier(ClassAlgorithm algorithm, Optional<String> spec) impleme
         }
 
         void write(DataOutput out) throws IOException {
-            out.writeByte(VERSION);
             scaling.write(out);
             Binary.writeDoubles(out, shares);
             if (fitted != null) {
@@ -58,11 +56,12 @@ record ScaledClassifier(ClassAlgorithm algorithm, Optional<String> spec) impleme
 
     @Override
     public Optional<Codec<ProbabilityModel>> probabilityCodec() {
-        return algorithm.canSave() ? Optional.of(Codec.of(Scaled.class, Scaled::write, this::read)) : Optional.empty();
+        return algorithm.canSave()
+                ? Optional.of(Binary.versioned(1, Scaled.class, Scaled::write, this::read))
+                : Optional.empty();
     }
 
     private Scaled read(DataInput in) throws IOException {
-        Binary.readVersion(in, VERSION);
         Scaling scaling = Scaling.read(in);
         double[] shares = Binary.readDoubles(in);
         return new Scaled(

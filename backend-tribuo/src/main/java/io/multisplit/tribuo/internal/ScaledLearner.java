@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A learner that scales the data for an algorithm, and scales its predictions back. */
 record ScaledLearner(Algorithm algorithm, Optional<String> spec) implements Learner {
-    private static final int VERSION = 1;
 
     /** {@code fitted} is null if nothing varied in the training rows. The model then predicts their mean. */
     private record ScaledModel(Scaling scaling, Algorithm.@Nullable Fitted fitted) implements Model {
@@ -26,7 +25,6 @@ record ScaledLearner(Algorithm algorithm, Optional<String> spec) implements Lear
         }
 
         void write(DataOutput out) throws IOException {
-            out.writeByte(VERSION);
             scaling.write(out);
             if (fitted != null) {
                 fitted.write(out);
@@ -44,12 +42,11 @@ record ScaledLearner(Algorithm algorithm, Optional<String> spec) implements Lear
     @Override
     public Optional<Codec<Model>> codec() {
         return algorithm.canSave()
-                ? Optional.of(Codec.of(ScaledModel.class, ScaledModel::write, this::read))
+                ? Optional.of(Binary.versioned(1, ScaledModel.class, ScaledModel::write, this::read))
                 : Optional.empty();
     }
 
     private ScaledModel read(DataInput in) throws IOException {
-        Binary.readVersion(in, VERSION);
         Scaling scaling = Scaling.read(in);
         return new ScaledModel(scaling, scaling.isTrivial() ? null : algorithm.read(in, scaling.features()));
     }

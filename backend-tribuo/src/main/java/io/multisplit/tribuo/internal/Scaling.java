@@ -98,20 +98,17 @@ final class Scaling {
 
     void write(DataOutput out) throws IOException {
         out.writeInt(width);
-        out.writeInt(columns.size());
-        for (Column column : columns) {
-            out.writeInt(column.index);
-            column.units.write(out);
-        }
+        Binary.writeList(out, columns, (column, to) -> {
+            to.writeInt(column.index);
+            column.units.write(to);
+        });
         target.write(out);
     }
 
     static Scaling read(DataInput in) throws IOException {
         int width = Binary.readCount(in, Integer.MAX_VALUE);
-        List<Column> columns = new ArrayList<>();
-        for (int left = Binary.readCount(in, width); left > 0; left--) {
-            columns.add(new Column(Binary.readCount(in, width - 1), Standardiser.read(in)));
-        }
-        return new Scaling(width, List.copyOf(columns), Standardiser.read(in));
+        List<Column> columns = Binary.readList(
+                in, width, from -> new Column(Binary.readCount(from, width - 1), Standardiser.read(from)));
+        return new Scaling(width, columns, Standardiser.read(in));
     }
 }

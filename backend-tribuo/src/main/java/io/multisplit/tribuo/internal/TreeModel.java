@@ -5,7 +5,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -115,24 +114,21 @@ final class TreeModel implements Algorithm.Fitted {
 
     static TreeModel read(DataInput in, int features) throws IOException {
         Cuts cuts = Cuts.read(in, features);
-        List<int[]> trees = new ArrayList<>();
-        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
+        List<int[]> trees = Binary.readList(in, from -> {
             Builder tree = new Builder();
             while (!tree.complete) {
-                int cut = fitsShorts(cuts) ? in.readShort() : in.readInt();
+                int cut = fitsShorts(cuts) ? from.readShort() : from.readInt();
                 if (cut == LEAF) {
-                    tree.leaf(in.readFloat());
+                    tree.leaf(from.readFloat());
                 } else if (cut >= 0 && cut < cuts.count()) {
                     tree.split(cut);
                 } else {
                     throw new IOException("a tree splits at cut " + cut + " of " + cuts.count());
                 }
             }
-            trees.add(tree.build());
-        }
-        if (trees.isEmpty()) {
-            throw new IOException("a forest without trees");
-        }
+            return tree.build();
+        });
+        Binary.require(!trees.isEmpty(), "a forest without trees");
         return new TreeModel(cuts, trees);
     }
 }

@@ -1,5 +1,6 @@
 package io.multisplit.internal.codec;
 
+import io.multisplit.spi.Codec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -50,6 +51,50 @@ public final class Binary {
         return version;
     }
 
+    /** Returns a codec that writes a version byte before each value, and refuses to read any other version. */
+    public static <T, S extends T> Codec<T> versioned(
+            int version, Class<S> type, Codec.Writer<S> writer, Codec.Reader<S> reader) {
+        return Codec.of(
+                type,
+                (value, out) -> {
+                    out.writeByte(version);
+                    writer.write(value, out);
+                },
+                in -> {
+                    readVersion(in, version);
+                    return reader.read(in);
+                });
+    }
+
+    /** Refuses what was read, unless it is sound. */
+    public static void require(boolean sound, String fault) throws IOException {
+        if (!sound) {
+            throw new IOException(fault);
+        }
+    }
+
+    /** Writes a list. */
+    public static <T> void writeList(DataOutput out, List<T> items, Codec.Writer<T> writer) throws IOException {
+        out.writeInt(items.size());
+        for (T item : items) {
+            writer.write(item, out);
+        }
+    }
+
+    /** Reads what {@link #writeList} wrote, which must be at most {@code max} items. */
+    public static <T> List<T> readList(DataInput in, int max, Codec.Reader<T> reader) throws IOException {
+        List<T> items = new ArrayList<>();
+        for (int left = readCount(in, max); left > 0; left--) {
+            items.add(reader.read(in));
+        }
+        return List.copyOf(items);
+    }
+
+    /** Reads a list of any length. */
+    public static <T> List<T> readList(DataInput in, Codec.Reader<T> reader) throws IOException {
+        return readList(in, Integer.MAX_VALUE, reader);
+    }
+
     /** Writes bytes. */
     public static void writeBytes(DataOutput out, byte[] bytes) throws IOException {
         out.writeInt(bytes.length);
@@ -73,19 +118,12 @@ public final class Binary {
 
     /** Writes a list of texts. */
     public static void writeTexts(DataOutput out, List<String> texts) throws IOException {
-        out.writeInt(texts.size());
-        for (String text : texts) {
-            writeText(out, text);
-        }
+        writeList(out, texts, (text, to) -> writeText(to, text));
     }
 
     /** Reads what {@link #writeTexts} wrote, which must be at most {@code max} texts. */
     public static List<String> readTexts(DataInput in, int max) throws IOException {
-        List<String> texts = new ArrayList<>();
-        for (int left = readCount(in, max); left > 0; left--) {
-            texts.add(readText(in));
-        }
-        return List.copyOf(texts);
+        return readList(in, max, Binary::readText);
     }
 
     /** Reads a text that must be the name of one of some constants. */

@@ -9,7 +9,6 @@ import io.multisplit.internal.numerics.Softmax;
 import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityModel;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,20 +20,17 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 record KernelClassifier(double[] shares, double sharpness, KernelSums sums) implements ProbabilityModel {
-    static final Codec<ProbabilityModel> CODEC = Codec.of(
+    static final Codec<ProbabilityModel> CODEC = Binary.versioned(
+            1,
             KernelClassifier.class,
             (model, out) -> {
-                out.writeByte(1);
                 Binary.writeDoubles(out, model.shares);
                 out.writeDouble(model.sharpness);
                 model.sums.write(out);
             },
             in -> {
-                Binary.readVersion(in, 1);
                 double[] shares = Binary.readDoubles(in);
-                if (shares.length == 0) {
-                    throw new IOException("a kernel model without classes");
-                }
+                Binary.require(shares.length > 0, "a kernel model without classes");
                 return new KernelClassifier(shares, in.readDouble(), KernelSums.read(in, shares.length));
             });
 

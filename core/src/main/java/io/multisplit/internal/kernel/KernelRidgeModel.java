@@ -8,17 +8,14 @@ import io.multisplit.spi.Model;
 
 /** Kernels that predict the standardised target. */
 record KernelRidgeModel(KernelSums sums, Standardiser target) implements Model {
-    static final Codec<Model> CODEC = Codec.of(
+    static final Codec<Model> CODEC = Binary.versioned(
+            1,
             KernelRidgeModel.class,
             (model, out) -> {
-                out.writeByte(1);
                 model.sums.write(out);
                 model.target.write(out);
             },
-            in -> {
-                Binary.readVersion(in, 1);
-                return new KernelRidgeModel(KernelSums.read(in, 1), Standardiser.read(in));
-            });
+            in -> new KernelRidgeModel(KernelSums.read(in, 1), Standardiser.read(in)));
 
     @Override
     public double[] predict(Rows rows) {

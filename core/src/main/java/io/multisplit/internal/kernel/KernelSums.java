@@ -51,9 +51,7 @@ record KernelSums(Warp warp, Matern kernel, double[][] centres, double[][] weigh
         double[][] all = new double[outputs + warp.features().length][];
         for (int i = 0; i < all.length; i++) {
             all[i] = Binary.readDoubles(in);
-            if (all[i].length != all[0].length) {
-                throw new IOException("a kernel model with damaged centres");
-            }
+            Binary.require(all[i].length == all[0].length, "a kernel model with damaged centres");
         }
         return new KernelSums(warp, kernel, Arrays.copyOfRange(all, outputs, all.length), Arrays.copyOf(all, outputs));
     }

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 record LogisticModel(double[] means, double[] factors, double[] weights) implements ProbabilityModel {
     static final Codec<ProbabilityModel> CODEC =
-            Codec.of(LogisticModel.class, LogisticModel::write, LogisticModel::read);
+            Binary.versioned(1, LogisticModel.class, LogisticModel::write, LogisticModel::read);
 
     /** A feature counts as at most this many deviations from its mean, so that no logit overflows. */
     private static final double FARTHEST = 1e6;
@@ -80,14 +80,12 @@ record LogisticModel(double[] means, double[] factors, double[] weights) impleme
     }
 
     private void write(DataOutput out) throws IOException {
-        out.writeByte(1);
         for (double[] values : List.of(means, factors, weights)) {
             Binary.writeDoubles(out, values);
         }
     }
 
     private static LogisticModel read(DataInput in) throws IOException {
-        Binary.readVersion(in, 1);
         LogisticModel model = new LogisticModel(Binary.readDoubles(in), Binary.readDoubles(in), Binary.readDoubles(in));
         if (model.factors.length != model.means.length
                 || model.weights.length == 0

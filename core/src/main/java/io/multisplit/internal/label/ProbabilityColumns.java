@@ -77,15 +77,10 @@ public record ProbabilityColumns(String prefix, Optional<String> spec)
 
     @Override
     public Optional<Codec<ProbabilityModel>> probabilityCodec() {
-        return Optional.of(Codec.of(
+        return Optional.of(Binary.versioned(
+                1,
                 Reader.class,
-                (reader, out) -> {
-                    out.writeByte(1);
-                    Binary.writeTexts(out, reader.columns);
-                },
-                in -> {
-                    Binary.readVersion(in, 1);
-                    return new Reader(Binary.readTexts(in, Limits.CLASSES));
-                }));
+                (reader, out) -> Binary.writeTexts(out, reader.columns),
+                in -> new Reader(Binary.readTexts(in, Limits.CLASSES))));
     }
 }

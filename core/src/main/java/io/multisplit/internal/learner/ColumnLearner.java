@@ -79,10 +79,7 @@ public class ColumnLearner implements ReadyMade, GivenParts {
 
     @Override
     public final Optional<Codec<Model>> codec() {
-        return Optional.of(Codec.of(Model.class, (model, out) -> out.writeByte(1), in -> {
-            Binary.readVersion(in, 1);
-            return model();
-        }));
+        return Optional.of(Binary.versioned(1, Model.class, (model, out) -> {}, in -> model()));
     }
 
     @Override
@@ -105,34 +102,26 @@ public class ColumnLearner implements ReadyMade, GivenParts {
 
         @Override
         public QuantileModel fitQuantiles(Dataset training, double[] levels, long seed) {
-            return new Quantiles(this, Arrays.stream(levels).boxed().toList());
+            return new Quantiles(this, levels.clone());
         }
 
         @Override
         public Optional<Codec<QuantileModel>> quantileCodec() {
-            return Optional.of(Codec.of(
+            return Optional.of(Binary.versioned(
+                    1,
                     Quantiles.class,
-                    (model, out) -> {
-                        out.writeByte(1);
-                        Binary.writeDoubles(
-                                out,
-                                model.levels().stream()
-                                        .mapToDouble(level -> level)
-                                        .toArray());
-                    },
-                    in -> {
-                        Binary.readVersion(in, 1);
-                        return new Quantiles(
-                                this,
-                                Arrays.stream(Binary.readDoubles(in)).boxed().toList());
-                    }));
+                    (model, out) -> Binary.writeDoubles(out, model.levels()),
+                    in -> new Quantiles(this, Binary.readDoubles(in))));
         }
     }
 
-    private record Quantiles(ColumnLearner source, List<Double> levels) implements QuantileModel {
+    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+    private record Quantiles(ColumnLearner source, double[] levels) implements QuantileModel {
         @Override
         public double[][] predict(Rows rows) {
-            return levels.stream().map(level -> source.read(rows, level)).toArray(double[][]::new);
+            return Arrays.stream(levels)
+                    .mapToObj(level -> source.read(rows, level))
+                    .toArray(double[][]::new);
         }
     }
 

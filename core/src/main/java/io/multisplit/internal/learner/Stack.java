@@ -2,6 +2,7 @@ package io.multisplit.internal.learner;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.crossfit.ClassFit;
 import io.multisplit.internal.crossfit.CrossFit;
@@ -110,7 +111,8 @@ public record Stack(Arguments arguments) implements CrossFitting, Configured {
                 .toList();
         return codecs.size() < arguments.get(OF).size()
                 ? Optional.empty()
-                : Optional.of(Codec.of(
+                : Optional.of(Binary.versioned(
+                        1,
                         StackModel.class,
                         (model, out) -> model.write(codecs, out),
                         in -> StackModel.read(codecs, this::name, in)));

@@ -63,29 +63,23 @@ record StackModel(List<Member> members) implements ClueModel, HasWeights {
     }
 
     void write(List<Codec<Model>> codecs, DataOutput out) throws IOException {
-        out.writeByte(1);
-        out.writeInt(members.size());
-        for (Member member : members) {
-            out.writeInt(member.place);
-            out.writeDouble(member.weight);
-            out.writeInt(member.outputs);
-            codecs.get(member.place).write(member.model, out);
-        }
+        Binary.writeList(out, members, (member, to) -> {
+            to.writeInt(member.place);
+            to.writeDouble(member.weight);
+            to.writeInt(member.outputs);
+            codecs.get(member.place).write(member.model, to);
+        });
     }
 
     static StackModel read(List<Codec<Model>> codecs, IntFunction<String> names, DataInput in) throws IOException {
-        Binary.readVersion(in, 1);
-        List<Member> members = new ArrayList<>();
-        for (int left = Binary.readCount(in, codecs.size()); left > 0; left--) {
-            int place = Binary.readCount(in, codecs.size() - 1);
-            double weight = in.readDouble();
-            int outputs = Binary.readCount(in, Integer.MAX_VALUE);
-            members.add(new Member(
-                    place, names.apply(place), weight, codecs.get(place).read(in), outputs));
-        }
-        if (members.isEmpty()) {
-            throw new IOException("a stack without members");
-        }
-        return new StackModel(List.copyOf(members));
+        List<Member> members = Binary.readList(in, codecs.size(), from -> {
+            int place = Binary.readCount(from, codecs.size() - 1);
+            double weight = from.readDouble();
+            int outputs = Binary.readCount(from, Integer.MAX_VALUE);
+            return new Member(
+                    place, names.apply(place), weight, codecs.get(place).read(from), outputs);
+        });
+        Binary.require(!members.isEmpty(), "a stack without members");
+        return new StackModel(members);
     }
 }

@@ -102,39 +102,31 @@ record StackedProbabilities(int classes, List<Member> members) implements Probab
                 .toList();
         return codecs.size() < learners.size()
                 ? Optional.empty()
-                : Optional.of(Codec.of(
+                : Optional.of(Binary.versioned(
+                        1,
                         StackedProbabilities.class,
                         (model, out) -> model.write(codecs, out),
                         in -> read(codecs, learners, in)));
     }
 
     private void write(List<Codec<ProbabilityModel>> codecs, DataOutput out) throws IOException {
-        out.writeByte(1);
         out.writeInt(classes);
-        out.writeInt(members.size());
-        for (Member member : members) {
-            out.writeInt(member.place);
-            out.writeDouble(member.power);
-            codecs.get(member.place).write(member.model, out);
-        }
+        Binary.writeList(out, members, (member, to) -> {
+            to.writeInt(member.place);
+            to.writeDouble(member.power);
+            codecs.get(member.place).write(member.model, to);
+        });
     }
 
     private static StackedProbabilities read(
             List<Codec<ProbabilityModel>> codecs, List<ProbabilityLearner> learners, DataInput in) throws IOException {
-        Binary.readVersion(in, 1);
         int classes = Binary.readCount(in, Limits.CLASSES);
-        List<Member> members = new ArrayList<>();
-        for (int left = Binary.readCount(in, codecs.size()); left > 0; left--) {
-            int place = Binary.readCount(in, codecs.size() - 1);
-            members.add(new Member(
-                    place,
-                    NamedPart.of(learners.get(place)).name(),
-                    in.readDouble(),
-                    codecs.get(place).read(in)));
-        }
-        if (members.isEmpty()) {
-            throw new IOException("a stack without members");
-        }
-        return new StackedProbabilities(classes, List.copyOf(members));
+        List<Member> members = Binary.readList(in, codecs.size(), from -> {
+            int place = Binary.readCount(from, codecs.size() - 1);
+            String name = NamedPart.of(learners.get(place)).name();
+            return new Member(place, name, from.readDouble(), codecs.get(place).read(from));
+        });
+        Binary.require(!members.isEmpty(), "a stack without members");
+        return new StackedProbabilities(classes, members);
     }
 }

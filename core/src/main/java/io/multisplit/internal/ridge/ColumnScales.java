@@ -1,6 +1,7 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.provider.Plane;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,7 +32,7 @@ final class ColumnScales {
     }
 
     /** Returns the model in the data's units, from the weights of the active features in standard units. */
-    RidgeModel model(double[] standardWeights) {
+    Plane model(double[] standardWeights) {
         double[] weights = new double[target()];
         double intercept = mean[target()];
         for (int a = 0; a < active.length; a++) {
@@ -39,10 +40,10 @@ final class ColumnScales {
             weights[j] = standardWeights[a] * deviation[target()] / deviation[j];
             intercept -= weights[j] * mean[j];
         }
-        return new RidgeModel(intercept, weights);
+        return new Plane(intercept, weights);
     }
 
-    RidgeModel meanModel() {
+    Plane meanModel() {
         return model(new double[active.length]);
     }
 }

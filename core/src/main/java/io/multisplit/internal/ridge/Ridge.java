@@ -3,11 +3,13 @@ package io.multisplit.internal.ridge;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.engine.FitsFromSums;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.numerics.Cholesky;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Plane;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Downdater;
@@ -107,7 +109,7 @@ public record Ridge(Arguments arguments, Penalty penalty) implements Learner, Fi
 
     @Override
     public Optional<Codec<Model>> codec() {
-        return Optional.of(RidgeModel.CODEC);
+        return Optional.of(Binary.versioned(1, Plane.class, Plane::write, Plane::read));
     }
 
     /** Registers {@code ridge}. */

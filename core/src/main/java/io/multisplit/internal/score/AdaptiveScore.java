@@ -97,25 +97,22 @@ public record AdaptiveScore(Arguments arguments) implements Score, Configured {
         return learner.codec().flatMap(centres -> arguments
                 .get(SCALE)
                 .codec()
-                .map(scales -> Codec.of(
+                .map(scales -> Binary.versioned(
+                        1,
                         Fitted.class,
                         (fitted, out) -> {
-                            out.writeByte(1);
                             centres.write(fitted.centre, out);
                             out.writeInt(fitted.outputs);
                             scales.write(fitted.below, out);
                             scales.write(fitted.above, out);
                             fitted.shape.write(out);
                         },
-                        in -> {
-                            Binary.readVersion(in, 1);
-                            return new Fitted(
-                                    centres.read(in),
-                                    Binary.readCount(in, Integer.MAX_VALUE),
-                                    scales.read(in),
-                                    scales.read(in),
-                                    ScaleShape.read(in));
-                        })));
+                        in -> new Fitted(
+                                centres.read(in),
+                                Binary.readCount(in, Integer.MAX_VALUE),
+                                scales.read(in),
+                                scales.read(in),
+                                ScaleShape.read(in)))));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.multisplit.internal.score;
 
+import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.numerics.Correlation;
 import java.io.DataInput;
@@ -109,9 +110,7 @@ record ScaleShape(double lean, double power, double unit) {
 
     static ScaleShape read(DataInput in) throws IOException {
         ScaleShape shape = new ScaleShape(in.readDouble(), in.readDouble(), in.readDouble());
-        if (!(shape.power >= 0 && shape.power <= 10)) {
-            throw new IOException("a scale with a damaged power");
-        }
+        Binary.require(shape.power >= 0 && shape.power <= 10, "a scale with a damaged power");
         return shape;
     }
 }

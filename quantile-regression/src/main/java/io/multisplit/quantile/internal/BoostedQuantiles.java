@@ -18,9 +18,8 @@ import java.util.List;
 /** A shared sum of trees, plus one per level. Each row's quantiles are sorted, which can only lower their total pinball loss. */
 final class BoostedQuantiles implements QuantileModel {
     static final Codec<QuantileModel> CODEC =
-            Codec.of(BoostedQuantiles.class, BoostedQuantiles::write, BoostedQuantiles::read);
+            Binary.versioned(1, BoostedQuantiles.class, BoostedQuantiles::write, BoostedQuantiles::read);
 
-    private static final int VERSION = 1;
     private static final int BLOCK = 512;
 
     private final Bins bins;
@@ -71,23 +70,21 @@ final class BoostedQuantiles implements QuantileModel {
     }
 
     private void write(DataOutput out) throws IOException {
-        out.writeByte(VERSION);
         bins.write(out);
-        Saved.writeList(out, shared, Stage::write);
-        Saved.writeList(out, sums, (stages, to) -> Saved.writeList(to, stages, Stage::write));
+        Binary.writeList(out, shared, Stage::write);
+        Binary.writeList(out, sums, (stages, to) -> Binary.writeList(to, stages, Stage::write));
     }
 
     private static BoostedQuantiles read(DataInput in) throws IOException {
-        Binary.readVersion(in, VERSION);
         Bins bins = Bins.read(in);
         List<Stage> shared = readSum(in, bins);
-        List<List<Stage>> sums = Saved.readList(in, from -> readSum(from, bins));
+        List<List<Stage>> sums = Binary.readList(in, from -> readSum(from, bins));
         Saved.require(!sums.isEmpty(), "levels");
         return new BoostedQuantiles(bins, shared, sums);
     }
 
     private static List<Stage> readSum(DataInput in, Bins bins) throws IOException {
-        List<Stage> stages = Saved.readList(in, from -> Stage.read(from, bins));
+        List<Stage> stages = Binary.readList(in, from -> Stage.read(from, bins));
         double bound = stages.stream()
                 .mapToDouble(stage -> ColumnKernels.maxAbs(stage.steps))
                 .sum();

@@ -67,7 +67,7 @@ final class ForestQuantiles implements QuantileModel {
         Binary.writeDoubles(out, levels);
         bins.write(out);
         Binary.writeDoubles(out, values);
-        Saved.writeList(out, trees, ForestTree::write);
+        Binary.writeList(out, trees, ForestTree::write);
     }
 
     private static ForestQuantiles read(DataInput in) throws IOException {
@@ -76,7 +76,7 @@ final class ForestQuantiles implements QuantileModel {
         Saved.require(CheckedLearner.areLevels(levels), "levels");
         Bins bins = Bins.read(in);
         double[] values = Saved.readIncreasing(in, "targets");
-        List<ForestTree> trees = Saved.readList(in, from -> ForestTree.read(from, layout, bins, values.length));
+        List<ForestTree> trees = Binary.readList(in, from -> ForestTree.read(from, layout, bins, values.length));
         Saved.require(!trees.isEmpty(), "trees");
         return new ForestQuantiles(levels, bins, values, trees);
     }

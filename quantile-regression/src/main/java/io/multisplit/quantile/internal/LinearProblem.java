@@ -2,6 +2,7 @@ package io.multisplit.quantile.internal;
 
 import io.multisplit.data.InputException;
 import io.multisplit.internal.numerics.Select;
+import io.multisplit.internal.provider.Plane;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +47,7 @@ final class LinearProblem {
     }
 
     /** Minimises the pinball loss at one level. */
-    LinearQuantiles.Plane solve(double level, Solver solver) {
+    Plane solve(double level, Solver solver) {
         double[] reordered = targets.clone();
         double centre = ColumnKernels.quantile(reordered, rows, level);
         double scale = typicalDistance(reordered, centre);
@@ -67,7 +68,7 @@ final class LinearProblem {
             throw new InputException(
                     "a weight of quantile-linear overflows; bring the features and the target to closer scales");
         }
-        return new LinearQuantiles.Plane(intercept, weights);
+        return new Plane(intercept, weights);
     }
 
     /** Returns the median distance from the centre of the values that differ from it, overwriting them. */

@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.provider.LearnerInput;
+import io.multisplit.internal.provider.Plane;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileModel;
 import io.multisplit.trees.internal.Saved;
@@ -17,9 +18,7 @@ import java.util.function.DoubleFunction;
 /** One plane per level. Each is the optimum of its own loss, so two may cross. */
 final class LinearQuantiles implements QuantileModel {
     static final Codec<QuantileModel> CODEC =
-            Codec.of(LinearQuantiles.class, LinearQuantiles::write, LinearQuantiles::read);
-
-    private static final int VERSION = 1;
+            Binary.versioned(1, LinearQuantiles.class, LinearQuantiles::write, LinearQuantiles::read);
 
     private final List<Plane> planes;
 
@@ -42,23 +41,21 @@ final class LinearQuantiles implements QuantileModel {
 
     @Override
     public double[][] predict(Rows rows) {
-        LearnerInput.requirePredictable(rows, planes.get(0).weights.length);
-        double[][] quantiles = new double[planes.size()][];
-        Arrays.setAll(quantiles, level -> planes.get(level).predict(rows));
-        return quantiles;
+        LearnerInput.requirePredictable(rows, planes.get(0).weights().length);
+        return planes.stream()
+                .map(plane -> rows.size() == 0 ? new double[0] : plane.predict(rows))
+                .toArray(double[][]::new);
     }
 
     private void write(DataOutput out) throws IOException {
-        out.writeByte(VERSION);
-        Saved.writeList(out, planes, Plane::write);
+        Binary.writeList(out, planes, Plane::write);
     }
 
     private static LinearQuantiles read(DataInput in) throws IOException {
-        Binary.readVersion(in, VERSION);
-        List<Plane> planes = Saved.readList(in, Plane::read);
+        List<Plane> planes = Binary.readList(in, LinearQuantiles::readPlane);
         Saved.require(
                 planes.stream()
-                                .mapToInt(plane -> plane.weights.length)
+                                .mapToInt(plane -> plane.weights().length)
                                 .distinct()
                                 .count()
                         == 1,
@@ -66,29 +63,10 @@ final class LinearQuantiles implements QuantileModel {
         return new LinearQuantiles(planes);
     }
 
-    /** An intercept and a weight per feature, in the data's own units. */
-    static final class Plane {
-        private final double intercept;
-        private final double[] weights;
-
-        Plane(double intercept, double[] weights) {
-            this.intercept = intercept;
-            this.weights = weights;
-        }
-
-        double[] predict(Rows rows) {
-            return rows.size() == 0 ? new double[0] : rows.linear(intercept, weights);
-        }
-
-        private void write(DataOutput out) throws IOException {
-            out.writeDouble(intercept);
-            Binary.writeDoubles(out, weights);
-        }
-
-        private static Plane read(DataInput in) throws IOException {
-            double intercept = in.readDouble();
-            Saved.require(Double.isFinite(intercept), "intercepts");
-            return new Plane(intercept, Saved.readFinite(in, "weights"));
-        }
+    private static Plane readPlane(DataInput in) throws IOException {
+        Plane plane = Plane.read(in);
+        Saved.require(Double.isFinite(plane.intercept()), "intercepts");
+        Saved.require(Arrays.stream(plane.weights()).allMatch(Double::isFinite), "weights");
+        return plane;
     }
 }

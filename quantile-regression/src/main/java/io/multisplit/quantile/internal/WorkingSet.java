@@ -1,6 +1,7 @@
 package io.multisplit.quantile.internal;
 
 import io.multisplit.internal.numerics.Dot;
+import io.multisplit.internal.provider.Plane;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,13 +25,13 @@ final class WorkingSet {
         return width > 2 * MIN_ADDED && width > rows / 2;
     }
 
-    static LinearQuantiles.Plane solve(List<ScaledColumn> features, double[] targets, double penalty, double level) {
+    static Plane solve(List<ScaledColumn> features, double[] targets, double penalty, double level) {
         List<ScaledColumn> chosen = new ArrayList<>();
         List<ScaledColumn> outside = new ArrayList<>(features);
         double[] multipliers = new double[targets.length];
         double[] excess = new double[features.size()];
         for (int round = 0; ; round++) {
-            LinearQuantiles.Plane plane = new LinearProblem(chosen, features.size(), targets, penalty)
+            Plane plane = new LinearProblem(chosen, features.size(), targets, penalty)
                     .solve(level, (x, y, rows, at) -> InteriorPoint.solveWithMultipliers(x, y, at, multipliers));
             for (ScaledColumn feature : features) {
                 excess[feature.index] = Math.abs(Dot.PAIRED.of(feature.values, multipliers)) - feature.price(penalty);

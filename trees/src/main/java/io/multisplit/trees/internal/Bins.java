@@ -85,11 +85,11 @@ public final class Bins {
     }
 
     public void write(DataOutput out) throws IOException {
-        Saved.writeList(out, List.of(cuts), (feature, to) -> Binary.writeDoubles(to, feature));
+        Binary.writeList(out, List.of(cuts), (feature, to) -> Binary.writeDoubles(to, feature));
     }
 
     public static Bins read(DataInput in) throws IOException {
-        List<double[]> cuts = Saved.readList(in, from -> Saved.readIncreasing(from, "bins"));
+        List<double[]> cuts = Binary.readList(in, from -> Saved.readIncreasing(from, "bins"));
         Saved.require(cuts.stream().allMatch(feature -> feature.length < MAX), "bins");
         return new Bins(cuts.toArray(double[][]::new));
     }

@@ -22,7 +22,8 @@ import java.util.stream.DoubleStream;
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 record ClassTrees(Bins bins, double[] start, List<ClassTree> trees, int divisor, boolean isForest)
         implements ProbabilityModel {
-    static final Codec<ProbabilityModel> CODEC = Codec.of(ClassTrees.class, ClassTrees::write, ClassTrees::read);
+    static final Codec<ProbabilityModel> CODEC =
+            Binary.versioned(1, ClassTrees.class, ClassTrees::write, ClassTrees::read);
 
     /** So many rows' codes and sums stay in the cache while all trees pass. */
     private static final int BLOCK = 1024;
@@ -67,22 +68,20 @@ record ClassTrees(Bins bins, double[] start, List<ClassTree> trees, int divisor,
     }
 
     private void write(DataOutput out) throws IOException {
-        out.writeByte(1);
         bins.write(out);
         Binary.writeDoubles(out, start);
-        Saved.writeList(out, trees, ClassTree::write);
+        Binary.writeList(out, trees, ClassTree::write);
         out.writeInt(divisor);
         out.writeBoolean(isForest);
     }
 
     private static ClassTrees read(DataInput in) throws IOException {
-        Binary.readVersion(in, 1);
         Bins bins = Bins.read(in);
         double[] start = Saved.readFinite(in, "classes");
         ClassTrees model = new ClassTrees(
                 bins,
                 start,
-                Saved.readList(in, from -> ClassTree.read(from, bins, start.length)),
+                Binary.readList(in, from -> ClassTree.read(from, bins, start.length)),
                 in.readInt(),
                 in.readBoolean());
         Saved.require(model.divisor > 0 && start.length > 0, "weights");

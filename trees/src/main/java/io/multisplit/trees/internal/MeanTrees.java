@@ -19,7 +19,7 @@ import java.util.List;
  */
 record MeanTrees(Bins bins, List<ValuedTree> trees, int divisor, boolean isForest, Standardiser target)
         implements ClueModel {
-    static final Codec<Model> CODEC = Codec.of(MeanTrees.class, MeanTrees::write, MeanTrees::read);
+    static final Codec<Model> CODEC = Binary.versioned(1, MeanTrees.class, MeanTrees::write, MeanTrees::read);
 
     /** So many rows' codes stay in the cache while all trees pass. */
     private static final int BLOCK = 4096;
@@ -43,20 +43,18 @@ record MeanTrees(Bins bins, List<ValuedTree> trees, int divisor, boolean isFores
     }
 
     private void write(DataOutput out) throws IOException {
-        out.writeByte(1);
         bins.write(out);
-        Saved.writeList(out, trees, ValuedTree::write);
+        Binary.writeList(out, trees, ValuedTree::write);
         out.writeInt(divisor);
         out.writeBoolean(isForest);
         target.write(out);
     }
 
     private static MeanTrees read(DataInput in) throws IOException {
-        Binary.readVersion(in, 1);
         Bins bins = Bins.read(in);
         MeanTrees model = new MeanTrees(
                 bins,
-                Saved.readList(in, from -> ValuedTree.read(from, bins)),
+                Binary.readList(in, from -> ValuedTree.read(from, bins)),
                 in.readInt(),
                 in.readBoolean(),
                 Standardiser.read(in));
