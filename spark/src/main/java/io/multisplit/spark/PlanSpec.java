@@ -51,30 +51,15 @@ record PlanSpec(String split, List<String> learners, List<String> scores, String
     }
 
     /** A request with made-up rows, only to learn how many splits a strategy makes. None is drawn. */
-    private record AnyRows(OptionalInt count) implements SplitRequest {
-        @Override
-        public int rows() {
-            return Integer.MAX_VALUE;
-        }
-
-        @Override
-        public boolean isClustered() {
-            return false;
-        }
-
-        @Override
-        public long seed() {
-            return 0;
+    private record AnyRows(int rows, boolean isClustered, long seed, OptionalInt count, Optional<Fraction> calibration)
+            implements SplitRequest {
+        AnyRows(OptionalInt count) {
+            this(Integer.MAX_VALUE, false, 0, count, Optional.empty());
         }
 
         @Override
         public long seed(int index) {
             return index;
-        }
-
-        @Override
-        public Optional<Fraction> calibration() {
-            return Optional.empty();
         }
     }
 }

@@ -13,8 +13,7 @@ import java.util.List;
  * Dense layers in plain Java. ND4J's rounding depends on the batch and on the processor; this code's does not, and it
  * needs no native library.
  */
-final class DenseNetwork implements Network {
-    private final List<Layer> layers;
+record DenseNetwork(List<Layer> layers) implements Network {
 
     /** A saved model stores each activation as its letter, so the letters must never change. */
     enum Activation {
@@ -53,17 +52,8 @@ final class DenseNetwork implements Network {
     }
 
     /** The weights are indexed {@code [input][output]}. */
-    static final class Layer {
-        private final double[][] weights;
-        private final double[] biases;
-        private final Activation activation;
-
-        Layer(double[][] weights, double[] biases, Activation activation) {
-            this.weights = weights;
-            this.biases = biases;
-            this.activation = activation;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+    record Layer(double[][] weights, double[] biases, Activation activation) {
         private double[] apply(double[] inputs) {
             double[] sums = biases.clone();
             for (int i = 0; i < weights.length; i++) {
@@ -79,8 +69,9 @@ final class DenseNetwork implements Network {
         }
     }
 
-    DenseNetwork(List<Layer> layers) {
-        this.layers = List.copyOf(layers);
+    /** Returns a network that gives the same outputs for every row. */
+    static DenseNetwork constant(int inputs, double[] outputs) {
+        return new DenseNetwork(List.of(new Layer(new double[inputs][outputs.length], outputs, Activation.IDENTITY)));
     }
 
     @Override

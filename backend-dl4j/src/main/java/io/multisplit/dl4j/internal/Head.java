@@ -18,15 +18,7 @@ import org.nd4j.linalg.activations.impl.ActivationSoftmax;
 import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
 
 /** The end of a network that is to be trained: an {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}. */
-final class Head {
-    private final FeedForwardLayer weights;
-    private final Layer last;
-
-    private Head(FeedForwardLayer weights, Layer last) {
-        this.weights = weights;
-        this.last = last;
-    }
-
+record Head(FeedForwardLayer weights, Layer last) {
     /** Refuses an end that has no loss, or does not give one number of any size. */
     static Head of(MultiLayerConfiguration configuration) {
         List<Layer> layers = configuration.getConfs().stream()

@@ -8,15 +8,8 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 
 /** Any layers, run by ND4J. Each call builds its own network, since DL4J's are not thread-safe. */
-final class NativeNetwork implements Network {
-    private final Supplier<OpenNetwork<?>> opener;
-    private final double[] parameters;
-
-    private NativeNetwork(Supplier<OpenNetwork<?>> opener, double[] parameters) {
-        this.opener = opener;
-        this.parameters = parameters;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record NativeNetwork(Supplier<OpenNetwork<?>> opener, double[] parameters) implements Network {
     static NativeNetwork of(MultiLayerNetwork network) {
         MultiLayerConfiguration configuration =
                 network.getLayerWiseConfigurations().clone();

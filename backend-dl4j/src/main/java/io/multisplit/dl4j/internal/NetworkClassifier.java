@@ -8,7 +8,6 @@ import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -25,10 +24,7 @@ record NetworkClassifier(Architecture architecture, Schedule schedule) implement
         double[][] wanted = new double[x.length][classes];
         IntStream.range(0, x.length).forEach(row -> wanted[row][(int) training.target(row)] = 1);
         Network network = features.allConstant()
-                ? new DenseNetwork(List.of(new DenseNetwork.Layer(
-                        new double[features.size()][classes],
-                        ClassCounts.shares(training),
-                        DenseNetwork.Activation.IDENTITY)))
+                ? DenseNetwork.constant(features.size(), ClassCounts.shares(training))
                 : Natives.call(() -> new TrainingLoop(schedule, x, wanted, seed)
                         .run(architecture, layers -> Head.predictClasses(layers, classes)));
         return new NetworkProbabilities(

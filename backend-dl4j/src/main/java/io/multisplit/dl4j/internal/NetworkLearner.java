@@ -82,8 +82,7 @@ record NetworkLearner(Architecture architecture, Schedule schedule, Optional<Str
                 : Arrays.stream(levels)
                         .map(level -> sorted[(int) Math.ceil(level * y.length) - 1])
                         .toArray();
-        return new DenseNetwork(List.of(
-                new DenseNetwork.Layer(new double[inputs][values.length], values, DenseNetwork.Activation.IDENTITY)));
+        return DenseNetwork.constant(inputs, values);
     }
 
     @Override

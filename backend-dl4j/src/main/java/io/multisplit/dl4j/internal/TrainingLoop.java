@@ -11,24 +11,14 @@ import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
 
-/** One fit with early stopping. It stays on one thread from start to end, since ND4J's generator is per thread. */
-final class TrainingLoop {
+/**
+ * One fit with early stopping, on each row's inputs {@code x} and wanted outputs {@code y}. It stays on one thread from
+ * start to end, since ND4J's generator is per thread.
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record TrainingLoop(Schedule schedule, double[][] x, double[][] y, long seed) {
     private static final int FEWEST_TO_VALIDATE = 3;
     private static final int VALIDATION_BATCH = 1024;
-
-    private final Schedule schedule;
-    private final double[][] x;
-    private final double[][] y;
-    private final long seed;
-
-    /** Takes the inputs and the wanted outputs of each row. */
-    TrainingLoop(Schedule schedule, double[][] x, double[][] y, long seed) {
-        this.schedule = schedule;
-        this.x = x;
-        this.y = y;
-
-        this.seed = seed;
-    }
 
     /** {@code head} gives the configuration as many outputs as the rows have. */
     Network run(Architecture architecture, Consumer<MultiLayerConfiguration> head) {

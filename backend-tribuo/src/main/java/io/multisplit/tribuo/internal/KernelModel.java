@@ -6,22 +6,13 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** A sum of Gaussian bumps around support vectors, taken out of LibSVM. */
-final class KernelModel implements Algorithm.Fitted {
-    private final double gamma;
-    private final double intercept;
-    private final double[] weights;
-
-    /** Indexed {@code [feature][vector]}. Floats halve the size, and lose far less than the solver's tolerance. */
-    private final float[][] vectors;
-
-    KernelModel(double gamma, double intercept, double[] weights, float[][] vectors) {
-        this.gamma = gamma;
-        this.intercept = intercept;
-        this.weights = weights;
-        this.vectors = vectors;
-    }
-
+/**
+ * A sum of Gaussian bumps around support vectors, taken out of LibSVM.
+ *
+ * @param vectors indexed {@code [feature][vector]}. Floats halve the size, and lose far less than the solver's tolerance
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record KernelModel(double gamma, double intercept, double[] weights, float[][] vectors) implements Algorithm.Fitted {
     @Override
     public double[] predict(double[][] rows) {
         float[] distances = new float[weights.length];

@@ -7,15 +7,8 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** The weights of a linear model, taken out of Tribuo. */
-final class LinearModel implements Algorithm.Fitted {
-    private final double intercept;
-    private final double[] weights;
-
-    LinearModel(double intercept, double[] weights) {
-        this.intercept = intercept;
-        this.weights = weights;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record LinearModel(double intercept, double[] weights) implements Algorithm.Fitted {
     @Override
     public double[] predict(double[][] rows) {
         return Arrays.stream(rows).mapToDouble(this::predict).toArray();

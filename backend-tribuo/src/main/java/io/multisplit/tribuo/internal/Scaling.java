@@ -15,20 +15,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** What a trainer sees of the raw data: a standardised target, and the columns that vary. Immutable. */
-final class Scaling {
+record Scaling(int width, List<Column> columns, Standardiser target) {
     private static final double SAME = 1e-10;
 
-    private final int width;
-    private final List<Column> columns;
-    private final Standardiser target;
-
     private record Column(int index, Standardiser units) {}
-
-    private Scaling(int width, List<Column> columns, Standardiser target) {
-        this.width = width;
-        this.columns = columns;
-        this.target = target;
-    }
 
     /**
      * Learns the scaling. Standardising also drops a column that is a linear function of another, since LARS gives huge

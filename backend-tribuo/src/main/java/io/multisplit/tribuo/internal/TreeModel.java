@@ -13,16 +13,8 @@ import java.util.List;
  * The mean of some trees, taken out of Tribuo. A tree is its nodes in pre-order, at two ints each: a cut and the place
  * of the right child, or {@link #LEAF} and the bits of a float, which is the precision that Tribuo trains in.
  */
-final class TreeModel implements Algorithm.Fitted {
+record TreeModel(Cuts cuts, List<int[]> trees) implements Algorithm.Fitted {
     private static final int LEAF = -1;
-
-    private final Cuts cuts;
-    private final List<int[]> trees;
-
-    TreeModel(Cuts cuts, List<int[]> trees) {
-        this.cuts = cuts;
-        this.trees = trees;
-    }
 
     /** Takes one tree's nodes in pre-order. */
     static final class Builder {

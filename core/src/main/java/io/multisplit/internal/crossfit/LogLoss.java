@@ -9,19 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The loss of a softmax on some rows. All loops run over the rows, so that the JIT vectorises them. Immutable. */
-public final class LogLoss {
+/** The loss of a softmax on rows of some classes and weights. All loops run over the rows, so that the JIT vectorises them. */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+public record LogLoss(int[] labels, double[] weights) {
     /** No class counts as less likely than exp(−50) times the likeliest. */
     private static final double FAR = 50;
-
-    private final int[] labels;
-    private final double[] weights;
-
-    /** Takes each row's class and weight. */
-    public LogLoss(int[] labels, double[] weights) {
-        this.labels = labels;
-        this.weights = weights;
-    }
 
     /** Returns the weighted sum of the rows' losses, and overwrites the logits, {@code [class][row]}, with its gradient. */
     public double andGradient(double[][] logits) {

@@ -16,21 +16,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A shared sum of trees, plus one per level. Each row's quantiles are sorted, which can only lower their total pinball loss. */
-final class BoostedQuantiles implements QuantileModel {
+record BoostedQuantiles(Bins bins, List<Stage> shared, List<List<Stage>> sums) implements QuantileModel {
     static final Codec<QuantileModel> CODEC =
             Binary.versioned(1, BoostedQuantiles.class, BoostedQuantiles::write, BoostedQuantiles::read);
 
     private static final int BLOCK = 512;
-
-    private final Bins bins;
-    private final List<Stage> shared;
-    private final List<List<Stage>> sums;
-
-    BoostedQuantiles(Bins bins, List<Stage> shared, List<List<Stage>> sums) {
-        this.shared = shared;
-        this.bins = bins;
-        this.sums = sums;
-    }
 
     @Override
     public double[][] predict(Rows rows) {
@@ -93,15 +83,8 @@ final class BoostedQuantiles implements QuantileModel {
     }
 
     /** A tree, and what each of its leaves adds to the prediction. */
-    static final class Stage {
-        private final Tree tree;
-        private final double[] steps;
-
-        Stage(Tree tree, double[] steps) {
-            this.tree = tree;
-            this.steps = steps;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+    record Stage(Tree tree, double[] steps) {
         static Stage constant(double value) {
             return new Stage(new Tree(new int[] {~0}, new int[1]), new double[] {value});
         }

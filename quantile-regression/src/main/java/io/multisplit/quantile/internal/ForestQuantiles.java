@@ -18,24 +18,13 @@ import java.util.List;
  * A quantile regression forest. Each tree shares an equal weight among the targets in a row's leaf, and all levels are
  * read from that one distribution, so they never cross.
  */
-final class ForestQuantiles implements QuantileModel {
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record ForestQuantiles(double[] levels, Bins bins, double[] values, List<ForestTree> trees) implements QuantileModel {
     static final Codec<QuantileModel> CODEC =
             Codec.of(ForestQuantiles.class, ForestQuantiles::write, ForestQuantiles::read);
 
     private static final int VERSION = 2;
     private static final int LEAVES_PER_BLOCK = 1 << 17;
-
-    private final double[] levels;
-    private final Bins bins;
-    private final double[] values;
-    private final List<ForestTree> trees;
-
-    ForestQuantiles(double[] levels, Bins bins, double[] values, List<ForestTree> trees) {
-        this.levels = levels;
-        this.bins = bins;
-        this.values = values;
-        this.trees = trees;
-    }
 
     @Override
     public double[][] predict(Rows rows) {

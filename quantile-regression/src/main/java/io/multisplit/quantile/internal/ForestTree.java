@@ -14,19 +14,10 @@ import java.nio.CharBuffer;
 import java.util.Arrays;
 
 /** A tree whose leaves remember their rows' targets, as ranks among the forest's distinct targets. Immutable. */
-final class ForestTree {
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record ForestTree(Tree tree, int[] starts, char[] ranks) {
     /** Bounds the cost of a prediction where leaves are large, as they are when the features have few values. */
     static final int MAX_KEPT = 32;
-
-    private final Tree tree;
-    private final int[] starts;
-    private final char[] ranks;
-
-    private ForestTree(Tree tree, int[] starts, char[] ranks) {
-        this.tree = tree;
-        this.starts = starts;
-        this.ranks = ranks;
-    }
 
     /**
      * A large leaf keeps evenly spaced order statistics. The {@code phase} in (0, 1) shifts them from tree to tree, so

@@ -16,15 +16,9 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 
 /** One plane per level. Each is the optimum of its own loss, so two may cross. */
-final class LinearQuantiles implements QuantileModel {
+record LinearQuantiles(List<Plane> planes) implements QuantileModel {
     static final Codec<QuantileModel> CODEC =
             Binary.versioned(1, LinearQuantiles.class, LinearQuantiles::write, LinearQuantiles::read);
-
-    private final List<Plane> planes;
-
-    private LinearQuantiles(List<Plane> planes) {
-        this.planes = planes;
-    }
 
     static LinearQuantiles fit(Dataset training, double[] levels, double penalty) {
         List<ScaledColumn> features = ScaledColumn.of(training.rows());

@@ -13,23 +13,12 @@ import org.jspecify.annotations.Nullable;
  * it when the residuals share their sign. So once every summed row is seen on its side, the optimum is that of all
  * rows.
  */
-final class Screening {
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record Screening(double[][] x, double[] y, int rows, double level) {
     private static final double PILOT_TOLERANCE = 1e-3;
     private static final double ON_THE_PLANE = 1e-11;
     private static final int MAX_REPAIRS = 4;
     private static final int MIN_SAMPLE = 300;
-
-    private final double[][] x;
-    private final double[] y;
-    private final int rows;
-    private final double level;
-
-    private Screening(double[][] x, double[] y, int rows, double level) {
-        this.x = x;
-        this.y = y;
-        this.rows = rows;
-        this.level = level;
-    }
 
     /** Returns the optimal b for orthogonal columns x. Only the first {@code rows} rows are data; the rest penalise. */
     static double[] solve(double[][] x, double[] y, int rows, double level) {

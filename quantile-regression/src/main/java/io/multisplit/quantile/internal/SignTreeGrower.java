@@ -153,15 +153,6 @@ final class SignTreeGrower {
     }
 
     /** A leaf that can be split. */
-    private static final class Candidate {
-        private final int node;
-        private final long[] histogram;
-        private final BestSplit split;
-
-        Candidate(int node, long[] histogram, BestSplit split) {
-            this.node = node;
-            this.histogram = histogram;
-            this.split = split;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+    private record Candidate(int node, long[] histogram, BestSplit split) {}
 }
