@@ -60,7 +60,7 @@ public final class Dl4jBackend {
      *     has several outputs
      */
     public static Learner pretrained(MultiLayerNetwork network) {
-        return TrainedNetwork.of(network, null);
+        return new TrainedNetwork(network, null);
     }
 
     /**
@@ -70,7 +70,7 @@ public final class Dl4jBackend {
      * @throws InputException if the network is refused, or the normaliser is not fitted or has another number of columns
      */
     public static Learner pretrained(MultiLayerNetwork network, NormalizerStandardize normaliser) {
-        return TrainedNetwork.of(network, normaliser);
+        return new TrainedNetwork(network, normaliser);
     }
 
     /**
@@ -81,7 +81,7 @@ public final class Dl4jBackend {
      *     of flat rows, or predicts several numbers
      */
     public static Learner pretrained(NeuralNetwork network) {
-        return TrainedNetwork.of(network, null);
+        return new TrainedNetwork(network, null);
     }
 
     /**
@@ -93,7 +93,7 @@ public final class Dl4jBackend {
      *     another number of columns
      */
     public static Learner pretrained(NeuralNetwork network, DataNormalization normaliser) {
-        return TrainedNetwork.of(network, normaliser);
+        return new TrainedNetwork(network, normaliser);
     }
 
     /**

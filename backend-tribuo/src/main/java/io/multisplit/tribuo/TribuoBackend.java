@@ -69,7 +69,7 @@ public final class TribuoBackend {
      * @throws InputException if an example has several outputs or none, or a number is not finite
      */
     public static Dataset dataset(org.tribuo.Dataset<Regressor> data) {
-        return Examples.fromTribuo(data);
+        return dataset(data, Examples.sortedNames(data.getFeatureMap()));
     }
 
     /**

@@ -15,28 +15,24 @@ import org.nd4j.linalg.dataset.api.preprocessor.DataNormalization;
 
 /** A copy of a trained classifier as a learner: fitting ignores the rows and returns that network. */
 public final class TrainedClassNetwork implements ProbabilityLearner, ReadyMade {
-    private final TrainedNetwork.Copy copy;
+    private final NetworkCopy copy;
     private final Optional<Units> scaling;
     private final List<String> classes;
 
     /** Copies the weights, and the normaliser's numbers if there is one. */
     public TrainedClassNetwork(NeuralNetwork trained, @Nullable DataNormalization normaliser, List<String> classes) {
         this.classes = ClassOrder.distinct(classes);
-        copy = TrainedNetwork.copy(trained);
+        copy = NetworkCopy.of(trained);
         if (normaliser != null && normaliser.isFitLabel()) {
             throw new InputException(
                     "the normaliser was fitted to the labels too, so the network gives no probabilities");
         }
-        Optional<Normalisation> given = Optional.ofNullable(normaliser).map(Normalisation::of);
-        given.ifPresent(
-                units -> units.check(copy.inputs().orElse(units.features().size())));
-        scaling = given.map(Normalisation::features)
-                .or(() -> copy.inputs().stream().mapToObj(Units::raw).findFirst());
+        scaling = copy.units(normaliser).map(Normalisation::features);
         scaling.ifPresent(this::outputs);
     }
 
     private int outputs(Units features) {
-        int outputs = TrialRow.outputs(features.size(), row -> copy.network().outputs(new double[][] {row})[0]);
+        int outputs = TrialRow.outputs(features.size(), copy::outputs);
         if (Math.max(2, outputs) != classes.size()) {
             throw new InputException("the network has " + outputs + " outputs, but " + classes.size()
                     + " classes are listed; list one for each output, in order");

@@ -83,11 +83,6 @@ public final class Examples {
         return features.keySet().stream().sorted().toList();
     }
 
-    /** Copies a data set with one known output, and all its features. */
-    public static Dataset fromTribuo(org.tribuo.Dataset<Regressor> data) {
-        return fromTribuo(data, sortedNames(data.getFeatureMap()));
-    }
-
     /** Copies a data set with one known output, and the given features. */
     public static Dataset fromTribuo(org.tribuo.Dataset<Regressor> data, List<String> features) {
         double[] targets = new double[data.size()];

@@ -24,6 +24,7 @@ import io.multisplit.spi.ProbabilityModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A weighted mean of any learners, with the weights that predict best on rows that the learners have not seen. */
 public record Stack(Arguments arguments) implements CrossFitting, Configured {
@@ -92,7 +93,13 @@ public record Stack(Arguments arguments) implements CrossFitting, Configured {
 
     @Override
     public Optional<Codec<ProbabilityModel>> probabilityCodec() {
-        return StackedProbabilities.codec(classifiers());
+        List<ProbabilityLearner> learners = classifiers();
+        return codecs(learners, ProbabilityLearner::probabilityCodec)
+                .map(codecs -> Binary.versioned(
+                        1,
+                        StackedProbabilities.class,
+                        (model, out) -> model.write(codecs, out),
+                        in -> StackedProbabilities.read(codecs, learners, in)));
     }
 
     private String name(int place) {
@@ -106,16 +113,19 @@ public record Stack(Arguments arguments) implements CrossFitting, Configured {
 
     @Override
     public Optional<Codec<Model>> codec() {
-        List<Codec<Model>> codecs = arguments.get(OF).stream()
-                .flatMap(learner -> learner.codec().stream())
-                .toList();
-        return codecs.size() < arguments.get(OF).size()
-                ? Optional.empty()
-                : Optional.of(Binary.versioned(
+        return codecs(arguments.get(OF), Learner::codec)
+                .map(codecs -> Binary.versioned(
                         1,
                         StackModel.class,
                         (model, out) -> model.write(codecs, out),
                         in -> StackModel.read(codecs, this::name, in)));
+    }
+
+    /** Returns each member's codec, or nothing unless all have one. */
+    private static <L, M> Optional<List<Codec<M>>> codecs(List<L> members, Function<L, Optional<Codec<M>>> codec) {
+        List<Codec<M>> codecs =
+                members.stream().map(codec).flatMap(Optional::stream).toList();
+        return codecs.size() < members.size() ? Optional.empty() : Optional.of(codecs);
     }
 
     /** Registers {@code stack}. */

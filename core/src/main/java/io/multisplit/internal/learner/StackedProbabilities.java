@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -96,20 +95,7 @@ record StackedProbabilities(int classes, List<Member> members) implements Probab
         return members.stream().collect(Collectors.toMap(Member::name, member -> member.power / total, Double::sum));
     }
 
-    static Optional<Codec<ProbabilityModel>> codec(List<ProbabilityLearner> learners) {
-        List<Codec<ProbabilityModel>> codecs = learners.stream()
-                .flatMap(learner -> learner.probabilityCodec().stream())
-                .toList();
-        return codecs.size() < learners.size()
-                ? Optional.empty()
-                : Optional.of(Binary.versioned(
-                        1,
-                        StackedProbabilities.class,
-                        (model, out) -> model.write(codecs, out),
-                        in -> read(codecs, learners, in)));
-    }
-
-    private void write(List<Codec<ProbabilityModel>> codecs, DataOutput out) throws IOException {
+    void write(List<Codec<ProbabilityModel>> codecs, DataOutput out) throws IOException {
         out.writeInt(classes);
         Binary.writeList(out, members, (member, to) -> {
             to.writeInt(member.place);
@@ -118,7 +104,7 @@ record StackedProbabilities(int classes, List<Member> members) implements Probab
         });
     }
 
-    private static StackedProbabilities read(
+    static StackedProbabilities read(
             List<Codec<ProbabilityModel>> codecs, List<ProbabilityLearner> learners, DataInput in) throws IOException {
         int classes = Binary.readCount(in, Limits.CLASSES);
         List<Member> members = Binary.readList(in, codecs.size(), from -> {

@@ -7,7 +7,6 @@ import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.crossfit.ClueModel;
 import io.multisplit.internal.crossfit.CrossFit;
 import io.multisplit.internal.crossfit.Folds;
-import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
@@ -26,7 +25,6 @@ import io.multisplit.spi.TailBands;
 import io.multisplit.spi.Tails;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -122,7 +120,7 @@ public record AdaptiveScore(Arguments arguments) implements Score, Configured {
 
     /** Keeps the number of the centre's outputs that the scales were learnt from. */
     private record Fitted(Model centre, int outputs, Model below, Model above, ScaleShape shape)
-            implements FittedScore, HasWeights {
+            implements CentredScore {
         @Override
         public Bands bands(Rows rows) {
             double[][] predicted = ClueModel.of(centre, rows);
@@ -134,11 +132,6 @@ public record AdaptiveScore(Arguments arguments) implements Score, Configured {
             double[] up = Outputs.of(above, clues);
             TailBands upperSide = Bands.scaled(predicted[0], shape.scales(up, down));
             return new JoinedBands(Bands.scaled(predicted[0], shape.scales(down, up)), upperSide, upperSide::centre);
-        }
-
-        @Override
-        public Map<String, Double> weights() {
-            return HasWeights.of(centre);
         }
     }
 

@@ -3,7 +3,6 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
@@ -19,7 +18,6 @@ import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -108,11 +106,7 @@ public record NormalizedScore(Arguments arguments) implements Score, Configured 
         }
     }
 
-    private record Fitted(Model centre, Model scale, double floor) implements FittedScore, HasWeights {
-        @Override
-        public Map<String, Double> weights() {
-            return HasWeights.of(centre);
-        }
+    private record Fitted(Model centre, Model scale, double floor) implements CentredScore {
 
         @Override
         public Bands bands(Rows rows) {

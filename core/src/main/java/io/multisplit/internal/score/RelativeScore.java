@@ -3,7 +3,6 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.spi.Arguments;
@@ -15,7 +14,6 @@ import io.multisplit.spi.Model;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 
 /** The absolute residual over the prediction, which counts as at least the smallest training target. */
@@ -46,7 +44,7 @@ public record RelativeScore() implements Score {
                 .map(models -> Codec.of(
                         Fitted.class,
                         (fitted, out) -> {
-                            models.write(fitted.model(), out);
+                            models.write(fitted.centre(), out);
                             out.writeDouble(fitted.floor());
                         },
                         in -> new Fitted(models.read(in), in.readDouble())));
@@ -62,18 +60,14 @@ public record RelativeScore() implements Score {
         return Optional.of("relative");
     }
 
-    private record Fitted(Model model, double floor) implements FittedScore, HasWeights {
-        @Override
-        public Map<String, Double> weights() {
-            return HasWeights.of(model);
-        }
+    private record Fitted(Model centre, double floor) implements CentredScore {
 
         @Override
         public Bands bands(Rows rows) {
-            double[] centre = Outputs.of(model, rows);
-            double[] scale = new double[centre.length];
-            Arrays.setAll(scale, row -> Math.max(Math.abs(centre[row]), floor));
-            return Bands.scaled(centre, scale);
+            double[] predicted = Outputs.of(centre, rows);
+            double[] scale = new double[predicted.length];
+            Arrays.setAll(scale, row -> Math.max(Math.abs(predicted[row]), floor));
+            return Bands.scaled(predicted, scale);
         }
     }
 

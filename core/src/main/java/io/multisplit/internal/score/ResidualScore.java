@@ -2,7 +2,6 @@ package io.multisplit.internal.score;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
@@ -15,7 +14,6 @@ import io.multisplit.spi.Model;
 import io.multisplit.spi.Score;
 import io.multisplit.spi.ScoreProvider;
 import io.multisplit.spi.Tails;
-import java.util.Map;
 import java.util.Optional;
 
 /** The residual y − μ(x): its absolute value, or each sign by itself. */
@@ -30,7 +28,7 @@ public record ResidualScore(Arguments arguments, Tails tails) implements Score, 
         return learner.codec()
                 .map(models -> Codec.of(
                         Fitted.class,
-                        (fitted, out) -> models.write(fitted.model(), out),
+                        (fitted, out) -> models.write(fitted.centre(), out),
                         in -> new Fitted(models.read(in))));
     }
 
@@ -39,16 +37,12 @@ public record ResidualScore(Arguments arguments, Tails tails) implements Score, 
         return true;
     }
 
-    private record Fitted(Model model) implements FittedScore, HasWeights {
-        @Override
-        public Map<String, Double> weights() {
-            return HasWeights.of(model);
-        }
+    private record Fitted(Model centre) implements CentredScore {
 
         @Override
         public Bands bands(Rows rows) {
-            double[] centre = Outputs.of(model, rows);
-            return Bands.between(centre, centre);
+            double[] predicted = Outputs.of(centre, rows);
+            return Bands.between(predicted, predicted);
         }
     }
 

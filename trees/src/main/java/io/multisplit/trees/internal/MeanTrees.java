@@ -29,7 +29,8 @@ record MeanTrees(Bins bins, List<ValuedTree> trees, int divisor, boolean isFores
         LearnerInput.requirePredictable(rows, bins.width());
         double[][] outputs = new double[isForest ? 2 : 1][rows.size()];
         for (int from = 0; from < rows.size(); from += BLOCK) {
-            TreeSums block = new TreeSums(bins, rows.slice(from, Math.min(rows.size(), from + BLOCK)));
+            int to = Math.min(rows.size(), from + BLOCK);
+            TreeSums block = new TreeSums(bins.encode(rows, from, to), to - from);
             block.addAll(trees);
             for (int row = 0; row < block.sums.length; row++) {
                 outputs[0][from + row] = block.sums[row] / divisor;

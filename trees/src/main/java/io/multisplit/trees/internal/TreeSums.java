@@ -1,6 +1,5 @@
 package io.multisplit.trees.internal;
 
-import io.multisplit.data.Rows;
 import java.util.List;
 
 /** The running sum of some trees' values for each of some rows, and that of their squares. Not thread-safe. */
@@ -8,10 +7,6 @@ final class TreeSums {
     final double[] sums;
     final double[] squares;
     final Router rows;
-
-    TreeSums(Bins bins, Rows rows) {
-        this(bins.encode(rows, 0, rows.size()), rows.size());
-    }
 
     TreeSums(byte[][] codes, int size) {
         rows = new Router(codes, size);
