@@ -141,4 +141,12 @@ class LearnersTest {
         }
         assertThat(refused).isPositive();
     }
+
+    @Test
+    void aSlowForestNamesAQuickerLearnerAsJavaSetsIt() {
+        assertThat(MultiSplit.builder().learner("tribuo-forest").build().advice(2000, 100))
+                .singleElement()
+                .asString()
+                .contains("MultiSplit.Builder.learner(\"extra-trees\") is a forest too");
+    }
 }
