@@ -32,7 +32,7 @@ public final class Augmenter {
                 .toArray();
         columns = Arrays.stream(scaling.active)
                 .mapToObj(j -> Arrays.stream(data.rows().column(j))
-                        .map(x -> (x - scaling.mean[j]) / scaling.deviation[j])
+                        .map(scaling.of(j)::standardise)
                         .toArray())
                 .toArray(double[][]::new);
         shared = penalty.standardize() ? Optional.empty() : solve(penalty.fixedPerFeature(scaling));
@@ -47,7 +47,7 @@ public final class Augmenter {
             }
         }
         double[] z = Arrays.stream(scaling.active)
-                .mapToDouble(j -> (x[j] - scaling.mean[j]) / scaling.deviation[j])
+                .mapToDouble(j -> scaling.of(j).standardise(x[j]))
                 .toArray();
         double n = data.size();
         // Standardising over all n + 1 rows changes each variance by this factor, and so each penalty.

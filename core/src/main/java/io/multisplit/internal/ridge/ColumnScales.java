@@ -1,6 +1,7 @@
 package io.multisplit.internal.ridge;
 
 import io.multisplit.internal.numerics.Spread;
+import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.Plane;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,6 +26,10 @@ final class ColumnScales {
 
     int target() {
         return mean.length - 1;
+    }
+
+    Standardiser of(int column) {
+        return new Standardiser(mean[column], deviation[column]);
     }
 
     boolean hasNothingToFit() {

@@ -3,7 +3,9 @@ package io.multisplit.quantile.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.internal.provider.LearnerInput;
+import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.QuantileLearner;
 import io.multisplit.spi.QuantileModel;
@@ -11,13 +13,15 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** What the three learners share: a spec, a codec, and the checks of their input. */
-record CheckedLearner(String text, Codec<QuantileModel> models, QuantileLearner algorithm) implements QuantileLearner {
+record CheckedLearner(Arguments arguments, Codec<QuantileModel> models, QuantileLearner algorithm)
+        implements QuantileLearner, Configured {
     /** Leaves room for sums and differences of targets. */
     private static final double MAX_TARGET = 1e300;
 
     @Override
     public QuantileModel fitQuantiles(Dataset training, double[] levels, long seed) {
         Parallel.checkInterrupt();
+        String text = arguments.spec();
         double[] copy = levels.clone();
         if (!areLevels(copy)) {
             throw new InputException(text + " needs one or more levels strictly between 0 and 1, in ascending order,"
@@ -39,11 +43,6 @@ record CheckedLearner(String text, Codec<QuantileModel> models, QuantileLearner 
     @Override
     public Optional<Codec<QuantileModel>> quantileCodec() {
         return Optional.of(models);
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(text);
     }
 
     static boolean areLevels(double[] levels) {

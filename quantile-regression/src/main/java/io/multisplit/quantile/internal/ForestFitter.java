@@ -4,6 +4,10 @@ import io.multisplit.data.Dataset;
 import io.multisplit.internal.numerics.Correlation;
 import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.spi.Arguments;
+import io.multisplit.spi.Learner;
+import io.multisplit.spi.Parameter;
 import io.multisplit.trees.internal.Bins;
 import io.multisplit.trees.internal.RandomTreeGrower;
 import java.util.ArrayList;
@@ -11,17 +15,30 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Fits a quantile regression forest. The trees do not depend on the levels. */
-record ForestFitter(int trees, double rowShare, double featureShare, int minLeaf) {
+public record ForestFitter(Arguments arguments) {
+    private static final Parameter<Integer> TREES =
+            Parameter.integer("trees", 1, 10_000, "number of trees").withDefault("100");
+    private static final Parameter<Double> ROWS = Parameter.real(
+                    "row-share", "(0, 1]", "share of the rows that a tree draws, without replacement")
+            .withDefault("0.63");
+    private static final Parameter<Double> FEATURES = Parameter.real(
+                    "feature-share", "(0, 1]", "share of the features that a node tries")
+            .withDefault("0.7");
+    private static final Parameter<Integer> MIN_LEAF = Parameter.integer(
+            "min-leaf", 1, Integer.MAX_VALUE, "fewest rows in a leaf; if not given, 3, or more on large data");
+
     ForestQuantiles fit(Dataset training, double[] levels, long seed) {
         // Adding 0 turns -0 into 0, which sorting would tell apart.
         double[] targets = Arrays.stream(training.targets()).map(y -> y + 0.0).toArray();
         Bins bins = Bins.of(training.rows());
-        int sampleSize = RandomTreeGrower.share(rowShare, targets.length);
+        int trees = arguments.get(TREES);
+        int minLeaf = arguments.find(MIN_LEAF).orElse(Math.max(3, training.size() / 4000));
+        int tries = RandomTreeGrower.share(arguments.get(FEATURES), bins.width());
+        int sampleSize = RandomTreeGrower.share(arguments.get(ROWS), targets.length);
         RandomTreeGrower grower = new RandomTreeGrower(
                 bins.encode(training.rows(), 0, targets.length),
                 sampleSize,
-                new RandomTreeGrower.Limit(
-                        RandomTreeGrower.share(featureShare, bins.width()), minLeaf, Integer.MAX_VALUE, false));
+                new RandomTreeGrower.Limit(tries, minLeaf, Integer.MAX_VALUE, false));
         // A power of two changes no split, and keeps the squares in range.
         double[] scaled = targets.clone();
         Dense.scale(scaled, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
@@ -56,5 +73,23 @@ record ForestFitter(int trees, double rowShare, double featureShare, int minLeaf
             values[i] = sorted[(int) ((long) i * (distinct - 1) / Math.max(1, values.length - 1))];
         }
         return values;
+    }
+
+    /** Registers {@code quantile-forest}. */
+    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithQuantiles {
+        public Entry() {
+            super(
+                    "quantile-forest",
+                    "quantile regression forest, where one fit serves every level",
+                    TREES,
+                    ROWS,
+                    FEATURES,
+                    MIN_LEAF);
+        }
+
+        @Override
+        public Learner create(Arguments arguments) {
+            return new CheckedLearner(arguments, ForestQuantiles.CODEC, new ForestFitter(arguments)::fit);
+        }
     }
 }

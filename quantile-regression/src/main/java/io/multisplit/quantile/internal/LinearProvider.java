@@ -19,7 +19,7 @@ public final class LinearProvider extends BuiltIn<Learner> implements BuiltIn.Wi
     public Learner create(Arguments arguments) {
         double penalty = arguments.get(PENALTY);
         return new CheckedLearner(
-                arguments.spec(),
+                arguments,
                 LinearQuantiles.CODEC,
                 (training, levels, seed) -> LinearQuantiles.fit(training, levels, penalty));
     }

@@ -4,6 +4,6 @@ import io.multisplit.testkit.LearnerContract;
 
 class BoostingContractTest extends LearnerContract {
     BoostingContractTest() {
-        super(new BoostingProvider());
+        super(new Booster.Entry());
     }
 }

@@ -4,6 +4,6 @@ import io.multisplit.testkit.LearnerContract;
 
 class ForestContractTest extends LearnerContract {
     ForestContractTest() {
-        super(new ForestProvider());
+        super(new ForestFitter.Entry());
     }
 }
