@@ -18,7 +18,7 @@ import java.util.Optional;
  * PredictionSet set = Auto.predictor(data, 0.1).predict(row);
  * }</pre>
  *
- * <p>Its trees come from {@code multisplit-quantile-regression}, which must be on the class path. Immutable and
+ * <p>Its trees come from {@code multisplit-trees}, which must be on the class path. Immutable and
  * thread-safe: each {@code with} method returns a changed copy.
  */
 public final class Auto {
@@ -169,7 +169,7 @@ public final class Auto {
         if (Catalog.load().learners().stream()
                 .noneMatch(provider -> provider.name().equals("boosting"))) {
             throw new InputException(
-                    "the automatic plan needs the learners of multisplit-quantile-regression; add it to the class path");
+                    "the automatic plan needs the learners of multisplit-trees, which multisplit-quantile-regression brings too; add it to the class path");
         }
         return MultiSplit.builder()
                 .learner(learner())

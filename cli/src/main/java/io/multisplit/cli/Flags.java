@@ -25,8 +25,7 @@ final class Flags {
             case FORECAST -> "multisplit forecast";
             case FEATURES, EXCLUDE, CATEGORICAL, NUMERIC, MISSING ->
                 flag + value.map(item -> " " + quoted(escaped(item))).orElse("");
-            default ->
-                flag + value.map(word -> " " + word.toLowerCase(Locale.ROOT)).orElse("");
+            default -> flag + value.map(word -> " " + word).orElse("");
         };
     }
 

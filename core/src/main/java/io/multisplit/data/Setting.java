@@ -32,7 +32,7 @@ public enum Setting {
     ENCODING("TableOptions.withEncoding", ""),
     DELIMITER("TableOptions.withDelimiter", ""),
     DECIMAL("TableOptions.withDecimal", "('%s')"),
-    DATE_ORDER("TableOptions.withDateOrder", "(DateOrder.%s)"),
+    DATE_ORDER("TableOptions.withDateOrder", ""),
     SHEET("TableOptions.withSheet", ""),
     HEADER_LINE("TableOptions.withHeaderLine", "(%s)"),
     PLUGINS("Plugins.load", ""),

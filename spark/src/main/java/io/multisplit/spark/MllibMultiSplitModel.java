@@ -1,5 +1,6 @@
 package io.multisplit.spark;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
@@ -65,7 +66,7 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
      * @throws InputException if the rule is unknown, or cannot serve this fit at this alpha
      */
     public List<String> warnings() {
-        return radii.prepare(Settings.of(this)).warnings();
+        return Diagnostic.texts(radii.prepare(Settings.of(this)).diagnostics(), true);
     }
 
     List<Transformer> regressors() {

@@ -2,8 +2,10 @@ package io.multisplit.spark;
 
 import io.multisplit.Internals;
 import io.multisplit.Predictor;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.io.model.SavedModel;
 import io.multisplit.io.table.Schema;
@@ -12,6 +14,7 @@ import io.multisplit.spi.Guarantee;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.Param;
@@ -117,12 +120,22 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
 
     /**
      * Returns the warnings for the present rule and alpha, and then those of the rows that were scored so far, such as
-     * an unseen group. Rows are scored only once an action runs. The driver also logs each warning.
+     * an unseen group. Rows are scored only once an action runs. The driver also logs each kind of warning.
      *
      * @throws InputException if the rule is unknown, or cannot serve this fit at this alpha
      */
     public List<String> warnings() {
-        return collected().after(file.predictor(settings()).warnings());
+        return Diagnostic.texts(diagnostics(), true);
+    }
+
+    /**
+     * Returns the {@link #warnings} as values with a stable code, and the notes on the fit.
+     *
+     * @throws InputException if the rule is unknown, or cannot serve this fit at this alpha
+     */
+    public List<Diagnostic> diagnostics() {
+        return Diagnostic.merged(
+                Stream.concat(file.predictor(settings()).diagnostics().stream(), collected().value().stream()));
     }
 
     private synchronized WarningAccumulator collected() {
@@ -184,12 +197,13 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         return Scoring.append(dataset, reader.places(), settings, () -> {
             Predictor predictor = shared.value().predictor(settings);
             Schema schema = shared.value().model().schema();
+            Remarks remarks = Internals.remarks(predictor);
             return cells -> {
                 Rows row = reader.read(schema, cells, warnings::add);
                 if (row == null) {
                     return null;
                 }
-                Internals.ruleWarnings(predictor, row).forEach(warnings::add);
+                remarks.ofRuleFor().apply(row).forEach(warnings::add);
                 return predictor.predictWithPoints(row).get(0);
             };
         });
@@ -200,8 +214,11 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         for (NamedColumns.Input input : columns.inputs()) {
             if (dataset.schema().apply(input.place()).dataType().equals(DataTypes.TimestampType)
                     && !ZoneId.of(zone, ZoneId.SHORT_IDS).normalized().equals(ZoneOffset.UTC)) {
-                warnings.report("column '" + input.name() + "' is read in UTC, but the session is in " + zone
-                        + "; if the training file's times had no zone, cast the column to timestamp_ntz");
+                warnings.report(Diagnostic.warning(
+                                "time-zone",
+                                "column '" + input.name() + "' is read in UTC, but the session is in " + zone,
+                                "if the training file's times had no zone, cast the column to timestamp_ntz")
+                        .inColumns(List.of(input.name())));
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.multisplit.spark;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.Schema;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -65,7 +67,7 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
     }
 
     @Override
-    public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<String> warn) {
+    public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
         Map<String, @Nullable Object> byName = byName(cells);
         Rows row;
         try {
@@ -95,24 +97,28 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
 
     /** Reports a row that imputing cannot repair, such as one with a word for a number or without a weight. */
     private void reportUnreadable(
-            Schema schema, Map<String, @Nullable Object> cells, InputException cause, Consumer<String> warn) {
-        // The schema's message ends with advice for its own callers, which is of no use here. If it does not start
-        // with a column, it is about the weights.
-        String message = String.valueOf(cause.getMessage());
-        String fault = message.startsWith("column ") || schema.weights().isEmpty()
-                ? message.replaceFirst("; ([^;]*--|correct it).*", "")
-                : "column '" + schema.weights().get() + "': a weight must be finite and at least 0, not "
-                        + cells.get(schema.weights().get());
+            Schema schema, Map<String, @Nullable Object> cells, InputException cause, Consumer<Diagnostic> warn) {
+        // The schema's remedy is for its own callers. A fault that names no column is about the weights.
+        Optional<Diagnostic> ofColumn =
+                cause.diagnostic().filter(found -> !found.columns().isEmpty());
+        List<String> columns = ofColumn.map(Diagnostic::columns)
+                .orElse(schema.weights().stream().toList());
+        String fault = ofColumn.map(found -> found.cases().get(0).finding())
+                .or(() -> schema.weights()
+                        .map(name -> "column '" + name + "': a weight must be finite and at least 0, not "
+                                + cells.get(name)))
+                .orElseGet(cause::getMessage);
         if (invalid == Invalid.ERROR) {
             throw new InputException(fault + "; correct it, or set handleInvalid to skip or keep", cause);
         }
         if (invalid == Invalid.KEEP) {
-            warn.accept(fault + "; such rows get null");
+            warn.accept(Diagnostic.warning("unreadable-cells", fault, "such rows get null")
+                    .inColumns(columns));
         }
     }
 
     /** Reports missing values and unseen categories, and returns false if the row is to be skipped. */
-    private boolean admits(Rows row, List<@Nullable Object> cells, Consumer<String> warn) {
+    private boolean admits(Rows row, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
         for (int k = 0; k < inputs.size(); k++) {
             Input input = inputs.get(k);
             if (input.from() < input.to() && Double.isNaN(row.get(0, input.from()))) {
@@ -123,8 +129,12 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
                 warn.accept(RowReader.imputed(input.name()));
             } else if (input.isCategory()
                     && IntStream.range(input.from(), input.to()).allMatch(j -> row.get(0, j) == 0)) {
-                warn.accept("column '" + input.name() + "' has a category that no training row has: '" + cells.get(k)
-                        + "'");
+                warn.accept(Diagnostic.warning(
+                                "new-category",
+                                "column '" + input.name() + "' has a category that no training row has: '"
+                                        + cells.get(k) + "'",
+                                "")
+                        .inColumns(List.of(input.name())));
             }
         }
         return true;

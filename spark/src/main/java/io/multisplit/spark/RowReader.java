@@ -1,5 +1,6 @@
 package io.multisplit.spark;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.Schema;
 import java.io.Serializable;
@@ -10,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns the cells of one of Spark's rows into the features that a model takes. */
 interface RowReader extends Serializable {
     /** The warning for a value that {@code keep} has filled in. */
-    static String imputed(String column) {
-        return "imputed missing values in column '" + column + "'";
+    static Diagnostic imputed(String column) {
+        return Diagnostic.warning("missing-test-values", "imputed missing values in column '" + column + "'", "")
+                .inColumns(List.of(column));
     }
 
     /** Returns the places in the table of the columns whose cells {@link #read} takes, in that order. */
@@ -19,5 +21,5 @@ interface RowReader extends Serializable {
 
     /** Returns one row, or null if it is to get no prediction. */
     @Nullable
-    Rows read(Schema schema, List<@Nullable Object> cells, Consumer<String> warn);
+    Rows read(Schema schema, List<@Nullable Object> cells, Consumer<Diagnostic> warn);
 }

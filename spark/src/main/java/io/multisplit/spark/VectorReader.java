@@ -1,5 +1,6 @@
 package io.multisplit.spark;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
@@ -16,7 +17,7 @@ record VectorReader(VectorColumn column, Invalid invalid) implements RowReader {
     }
 
     @Override
-    public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<String> warn) {
+    public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
         double[] values =
                 column.values((Vector) cells.get(0), schema.featureNames().size(), invalid);
         if (values == null) {

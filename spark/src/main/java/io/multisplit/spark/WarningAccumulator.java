@@ -1,5 +1,7 @@
 package io.multisplit.spark;
 
+import io.multisplit.data.Diagnostic;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -7,14 +9,14 @@ import org.apache.spark.util.AccumulatorV2;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Carries distinct warnings from the tasks to the driver, which logs each once. Thread-safe. */
-final class WarningAccumulator extends AccumulatorV2<String, List<String>> {
+/** Carries warnings from the tasks to the driver, which merges those of one kind and logs each kind once. Thread-safe. */
+final class WarningAccumulator extends AccumulatorV2<Diagnostic, List<Diagnostic>> {
     private static final long serialVersionUID = 1;
 
-    /** The most warnings to keep: each unseen group has its own, and a table may have a million. */
-    private static final int MAX = 50;
+    /** The most warnings of one kind to keep: each unseen group has its own, and a table may have a million. */
+    private static final int MAX = 1000;
 
-    private final LinkedHashSet<String> lines = new LinkedHashSet<>();
+    private final LinkedHashMap<String, Set<Diagnostic>> byCode = new LinkedHashMap<>();
 
     /** The model's list of warnings, which gathers those of all its transforms. It is null in a task. */
     private final transient @Nullable WarningAccumulator collector;
@@ -27,51 +29,44 @@ final class WarningAccumulator extends AccumulatorV2<String, List<String>> {
         LoggerFactory.getLogger("io.multisplit.spark").warn(warning);
     }
 
-    /** Returns some warnings, followed by those collected here. */
-    List<String> after(List<String> first) {
-        Set<String> all = new LinkedHashSet<>(first);
-        all.addAll(value());
-        return List.copyOf(all);
-    }
-
     @Override
-    public void add(String warning) {
-        keep(warning);
-    }
-
-    private synchronized @Nullable String keep(String warning) {
-        String line = lines.size() < MAX || lines.contains(warning) ? warning : "further warnings are not shown";
-        return lines.add(line) ? line : null;
+    public synchronized void add(Diagnostic warning) {
+        Set<Diagnostic> kept = byCode.computeIfAbsent(warning.code(), code -> new LinkedHashSet<>());
+        if (kept.size() < MAX) {
+            kept.add(warning);
+        }
     }
 
     /** Spark calls this on the driver, as each task ends. */
     @Override
-    public void merge(AccumulatorV2<String, List<String>> task) {
+    public void merge(AccumulatorV2<Diagnostic, List<Diagnostic>> task) {
         task.value().forEach(this::report);
     }
 
-    /** Logs a warning and hands it to the model, unless that was done before. */
-    void report(String warning) {
-        String line = keep(warning);
-        if (line != null && collector != null) {
-            log(line);
-            collector.add(line);
+    /** Hands a warning to the model, and logs it if it is the first of its kind. */
+    synchronized void report(Diagnostic warning) {
+        if (collector != null) {
+            if (!byCode.containsKey(warning.code())) {
+                log(warning.toString());
+            }
+            collector.add(warning);
         }
+        add(warning);
     }
 
     @Override
-    public synchronized List<String> value() {
-        return List.copyOf(lines);
+    public synchronized List<Diagnostic> value() {
+        return Diagnostic.merged(byCode.values().stream().flatMap(Set::stream));
     }
 
     @Override
     public synchronized boolean isZero() {
-        return lines.isEmpty();
+        return byCode.isEmpty();
     }
 
     @Override
     public synchronized void reset() {
-        lines.clear();
+        byCode.clear();
     }
 
     @Override

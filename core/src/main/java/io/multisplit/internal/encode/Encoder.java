@@ -164,18 +164,11 @@ record Encoder(List<Derived> features) {
 
     void write(DataOutput out) throws IOException {
         out.writeByte(1);
-        out.writeInt(features.size());
-        for (Derived feature : features) {
-            feature.write(out);
-        }
+        Binary.writeList(out, features, Derived::write);
     }
 
     static Encoder read(DataInput in) throws IOException {
         Binary.readVersion(in, 1);
-        List<Derived> features = new ArrayList<>();
-        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
-            features.add(Derived.read(in));
-        }
-        return new Encoder(List.copyOf(features));
+        return new Encoder(Binary.readList(in, Derived::read));
     }
 }

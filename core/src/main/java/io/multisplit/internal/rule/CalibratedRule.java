@@ -14,6 +14,7 @@ import io.multisplit.internal.engine.RadiusVote;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -36,7 +37,7 @@ import java.util.stream.Stream;
  * The calibrated vote: y must lie in k of the splits' intervals at one common radius, which comes from the rows that
  * each split left out. docs/calibrated-vote.md has the proof.
  */
-public record CalibratedRule(Arguments arguments) implements Rule {
+public record CalibratedRule(Arguments arguments) implements Rule, Configured {
     private static final Parameter<Integer> VOTES = Parameter.integer(
             "votes", 1, Limits.SPLITS, "y must lie in this many intervals; by default a third of a row's scores");
 
@@ -113,11 +114,6 @@ public record CalibratedRule(Arguments arguments) implements Rule {
     @Override
     public Set<Refinement> refinements() {
         return Ballots.REFINEMENTS;
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     /** Registers {@code calibrated}. */

@@ -4,6 +4,7 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.DiagnosingAggregator;
+import io.multisplit.internal.numerics.Correlation;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
@@ -91,22 +92,10 @@ final class PooledIntervals implements DiagnosingAggregator {
         long missing = needed;
         for (int b = 0; b < scores.length && missing > 0; b++) {
             missing -= weights[b]
-                    * (scores[b].length - countBelow(scores[b], bands.get(b).score(row, label)));
+                    * (scores[b].length
+                            - Correlation.countBelow(scores[b], bands.get(b).score(row, label)));
         }
         return missing <= 0;
-    }
-
-    private static int countBelow(double[] sorted, double value) {
-        int below = 0;
-        for (int end = sorted.length; below < end; ) {
-            int middle = (below + end) >>> 1;
-            if (sorted[middle] < value) {
-                below = middle + 1;
-            } else {
-                end = middle;
-            }
-        }
-        return below;
     }
 
     @Override

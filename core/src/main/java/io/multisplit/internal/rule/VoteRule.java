@@ -4,6 +4,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Configured;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;
@@ -20,7 +21,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 /** The vote of Solari and Djordjilović, whose named forms differ in how τ and λ follow from B. */
-public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> terms) implements Rule {
+public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> terms) implements Rule, Configured {
     private static final Parameter<Fraction> TAU = Parameter.fraction(
                     "tau", "[0, 1)", "y must lie in more than this share of the intervals; at most (B-1)/B")
             .withDefault("1/2");
@@ -81,11 +82,6 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
     @Override
     public Set<Refinement> refinements() {
         return Ballots.REFINEMENTS;
-    }
-
-    @Override
-    public Optional<String> spec() {
-        return Optional.of(arguments.spec());
     }
 
     /** Registers {@code vote}. */

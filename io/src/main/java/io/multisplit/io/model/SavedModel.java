@@ -64,10 +64,7 @@ public final class SavedModel {
 
     private SavedModel(Ensemble ensemble, Schema schema, Defaults defaults, Map<String, String> provenance) {
         this.ensemble = ensemble;
-        this.schema = ensemble.design().classes().isEmpty() ? schema : schema.withLabels();
-        if (schema.hasLabels() && ensemble.design().classes().isEmpty()) {
-            throw new InputException("the schema has a target of labels, but the fit is on numbers");
-        }
+        this.schema = schema.forClasses(ensemble.design().classes());
         this.defaults = defaults;
         this.provenance = Collections.unmodifiableMap(provenance);
         if (schema.featureNames().size() != ensemble.expectedFeatures().featureCount()) {

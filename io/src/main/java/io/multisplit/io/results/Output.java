@@ -137,11 +137,12 @@ public final class Output implements AutoCloseable {
                 .mapToObj(i -> measured(
                         names.get(i), lines.stream().map(line -> line.get(i)).toList()))
                 .toList();
-        for (int from = KEYS, to; from < columns.size(); from = to) {
+        int keys = Math.min(KEYS, columns.size() - 1);
+        for (int from = keys, to; from < columns.size(); from = to) {
             int room = Spelling.TERMINAL_WIDTH
                     - columns.get(from).width()
                     - columns.stream()
-                            .limit(KEYS)
+                            .limit(keys)
                             .mapToInt(key -> key.width() + 2)
                             .sum();
             for (to = from + 1;
@@ -151,9 +152,9 @@ public final class Output implements AutoCloseable {
                 room -= columns.get(to).width() + 2;
             }
             List<Heading> shown = new ArrayList<>(columns);
-            IntStream.concat(IntStream.range(KEYS, from), IntStream.range(to, columns.size()))
+            IntStream.concat(IntStream.range(keys, from), IntStream.range(to, columns.size()))
                     .forEach(i -> shown.set(i, Heading.text(names.get(i), 0)));
-            write(from == KEYS ? "" : "\n");
+            write(from == keys ? "" : "\n");
             write(shown, lines.stream());
         }
     }

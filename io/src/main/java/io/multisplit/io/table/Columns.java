@@ -3,7 +3,7 @@ package io.multisplit.io.table;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.io.table.internal.schema.ColumnChoice;
 import io.multisplit.io.table.internal.schema.Role;
-import io.multisplit.io.table.internal.schema.TargetKind;
+import io.multisplit.io.table.internal.schema.TargetCells;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -68,7 +68,7 @@ public final class Columns {
 
     /** Says whether the target holds labels, or else numbers. Otherwise a target that is mostly words holds labels. */
     public Columns withLabels(boolean labels) {
-        return new Columns(choice.withTarget(choice.domain(), Optional.of(TargetKind.of(labels))));
+        return new Columns(choice.withTarget(choice.domain(), Optional.of(TargetCells.of(labels))));
     }
 
     private Columns with(Role role, String name) {

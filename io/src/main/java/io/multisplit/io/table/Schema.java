@@ -6,7 +6,7 @@ import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.schema.Role;
 import io.multisplit.io.table.internal.schema.SchemaFormat;
 import io.multisplit.io.table.internal.schema.TableSchema;
-import io.multisplit.io.table.internal.schema.TargetKind;
+import io.multisplit.io.table.internal.schema.TargetCells;
 import io.multisplit.io.table.internal.schema.TypedRows;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -57,13 +57,25 @@ public final class Schema {
 
     /** Returns whether the target holds labels, and not numbers. */
     public boolean hasLabels() {
-        return parts.habits().targetKind() == TargetKind.LABELS;
+        return parts.habits().targetKind() == TargetCells.LABELS;
     }
 
     /** Returns this schema with a target of labels. */
     public Schema withLabels() {
         return new Schema(
-                new TableSchema(parts.roles(), parts.features(), parts.habits().withTarget(TargetKind.LABELS)));
+                new TableSchema(parts.roles(), parts.features(), parts.habits().withTarget(TargetCells.LABELS)));
+    }
+
+    /**
+     * Returns this schema for a fit with these classes, which are none for a fit on numbers.
+     *
+     * @throws InputException if its target holds labels, and the fit is on numbers
+     */
+    public Schema forClasses(List<String> classes) {
+        if (hasLabels() && classes.isEmpty()) {
+            throw new InputException("the schema has a target of labels, but the fit is on numbers");
+        }
+        return classes.isEmpty() ? this : withLabels();
     }
 
     /** Returns the columns that are copied to the output. */

@@ -7,7 +7,6 @@ import io.multisplit.io.table.internal.format.Formats;
 import io.multisplit.io.table.internal.schema.BlockEncoder;
 import io.multisplit.io.table.internal.schema.Habits;
 import io.multisplit.io.table.internal.schema.OddCells;
-import io.multisplit.io.table.internal.schema.TableSchema;
 import io.multisplit.io.table.internal.schema.Totals;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.HeaderSearch;
@@ -33,6 +32,7 @@ public final class TableReader implements AutoCloseable {
     private static final int BLOCK_VALUES = 1 << 18;
 
     private final Source source;
+    private final Schema schema;
     private final BlockEncoder encoder;
     private final int threads;
     private final int blockRows;
@@ -43,9 +43,10 @@ public final class TableReader implements AutoCloseable {
 
     private record Done<T>(List<T> results, OddCells odd, boolean legacyEncoding, String lastLabel) {}
 
-    private TableReader(Source source, TableSchema schema, ReadSettings options) {
+    private TableReader(Source source, Schema schema, ReadSettings options) {
         this.source = source;
-        this.encoder = new BlockEncoder(source, schema, options);
+        this.schema = schema;
+        this.encoder = new BlockEncoder(source, schema.parts, options);
         this.notes = encoder.reading.notes();
         this.threads = options.threads();
         this.blockRows = Math.min(
@@ -67,11 +68,22 @@ public final class TableReader implements AutoCloseable {
         char likely = Source.isDelimiter(habits.delimiter()) ? habits.delimiter() : ',';
         Source source = Formats.open(file, search, likely, settings);
         try {
-            return new TableReader(source, schema.parts, settings);
+            return new TableReader(source, schema, settings);
         } catch (RuntimeException e) {
             source.close();
             throw e;
         }
+    }
+
+    /** Returns how this file is read. */
+    public Schema schema() {
+        return schema;
+    }
+
+    /** Returns the file's name, as messages give it. */
+    @Override
+    public String toString() {
+        return source.header().file();
     }
 
     /** Returns whether the file has the target column. */

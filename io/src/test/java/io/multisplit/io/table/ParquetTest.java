@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.multisplit.data.InputException;
 import io.multisplit.io.internal.ChildJvm;
 import io.multisplit.io.results.OutputFormat;
+import io.multisplit.io.results.Written;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -83,11 +84,7 @@ class ParquetTest extends TableFixture {
     }
 
     static byte[] written(List<String> columns, List<List<Object>> rows) {
-        OutputEncoder encoder = OutputEncoder.of(OutputFormat.PARQUET, null, false);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.writeBytes(encoder.encode(ResultWriter.format(OutputFormat.PARQUET, columns, rows)));
-        bytes.writeBytes(encoder.finish());
-        return bytes.toByteArray();
+        return Written.small(OutputFormat.PARQUET, columns, rows);
     }
 
     @Test

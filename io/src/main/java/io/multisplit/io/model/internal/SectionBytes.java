@@ -37,21 +37,18 @@ final class SectionBytes {
     }
 
     static void writeColumns(List<SourceColumn> columns, DataOutput out) throws IOException {
-        out.writeInt(columns.size());
-        for (SourceColumn column : columns) {
-            Binary.writeText(out, column.name());
-            writeName(column.kind(), out);
-            out.writeInt(column.width());
-        }
+        Binary.writeList(out, columns, (column, to) -> {
+            Binary.writeText(to, column.name());
+            writeName(column.kind(), to);
+            to.writeInt(column.width());
+        });
     }
 
     static List<SourceColumn> readColumns(DataInput in) throws IOException {
-        List<SourceColumn> columns = new ArrayList<>();
-        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
-            columns.add(new SourceColumn(
-                    Binary.readText(in), Binary.readName(in, SourceColumn.Kind.values()), in.readInt()));
-        }
-        return List.copyOf(columns);
+        return Binary.readList(
+                in,
+                from -> new SourceColumn(
+                        Binary.readText(from), Binary.readName(from, SourceColumn.Kind.values()), from.readInt()));
     }
 
     static void writeFindings(Findings findings, DataOutput out) throws IOException {

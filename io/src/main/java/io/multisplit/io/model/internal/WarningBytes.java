@@ -6,7 +6,6 @@ import io.multisplit.internal.codec.Binary;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -25,28 +24,26 @@ final class WarningBytes {
     private WarningBytes() {}
 
     static void write(List<Diagnostic> warnings, DataOutput out) throws IOException {
-        out.writeInt(
-                warnings.stream().mapToInt(warning -> warning.cases().size()).sum());
-        for (Diagnostic warning : warnings) {
-            for (Diagnostic.Case one : warning.cases()) {
-                for (String text : List.of(warning.code(), one.subject(), one.finding(), one.remedy())) {
-                    Binary.writeText(out, text);
-                }
-                Binary.writeTexts(out, one.columns());
-            }
-        }
+        Binary.writeList(
+                out,
+                warnings.stream()
+                        .flatMap(warning -> warning.cases().stream().map(one -> Map.entry(warning.code(), one)))
+                        .toList(),
+                (entry, to) -> {
+                    Diagnostic.Case one = entry.getValue();
+                    for (String text : List.of(entry.getKey(), one.finding(), one.remedy())) {
+                        Binary.writeText(to, text);
+                    }
+                    Binary.writeTexts(to, one.columns());
+                    Binary.writeText(to, one.subject());
+                });
     }
 
     static List<Diagnostic> read(DataInput in) throws IOException {
-        List<Diagnostic> warnings = new ArrayList<>();
-        for (int left = Binary.readCount(in, Integer.MAX_VALUE); left > 0; left--) {
-            String code = Binary.readText(in);
-            String subject = Binary.readText(in);
-            Diagnostic warning = Diagnostic.warning(code, Binary.readText(in), Binary.readText(in));
-            warnings.add(
-                    warning.inColumns(Binary.readTexts(in, Integer.MAX_VALUE)).about(subject));
-        }
-        return warnings;
+        return Binary.readList(
+                in, from -> Diagnostic.warning(Binary.readText(from), Binary.readText(from), Binary.readText(from))
+                        .inColumns(Binary.readTexts(from, Integer.MAX_VALUE))
+                        .about(Binary.readText(from)));
     }
 
     /** Returns a warning of version 1.1 as today's checks would give it: with its code, and with settings for its flags. */

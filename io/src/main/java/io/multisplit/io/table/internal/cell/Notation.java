@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.cell;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** What the trimmed text of a cell means in one file: nothing, a number or a label. Immutable. */
 public final class Notation {
@@ -107,24 +109,30 @@ public final class Notation {
         if (Double.isFinite(number)) {
             return number;
         }
-        throw new InputException(Text.quote(text) + fault(text));
+        throw InputException.of(fault(Text.quote(text), text));
     }
 
-    /** Says why text is no number, in words that follow it. */
-    public String fault(String text) {
+    /** Says why some digits are no number. {@code subject} stands for them at the start of the message. */
+    public Diagnostic fault(String subject, String text) {
+        BiFunction<String, String, Diagnostic> fault =
+                (finding, remedy) -> Diagnostic.warning("unreadable-cells", subject + finding, remedy);
         if (isInfinite(text)) {
-            return " is not finite; correct it, or have it imputed with " + Text.advice(Setting.MISSING, text);
+            return fault.apply(
+                    " is not finite", "correct it, or have it imputed with " + Text.advice(Setting.MISSING, text));
         }
         if (!Decimal.isNumber(text)) {
-            return " is not a number; write it like -1234.5, or if it means a missing value, add "
-                    + Text.advice(Setting.MISSING, text);
+            return fault.apply(
+                    " is not a number",
+                    "write it like -1234.5, or if it means a missing value, add " + Text.advice(Setting.MISSING, text));
         }
         if (decimal == Decimal.UNKNOWN) {
-            return " may have decimals or a thousands separator; give the decimal mark with " + Setting.DECIMAL.to('.')
-                    + " or " + Setting.DECIMAL.to(',');
+            return fault.apply(
+                    " may have decimals or a thousands separator",
+                    "give the decimal mark with " + Setting.DECIMAL.to('.') + " or " + Setting.DECIMAL.to(','));
         }
-        return " is not a number in a file with a decimal " + (decimal == Decimal.POINT ? "point" : "comma")
-                + "; use one decimal mark throughout, and name it with " + Setting.DECIMAL;
+        return fault.apply(
+                " is not a number in a file with a decimal " + (decimal == Decimal.POINT ? "point" : "comma"),
+                "use one decimal mark throughout, and name it with " + Setting.DECIMAL);
     }
 
     public boolean isInfinite(String text) {

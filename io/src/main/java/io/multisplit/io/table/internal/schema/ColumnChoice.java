@@ -18,7 +18,7 @@ public record ColumnChoice(
         List<String> features,
         List<String> excluded,
         TargetDomain domain,
-        Optional<TargetKind> kind,
+        Optional<TargetCells> kind,
         boolean isSeries) {
     public static final ColumnChoice NONE =
             new ColumnChoice(Roles.none(), List.of(), List.of(), TargetDomain.ANY, Optional.empty(), false);
@@ -31,7 +31,7 @@ public record ColumnChoice(
         return new ColumnChoice(roles, List.copyOf(wanted), List.copyOf(unwanted), domain, kind, isSeries);
     }
 
-    public ColumnChoice withTarget(TargetDomain nextDomain, Optional<TargetKind> nextKind) {
+    public ColumnChoice withTarget(TargetDomain nextDomain, Optional<TargetCells> nextKind) {
         return new ColumnChoice(roles, features, excluded, nextDomain, nextKind, isSeries);
     }
 
@@ -45,7 +45,7 @@ public record ColumnChoice(
                 features,
                 Stream.concat(excluded.stream(), roles.all(Role.GROUP).stream()).toList(),
                 domain,
-                Optional.of(TargetKind.NUMBERS),
+                Optional.of(TargetCells.NUMBERS),
                 true);
     }
 

@@ -55,7 +55,7 @@ final class DateSigns {
                                 "column " + Text.quote(column) + " has dates such as " + Text.quote(text)
                                         + " that can be read in more than one way, and were read as "
                                         + order.name().toLowerCase(Locale.ROOT),
-                                "if that is wrong, give " + Setting.DATE_ORDER.to(DayOrder.DMY) + ", mdy or ymd"));
+                                "if that is wrong, give " + Setting.DATE_ORDER + " dmy, mdy or ymd"));
                 return order;
             }
         }

@@ -17,14 +17,14 @@ public record Habits(
         List<String> lookalikes,
         String targetUnit,
         int numberedWidth,
-        TargetKind targetKind) {
+        TargetCells targetKind) {
     public Habits {
         missing = List.copyOf(missing);
         lookalikes = List.copyOf(lookalikes);
     }
 
     /** Returns these habits with a target of another kind, which has no unit. */
-    public Habits withTarget(TargetKind kind) {
+    public Habits withTarget(TargetCells kind) {
         return new Habits(delimiter, decimal, missing, lookalikes, "", numberedWidth, kind);
     }
 }

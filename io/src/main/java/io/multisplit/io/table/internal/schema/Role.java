@@ -5,7 +5,7 @@ import io.multisplit.io.table.internal.source.CellReader;
 
 /** A job that a column has, other than being a feature. A new one is a constant and its cases in this file. */
 public enum Role {
-    /** Its {@link TargetKind} reads it and hands it over. */
+    /** Its {@link TargetCells} reads it and hands it over. */
     TARGET("target", false, InTest.OPTIONAL),
     GROUP("group", false, InTest.NEEDED),
     WEIGHTS("weights", true, InTest.NEEDED),

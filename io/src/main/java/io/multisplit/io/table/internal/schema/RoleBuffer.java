@@ -46,11 +46,11 @@ public final class RoleBuffer {
     final List<Column> columns;
     final TargetUnit unit;
     private final Roles<Column> byRole;
-    private final TargetKind kind;
+    private final TargetCells kind;
     private final Column target;
 
     /** {@code knownUnit} is the unit of the training file's targets, or null while that file is being read. */
-    RoleBuffer(Roles<Integer> places, TargetKind kind, @Nullable String knownUnit, int rows) {
+    RoleBuffer(Roles<Integer> places, TargetCells kind, @Nullable String knownUnit, int rows) {
         this.kind = kind;
         unit = new TargetUnit(knownUnit);
         byRole = places.map((role, place) -> new Column(role, place, rows));

@@ -109,7 +109,7 @@ public final class SchemaFormat {
                 Binary.readTexts(in, TableLimits.COLUMNS),
                 version >= LAYOUT_WITH_STYLES ? Binary.readText(in) : "",
                 version >= LAYOUT_WITH_STYLES ? Binary.readCount(in, TableLimits.COLUMNS) : 0,
-                TargetKind.ofLayout(version));
+                TargetCells.ofLayout(version));
         List<Feature> features = new ArrayList<>();
         for (int left = Binary.readCount(in, TableLimits.FEATURES); left > 0; left--) {
             Feature feature = readFeature(in);

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class Selection {
     final Roles<Integer> places;
     final int target;
-    final TargetKind targetKind;
+    final TargetCells targetKind;
     final boolean isSeries;
 
     /** The columns that may become features. */
@@ -42,7 +42,7 @@ final class Selection {
         places = columns.roles().map(this::place);
         target = places.first(Role.TARGET).orElse(-1);
         targetKind = columns.kind()
-                .orElseGet(() -> TargetKind.guess(
+                .orElseGet(() -> TargetCells.guess(
                         target < 0 ? List.of() : source.sample().column(target, 0, Integer.MAX_VALUE),
                         new Notation(Decimal.UNKNOWN, options.missing)));
         for (String name : columns.features()) {

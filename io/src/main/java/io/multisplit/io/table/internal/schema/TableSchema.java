@@ -36,7 +36,7 @@ public record TableSchema(
                 .map(name -> Feature.of(name, Feature.Kind.NUMBER))
                 .toList();
         return new TableSchema(
-                roles, features, new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, TargetKind.NUMBERS));
+                roles, features, new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, TargetCells.NUMBERS));
     }
 
     private static List<String> name(List<Feature> features, Roles<String> roles) {

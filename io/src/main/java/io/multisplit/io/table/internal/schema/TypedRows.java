@@ -1,5 +1,6 @@
 package io.multisplit.io.table.internal.schema;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.cell.Decimal;
@@ -40,7 +41,8 @@ public final class TypedRows {
         for (Map<String, ? extends @Nullable Object> row : rows) {
             values[i] = encoder.features(row);
             for (RoleBuffer.Column column : roles.columns) {
-                column.set(i, text(encoder.value(row, names.get(column.place))), encoder.notation);
+                String name = names.get(column.place);
+                column.set(i, text(encoder.value(row, name), name), encoder.notation);
             }
             i++;
         }
@@ -57,11 +59,7 @@ public final class TypedRows {
                     && !Double.isInfinite(number.doubleValue())) {
                 encoded[at] = notation.isMissing(number.doubleValue()) ? Double.NaN : number.doubleValue();
             } else {
-                try {
-                    encode(feature, text(value), encoded, at);
-                } catch (InputException e) {
-                    throw new InputException("column " + Text.quote(feature.column()) + ": " + e.getMessage(), e);
-                }
+                encode(feature, text(value, feature.column()), encoded, at);
             }
             at += feature.width();
         }
@@ -72,11 +70,14 @@ public final class TypedRows {
     private void encode(Feature feature, String text, double[] row, int at) {
         CellOutcome outcome = schema.encode(feature, text, notation, row, at);
         if (outcome == CellOutcome.UNREAD || outcome == CellOutcome.DOUBTFUL_MARK) {
-            throw new InputException(Text.quote(text)
-                    + (feature.kind() == Feature.Kind.NUMBER
-                            ? notation.fault(text)
-                            : " is not " + feature.kind().expected()
-                                    + "; correct it, or give null for a missing value"));
+            String subject = "column " + Text.quote(feature.column()) + ": " + Text.quote(text);
+            Diagnostic fault = feature.kind() == Feature.Kind.NUMBER
+                    ? notation.fault(subject, text)
+                    : Diagnostic.warning(
+                            "unreadable-cells",
+                            subject + " is not " + feature.kind().expected(),
+                            "correct it, or give null for a missing value");
+            throw InputException.of(fault.inColumns(List.of(feature.column())));
         }
     }
 
@@ -95,7 +96,7 @@ public final class TypedRows {
         return row.get(keys.get(found));
     }
 
-    private static String text(@Nullable Object value) {
+    private static String text(@Nullable Object value, String column) {
         if (value == null) {
             return "";
         } else if (value instanceof ZonedDateTime time) {
@@ -112,7 +113,8 @@ public final class TypedRows {
                 || value instanceof OffsetDateTime) {
             return value.toString();
         }
-        throw new InputException("a " + value.getClass().getName()
-                + " cannot be encoded; give a number, text, a boolean, or a date or time of java.time");
+        throw new InputException(
+                "column " + Text.quote(column) + ": a " + value.getClass().getName()
+                        + " cannot be encoded; give a number, text, a boolean, or a date or time of java.time");
     }
 }

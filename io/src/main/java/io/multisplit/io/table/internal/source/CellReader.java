@@ -141,7 +141,9 @@ public final class CellReader {
             throw error(
                     row,
                     column,
-                    Text.quote(text(row, column)) + notation(row, column).fault(amount.digits()));
+                    notation(row, column)
+                            .fault(Text.quote(text(row, column)), amount.digits())
+                            .toString());
         }
         return amount.value(digits);
     }

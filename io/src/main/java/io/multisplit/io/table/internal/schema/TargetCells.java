@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What a target column holds. It is chosen once, and only this file knows how the kinds differ in reading, storing and handing over their cells. */
-public enum TargetKind {
+public enum TargetCells {
     NUMBERS(SchemaFormat.FIRST_LAYOUT),
     LABELS(SchemaFormat.LAYOUT_FOR_LABELS);
 
     /** The oldest layout of a saved schema that can hold this kind. */
     final int firstLayout;
 
-    TargetKind(int firstLayout) {
+    TargetCells(int firstLayout) {
         this.firstLayout = firstLayout;
     }
 
@@ -57,16 +57,16 @@ public enum TargetKind {
         return columns;
     }
 
-    public static TargetKind of(boolean labels) {
+    public static TargetCells of(boolean labels) {
         return labels ? LABELS : NUMBERS;
     }
 
-    static TargetKind ofLayout(int layout) {
+    static TargetCells ofLayout(int layout) {
         return of(layout == LABELS.firstLayout);
     }
 
     /** Takes mostly words for labels. A few among numbers are mistakes, which must be named. So are dates. */
-    static TargetKind guess(List<String> sample, Notation notation) {
+    static TargetCells guess(List<String> sample, Notation notation) {
         long present = sample.stream().filter(text -> !notation.isMissing(text)).count();
         long words = sample.stream()
                 .filter(text -> notation.isWord(text)

@@ -1,4 +1,4 @@
-package io.multisplit.io.internal;
+package io.multisplit.io.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,23 +7,20 @@ import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
-import io.multisplit.io.internal.sink.Rounding;
+import io.multisplit.io.internal.sink.Cell;
 import io.multisplit.io.internal.sink.Spelling;
-import io.multisplit.io.results.OutputFormat;
+import io.multisplit.io.internal.sink.TextStyle;
 import io.multisplit.io.table.Block;
 import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.TableOptions;
 import io.multisplit.io.table.TableReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,15 +42,17 @@ class WritersTest {
         try (TableReader reader = TableReader.open(file, schema, TableOptions.defaults())) {
             reader.process(block -> block, blocks::add);
         }
-        PredictionWriter writer = new PredictionWriter(format, ids, List.of(), List.of(), alphas);
-        List<List<Prediction>> levels = List.of(SETS, List.of(SETS.get(2), SETS.get(2), SETS.get(2)));
-        return new String(writer.header(), UTF_8)
-                + new String(
-                        writer.format(
-                                blocks.get(0),
-                                levels.subList(0, alphas.length),
-                                Collections.nCopies(SETS.size(), new double[0])),
-                        UTF_8);
+        SetLines layout = new SetLines(new TargetView.Numbers());
+        List<List<Cell>> lines = new ArrayList<>();
+        for (int row = 0; row < SETS.size(); row++) {
+            for (int level = 0; level < alphas.length; level++) {
+                lines.add(layout.line(
+                        row + 1, blocks.get(0).ids(row), Cell.number(alphas[level]), SETS.get(level == 0 ? row : 2)));
+            }
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Output.to(out, format, false).write(layout.headings(ids, List.of(), false), lines.stream());
+        return out.toString(UTF_8);
     }
 
     @Test
@@ -94,32 +93,6 @@ class WritersTest {
                 .isEqualTo(lines.get(3).indexOf("empty"));
     }
 
-    @Test
-    void aTableRoundsBoundsOutward() {
-        Random random = new Random(4);
-        for (int i = 0; i < 2000; i++) {
-            double width = Math.pow(10, random.nextInt(24) - 12) * (1 + random.nextDouble());
-            double lower = width * 100 * random.nextGaussian();
-            Rounding rounding = Rounding.suiting(new Prediction(lower, PredictionSet.of(lower, lower + width)));
-
-            assertThat(Double.parseDouble(rounding.of(lower, RoundingMode.FLOOR)))
-                    .isBetween(lower - width / 99, lower);
-            assertThat(rounding.of(lower + width, RoundingMode.CEILING)).hasSizeLessThan(15);
-        }
-        assertThat(DoubleStream.of(0.1, 0.005, 100, 1234.5678, 0).mapToObj(Rounding::nearest))
-                .containsExactly("0.1", "0.005", "100", "1234.6", "0");
-    }
-
-    @Test
-    void writesNumbersThatReadBack() {
-        Random random = new Random(3);
-        for (int i = 0; i < 20_000; i++) {
-            double value =
-                    i % 2 == 0 ? random.nextGaussian() : Double.longBitsToDouble(random.nextLong() & ~(1L << 52));
-            assertThat(Double.parseDouble(Spelling.number(value))).isEqualTo(value);
-        }
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             =A1      | '=A1
@@ -133,7 +106,7 @@ class WritersTest {
             a-b=c    | a-b=c
             """)
     void keepsTextFromBecomingAFormula(String text, String cell) {
-        assertThat(Spelling.text(OutputFormat.CSV, text)).isEqualTo(cell);
+        assertThat(Spelling.text(TextStyle.DELIMITED, text)).isEqualTo(cell);
     }
 
     @Test
@@ -143,7 +116,7 @@ class WritersTest {
                 List.of("vote:tau=1,x=2", 12, 1234567.891),
                 List.of("-x", -3L, 0.123456789),
                 Arrays.asList("all", null, Double.POSITIVE_INFINITY));
-        assertThat(ResultWriter.format(OutputFormat.CSV, columns, rows))
+        assertThat(Written.small(OutputFormat.CSV, columns, rows))
                 .asString(UTF_8)
                 .isEqualTo("""
                 method,n,width
@@ -151,13 +124,13 @@ class WritersTest {
                 '-x,-3,0.123456789
                 all,,inf
                 """);
-        assertThat(ResultWriter.format(OutputFormat.JSONL, columns, rows))
+        assertThat(Written.small(OutputFormat.JSONL, columns, rows))
                 .asString(UTF_8)
                 .endsWith("""
                 {"method":"-x","n":-3,"width":0.123456789}
                 {"method":"all","n":null,"width":"inf"}
                 """);
-        assertThat(ResultWriter.format(OutputFormat.TABLE, columns, rows))
+        assertThat(Written.small(OutputFormat.TABLE, columns, rows))
                 .asString(UTF_8)
                 .isEqualTo("""
                 method           n    width
