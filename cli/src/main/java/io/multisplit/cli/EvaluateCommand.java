@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
             "  multisplit evaluate --train flats.csv --target price --test later.csv"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class EvaluateCommand implements Action {
+final class EvaluateCommand extends FittingCommand {
     private static final int USUAL_REPEATS = 20;
 
     @Option(
@@ -86,22 +86,10 @@ final class EvaluateCommand implements Action {
     private boolean lambdaCheck;
 
     @Mixin
-    private ColumnOptions columns;
-
-    @Mixin
-    private MethodOptions method;
-
-    @Mixin
     private DistributionOptions distribution;
 
     @Mixin
     private OutputOptions output;
-
-    @Mixin
-    private FileOptions files;
-
-    @Mixin
-    private RunOptions run;
 
     @Override
     public void run(Terminal terminal) {
@@ -125,13 +113,11 @@ final class EvaluateCommand implements Action {
                         "--train fits once on all its rows; for --train-size, --repeats or --seed-variation, use --data");
             }
             Training.warnIfSame(train, test, narrator);
-            Training training = new Training(train, Optional.empty(), columns, method, files, run, narrator);
+            Training training = new Training(train, Optional.empty(), this, narrator);
             return onTestFile(test, training.table.schema(), asked, narrator, () -> training.fit(asked));
         } else if (data != null && trainSize != null && model == null && train == null && test == null) {
             return repeated(
-                    new Training(data, Optional.of(TrainSize.parse(trainSize)), columns, method, files, run, narrator),
-                    asked,
-                    narrator);
+                    new Training(data, Optional.of(TrainSize.parse(trainSize)), this, narrator), asked, narrator);
         }
         throw new InputException(
                 "give --data with --target and --train-size, or --train with --target and --test, or --model with --test");
@@ -148,7 +134,7 @@ final class EvaluateCommand implements Action {
             DistributionColumns asked,
             Narrator narrator,
             Supplier<List<Predictor>> predictors) {
-        try (TableReader reader = TableReader.open(labelled, schema.withIds(List.of()), files.options(run.threads()))) {
+        try (TableReader reader = TableReader.open(labelled, schema.withIds(List.of()), reading())) {
             if (!reader.hasTarget()) {
                 throw new InputException(labelled + " has no values in a column '" + schema.target()
                         + "'; evaluate needs the true targets");

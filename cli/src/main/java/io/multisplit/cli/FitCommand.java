@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -18,7 +17,7 @@ import picocli.CommandLine.Option;
         customSynopsis = "multisplit fit --train FILE --target COL --model FILE [OPTIONS]",
         footer = "  multisplit fit --auto --train flats.csv --target price --model flats.msm")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class FitCommand implements Action {
+final class FitCommand extends FittingCommand {
     @Option(names = "--train", paramLabel = "FILE", required = true, order = 1, description = Training.FILE)
     private Path train;
 
@@ -29,18 +28,6 @@ final class FitCommand implements Action {
             order = 2,
             description = "The model file to write.")
     private Path model;
-
-    @Mixin
-    private ColumnOptions columns;
-
-    @Mixin
-    private MethodOptions method;
-
-    @Mixin
-    private FileOptions files;
-
-    @Mixin
-    private RunOptions run;
 
     @Override
     public void run(Terminal terminal) {
@@ -53,7 +40,7 @@ final class FitCommand implements Action {
         // A path that cannot be written is refused now, and not after a long fit.
         Output.to(model).close();
         Narrator narrator = run.narrator(terminal);
-        Training training = new Training(train, Optional.empty(), columns, method, files, run, narrator);
+        Training training = new Training(train, Optional.empty(), this, narrator);
         String rule = method.rules().get(0);
         SavedModel saved = narrator.during(
                         "Fitting", true, bar -> SavedModel.fit(training.draw(rule), bar.watchingHeap()))

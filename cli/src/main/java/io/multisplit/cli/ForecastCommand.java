@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
         },
         modelTransformer = ForecastCommand.OwnFlags.class)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ForecastCommand implements Action {
+final class ForecastCommand extends FittingCommand {
     @Option(
             names = "--data",
             paramLabel = "FILE",
@@ -88,19 +88,7 @@ final class ForecastCommand implements Action {
     private boolean difference;
 
     @Mixin
-    private ColumnOptions columns;
-
-    @Mixin
-    private MethodOptions method;
-
-    @Mixin
     private OutputOptions output;
-
-    @Mixin
-    private FileOptions files;
-
-    @Mixin
-    private RunOptions run;
 
     /** Takes away the shared flags that are about calibrating exchangeable rows, and rewords those that differ here. */
     static final class OwnFlags implements CommandLine.IModelTransformer {
@@ -137,8 +125,8 @@ final class ForecastCommand implements Action {
             MultiSplit asked = builder.build();
             TrainSize history = TrainSize.parse(trainSize);
             backtest(asked, history);
-            SeriesTable table = narrator.reading(() -> columns.readSeries(
-                    data, Optional.ofNullable(time), method.reading(files.options(run.threads())), asked.features()));
+            SeriesTable table = narrator.reading(() ->
+                    columns.readSeries(data, Optional.ofNullable(time), method.reading(reading()), asked.features()));
             Rows rows = table.series().rows();
             narrator.tell(table.diagnostics());
             narrator.describe(

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
             "  multisplit predict --model flats.msm --test new.csv --output sets.xlsx"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class PredictCommand implements Action {
+final class PredictCommand extends FittingCommand {
     @Option(names = "--train", paramLabel = "FILE", order = 1, description = Training.FILE)
     private @Nullable Path train;
 
@@ -51,22 +51,10 @@ final class PredictCommand implements Action {
     private Path test;
 
     @Mixin
-    private ColumnOptions columns;
-
-    @Mixin
-    private MethodOptions method;
-
-    @Mixin
     private DistributionOptions distribution;
 
     @Mixin
     private OutputOptions output;
-
-    @Mixin
-    private FileOptions files;
-
-    @Mixin
-    private RunOptions run;
 
     @Override
     public void run(Terminal terminal) {
@@ -80,7 +68,7 @@ final class PredictCommand implements Action {
                 schema = columns.of(saved);
                 predictors = () -> method.predictors(saved, run.threads());
             } else if (train != null) {
-                Training training = new Training(train, Optional.empty(), columns, method, files, run, narrator);
+                Training training = new Training(train, Optional.empty(), this, narrator);
                 Training.warnIfSame(train, test, narrator);
                 schema = training.table.schema();
                 predictors = () -> training.fit(asked);
@@ -88,7 +76,7 @@ final class PredictCommand implements Action {
                 throw new InputException("there is nothing to predict from; give --train with --target, or --model");
             }
             // The test file's header is checked before a long fit.
-            try (TableReader reader = TableReader.open(test, schema, files.options(run.threads()))) {
+            try (TableReader reader = TableReader.open(test, schema, reading())) {
                 Predictions all = Predictions.of(predictors.get()).with(asked);
                 Predictions job = output.report == null ? all.withoutPageFigures() : all;
                 Report report = narrator.during("Predicting", !output.isShown(terminal), bar -> job.withProgress(bar)

@@ -38,25 +38,18 @@ final class Training {
     private final Map<MultiSplit, DrawnSplits> drawn = new HashMap<>();
 
     /** Reads the table. Without a size, all of it is to be fitted on. */
-    Training(
-            Path file,
-            Optional<TrainSize> size,
-            ColumnOptions columns,
-            MethodOptions method,
-            FileOptions files,
-            RunOptions run,
-            Narrator narrator) {
-        this.method = method;
+    Training(Path file, Optional<TrainSize> size, FittingCommand flags, Narrator narrator) {
+        method = flags.method;
         this.narrator = narrator;
-        catalog = run.catalog();
-        builder = method.builder(catalog, run.threads());
+        catalog = flags.run.catalog();
+        builder = method.builder(catalog, flags.run.threads());
         // Mistakes in the flags are named before a large file is read.
         method.alphas();
         method.methods();
         method.rules().forEach(catalog::rule);
         List<String> needed = builder.build().features();
         table = narrator.reading(
-                () -> columns.read(file, method.reading(files.options(run.threads())), needed, method.target()));
+                () -> flags.columns.read(file, method.reading(flags.reading()), needed, method.target()));
         Dataset data = table.data();
         narrator.tell(table.diagnostics());
         narrator.describe("Data: " + data.describe(table.schema().target()));

@@ -12,6 +12,7 @@ import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
@@ -98,18 +99,14 @@ public record KernelRidge(Arguments arguments) implements CrossFitting, Configur
     }
 
     /** Registers {@code kernel-ridge}. */
-    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
+    public static final class Entry extends Declared<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
             super(
+                    KernelRidge::new,
                     "kernel-ridge",
                     "a Matern kernel with learnt feature scales; for smooth targets",
                     CENTRES,
                     TUNING_ROWS);
-        }
-
-        @Override
-        public Learner create(Arguments arguments) {
-            return new KernelRidge(arguments);
         }
     }
 }

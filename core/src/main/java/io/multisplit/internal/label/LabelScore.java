@@ -5,6 +5,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
@@ -109,14 +110,12 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) i
     }
 
     /** Registers {@code aps}. */
-    public static final class Aps extends BuiltIn<Score> implements ScoreProvider {
+    public static final class Aps extends Declared<Score> implements ScoreProvider {
         public Aps() {
-            super("aps", "for labels: the probability of all likelier ones; no split's set is empty");
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new LabelScore(arguments, ranked((rank, above) -> above));
+            super(
+                    arguments -> new LabelScore(arguments, ranked((rank, above) -> above)),
+                    "aps",
+                    "for labels: the probability of all likelier ones; no split's set is empty");
         }
     }
 
@@ -135,14 +134,12 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) i
     }
 
     /** Registers {@code top-k}. */
-    public static final class TopK extends BuiltIn<Score> implements ScoreProvider {
+    public static final class TopK extends Declared<Score> implements ScoreProvider {
         public TopK() {
-            super("top-k", "for labels: the rank; one size for all rows, but for ties");
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new LabelScore(arguments, ranked((rank, above) -> rank));
+            super(
+                    arguments -> new LabelScore(arguments, ranked((rank, above) -> rank)),
+                    "top-k",
+                    "for labels: the rank; one size for all rows, but for ties");
         }
     }
 }

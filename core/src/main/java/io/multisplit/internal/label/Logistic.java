@@ -7,6 +7,7 @@ import io.multisplit.internal.crossfit.ClassFitting;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
@@ -102,14 +103,9 @@ public record Logistic(Arguments arguments) implements ClassFitting, Configured 
     }
 
     /** Registers {@code logistic}. */
-    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
+    public static final class Entry extends Declared<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
-            super("logistic", "logistic regression, for labels only; their default", PENALTY);
-        }
-
-        @Override
-        public Learner create(Arguments arguments) {
-            return new Logistic(arguments);
+            super(Logistic::new, "logistic", "logistic regression, for labels only; their default", PENALTY);
         }
     }
 }

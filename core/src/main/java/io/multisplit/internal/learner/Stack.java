@@ -13,6 +13,7 @@ import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Codec;
@@ -129,14 +130,9 @@ public record Stack(Arguments arguments) implements CrossFitting, Configured {
     }
 
     /** Registers {@code stack}. */
-    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
+    public static final class Entry extends Declared<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
-            super("stack", "weights any learners by their out-of-sample errors", OF);
-        }
-
-        @Override
-        public Learner create(Arguments arguments) {
-            return new Stack(arguments);
+            super(Stack::new, "stack", "weights any learners by their out-of-sample errors", OF);
         }
     }
 }

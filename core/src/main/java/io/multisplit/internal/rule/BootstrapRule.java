@@ -8,9 +8,8 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.engine.DiagnosingAggregator;
 import io.multisplit.internal.numerics.Select;
-import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
-import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Design;
@@ -135,14 +134,12 @@ public record BootstrapRule() implements Rule {
     }
 
     /** Registers the rule. */
-    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Entry extends Declared<Rule> implements RuleProvider {
         public Entry() {
-            super(NAME, "jackknife+ from the out-of-bag means of bootstrap fits; floor 1 - 2 alpha");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new BootstrapRule();
+            super(
+                    arguments -> new BootstrapRule(),
+                    NAME,
+                    "jackknife+ from the out-of-bag means of bootstrap fits; floor 1 - 2 alpha");
         }
     }
 }

@@ -13,8 +13,8 @@ import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.engine.RadiusVote;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Select;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -117,17 +117,13 @@ public record CalibratedRule(Arguments arguments) implements Rule, Configured {
     }
 
     /** Registers {@code calibrated}. */
-    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Entry extends Declared<Rule> implements RuleProvider {
         public Entry() {
             super(
+                    CalibratedRule::new,
                     "calibrated",
                     "a vote at a radius set from the left-out rows, about as narrow as one split; floor 1 - alpha",
                     VOTES);
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new CalibratedRule(arguments);
         }
     }
 }

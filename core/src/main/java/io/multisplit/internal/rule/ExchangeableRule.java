@@ -4,9 +4,8 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.Interval;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
-import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Guarantee;
@@ -126,14 +125,12 @@ public record ExchangeableRule() implements Rule {
     }
 
     /** Registers {@code exchangeable}. */
-    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Entry extends Declared<Rule> implements RuleProvider {
         public Entry() {
-            super("exchangeable", "a majority that must hold after each split, in random order; floor 1 - alpha");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new ExchangeableRule();
+            super(
+                    arguments -> new ExchangeableRule(),
+                    "exchangeable",
+                    "a majority that must hold after each split, in random order; floor 1 - alpha");
         }
     }
 }

@@ -3,9 +3,8 @@ package io.multisplit.internal.rule;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.WholeLineWarnings;
-import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
-import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Guarantee;
@@ -98,17 +97,9 @@ public enum FoldRule implements Rule {
     }
 
     /** The provider of one of these rules. */
-    abstract static class Entry extends BuiltIn<Rule> implements RuleProvider {
-        private final FoldRule rule;
-
+    abstract static class Entry extends Declared<Rule> implements RuleProvider {
         Entry(FoldRule rule, String description) {
-            super(rule.label, description);
-            this.rule = rule;
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return rule;
+            super(arguments -> rule, rule.label, description);
         }
     }
 

@@ -1,9 +1,8 @@
 package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
-import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
-import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Guarantee;
@@ -41,14 +40,12 @@ public record SingleRule() implements Rule {
     }
 
     /** Registers {@code single}. */
-    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Entry extends Declared<Rule> implements RuleProvider {
         public Entry() {
-            super("single", "plain split conformal on the first split, for comparison; floor 1 - alpha");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new SingleRule();
+            super(
+                    arguments -> new SingleRule(),
+                    "single",
+                    "plain split conformal on the first split, for comparison; floor 1 - alpha");
         }
     }
 }

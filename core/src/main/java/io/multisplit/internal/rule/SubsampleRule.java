@@ -2,9 +2,8 @@ package io.multisplit.internal.rule;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.internal.calibration.WholeLineWarnings;
-import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
-import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Guarantee;
@@ -61,14 +60,9 @@ public record SubsampleRule() implements Rule {
     }
 
     /** Registers {@code subsample}. */
-    public static final class Entry extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Entry extends Declared<Rule> implements RuleProvider {
         public Entry() {
-            super("subsample", "the mean of the splits' p-values; floor 1 - 2 alpha");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new SubsampleRule();
+            super(arguments -> new SubsampleRule(), "subsample", "the mean of the splits' p-values; floor 1 - 2 alpha");
         }
     }
 }

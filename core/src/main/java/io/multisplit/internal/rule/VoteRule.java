@@ -3,8 +3,8 @@ package io.multisplit.internal.rule;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.message.Limits;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Calibration;
@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 
 /** The vote of Solari and Djordjilović, whose named forms differ in how τ and λ follow from B. */
 public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> terms) implements Rule, Configured {
@@ -84,74 +86,61 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
         return Ballots.REFINEMENTS;
     }
 
-    /** Registers {@code vote}. */
-    public static final class General extends BuiltIn<Rule> implements RuleProvider {
-        public General() {
-            super("vote", "the vote with any threshold; floor 1 - alpha", TAU, LAMBDA);
-        }
+    /** Returns the vote without λ whose τ is some number of the splits. */
+    private static Function<Arguments, Rule> above(IntUnaryOperator outvoted) {
+        return arguments -> new VoteRule(
+                arguments,
+                (splits, alpha) -> new Vote(splits, alpha, Fraction.of(outvoted.applyAsInt(splits), splits), 0));
+    }
 
-        @Override
-        public Rule create(Arguments arguments) {
-            return new VoteRule(
-                    arguments, (splits, alpha) -> new Vote(splits, alpha, arguments.get(TAU), arguments.get(LAMBDA)));
+    private static Rule general(Arguments arguments) {
+        return new VoteRule(
+                arguments, (splits, alpha) -> new Vote(splits, alpha, arguments.get(TAU), arguments.get(LAMBDA)));
+    }
+
+    private static Vote leftSkewed(int splits, Fraction alpha) {
+        if (splits % 2 == 0) {
+            throw new InputException("leftskewed needs an odd number of splits, not " + splits + "; use " + (splits - 1)
+                    + " or " + (splits + 1) + ", or the rule majority");
+        }
+        return new Vote(splits, alpha, Fraction.of(splits / 2, splits), splits / 2);
+    }
+
+    /** Registers {@code vote}. */
+    public static final class General extends Declared<Rule> implements RuleProvider {
+        public General() {
+            super(VoteRule::general, "vote", "the vote with any threshold; floor 1 - alpha", TAU, LAMBDA);
         }
     }
 
     /** Registers {@code majority}. */
-    public static final class Majority extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Majority extends Declared<Rule> implements RuleProvider {
         public Majority() {
-            super("majority", "the values in more than half of the intervals; floor 1 - alpha");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new VoteRule(
-                    arguments, (splits, alpha) -> new Vote(splits, alpha, Fraction.of(splits / 2, splits), 0));
+            super(above(b -> b / 2), "majority", "the values in more than half of the intervals; floor 1 - alpha");
         }
     }
 
     /** Registers {@code union}. */
-    public static final class Union extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Union extends Declared<Rule> implements RuleProvider {
         public Union() {
-            super("union", "the values in any interval at alpha; floor 1 - alpha");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new VoteRule(arguments, (splits, alpha) -> new Vote(splits, alpha, Fraction.ZERO, 0));
+            super(above(b -> 0), "union", "the values in any interval at alpha; floor 1 - alpha");
         }
     }
 
     /** Registers {@code bonferroni}. */
-    public static final class Bonferroni extends BuiltIn<Rule> implements RuleProvider {
+    public static final class Bonferroni extends Declared<Rule> implements RuleProvider {
         public Bonferroni() {
-            super("bonferroni", "the values in every interval at alpha/B; floor 1 - alpha");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new VoteRule(
-                    arguments, (splits, alpha) -> new Vote(splits, alpha, Fraction.of(splits - 1, splits), 0));
+            super(above(b -> b - 1), "bonferroni", "the values in every interval at alpha/B; floor 1 - alpha");
         }
     }
 
     /** Registers {@code leftskewed}. */
-    public static final class LeftSkewed extends BuiltIn<Rule> implements RuleProvider {
+    public static final class LeftSkewed extends Declared<Rule> implements RuleProvider {
         public LeftSkewed() {
             super(
+                    arguments -> new VoteRule(arguments, VoteRule::leftSkewed),
                     "leftskewed",
                     "a majority of intervals at alpha, for odd B; floor 1 - alpha under the lambda condition");
-        }
-
-        @Override
-        public Rule create(Arguments arguments) {
-            return new VoteRule(arguments, (splits, alpha) -> {
-                if (splits % 2 == 0) {
-                    throw new InputException("leftskewed needs an odd number of splits, not " + splits + "; use "
-                            + (splits - 1) + " or " + (splits + 1) + ", or the rule majority");
-                }
-                return new Vote(splits, alpha, Fraction.of(splits / 2, splits), splits / 2);
-            });
         }
     }
 }

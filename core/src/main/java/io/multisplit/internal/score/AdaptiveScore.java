@@ -8,8 +8,8 @@ import io.multisplit.internal.crossfit.ClueModel;
 import io.multisplit.internal.crossfit.CrossFit;
 import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -136,18 +136,14 @@ public record AdaptiveScore(Arguments arguments) implements Score, Configured {
     }
 
     /** Registers {@code adaptive}. */
-    public static final class Entry extends BuiltIn<Score> implements ScoreProvider {
+    public static final class Entry extends Declared<Score> implements ScoreProvider {
         public Entry() {
             super(
+                    AdaptiveScore::new,
                     "adaptive",
                     "the residual over a scale for each side, learnt from out-of-sample errors",
                     SCALE,
                     Sides.SIDE);
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new AdaptiveScore(arguments);
         }
     }
 }

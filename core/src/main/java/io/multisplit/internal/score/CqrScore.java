@@ -3,8 +3,8 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -81,19 +81,15 @@ public record CqrScore(Arguments arguments) implements Score, Configured {
     }
 
     /** Registers {@code cqr}. */
-    public static final class Entry extends BuiltIn<Score> implements ScoreProvider {
+    public static final class Entry extends Declared<Score> implements ScoreProvider {
         public Entry() {
             super(
+                    CqrScore::new,
                     "cqr",
                     "conformalized quantile regression; needs a learner with quantiles",
                     GAMMA,
                     ASYMMETRIC,
                     Sides.SIDE);
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new CqrScore(arguments);
         }
     }
 }

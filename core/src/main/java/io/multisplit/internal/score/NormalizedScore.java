@@ -5,8 +5,8 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.OfferedModels;
 import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.internal.provider.GivenParts;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
@@ -118,14 +118,13 @@ public record NormalizedScore(Arguments arguments) implements Score, Configured 
     }
 
     /** Registers {@code normalized}. */
-    public static final class Entry extends BuiltIn<Score> implements ScoreProvider {
+    public static final class Entry extends Declared<Score> implements ScoreProvider {
         public Entry() {
-            super("normalized", "the absolute residual over a learnt scale; wider where errors are larger", FLOOR);
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new NormalizedScore(arguments);
+            super(
+                    NormalizedScore::new,
+                    "normalized",
+                    "the absolute residual over a learnt scale; wider where errors are larger",
+                    FLOOR);
         }
     }
 }

@@ -4,8 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.OfferedModels;
-import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.spi.Arguments;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.FittedScore;
@@ -72,14 +71,12 @@ public record RelativeScore() implements Score {
     }
 
     /** Registers {@code relative}. */
-    public static final class Entry extends BuiltIn<Score> implements ScoreProvider {
+    public static final class Entry extends Declared<Score> implements ScoreProvider {
         public Entry() {
-            super("relative", "the absolute residual over the prediction; for positive targets such as prices");
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new RelativeScore();
+            super(
+                    arguments -> new RelativeScore(),
+                    "relative",
+                    "the absolute residual over the prediction; for positive targets such as prices");
         }
     }
 }

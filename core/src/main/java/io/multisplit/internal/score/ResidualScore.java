@@ -3,8 +3,8 @@ package io.multisplit.internal.score;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.OfferedModels;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
@@ -47,29 +47,23 @@ public record ResidualScore(Arguments arguments, Tails tails) implements Score, 
     }
 
     /** Registers {@code absolute}. */
-    public static final class Absolute extends BuiltIn<Score> implements ScoreProvider {
+    public static final class Absolute extends Declared<Score> implements ScoreProvider {
         public Absolute() {
-            super("absolute", "the absolute residual; one width for all rows");
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new ResidualScore(arguments, Tails.JOINT);
+            super(
+                    arguments -> new ResidualScore(arguments, Tails.JOINT),
+                    "absolute",
+                    "the absolute residual; one width for all rows");
         }
     }
 
     /** Registers {@code signed}. */
-    public static final class Signed extends BuiltIn<Score> implements ScoreProvider {
+    public static final class Signed extends Declared<Score> implements ScoreProvider {
         public Signed() {
             super(
+                    arguments -> new ResidualScore(arguments, Sides.tails(arguments, Tails.SEPARATE)),
                     "signed",
                     "the signed residual, each tail calibrated apart; for skewed errors and one-sided bounds",
                     Sides.SIDE);
-        }
-
-        @Override
-        public Score create(Arguments arguments) {
-            return new ResidualScore(arguments, Sides.tails(arguments, Tails.SEPARATE));
         }
     }
 }

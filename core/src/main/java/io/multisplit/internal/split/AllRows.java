@@ -1,7 +1,6 @@
 package io.multisplit.internal.split;
 
-import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.spi.Arguments;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Split;
 import io.multisplit.spi.SplitOrigin;
 import io.multisplit.spi.SplitProvider;
@@ -32,14 +31,12 @@ public record AllRows() implements SplitStrategy {
     }
 
     /** Registers {@code all}. */
-    public static final class Entry extends BuiltIn<SplitStrategy> implements SplitProvider {
+    public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super("all", "every row calibrates and none trains; for ready-made predictions");
-        }
-
-        @Override
-        public SplitStrategy create(Arguments arguments) {
-            return new AllRows();
+            super(
+                    arguments -> new AllRows(),
+                    "all",
+                    "every row calibrates and none trains; for ready-made predictions");
         }
     }
 }

@@ -2,8 +2,8 @@ package io.multisplit.internal.split;
 
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;
@@ -72,14 +72,13 @@ public record Bootstrap(Arguments arguments) implements SplitStrategy, Configure
     }
 
     /** Registers {@code bootstrap}. */
-    public static final class Entry extends BuiltIn<SplitStrategy> implements SplitProvider {
+    public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super("bootstrap", "bags drawn with replacement; the rows out of a bag calibrate it", COUNT);
-        }
-
-        @Override
-        public SplitStrategy create(Arguments arguments) {
-            return new Bootstrap(arguments);
+            super(
+                    Bootstrap::new,
+                    "bootstrap",
+                    "bags drawn with replacement; the rows out of a bag calibrate it",
+                    COUNT);
         }
     }
 }

@@ -3,8 +3,8 @@ package io.multisplit.internal.split;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;
@@ -39,14 +39,9 @@ public record KFold(Arguments arguments) implements SplitStrategy, Configured {
     }
 
     /** Registers {@code kfold}. */
-    public static final class Entry extends BuiltIn<SplitStrategy> implements SplitProvider {
+    public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super("kfold", "random folds; each calibrates one split", FOLDS);
-        }
-
-        @Override
-        public SplitStrategy create(Arguments arguments) {
-            return new KFold(arguments);
+            super(KFold::new, "kfold", "random folds; each calibrates one split", FOLDS);
         }
     }
 }

@@ -1,7 +1,6 @@
 package io.multisplit.internal.split;
 
-import io.multisplit.internal.provider.BuiltIn;
-import io.multisplit.spi.Arguments;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Split;
 import io.multisplit.spi.SplitProvider;
 import io.multisplit.spi.SplitRequest;
@@ -22,14 +21,9 @@ public record LeaveOneOut() implements SplitStrategy {
     }
 
     /** Registers {@code loo}. */
-    public static final class Entry extends BuiltIn<SplitStrategy> implements SplitProvider {
+    public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super("loo", "leave-one-out: each row calibrates one split");
-        }
-
-        @Override
-        public SplitStrategy create(Arguments arguments) {
-            return new LeaveOneOut();
+            super(arguments -> new LeaveOneOut(), "loo", "leave-one-out: each row calibrates one split");
         }
     }
 }

@@ -4,8 +4,8 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
-import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Split;
@@ -56,14 +56,9 @@ public record RandomSplits(Arguments arguments) implements SplitStrategy, Config
     }
 
     /** Registers {@code random}. */
-    public static final class Entry extends BuiltIn<SplitStrategy> implements SplitProvider {
+    public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super("random", "independent random splits", COUNT, CALIBRATION);
-        }
-
-        @Override
-        public SplitStrategy create(Arguments arguments) {
-            return new RandomSplits(arguments);
+            super(RandomSplits::new, "random", "independent random splits", COUNT, CALIBRATION);
         }
     }
 }

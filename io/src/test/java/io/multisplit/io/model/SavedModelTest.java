@@ -196,7 +196,7 @@ class SavedModelTest {
                 .getBytes(StandardCharsets.ISO_8859_1));
         assertThatThrownBy(() -> read(flipped)).hasMessageContaining("damaged: its checksum");
         assertThatThrownBy(() -> read(newer)).hasMessageContainingAll("newer format 3;", "upgrade");
-        assertThatThrownBy(() -> read(foreign)).hasMessageContainingAll("needs the learner 'other'", "--plugins");
+        assertThatThrownBy(() -> read(foreign)).hasMessageContainingAll("needs the learner 'other'", "Plugins.load");
         assertThatThrownBy(() -> read("a,b\n1,2\n".getBytes(StandardCharsets.UTF_8)))
                 .hasMessageContaining("not a model file");
         assertThatThrownBy(() -> SavedModel.read(Path.of("absent.msm")))

@@ -3,6 +3,7 @@ package io.multisplit.quantile.internal;
 import io.multisplit.data.Dataset;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.quantile.internal.BoostedQuantiles.Stage;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
@@ -88,9 +89,12 @@ public record Booster(Arguments arguments) {
     }
 
     /** Registers {@code quantile-boosting}. */
-    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithQuantiles {
+    public static final class Entry extends Declared<Learner> implements BuiltIn.WithQuantiles {
         public Entry() {
             super(
+                    arguments -> new CheckedLearner(
+                            arguments, BoostedQuantiles.CODEC, (training, levels, seed) -> new Booster(arguments)
+                                    .fit(training, levels)),
                     "quantile-boosting",
                     "gradient-boosted histogram trees under the pinball loss",
                     TREES,
@@ -98,13 +102,6 @@ public record Booster(Arguments arguments) {
                     RATE,
                     LEAVES,
                     MIN_LEAF);
-        }
-
-        @Override
-        public Learner create(Arguments arguments) {
-            return new CheckedLearner(
-                    arguments, BoostedQuantiles.CODEC, (training, levels, seed) -> new Booster(arguments)
-                            .fit(training, levels));
         }
     }
 }

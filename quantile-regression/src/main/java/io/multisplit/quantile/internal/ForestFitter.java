@@ -5,6 +5,7 @@ import io.multisplit.internal.numerics.Correlation;
 import io.multisplit.internal.numerics.Dense;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.Parameter;
@@ -76,20 +77,16 @@ public record ForestFitter(Arguments arguments) {
     }
 
     /** Registers {@code quantile-forest}. */
-    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithQuantiles {
+    public static final class Entry extends Declared<Learner> implements BuiltIn.WithQuantiles {
         public Entry() {
             super(
+                    arguments -> new CheckedLearner(arguments, ForestQuantiles.CODEC, new ForestFitter(arguments)::fit),
                     "quantile-forest",
                     "quantile regression forest, where one fit serves every level",
                     TREES,
                     ROWS,
                     FEATURES,
                     MIN_LEAF);
-        }
-
-        @Override
-        public Learner create(Arguments arguments) {
-            return new CheckedLearner(arguments, ForestQuantiles.CODEC, new ForestFitter(arguments)::fit);
         }
     }
 }

@@ -8,6 +8,7 @@ import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
@@ -94,14 +95,15 @@ public record ExtraTrees(Arguments arguments) implements TreeLearner {
     }
 
     /** Registers {@code extra-trees}. */
-    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
+    public static final class Entry extends Declared<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
-            super("extra-trees", "extremely randomised trees for the mean or for labels", TREES, MIN_LEAF, FEATURES);
-        }
-
-        @Override
-        public Learner create(Arguments arguments) {
-            return new ExtraTrees(arguments);
+            super(
+                    ExtraTrees::new,
+                    "extra-trees",
+                    "extremely randomised trees for the mean or for labels",
+                    TREES,
+                    MIN_LEAF,
+                    FEATURES);
         }
     }
 }

@@ -8,6 +8,7 @@ import io.multisplit.internal.crossfit.Folds;
 import io.multisplit.internal.crossfit.TargetScale;
 import io.multisplit.internal.numerics.Standardiser;
 import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Learner;
@@ -122,9 +123,10 @@ public record MeanBoosting(Arguments arguments) implements TreeLearner {
     }
 
     /** Registers {@code boosting}. */
-    public static final class Entry extends BuiltIn<Learner> implements BuiltIn.WithProbabilities {
+    public static final class Entry extends Declared<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
             super(
+                    MeanBoosting::new,
                     "boosting",
                     "gradient-boosted trees for the mean or for labels, with early stopping",
                     TREES,
@@ -132,11 +134,6 @@ public record MeanBoosting(Arguments arguments) implements TreeLearner {
                     DEPTH,
                     FEATURES,
                     CLIP);
-        }
-
-        @Override
-        public Learner create(Arguments arguments) {
-            return new MeanBoosting(arguments);
         }
     }
 }
