@@ -1,20 +1,26 @@
 package io.multisplit.cli;
 
+import static io.multisplit.cli.ReleasedRunsTest.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multisplit.data.PredictionSet;
 import io.multisplit.io.model.SavedModel;
+import io.multisplit.io.model.StateFile;
 import io.multisplit.io.table.TableOptions;
 import io.multisplit.io.table.TableReader;
+import io.multisplit.series.Forecast;
+import io.multisplit.series.OnlinePredictor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that a release has saved. They are never made again: they must open, and predict as they did then. */
@@ -94,14 +100,71 @@ class SavedFormatsTest {
     /** A vote can hide a change in one split, so each split's own interval is kept too. */
     @Test
     void everyBundledLearnerPredictsAsItDid() throws IOException {
-        SavedModel model = SavedModel.read(FOLDER.resolve("learners.msm"));
-        List<PredictionSet> ballots = new ArrayList<>();
-        try (TableReader reader =
-                TableReader.open(FOLDER.resolve("test.csv"), model.schema(), TableOptions.defaults())) {
-            reader.process(block -> model.predictor().ballots(block.rows(), 0), ballots::addAll);
-        }
-        assertThat(Run.numbers(ballots.toString()))
+        assertThat(Run.numbers(ballots(FOLDER.resolve("learners.msm"), FOLDER.resolve("test.csv"), 1)))
                 .hasSize(24)
                 .containsExactly(Run.numbers(Files.readString(FOLDER.resolve("learners-ballots.txt"))), within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"learners,2", "label-learners,40"})
+    void everyLearnerOfTheSecondReleasePredictsAsItDid(String name, int rows) throws IOException {
+        assertThat(Run.numbers(ballots(SECOND.resolve(name + ".msm"), SECOND.resolve("train.csv"), rows)))
+                .isNotEmpty()
+                .containsExactly(Run.numbers(Files.readString(SECOND.resolve(name + "-ballots.txt"))), within(1e-9));
+    }
+
+    /** Returns each split's answer for the first rows of a table. */
+    private static String ballots(Path file, Path table, int rows) {
+        SavedModel model = SavedModel.read(file);
+        List<List<PredictionSet>> ballots = new ArrayList<>();
+        try (TableReader reader = TableReader.open(table, model.schema(), TableOptions.defaults())) {
+            reader.process(
+                    block -> IntStream.range(0, rows)
+                            .mapToObj(row -> model.predictor().ballots(block.rows(), row))
+                            .toList(),
+                    ballots::addAll);
+        }
+        return ballots.toString();
+    }
+
+    /** The model was fitted to doubtful.csv, which lacks 7 targets, repeats 37 rows, and has a trend. */
+    @Test
+    void aModelKeepsWhatWasFoundInItsTrainingRows() {
+        Run run = Run.of(
+                "predict --quiet --model {} --test {}", SECOND.resolve("doubtful.msm"), SECOND.resolve("test.csv"));
+
+        assertThat(run.ok().err().lines())
+                .allMatch(line -> line.startsWith("warning: "))
+                .satisfiesExactlyInAnyOrder(
+                        line -> assertThat(line).containsPattern("\\b7\\b").contains("target"),
+                        line -> assertThat(line).contains("37", "repeat"),
+                        line -> assertThat(line).contains("order"));
+    }
+
+    /** Each state has 60 steps behind it, of which some still wait. One follows a model, the others ready-made forecasts. */
+    @ParameterizedTest
+    @ValueSource(strings = {"log", "aci", "quantile", "model"})
+    void aStateCarriesOnAsItDid(String name) throws IOException {
+        List<Map<String, String>> days = Run.parse(Files.readString(SECOND.resolve("states.csv"))).stream()
+                .filter(day -> day.get("state").equals(name))
+                .toList();
+        Path file = SECOND.resolve(name + ".state");
+        boolean hasModel = name.equals("model");
+        OnlinePredictor online = hasModel
+                ? StateFile.read(
+                        file, SavedModel.read(SECOND.resolve("domain.msm")).fitted())
+                : StateFile.read(file);
+
+        assertThat(days).hasSize(8);
+        for (int day = 0; day < days.size(); day++) {
+            online.observe(online.waiting().get(0), day * 5 % 9);
+            Forecast forecast = hasModel ? online.predict(day / 2.0, 0) : online.predict(day / 2.0);
+
+            assertThat(Run.numbers(days.get(day).get("set")))
+                    .containsExactly(forecast.set().lower(), forecast.set().upper());
+            assertThat(days.get(day))
+                    .containsEntry("step", Long.toString(forecast.step()))
+                    .containsEntry("misses", Long.toString(online.promise().misses()));
+        }
     }
 }
