@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +52,7 @@ class DistributionIT {
                         "LICENSE");
     }
 
+    @Tag("slow")
     @Test
     void theReadmeWorksInTheUnpackedFolder() throws IOException {
         List<String> commands = Page.all().stream()
@@ -70,8 +72,7 @@ class DistributionIT {
 
     @Test
     void anInterruptLeavesACleanLineAndNoFile() {
-        Assumptions.assumeTrue(
-                shell.run("script --version | grep util-linux").code() == 0, "there is no script command");
+        Assumptions.assumeTrue(shell.hasTerminal(), "there is no script command");
         // script gives the command a terminal, and job control lets it see the signal.
         Shell.Done stopped = shell.run("""
         set -m; mkdir d; mkfifo keys
@@ -93,6 +94,7 @@ class DistributionIT {
                 .isEqualTo("--learner\n");
     }
 
+    @Tag("slow")
     @Test
     void aModelOfAllBackendsPredictsTheSameBitsInANewJvmAndAnotherLocale() {
         Shell.Done direct =
@@ -105,6 +107,7 @@ class DistributionIT {
         assertThat(direct.err()).as("no library speaks up").isEmpty();
     }
 
+    @Tag("slow")
     @Test
     void everyOtherJdkOfThisMachineGivesTheSameSets() {
         List<String> others = shell.run(
@@ -120,6 +123,7 @@ class DistributionIT {
                 jdk -> assertThat(shell.run("JAVA_HOME=" + jdk + " " + command)).isEqualTo(here));
     }
 
+    @Tag("slow")
     @Test
     void allButTheNetworkWorksWithoutTheNativeLibraries() {
         shell.run(
@@ -168,6 +172,7 @@ class DistributionIT {
                 .refused("cut.jar");
     }
 
+    @Tag("slow")
     @Test
     void aWriteThatRunsOutOfRoomLeavesTheOlderFile() {
         shell.run("multisplit --version; echo older > m; ulimit -f 2; " + FIT + "--quiet")
@@ -194,6 +199,7 @@ class DistributionIT {
                 .isEqualTo(new Shell.Done(141, "row,alpha,prediction,lower,upper,width,set\n", ""));
     }
 
+    @Tag("slow")
     @Test
     void largeWorkFitsASmallHeapAndLargerIsRefused() {
         String rows =

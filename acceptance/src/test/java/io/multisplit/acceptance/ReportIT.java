@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Loads each kind of report in Chromium. Without one on the path it is skipped, except in CI. */
+@Tag("slow")
 class ReportIT {
     private static final String TRAIN = " --data examples/data/train.csv --target price --train-size 0.5 --repeats 3 ";
 

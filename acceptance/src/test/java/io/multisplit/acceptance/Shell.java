@@ -22,6 +22,14 @@ final class Shell {
     static final String EXAMPLE = " --train examples/data/train.csv --target price --test examples/data/test.csv ";
 
     private static final Path UNPACKED = ROOT.resolve("acceptance/target/with a space");
+
+    /**
+     * A process inherits the signals that its parent ignores, as a background job ignores Ctrl-C, and no shell can undo that.
+     * GNU's env can, so a script gets the signals of a fresh terminal however the build was started.
+     */
+    private static final String WITH_DEFAULT_SIGNALS =
+            "env --default-signal true 2>/dev/null && exec env --default-signal \"$@\"; exec \"$@\"";
+
     private static final int MINUTES_UNTIL_HUNG = 10;
     private static boolean isUnpacked;
 
@@ -53,16 +61,33 @@ final class Shell {
         }
     }
 
+    /** Returns whether the command that gives another a terminal is at hand. CI must have it. */
+    boolean hasTerminal() {
+        return System.getenv("CI") != null
+                || run("script --version | grep util-linux").code() == 0;
+    }
+
+    /** Runs a script that must succeed, and returns what a terminal then shows of its output and its messages. */
+    String onTerminal(String script) throws IOException {
+        Files.writeString(folder.resolve(".typed"), script);
+        Done done = run("script -qec 'bash -euo pipefail .typed' /dev/null");
+        String screen = Printed.onScreen(done.out());
+        assertThat(done.code()).as(screen + done.err()).isZero();
+        return screen;
+    }
+
     Done run(String script) {
         try {
             Path out = Files.createTempFile(folder, ".out", "");
             Path err = Files.createTempFile(folder, ".err", "");
-            ProcessBuilder builder = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script)
+            ProcessBuilder builder = new ProcessBuilder(
+                            "sh", "-c", WITH_DEFAULT_SIGNALS, "sh", "bash", "-euo", "pipefail", "-c", script)
                     .directory(folder.toFile())
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile());
             Map<String, String> environment = builder.environment();
             environment.keySet().removeAll(List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+            environment.put("SHELL", "/bin/sh");
             environment.put("CHECKOUT", ROOT.toString());
             environment.put("INSTALLED", UNPACKED.resolve(NAME).toString());
             environment.put("JAVA_HOME", System.getProperty("java.home"));
