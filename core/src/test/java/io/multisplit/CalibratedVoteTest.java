@@ -30,6 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -168,6 +169,7 @@ class CalibratedVoteTest {
                         .toArray(String[]::new)));
     }
 
+    @Tag("slow")
     @Test
     void aContraryLearnerIsCoveredOnlyIfKIsNotScaled() {
         Fixtures.simulate(
@@ -188,6 +190,7 @@ class CalibratedVoteTest {
     }
 
     /** The ballots have the right radii, so counting them shows what a two-sided vote would cover. */
+    @Tag("slow")
     @Test
     void aCoinTossIsCoveredOnlyIfEachTailVotesByItself() {
         Fixtures.simulate(
@@ -249,6 +252,7 @@ class CalibratedVoteTest {
                 .isAtLeast(0.9);
     }
 
+    @Tag("slow")
     @Test
     void aRareNoisyGroupIsCovered() {
         LongFunction<Dataset> draw = seed -> {
@@ -271,6 +275,7 @@ class CalibratedVoteTest {
     }
 
     /** A fifth of the training rows are noisy, and four fifths of the test rows. */
+    @Tag("slow")
     @Test
     void aKnownShiftIsCovered() {
         BiFunction<Double, Long, Dataset> draw = (noisyShare, seed) -> {
@@ -293,6 +298,7 @@ class CalibratedVoteTest {
     }
 
     /** Large clusters are calm and small ones noisy, so counting rows would cover a new cluster too seldom. */
+    @Tag("slow")
     @Test
     void aNewClusterIsCovered() {
         Fixtures.simulate(1000, seed -> {

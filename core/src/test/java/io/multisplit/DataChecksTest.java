@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class DataChecksTest {
     }
 
     /** Small fits vary much, and a test of the rows alone would blame a third of them. */
+    @Tag("slow")
     @Test
     void exchangeableRowsRaiseFewAlarms() {
         long alarms = IntStream.range(0, 500)

@@ -25,6 +25,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +158,7 @@ class DistributionTest {
     }
 
     /** The χ² statistic of ten bins exceeds 33.7 once in 10,000 times. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"absolute, NONE", "signed, LOG", "normalized, NONE", "relative, SQRT", "adaptive:scale=[ridge], LOG1P"})
     void oneSplitsCdfAtTheTrueValueIsUniformInEachGroup(String score, TargetDomain.Transform transform) {

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.EnumeratedIntegerDistribution;
 import org.apache.commons.math3.random.Well512a;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,6 +70,7 @@ class LabelCoverageTest {
                 .threads(1);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -93,6 +95,7 @@ class LabelCoverageTest {
         holdsItsFloor(plan(rule, true).calibratePerClass().build(), rule, true);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"aps", "raps", "top-k"})
     void everyScoreHoldsIt(String score) {

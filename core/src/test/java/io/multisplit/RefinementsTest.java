@@ -33,6 +33,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,7 @@ class RefinementsTest {
         shifted(0, true, false).isAtLeast(0.9);
     }
 
+    @Tag("slow")
     @Test
     void weightsCoverAShiftedPopulationWhereThePlainVoteFails() {
         shifted(0.8, false, false).isBelow(0.8);

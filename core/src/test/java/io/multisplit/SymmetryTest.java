@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,7 @@ class SymmetryTest {
         return Model.perRow(row -> known.getOrDefault(row[0], 0.0));
     };
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {19, 20, 21, 22, 23, 24})
     void fullConformalCoversAtTheDefaultSeedForEverySize(int size) {

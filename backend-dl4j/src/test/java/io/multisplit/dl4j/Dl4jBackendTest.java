@@ -28,6 +28,7 @@ import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -146,6 +147,7 @@ class Dl4jBackendTest {
                 .containsExactly(network.output(Nd4j.create(SMALL.toArray())).toDoubleVector(), within(1e-5));
     }
 
+    @Tag("slow")
     @Test
     void anOwnConfigurationLearnsFromRawDataAndStaysAsItWas() {
         MultiLayerConfiguration configuration = configure(adam(), dense(Activation.TANH), output());

@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class FreshJvmTest {
     private static final Dataset DATA = Curved.draw(200, 1);
     private static final Learner MLP = Catalog.load().learner("dl4j-mlp:epochs=3");

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class MlpTest {
     }
 
     /** With a decay, the penalty must stay out of the validation loss, or the first pass would look best. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"'', absolute", "'', cqr", "decay=0.1, absolute"})
     void isFarNarrowerThanRidgeOnCurvedRawData(String settings, String score) {

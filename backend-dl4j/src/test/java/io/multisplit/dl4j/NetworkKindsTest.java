@@ -38,6 +38,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.deeplearning4j.nn.transferlearning.FineTuneConfiguration;
 import org.deeplearning4j.nn.transferlearning.TransferLearning;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -169,6 +170,7 @@ class NetworkKindsTest {
                         within(1e-5));
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{index}")
     @MethodSource("trainable")
     void aConfigurationLearnsTheMeanAndQuantiles(MultiLayerConfiguration configuration) {

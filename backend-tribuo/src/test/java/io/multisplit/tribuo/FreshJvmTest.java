@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,7 @@ class FreshJvmTest {
                 .noneMatch(name -> name.matches("(org\\.tribuo|libsvm|com\\.oracle|com\\.google\\.protobuf).*"));
     }
 
+    @Tag("slow")
     @Test
     void fitsSilentlyAndToTheSameBits() throws Exception {
         ChildJvm child = ChildJvm.run(folder, jar -> false, Fitter.class);

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class LearnersTest {
         return Dataset.of(x, Arrays.stream(x).mapToDouble(target).toArray());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"forest, 0.75", "svr, 0.75", "tree, 0.75", "elastic-net, 1.05", "lasso, 1.05", "sgd, 1.05"})
     void comparesWithRidgeOnCurvedRawData(String name, double most) {

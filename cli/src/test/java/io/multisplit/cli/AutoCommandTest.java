@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,7 @@ class AutoCommandTest {
     }
 
     /** Noise alone needs a width of 3.3. */
+    @Tag("slow")
     @Test
     void itLearnsFromAllThreeColumnsAndSurvivesSaving() {
         Run.of("fit --auto --train {} --target y --model {}", files + "train.csv", files + "m")
@@ -70,6 +72,7 @@ class AutoCommandTest {
                 .refused("--auto cannot go with --model");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {"", "--learner ridge", "--score absolute --rule cv-plus", "--split random:count=3 --encode plain"

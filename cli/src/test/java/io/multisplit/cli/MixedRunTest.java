@@ -23,10 +23,12 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every backend in one run, described in each of the three ways. */
+@Tag("slow")
 class MixedRunTest {
     private static final List<List<String>> PAIRS = List.of(
             List.of("ridge", "absolute"),

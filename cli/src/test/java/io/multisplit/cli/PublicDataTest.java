@@ -14,11 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The public data sets, as they come. */
+@Tag("slow")
 class PublicDataTest {
     static final String STRENGTH = "Concrete compressive strength(MPa, megapascals)";
 

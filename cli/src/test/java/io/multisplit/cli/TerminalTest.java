@@ -2,6 +2,7 @@ package io.multisplit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -10,6 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TerminalTest {
     private static final String DATA = " --data " + Run.TRAIN + " --target price ";
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -12,9 +12,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A short, seeded version of the paper's experiment, at the tolerances of the whole one. */
+@Tag("slow")
 class PaperTableTest {
     private static Path data(String name) {
         String folder = System.getenv("MULTISPLIT_DATA");

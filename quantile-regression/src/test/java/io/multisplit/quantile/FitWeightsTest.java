@@ -20,6 +20,7 @@ import io.multisplit.spi.Learner;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +63,7 @@ class FitWeightsTest {
                         within(1e-9));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -23,9 +23,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Two executor JVMs on loopback, which get this project as an application's jars. */
+@Tag("slow")
 class ClusterTest {
     private static final String PLAN = """
             [{"count": 2, "learner": "flaky"},

@@ -15,10 +15,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the job's arguments and the Java snippets of docs/spark.md, with their files in a scratch folder. */
+@Tag("slow")
 class ManualTest {
     private static final String SNIPPETS = """
             import io.multisplit.spark.*;

@@ -30,6 +30,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,6 +96,7 @@ class ManyFitsTest {
                 .isEqualTo(predictions(regressor.fit(tied).transform(frame(TEST))));
     }
 
+    @Tag("slow")
     @Test
     void aPipelineIsSavedAndItsModelOpensOutsideSpark(@TempDir Path folder) throws IOException {
         Dataset<Row> table = spark().range(80)
@@ -190,6 +192,7 @@ class ManyFitsTest {
         refusedAtOnce(() -> small().setLowerCol("ID").fit(train), "set lowerCol");
     }
 
+    @Tag("slow")
     @Test
     void aFitThatWouldExhaustTheDriverIsRefused() {
         // With a heap of 1 GB, 11 splits of these rows were seen to fit, and 51 to run out of memory.

@@ -44,6 +44,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,7 @@ class MllibTest {
                 .fit(train);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"absolute, 3", "signed, 1", "signed:side=upper, 1", "relative, 1"})
     void setsEqualCoresOnTheSameScores(String score, int count) {
@@ -107,6 +109,7 @@ class MllibTest {
         refusedAtOnce(() -> model.setAlpha(0.321).transform(frame(TEST)), "did not keep");
     }
 
+    @Tag("slow")
     @Test
     void coversOnProteinWithCoresRadius() {
         String folder = System.getenv("MULTISPLIT_DATA");
@@ -157,6 +160,7 @@ class MllibTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aPipelineWithAWeightedTreeIsSaved(@TempDir Path folder) throws IOException {
         Dataset<Row> weighted = frame(TRAIN).selectExpr("*", "1 + id % 2 w");
@@ -198,6 +202,7 @@ class MllibTest {
                 .contains("2 of 2 splits give the whole line", "399", "as few as 99");
     }
 
+    @Tag("slow")
     @Test
     void invalidRowsAndKeys() {
         Dataset<Row> bad = frame(

@@ -23,12 +23,14 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.Metadata;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Like Spark's own models, {@code transform} returns the user's frame with columns appended. */
+@Tag("slow")
 class TransformTest {
     private static final List<String> OUTPUTS = List.of("prediction", "lower", "upper", "intervals");
 

@@ -20,10 +20,12 @@ import org.apache.spark.ml.tuning.ParamGridBuilder;
 import org.apache.spark.ml.tuning.TrainValidationSplit;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Spark's tuning, with a grid over the inner regressor. */
+@Tag("slow")
 class TuningTest {
     private final LinearRegression inner = new LinearRegression();
     private final MllibMultiSplitRegressor stage =

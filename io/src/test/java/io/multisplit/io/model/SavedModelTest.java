@@ -33,6 +33,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -211,6 +212,7 @@ class SavedModelTest {
                 .hasMessageContaining("cut short"));
     }
 
+    @Tag("slow")
     @Property(tries = 3000, seed = "1")
     void damageIsAlwaysNoticedAndNeverCrashesEvenBehindAValidChecksum(@ForAll long seed) {
         Random random = new Random(seed);

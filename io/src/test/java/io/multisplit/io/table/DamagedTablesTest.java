@@ -14,11 +14,13 @@ import java.util.Random;
 import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.junit.jupiter.api.Named;
 
 /** Damage ends in a result or an input error, and in the same one on any number of threads. */
+@Tag("slow")
 class DamagedTablesTest {
     private static final List<Named<byte[]>> FORMS = FormsTest.forms();
     private static final List<String> PIECES = List.of(

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -162,11 +163,13 @@ class TableReaderTest extends TableFixture {
         }
     }
 
+    @Tag("slow")
     @Test
     void streamsAMillionRowsThroughASmallHeap() throws Exception {
         assertThat(feed("stream")).isEqualTo("1000000 rows");
     }
 
+    @Tag("slow")
     @Test
     void refusesATrainingFileThatExceedsTheHeap() throws Exception {
         assertThat(feed("read")).contains("does not fit in the Java heap", "-Xmx");

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The roles and kinds of a training file's columns, and the files that are refused. */
@@ -240,6 +241,7 @@ class TableTest extends TableFixture {
                 .doesNotContain("\u001B");
     }
 
+    @Tag("slow")
     @Test
     void holdsItsLimits() {
         assertRefused(() -> read("x,".repeat(TableLimits.COLUMNS) + "y\n"), "100000 columns");
@@ -255,6 +257,7 @@ class TableTest extends TableFixture {
                 "10000 categories");
     }
 
+    @Tag("slow")
     @Test
     void readsAVeryWideTable() {
         String header =

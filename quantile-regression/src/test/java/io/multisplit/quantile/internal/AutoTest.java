@@ -22,6 +22,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +60,7 @@ class AutoTest {
     }
 
     /** The true mean needs a width of 5.1, and with the true scale 3.6. Ridge needs over 7. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -98,6 +100,7 @@ class AutoTest {
         assertThat(HasWeights.of(stack.fit(clustered, 1))).containsOnlyKeys("ridge");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {0, 3})
     void itIsAsNarrowAsRidgeWhereRidgeIsRight(int slope) {
@@ -114,6 +117,7 @@ class AutoTest {
                 .isLessThan(1.05 * results.get(1).width().mean());
     }
 
+    @Tag("slow")
     @Test
     void itCoversOnThirtyRows() {
         Dataset data = draw(3000, 3, 1, AutoTest::curved);

@@ -19,11 +19,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The learners inside whole runs. */
+@Tag("slow")
 class ConformalTest {
     /** The expected sets come from an independent NumPy implementation. */
     @Test

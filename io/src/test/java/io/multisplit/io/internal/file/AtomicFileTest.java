@@ -107,8 +107,12 @@ class AtomicFileTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void survivesAKill(boolean forcibly) throws Exception {
-        Process child =
-                ChildJvm.of(Child.class, file.toString(), "200000", "wait").start();
+        ProcessBuilder command = ChildJvm.of(Child.class, file.toString(), "200000", "wait");
+        // The child would ignore the signal if whatever started the build does. GNU's env undoes that.
+        String withDefaultSignals =
+                "env --default-signal true 2>/dev/null && exec env --default-signal \"$@\"; exec \"$@\"";
+        command.command().addAll(0, List.of("sh", "-c", withDefaultSignals, "sh"));
+        Process child = command.start();
         assertThat(child.inputReader().readLine()).isEqualTo("written");
         assertThat(files()).hasSize(2);
         // Through the handle, since the process's own destroy also closes its input.
