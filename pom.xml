@@ -42,6 +42,8 @@
     <maven.install.skip>${unpublished}</maven.install.skip>
     <!-- Tests are short and share the cores, so their JVMs spend little on compiling and collecting. A module may set its own. -->
     <argLine>-XX:+UseSerialGC -XX:InlineSmallCode=800 -XX:FreqInlineSize=80</argLine>
+    <!-- Surefire and Failsafe leave out the tests with this tag. The profile "slow" runs those alone. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -207,6 +209,19 @@
   </build>
 
   <profiles>
+    <!-- -Dslow runs the tests that a plain build leaves out, and no others. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- -Dquick compiles without the checks. Its own folder keeps unchecked classes out of a checked build. -->
     <profile>
       <id>quick</id>
