@@ -208,6 +208,7 @@ class CalibratedVoteTest {
     }
 
     /** A model that is the same in every split makes the floor tight, so that a rank too few would show. */
+    @Tag("slow")
     @Test
     void theFloorIsReachedAndTiesAreInside() {
         Fixtures.simulate(

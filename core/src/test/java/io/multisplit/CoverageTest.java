@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,7 @@ class CoverageTest {
                         }));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("rules")
     void everyRuleHoldsItsFloor(String name, String splits, World world) {
@@ -146,6 +148,7 @@ class CoverageTest {
                 .isAtLeast(0.8);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void fullConformalCoversExactlyItsRank(boolean standardize) {

@@ -76,6 +76,7 @@ class DistributionTest {
     }
 
     /** The model is the training mean plus the feature, so the test can repeat each split's fit. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"2, 9, false", "7, 60, false", "7, 60, true", "51, 700, false", "12, 700, true"})
     void pooledResultsMatchTheListOfAllAtoms(int splits, int rows, boolean withTies) {
@@ -256,6 +257,7 @@ class DistributionTest {
     }
 
     /** So many atoms that only the first rows get the exact score. */
+    @Tag("slow")
     @Test
     void anEvaluationMatchesTheRowsOwnFigures() {
         Evaluation evaluation = Evaluation.repeated(skewed(4000, new Random(2)), 2000, 1)

@@ -88,6 +88,7 @@ class LabelCoverageTest {
         holdsItsFloor(plan(rule, true).build(), rule, false);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"single", "majority", "union", "bonferroni", "calibrated", "exchangeable"})
     void andWithinEachClassWhenAsked(String rule) {

@@ -139,6 +139,7 @@ class DistributionIT {
         shell.run(bare + "--learner dl4j-mlp").refused("native");
     }
 
+    @Tag("slow")
     @Test
     void theExamplePluginRunsByFlagAndFromThePluginsFolder() {
         String command = "multisplit predict --split random:count=3 --learner neighbours:k=5 --score counts" + EXAMPLE;
@@ -154,6 +155,7 @@ class DistributionIT {
                 .refused("cannot be saved");
     }
 
+    @Tag("slow")
     @Test
     void aModelNamesThePluginThatItLacks() {
         shell.run(FIT + "--split random:count=3 --learner neighbours --plugins " + PLUGIN)
@@ -162,6 +164,7 @@ class DistributionIT {
         shell.run(PREDICT).refused("needs the learner 'neighbours'", "--plugins");
     }
 
+    @Tag("slow")
     @Test
     void aBrokenPluginIsNamed() {
         shell.run(
@@ -183,6 +186,7 @@ class DistributionIT {
                 .containsExactlyInAnyOrder("older", "examples", "m", "multisplit");
     }
 
+    @Tag("slow")
     @Test
     void aKillDuringAWriteLeavesTheOlderFile() {
         Shell.Done killed = shell.run(
@@ -192,6 +196,7 @@ class DistributionIT {
         assertThat(killed.out()).isEqualTo("older\n");
     }
 
+    @Tag("slow")
     @Test
     void aClosedPipeEndsTheRunQuietly() {
         assertThat(shell.run("{ echo area,age,distance,lift; yes 50,1,1,1; } | multisplit predict --quiet"

@@ -159,6 +159,7 @@ class Dl4jBackendTest {
         assertThat(learner.quantileCodec()).isPresent();
     }
 
+    @Tag("slow")
     @Test
     void anyLayersGiveTheSameBitsOnAnyThreadAndInAnyBatch() {
         QuantileLearner learner = Dl4jBackend.learner(

@@ -44,6 +44,7 @@ class MlpTest {
                 .isLessThan(1.35 * best);
     }
 
+    @Tag("slow")
     @Test
     void learnsTheMeanAndTheQuantilesOfASkewedTarget() {
         Random random = new Random(1);
@@ -66,6 +67,7 @@ class MlpTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void stopsBeforeItLearnsNoise() {
         Random random = new Random(1);
@@ -112,6 +114,7 @@ class MlpTest {
         manager.destroyWorkspace(own);
     }
 
+    @Tag("slow")
     @Test
     void stopsTrainingWhenInterrupted() throws InterruptedException {
         FutureTask<?> fit = new FutureTask<>(

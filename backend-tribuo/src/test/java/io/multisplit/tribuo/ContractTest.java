@@ -5,9 +5,11 @@ import io.multisplit.spi.LearnerProvider;
 import io.multisplit.testkit.LearnerContract;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("slow")
 @ParameterizedClass(name = "{0}")
 @MethodSource("providers")
 class ContractTest extends LearnerContract {

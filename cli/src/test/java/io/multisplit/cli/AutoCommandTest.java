@@ -101,6 +101,7 @@ class AutoCommandTest {
         assertThat(predict("small", "").err()).contains("will be imputed, in 'garage'");
     }
 
+    @Tag("slow")
     @Test
     void evaluateChoosesForItsTrainingSize() {
         Run run = Run.of("evaluate --auto --data {} --target y --train-size 60 --repeats 2", files + "train.csv");

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class CoverageFaultsTest {
     }
 
     /** The whole file has too many towns to keep the column, but a hundred rows do not. */
+    @Tag("slow")
     @Test
     void fullConformalCoversRareCategoriesAndEvaluateSeesThem() throws IOException {
         List<String> test = Files.readAllLines(Path.of(FOLDER + "towns-test.csv"));
@@ -100,6 +102,7 @@ class CoverageFaultsTest {
         assertThat(warnings(run)).anyMatch(line -> line.contains("significantly below the floor"));
     }
 
+    @Tag("slow")
     @Test
     void clustersCountEqually() {
         Path model = fit("sites", "--cluster site --rule single");
@@ -131,6 +134,7 @@ class CoverageFaultsTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void weightsArePooledOverTheRepeats() {
         Run run = Run.of(

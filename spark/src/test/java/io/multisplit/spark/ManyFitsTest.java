@@ -88,6 +88,7 @@ class ManyFitsTest {
                         .predictWithPoints(TEST.rows()));
     }
 
+    @Tag("slow")
     @Test
     void tiedKeysLeaveNothingToThePartitioning() {
         Dataset<Row> tied = frame(TRAIN).withColumn("id", functions.expr("nullif(id % 3, 0)"));
@@ -139,6 +140,7 @@ class ManyFitsTest {
         refusedAtOnce(() -> small().setLabelCol("age").fit(assembled), "is among the features");
     }
 
+    @Tag("slow")
     @Test
     void invalidRowsAreRefusedSkippedOrImputed() {
         Dataset<Row> bad = frame(

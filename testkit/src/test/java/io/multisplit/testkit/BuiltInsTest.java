@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every provider of core passes its contract: at its defaults, or with each of the settings listed for it. */
+@Tag("slow")
 class BuiltInsTest {
     private static Stream<Arguments> cases(List<? extends Provider<?>> providers, Map<String, List<String>> settings) {
         return providers.stream().flatMap(provider -> settings.getOrDefault(provider.name(), List.of("")).stream()

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class StateFileTest {
                 data(100, seed));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"log", "aci:gamma=0.02,window=30", "quantile"})
     void aRunThatIsStoppedEveryDayEqualsAnUnbrokenOne(String tracker) {

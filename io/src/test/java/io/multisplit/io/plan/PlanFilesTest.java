@@ -25,6 +25,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -172,6 +173,7 @@ class PlanFilesTest {
                 .containsExactly(List.of(0, 1, 79));
     }
 
+    @Tag("slow")
     @Property(tries = 1000, seed = "1")
     void damageGivesAResultOrAnInputError(@ForAll long seed, @ForAll boolean plan) {
         Random random = new Random(seed);

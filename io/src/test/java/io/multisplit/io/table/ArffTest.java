@@ -6,6 +6,7 @@ import io.multisplit.io.table.internal.source.TableLimits;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ArffTest extends TableFixture {
@@ -62,6 +63,7 @@ class ArffTest extends TableFixture {
         assertRefused(() -> read("@relation r\n@attribute y real\n"), "before @data");
     }
 
+    @Tag("slow")
     @Test
     void holdsItsLimits() {
         assertRefused(() -> read(HEAD + "1," + "2".repeat(TableLimits.CELL_BYTES + 1)), "line 5", "1 MB");

@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -138,6 +139,7 @@ class FormsTest extends TableFixture {
         assertThat(stream(file, read(CLEAN).schema(), DEFAULTS).rows()).isEqualTo(EXPECTED);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("forms")
     void learnsASchemaThatReadsTheCleanFile(byte[] form) {

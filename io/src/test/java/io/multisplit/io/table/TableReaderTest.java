@@ -105,6 +105,7 @@ class TableReaderTest extends TableFixture {
         return text.toString();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 7})
     void givesTheSameRowsAndErrorsOnAnyThreads(int threads) {

@@ -6,8 +6,10 @@ import io.multisplit.testkit.LearnerContract;
 import io.multisplit.testkit.ProbabilityContract;
 import io.multisplit.testkit.ScoreContract;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 
 /** The learners of the mean, and the score that learns its scale with them, keep their contracts. */
+@Tag("slow")
 class MeanContractsTest {
     @Nested
     class Boosting extends LearnerContract {

@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Each fast path against the plain one. */
@@ -43,6 +44,7 @@ class FastPathTest {
         return !Double.isNaN(value);
     }
 
+    @Tag("slow")
     @Test
     void roundsDecimalsAsTheJdkDoes() {
         int taken = 0;
