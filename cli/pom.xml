@@ -35,6 +35,11 @@
       <version>0.10.2</version>
     </dependency>
     <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>3.29.0</version>
+    </dependency>
+    <dependency>
       <groupId>io.multisplit</groupId>
       <artifactId>multisplit-quantile-regression</artifactId>
       <scope>runtime</scope>

@@ -49,13 +49,9 @@ public final class Classification<L> {
      * @throws InputException if a label is null, there is not one per row, or two that are not equal have one name
      */
     public static <L> Classification<L> of(Rows rows, List<L> labels) {
-        return new Classification<>(
-                Dataset.ofLabels(
-                        rows,
-                        labels.stream()
-                                .map(label -> Objects.toString(label, ""))
-                                .toList()),
-                named(labels));
+        List<String> names =
+                labels.stream().map(label -> Objects.toString(label, "")).toList();
+        return new Classification<>(Dataset.ofLabels(rows, names), named(labels));
     }
 
     /**

@@ -119,14 +119,16 @@ public final class FittedSplits {
                     double width = widths.stream()
                             .flatMapToDouble(block -> Arrays.stream(members).mapToDouble(b -> block[b]))
                             .sum();
+                    Recipe parts = recipes.get(recipe);
+                    double calibrating = Arrays.stream(members)
+                            .map(design()::calibrationSize)
+                            .average()
+                            .orElseThrow();
                     return new SplitGroupSummary(
                             members.length,
-                            recipes.get(recipe).learner().name(),
-                            recipes.get(recipe).score().name(),
-                            Arrays.stream(members)
-                                    .map(ensemble.design()::calibrationSize)
-                                    .average()
-                                    .orElseThrow(),
+                            parts.learner().name(),
+                            parts.score().name(),
+                            calibrating,
                             width / members.length / rows.size());
                 })
                 .toList();

@@ -8,6 +8,7 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.internal.engine.ExpectedFeatures;
@@ -151,15 +152,9 @@ public final class FullConformal {
                 needed > 0 ? List.of() : List.of(WholeLineWarnings.tooFew(alpha, "rows", data.size(), List.of()));
         Guarantee guarantee =
                 Proofs.withData(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows(), plan.kind());
-        Optional<Checks> checks = plan.checksData()
-                ? Optional.of(new Checks(
-                        new Lazy<>(() -> StandInFit.findings(data, false)),
-                        Set.of(),
-                        false,
-                        data.size(),
-                        plan.kind(),
-                        1))
-                : Optional.empty();
+        Lazy<Optional<Findings>> findings = new Lazy<>(() -> StandInFit.findings(data, false));
+        Optional<Checks> checks = Optional.of(new Checks(findings, Set.of(), false, data.size(), plan.kind(), 1))
+                .filter(any -> plan.checksData());
         Remarks remarks = new Remarks(plan.kind(), warnings, any -> List.of(), checks);
         Function<double[], Prediction> sets;
         if (recipe.learner().part() instanceof Ridge ridge

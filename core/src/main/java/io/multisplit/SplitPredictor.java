@@ -1,5 +1,6 @@
 package io.multisplit;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
@@ -24,7 +25,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A rule over fitted splits. */
 record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha, String name) implements EnginePredictor {
@@ -126,12 +126,9 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha, St
 
     @Override
     public Remarks remarks() {
-        return new Remarks(
-                ensemble().design().plan().kind(),
-                Stream.concat(rule.diagnostics().stream(), ensemble().stackWeights().stream())
-                        .toList(),
-                rule::warnings,
-                checks());
+        List<Diagnostic> ofRule = new ArrayList<>(rule.diagnostics());
+        ensemble().stackWeights().ifPresent(ofRule::add);
+        return new Remarks(ensemble().design().plan().kind(), ofRule, rule::warnings, checks());
     }
 
     @Override

@@ -11,15 +11,21 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import io.multisplit.io.table.internal.format.CsvSource;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 
 /** The rules of docs/architecture.md, over every module of the product. */
 class ArchitectureIT {
-    private static final List<String> MODULES =
-            List.of("core", "io", "cli", "spark", "testkit", "quantile-regression", "backend-tribuo", "backend-dl4j");
+    private static final List<String> MODULES = List.of(
+            "core", "io", "cli", "spark", "testkit", "trees", "quantile-regression", "backend-tribuo", "backend-dl4j");
     private static final JavaClasses ALL = of(MODULES);
     private static final JavaClasses CORE = of(List.of("core"));
     private static final String CALIBRATION = "io.multisplit.internal.calibration";
@@ -118,10 +124,10 @@ class ArchitectureIT {
     }
 
     @Test
-    void theCommandLineAndTheLearnersUseNoEngineClass() {
+    void theLearnersUseNoEngineClass() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..cli", "..quantile..", "..tribuo..", "..dl4j..")
+                .resideInAnyPackage("..trees..", "..quantile..", "..tribuo..", "..dl4j..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("io.multisplit.internal..")
                         .and(not(resideInAnyPackage(
@@ -146,5 +152,92 @@ class ArchitectureIT {
                         .or(JavaClass.Predicates.simpleName("Ranks"))
                         .or(JavaClass.Predicates.simpleName("SplitIntervals")))
                 .check(ALL);
+    }
+
+    @Test
+    void theCommandLineUsesThePublicApiAlone() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.multisplit.cli")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("io.multisplit..internal..").or(JavaClass.Predicates.simpleName("Internals")))
+                .check(ALL);
+    }
+
+    /** The order is read from the page itself, so the page cannot drift from the code. */
+    @ParameterizedTest
+    @CsvSource({"core, io.multisplit", "io, io.multisplit.io"})
+    void eachPackageUsesOnlyThoseAboveItInTheManual(String module, String root) throws IOException {
+        String page = Files.readString(Shell.ROOT.resolve("docs/architecture.md"));
+        List<String> layers = page.substring(page.indexOf("| package in " + module + " |"))
+                .lines()
+                .takeWhile(line -> line.startsWith("|"))
+                .skip(2)
+                .flatMap(line -> Pattern.compile("`([^`]+)`")
+                        .matcher(line.split("\\|", -1)[1])
+                        .results())
+                .map(name -> name.group(1).equals(root) ? root : root + "." + name.group(1))
+                .toList();
+        JavaClasses classes = of(List.of(module));
+
+        assertThat(classes.stream().map(JavaClass::getPackageName).distinct())
+                .containsExactlyInAnyOrderElementsOf(layers);
+        assertThat(classes.stream()
+                        .flatMap(origin -> origin.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> layers.indexOf(use.getTargetClass().getPackageName())
+                                > layers.indexOf(use.getOriginClass().getPackageName()))
+                        .map(Object::toString))
+                .isEmpty();
+    }
+
+    private static List<String> sources(String... modules) throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (String module : modules) {
+            try (Stream<Path> files = Files.walk(Shell.ROOT.resolve(module + "/src/main/java"))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    texts.add(Files.readString(file));
+                }
+            }
+        }
+        return texts;
+    }
+
+    @Test
+    void fewFilesAskWhetherTheTargetIsLabels() throws IOException {
+        Pattern question = Pattern.compile(
+                "(?i)classes(\\(\\))?\\s*\\.isEmpty\\(\\)|hasLabels|instanceof (LabelBands|LabelTarget|NumberTarget)|TargetCells\\.LABELS");
+
+        assertThat(sources(MODULES.toArray(String[]::new)).stream()
+                        .filter(question.asPredicate())
+                        .count())
+                .isBetween(1L, 15L);
+    }
+
+    @Test
+    void noLibraryMessageNamesAFlag() throws IOException {
+        // Version 1.1 saved its warnings with flags, which the reader of old model files has to know.
+        assertThat(sources("core", "io", "trees", "quantile-regression", "backend-tribuo", "backend-dl4j").stream()
+                        .filter(text -> !text.contains("class WarningBytes"))
+                        .flatMap(String::lines)
+                        .filter(Pattern.compile("\"([^\"]* )?--[a-z]{2}").asPredicate()))
+                .isEmpty();
+    }
+
+    @Test
+    void theManualListsEveryDiagnosticCode() throws IOException {
+        Pattern made = Pattern.compile("Diagnostic\\.(?:warning|note)\\(\\s*\"([a-z-]+)\"");
+        List<String> listed = Pattern.compile("(?m)^\\| `([a-z-]+)` \\|")
+                .matcher(Files.readString(Shell.ROOT.resolve("docs/diagnostics.md")))
+                .results()
+                .map(code -> code.group(1))
+                .toList();
+
+        assertThat(sources(MODULES.toArray(String[]::new)).stream()
+                        .flatMap(text -> made.matcher(text).results())
+                        .map(code -> code.group(1))
+                        .distinct())
+                .hasSizeGreaterThan(50)
+                .containsExactlyInAnyOrderElementsOf(listed);
     }
 }

@@ -25,7 +25,7 @@ final class ColumnOptions {
     /** Splits a list at commas, except after a backslash or inside brackets, where headers often have them. */
     private static final String LIST = "(?<!\\\\),(?![^()]*\\))";
 
-    @Option(names = "--target", paramLabel = "COL", order = 5, description = "The column to predict.")
+    @Option(names = "--target", paramLabel = "COL", description = "The column to predict.")
     private @Nullable String target;
 
     private enum Kind {
@@ -36,7 +36,6 @@ final class ColumnOptions {
     @Option(
             names = "--task",
             paramLabel = "TASK",
-            order = 5,
             description = "regression or classification. Default: classification if the target is text.")
     private @Nullable Kind task;
 
@@ -45,7 +44,6 @@ final class ColumnOptions {
             paramLabel = "COL",
             split = LIST,
             splitSynopsisLabel = ",",
-            order = 40,
             description = "Learn from these columns only.")
     private List<String> features = new ArrayList<>();
 
@@ -54,7 +52,6 @@ final class ColumnOptions {
             paramLabel = "COL",
             split = LIST,
             splitSynopsisLabel = ",",
-            order = 41,
             description = "Do not learn from these columns.")
     private List<String> exclude = new ArrayList<>();
 
@@ -63,7 +60,6 @@ final class ColumnOptions {
             paramLabel = "COL",
             split = LIST,
             splitSynopsisLabel = ",",
-            order = 42,
             description = "Copy these columns to the output, and do not learn from them.")
     private List<String> ids = new ArrayList<>();
 
@@ -72,7 +68,6 @@ final class ColumnOptions {
             paramLabel = "COL",
             split = LIST,
             splitSynopsisLabel = ",",
-            order = 43,
             description = "Read these columns as categories, even if they hold numbers.")
     private List<String> categorical = new ArrayList<>();
 
@@ -81,31 +76,27 @@ final class ColumnOptions {
             paramLabel = "COL",
             split = LIST,
             splitSynopsisLabel = ",",
-            order = 43,
             description = "Read these columns as numbers, and any other cell in them as missing.")
     private List<String> numeric = new ArrayList<>();
 
-    @Option(names = "--group", paramLabel = "COL", order = 44, description = "Cover within each value of this column.")
+    @Option(names = "--group", paramLabel = "COL", description = "Cover within each value of this column.")
     private @Nullable String group;
 
     @Option(
             names = "--weights",
             paramLabel = "COL",
-            order = 45,
             description = "Known likelihood ratios under covariate shift, in both files.")
     private @Nullable String weights;
 
     @Option(
             names = "--fit-weights",
             paramLabel = "COL",
-            order = 45,
             description = "How much the learner should heed each training row.")
     private @Nullable String fitWeights;
 
     @Option(
             names = "--cluster",
             paramLabel = "COL",
-            order = 46,
             description = "Keep rows with one value of this column on one side of each split.")
     private @Nullable String cluster;
 

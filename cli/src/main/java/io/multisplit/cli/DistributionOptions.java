@@ -11,7 +11,6 @@ final class DistributionOptions {
             names = "--quantiles",
             paramLabel = "P",
             split = ",",
-            order = 32,
             description = "Also give, or in evaluate test, these quantiles of each row.")
     private List<String> quantiles = new ArrayList<>();
 
@@ -19,7 +18,6 @@ final class DistributionOptions {
             names = "--exceeds",
             paramLabel = "Y",
             split = ",",
-            order = 33,
             description = "The same for the probability of exceeding these values.")
     private List<String> thresholds = new ArrayList<>();
 

@@ -42,46 +42,32 @@ final class EvaluateCommand extends FittingCommand {
     @Option(
             names = "--data",
             paramLabel = "FILE",
-            order = 1,
             description = "Labelled rows, divided anew into training and test rows for each repeat.")
     private @Nullable Path data;
 
     @Option(
             names = "--train-size",
             paramLabel = "N",
-            order = 6,
             description = "The rows or clusters to fit on in each draw: a share, or their number.")
     private @Nullable String trainSize;
 
-    @Option(names = "--repeats", paramLabel = "R", order = 7, description = "The number of draws. Default: 20.")
+    @Option(names = "--repeats", paramLabel = "R", description = "The number of draws. Default: 20.")
     private @Nullable Integer repeats;
 
-    @Option(names = "--train", paramLabel = "FILE", order = 8, description = "Rows to fit on once, in place of --data.")
+    @Option(names = "--train", paramLabel = "FILE", description = "Rows to fit on once, in place of --data.")
     private @Nullable Path train;
 
-    @Option(
-            names = "--model",
-            paramLabel = "FILE",
-            order = 8,
-            description = "A model from multisplit fit, in place of --data.")
+    @Option(names = "--model", paramLabel = "FILE", description = "A model from multisplit fit, in place of --data.")
     private @Nullable Path model;
 
-    @Option(
-            names = "--test",
-            paramLabel = "FILE",
-            order = 9,
-            description = "Labelled rows that --train or --model has not seen.")
+    @Option(names = "--test", paramLabel = "FILE", description = "Labelled rows that --train or --model has not seen.")
     private @Nullable Path test;
 
-    @Option(
-            names = "--seed-variation",
-            order = 30,
-            description = "Also measure how much the sets differ between two seeds.")
+    @Option(names = "--seed-variation", description = "Also measure how much the sets differ between two seeds.")
     private boolean seedVariation;
 
     @Option(
             names = "--lambda-check",
-            order = 31,
             description = "Also check whether data like these support leftskewed, or any lambda.")
     private boolean lambdaCheck;
 

@@ -14,33 +14,24 @@ import picocli.CommandLine.Option;
 
 /** The options that settle an ambiguous file. */
 final class FileOptions {
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            order = 60,
-            description = "The encoding of text files, as in windows-1252.")
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of text files, as in windows-1252.")
     private @Nullable String encoding;
 
-    @Option(
-            names = "--delimiter",
-            paramLabel = "CHAR",
-            order = 61,
-            description = "The character between cells, or 'tab'.")
+    @Option(names = "--delimiter", paramLabel = "CHAR", description = "The character between cells, or 'tab'.")
     private @Nullable String delimiter;
 
-    @Option(names = "--decimal", paramLabel = "CHAR", order = 62, description = "The decimal mark: '.' or ','.")
+    @Option(names = "--decimal", paramLabel = "CHAR", description = "The decimal mark: '.' or ','.")
     private @Nullable String decimal;
 
-    @Option(names = "--date-order", paramLabel = "ORDER", order = 63, description = "dmy, mdy or ymd.")
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd.")
     private @Nullable DateOrder dateOrder;
 
-    @Option(names = "--sheet", paramLabel = "NAME|N", order = 64, description = "The sheet of a workbook.")
+    @Option(names = "--sheet", paramLabel = "NAME|N", description = "The sheet of a workbook.")
     private @Nullable String sheet;
 
     @Option(
             names = "--header-line",
             paramLabel = "N",
-            order = 65,
             description = "The line that holds the column names, or 0 for none.")
     private @Nullable Integer headerLine;
 
@@ -49,7 +40,6 @@ final class FileOptions {
             paramLabel = "WORD",
             split = "(?<!\\\\),",
             splitSynopsisLabel = ",",
-            order = 66,
             description = "More words that mean a missing value.")
     private List<String> missing = new ArrayList<>();
 

@@ -18,15 +18,10 @@ import picocli.CommandLine.Option;
         footer = "  multisplit fit --auto --train flats.csv --target price --model flats.msm")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class FitCommand extends FittingCommand {
-    @Option(names = "--train", paramLabel = "FILE", required = true, order = 1, description = Training.FILE)
+    @Option(names = "--train", paramLabel = "FILE", required = true, description = Training.FILE)
     private Path train;
 
-    @Option(
-            names = "--model",
-            paramLabel = "FILE",
-            required = true,
-            order = 2,
-            description = "The model file to write.")
+    @Option(names = "--model", paramLabel = "FILE", required = true, description = "The model file to write.")
     private Path model;
 
     @Override

@@ -1,28 +1,28 @@
 package io.multisplit.cli;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
-/** Lists a command's flags under headings. A flag's {@code order} decides its group. */
+/** Lists a command's flags under headings. */
 final class FlagGroups {
-
-    private static final NavigableMap<Integer, String> FROM_ORDER = new TreeMap<>(Map.of(
-            1, "Data",
-            10, "Time series",
-            18, "Method",
-            30, "Further figures",
-            35, "What you know of the target",
-            40, "Roles of columns",
-            50, "Output",
-            60, "For an ambiguous file",
-            70, "General"));
+    /** Each heading with its flags, in the order of the help. */
+    private static final String GROUPS = """
+            Data: --data --train --model --test --target --task --train-size --time --repeats
+            Time series: --horizon --lags --tracker --refit --difference
+            Method: --auto --encode --alpha --rule --split --learner --score --plan --method --grid --seed \
+            --per-class --no-checks
+            Further figures: --seed-variation --lambda-check --quantiles --exceeds
+            What you know of the target: --min --max --integer --transform
+            Roles of columns: --features --exclude --id --categorical --numeric --group --weights --fit-weights \
+            --cluster
+            Output: --output --format --report
+            For an ambiguous file: --encoding --delimiter --decimal --date-order --sheet --header-line --missing
+            General: --plugins --threads --quiet --help --version
+            """;
 
     private FlagGroups() {}
 
@@ -34,18 +34,15 @@ final class FlagGroups {
     }
 
     private static String render(CommandLine.Help help) {
-        // The flags for help and version have no order of their own.
-        ToIntFunction<CommandLine.Model.OptionSpec> order = flag -> flag.order() < 1 ? Integer.MAX_VALUE : flag.order();
-        return help.commandSpec().options().stream()
-                .sorted(Comparator.comparingInt(order))
-                .collect(Collectors.groupingBy(
-                        flag -> Objects.requireNonNull(FROM_ORDER.floorEntry(order.applyAsInt(flag)))
-                                .getValue(),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .entrySet()
-                .stream()
-                .map(group -> "\n" + group.getKey() + ":\n" + help.optionListExcludingGroups(group.getValue()))
-                .collect(Collectors.joining());
+        StringBuilder text = new StringBuilder();
+        for (String group : GROUPS.lines().toList()) {
+            String[] parts = group.split(": ", 2);
+            List<CommandLine.Model.OptionSpec> flags = Stream.of(parts[1].split(" "))
+                    .map(help.commandSpec()::findOption)
+                    .filter(Objects::nonNull)
+                    .toList();
+            text.append(flags.isEmpty() ? "" : "\n" + parts[0] + ":\n" + help.optionListExcludingGroups(flags));
+        }
+        return text.toString();
     }
 }

@@ -35,7 +35,6 @@ final class ForecastCommand extends FittingCommand {
             names = "--data",
             paramLabel = "FILE",
             required = true,
-            order = 1,
             description = "Rows in time order. The last ones may lack a target.")
     private Path data;
 
@@ -43,14 +42,12 @@ final class ForecastCommand extends FittingCommand {
             names = "--train-size",
             paramLabel = "N",
             required = true,
-            order = 6,
             description = "The first rows that are history: their number, or a share.")
     private String trainSize;
 
     @Option(
             names = "--time",
             paramLabel = "COL",
-            order = 7,
             description = "Dates or numbers, which show gaps and give calendar features.")
     private @Nullable String time;
 
@@ -58,7 +55,6 @@ final class ForecastCommand extends FittingCommand {
             names = "--horizon",
             paramLabel = "H",
             split = ",",
-            order = 10,
             description = "How many rows ahead to forecast, or several. Default: 1.")
     private List<Integer> horizons = new ArrayList<>();
 
@@ -66,7 +62,6 @@ final class ForecastCommand extends FittingCommand {
             names = "--lags",
             paramLabel = "L",
             split = ",",
-            order = 11,
             description =
                     "Learn from the outcomes so many steps back, or 0 for none. Default: recent and seasonal ones.")
     private List<Integer> lags = new ArrayList<>();
@@ -74,16 +69,14 @@ final class ForecastCommand extends FittingCommand {
     @Option(
             names = "--tracker",
             paramLabel = "NAME",
-            order = 12,
             description = "How the sets follow the errors: log, aci or quantile. Default: log.")
     private @Nullable String tracker;
 
-    @Option(names = "--refit", paramLabel = "N", order = 13, description = "Fit anew every N rows. Default: never.")
+    @Option(names = "--refit", paramLabel = "N", description = "Fit anew every N rows. Default: never.")
     private @Nullable Integer refit;
 
     @Option(
             names = "--difference",
-            order = 14,
             description = "Predict the change since the shortest lag, so that trees follow a trend.")
     private boolean difference;
 

@@ -20,7 +20,7 @@ final class InspectCommand implements Action {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
     private Path file;
 
-    @Option(names = "--format", paramLabel = "FORM", order = 51, description = "table (default), csv or jsonl.")
+    @Option(names = "--format", paramLabel = "FORM", description = "table (default), csv or jsonl.")
     private OutputFormat format = OutputFormat.TABLE;
 
     @Mixin

@@ -66,16 +66,12 @@ final class MethodOptions {
         RICH
     }
 
-    @Option(
-            names = "--auto",
-            order = 18,
-            description = "Choose learner, score, splits, rule and encoding for the narrowest sets.")
+    @Option(names = "--auto", description = "Choose learner, score, splits, rule and encoding for the narrowest sets.")
     private boolean auto;
 
     @Option(
             names = "--encode",
             paramLabel = "HOW",
-            order = 19,
             description = "plain, or rich for date parts, missingness and many categories.")
     private @Nullable Encoding encoding;
 
@@ -85,39 +81,30 @@ final class MethodOptions {
     private TargetDomain target = TargetDomain.ANY;
     private Optional<Auto> chosen = Optional.empty();
 
-    @Option(
-            names = "--alpha",
-            paramLabel = "A",
-            split = ",",
-            order = 20,
-            description = "The miss rate, or several. Default: 0.1.")
+    @Option(names = "--alpha", paramLabel = "A", split = ",", description = "The miss rate, or several. Default: 0.1.")
     private List<String> alphas = new ArrayList<>();
 
     @Option(
             names = "--rule",
             paramLabel = "NAME",
-            order = 21,
             description = "How the splits combine; repeatable in evaluate. Default: majority.")
     private List<String> rules = new ArrayList<>();
 
     @Option(
             names = "--split",
             paramLabel = "NAME",
-            order = 22,
             description = "How the rows are split. Default: random:count=51,calibration=0.5, or what the rule needs.")
     private @Nullable String split;
 
     @Option(
             names = "--learner",
             paramLabel = "NAME",
-            order = 23,
             description = "The model to fit; repeatable. Default: ridge, or logistic for labels. See multisplit list.")
     private List<String> learners = new ArrayList<>();
 
     @Option(
             names = "--score",
             paramLabel = "NAME",
-            order = 24,
             description =
                     "The conformity score; repeatable, paired with the learners. Default: absolute, or lac for labels.")
     private List<String> scores = new ArrayList<>();
@@ -125,7 +112,6 @@ final class MethodOptions {
     @Option(
             names = "--plan",
             paramLabel = "FILE",
-            order = 25,
             description = "A JSON file of groups of splits, in place of --learner and --score.")
     @Nullable
     Path plan;
@@ -133,24 +119,22 @@ final class MethodOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            order = 26,
             description = "multi-split or full; repeatable in evaluate. Default: multi-split.")
     private List<String> methods = new ArrayList<>();
 
     @Option(
             names = "--grid",
             paramLabel = "N",
-            order = 27,
             description = "Grid points of full conformal where it is not exact. Default: 100.")
     private @Nullable Integer grid;
 
-    @Option(names = "--seed", paramLabel = "N", order = 28, description = "The seed of all randomness. Default: 1.")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of all randomness. Default: 1.")
     private long seed = 1;
 
-    @Option(names = "--per-class", order = 28, description = "For labels: cover within each class.")
+    @Option(names = "--per-class", description = "For labels: cover within each class.")
     private boolean perClass;
 
-    @Option(names = "--no-checks", order = 29, description = "Skip the checks on the data, and their warnings.")
+    @Option(names = "--no-checks", description = "Skip the checks on the data, and their warnings.")
     private boolean noChecks;
 
     @SuppressWarnings("NullAway.Init") // picocli sets it.

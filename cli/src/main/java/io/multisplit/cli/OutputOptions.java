@@ -14,27 +14,18 @@ import picocli.CommandLine.Option;
 
 /** Where and how results are written. */
 final class OutputOptions {
-    @Option(
-            names = "--output",
-            paramLabel = "FILE",
-            order = 50,
-            description = "Write the results here, not to standard output.")
+    @Option(names = "--output", paramLabel = "FILE", description = "Write the results here, not to standard output.")
     @Nullable
     Path output;
 
     @Option(
             names = "--format",
             paramLabel = "FORM",
-            order = 51,
             description =
                     "csv, tsv, jsonl, json, xlsx, parquet or table. Default: by the output's name; table on a terminal, else csv.")
     private @Nullable OutputFormat format;
 
-    @Option(
-            names = "--report",
-            paramLabel = "FILE",
-            order = 52,
-            description = "Also write a self-contained HTML report.")
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write a self-contained HTML report.")
     @Nullable
     Path report;
 

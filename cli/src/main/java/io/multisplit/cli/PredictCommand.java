@@ -32,21 +32,16 @@ import picocli.CommandLine.Option;
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PredictCommand extends FittingCommand {
-    @Option(names = "--train", paramLabel = "FILE", order = 1, description = Training.FILE)
+    @Option(names = "--train", paramLabel = "FILE", description = Training.FILE)
     private @Nullable Path train;
 
-    @Option(
-            names = "--model",
-            paramLabel = "FILE",
-            order = 2,
-            description = "A model from multisplit fit, in place of --train.")
+    @Option(names = "--model", paramLabel = "FILE", description = "A model from multisplit fit, in place of --train.")
     private @Nullable Path model;
 
     @Option(
             names = "--test",
             paramLabel = "FILE",
             required = true,
-            order = 3,
             description = "The rows to predict. Columns match by name; the target may be absent.")
     private Path test;
 

@@ -14,17 +14,16 @@ import picocli.CommandLine.Option;
 final class RunOptions {
     static final String PLUGINS = "A plug-in jar, or a folder of jars. Repeatable.";
 
-    @Option(names = "--plugins", paramLabel = "JAR|DIR", order = 70, description = PLUGINS)
+    @Option(names = "--plugins", paramLabel = "JAR|DIR", description = PLUGINS)
     private List<Path> plugins = new ArrayList<>();
 
     @Option(
             names = "--threads",
             paramLabel = "N",
-            order = 71,
             description = "Threads to use; results do not depend on it. Default: all cores.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--quiet", order = 72, description = "Print no progress, notes or summary. Warnings remain.")
+    @Option(names = "--quiet", description = "Print no progress, notes or summary. Warnings remain.")
     private boolean quiet;
 
     @SuppressWarnings("NullAway.Init") // picocli sets it.

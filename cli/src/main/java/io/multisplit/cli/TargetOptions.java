@@ -7,23 +7,18 @@ import picocli.CommandLine.Option;
 
 /** What the user knows of the target. */
 final class TargetOptions {
-    @Option(
-            names = "--min",
-            paramLabel = "Y",
-            order = 35,
-            description = "No target is ever below this; results are cut there.")
+    @Option(names = "--min", paramLabel = "Y", description = "No target is ever below this; results are cut there.")
     private @Nullable String min;
 
-    @Option(names = "--max", paramLabel = "Y", order = 36, description = "No target is ever above this.")
+    @Option(names = "--max", paramLabel = "Y", description = "No target is ever above this.")
     private @Nullable String max;
 
-    @Option(names = "--integer", order = 37, description = "Every target is a whole number.")
+    @Option(names = "--integer", description = "Every target is a whole number.")
     private boolean integer;
 
     @Option(
             names = "--transform",
             paramLabel = "HOW",
-            order = 38,
             description = "Fit on the scale log, log1p or sqrt; results keep the target's units.")
     private TargetDomain.@Nullable Transform transform;
 

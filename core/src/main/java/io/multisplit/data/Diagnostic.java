@@ -66,12 +66,8 @@ public record Diagnostic(String code, boolean isWarning, List<Case> cases) imple
     }
 
     private Diagnostic about(String subject, List<String> names) {
-        return new Diagnostic(
-                code,
-                isWarning,
-                cases.stream()
-                        .map(one -> new Case(subject, names, one.finding, one.remedy))
-                        .toList());
+        Stream<Case> named = cases.stream().map(one -> new Case(subject, names, one.finding, one.remedy));
+        return new Diagnostic(code, isWarning, named.toList());
     }
 
     /** Returns the columns of all cases. */
@@ -84,16 +80,13 @@ public record Diagnostic(String code, boolean isWarning, List<Case> cases) imple
         Map<Object, List<Diagnostic>> kinds = new LinkedHashMap<>();
         all.forEachOrdered(one -> kinds.computeIfAbsent(one.isWarning ? one.code : one, first -> new ArrayList<>())
                 .add(one));
-        return kinds.values().stream()
-                .map(same -> new Diagnostic(
-                        same.get(0).code,
-                        same.get(0).isWarning,
-                        same.stream()
-                                .flatMap(one -> one.cases.stream())
-                                .distinct()
-                                .limit(MAX_CASES)
-                                .toList()))
-                .toList();
+        return kinds.values().stream().map(Diagnostic::united).toList();
+    }
+
+    private static Diagnostic united(List<Diagnostic> same) {
+        Stream<Case> cases = same.stream().flatMap(one -> one.cases.stream()).distinct();
+        return new Diagnostic(
+                same.get(0).code, same.get(0).isWarning, cases.limit(MAX_CASES).toList());
     }
 
     /** Returns the words of the warnings among some diagnostics, or else those of the notes. */

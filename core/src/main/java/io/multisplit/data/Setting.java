@@ -3,6 +3,7 @@ package io.multisplit.data;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -41,7 +42,7 @@ public enum Setting {
     /** A value from the user's file is escaped as in Java source, so it can neither end the call nor upset a terminal. */
     private static final Pattern UNSAFE = Pattern.compile("[\"\\\\\\p{Cc}\\p{Zl}\\p{Zp}[\\p{Cf}&&[\\x00-\\uFFFF]]]");
 
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([0-3][0-7]{2})|u(\\p{XDigit}{4})|(.))");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\([0-3][0-7]{2}|u\\p{XDigit}{4}|.)");
 
     private final String method;
     private final String arguments;
@@ -92,13 +93,16 @@ public enum Setting {
     }
 
     private static String unescape(String value) {
-        return ESCAPE.matcher(value)
-                .replaceAll(found -> Matcher.quoteReplacement(
-                        found.group(3) != null
-                                ? found.group(3)
-                                : Character.toString(
-                                        found.group(1) != null
-                                                ? Integer.parseInt(found.group(1), 8)
-                                                : Integer.parseInt(found.group(2), 16))));
+        return ESCAPE.matcher(value).replaceAll(found -> Matcher.quoteReplacement(unescape(found)));
+    }
+
+    private static String unescape(MatchResult escape) {
+        String digits = escape.group().substring(1);
+        return digits.length() == 1
+                ? digits
+                : Character.toString(
+                        digits.startsWith("u")
+                                ? Integer.parseInt(digits.substring(1), 16)
+                                : Integer.parseInt(digits, 8));
     }
 }

@@ -8,6 +8,7 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
+import io.multisplit.evaluation.DistributionTally.Questions;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.checks.Findings;
@@ -55,11 +56,7 @@ public final class Evaluation {
     private final Options options;
 
     private record Options(
-            long seed,
-            int threads,
-            boolean seedVariation,
-            boolean lambdaCheck,
-            Optional<DistributionTally.Questions> distributions) {}
+            long seed, int threads, boolean seedVariation, boolean lambdaCheck, Optional<Questions> distributions) {}
 
     private Evaluation(
             Dataset data,
@@ -96,13 +93,9 @@ public final class Evaluation {
         if (repeats < 1 || repeats > MAX_REPEATS) {
             throw new InputException("the number of repeats must be from 1 to " + MAX_REPEATS + ", not " + repeats);
         }
-        return new Evaluation(
-                data,
-                units,
-                trainSize,
-                repeats,
-                trainingRows -> data,
-                new Options(Seeds.DEFAULT, Runtime.getRuntime().availableProcessors(), false, false, Optional.empty()));
+        Options usual =
+                new Options(Seeds.DEFAULT, Runtime.getRuntime().availableProcessors(), false, false, Optional.empty());
+        return new Evaluation(data, units, trainSize, repeats, trainingRows -> data, usual);
     }
 
     /** Sets the seed of the draws and of the fits. */
@@ -117,12 +110,9 @@ public final class Evaluation {
      * @throws InputException if the count is below 1
      */
     public Evaluation withThreads(int count) {
-        return with(new Options(
-                options.seed,
-                Limits.threads(count),
-                options.seedVariation,
-                options.lambdaCheck,
-                options.distributions));
+        int threads = Limits.threads(count);
+        return with(
+                new Options(options.seed, threads, options.seedVariation, options.lambdaCheck, options.distributions));
     }
 
     /** Also measures {@link Result#seedVariation}, which doubles the fitting. */
@@ -142,12 +132,8 @@ public final class Evaluation {
      * @throws InputException if a quantile is not strictly between 0 and 1
      */
     public Evaluation withDistributions(List<Fraction> quantiles, List<Double> thresholds) {
-        return with(new Options(
-                options.seed,
-                options.threads,
-                options.seedVariation,
-                options.lambdaCheck,
-                Optional.of(new DistributionTally.Questions(quantiles, thresholds))));
+        Optional<Questions> asked = Optional.of(new Questions(quantiles, thresholds));
+        return with(new Options(options.seed, options.threads, options.seedVariation, options.lambdaCheck, asked));
     }
 
     /**

@@ -5,6 +5,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.spi.Vote;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -78,16 +79,13 @@ public final class LambdaCheck {
         if (!fits.stream().allMatch(fit -> fit.vote().equals(first.vote()))) {
             return Optional.empty();
         }
-        return Optional.of(new LambdaCheck(
-                first.vote(),
-                IntStream.range(0, first.lambdas().size())
-                        .mapToObj(place -> condition(
-                                first.lambdas().get(place),
-                                first.vote().missesToDrop(),
-                                fits.stream().map(fit -> fit.shares(place)).toList(),
-                                pool,
-                                rows))
-                        .toList()));
+        List<Condition> conditions = new ArrayList<>();
+        for (int lambda : first.lambdas()) {
+            List<double[]> shares =
+                    fits.stream().map(fit -> fit.shares(conditions.size())).toList();
+            conditions.add(condition(lambda, first.vote().missesToDrop(), shares, pool, rows));
+        }
+        return Optional.of(new LambdaCheck(first.vote(), List.copyOf(conditions)));
     }
 
     private static Condition condition(int lambda, int k, List<double[]> fits, Pool pool, double rows) {

@@ -6,6 +6,7 @@ import io.multisplit.internal.checks.CoverageCheck;
 import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Guarantee;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -106,31 +107,23 @@ record MeasuredResult(
 
         Breakdown breakdown = new Breakdown(
                 repeats.stream().flatMap(rows -> rows.detail().stream()).toList());
+        double narrowest =
+                tallies.stream().mapToDouble(tally -> tally.narrowest).reduce(first.narrowest, Math::min);
+        double widest = tallies.stream().mapToDouble(tally -> tally.widest).reduce(0, Math::max);
+        double[] variations = new double[tallies.size()];
+        Arrays.setAll(
+                variations,
+                i -> tallies.get(i).variation.orElse(0) / repeats.get(i).all().weight);
+        List<MissCounts> misses = present(repeats, WeighedRows::misses);
+        Pool even = Pool.even(coverages.length);
+        double best = coverages[coverages.length - 1];
         return new MeasuredResult(
                 method,
                 first.alpha,
                 guarantee,
                 tallies.size(),
-                summary(
-                        ofCoverages.mean(coverages),
-                        coverageVariance,
-                        Pool.even(coverages.length),
-                        coverages,
-                        coverages[0],
-                        coverages[coverages.length - 1]),
-                summary(
-                        pool.mean(meanWidths),
-                        widthVariance,
-                        ofSample,
-                        widths,
-                        tallies.stream()
-                                .mapToDouble(tally -> tally.narrowest)
-                                .min()
-                                .orElseThrow(),
-                        tallies.stream()
-                                .mapToDouble(tally -> tally.widest)
-                                .max()
-                                .orElseThrow()),
+                summary(ofCoverages.mean(coverages), coverageVariance, even, coverages, coverages[0], best),
+                summary(pool.mean(meanWidths), widthVariance, ofSample, widths, narrowest, widest),
                 pool.mean(means.apply(sums -> sums.intervalScore)),
                 pool.mean(means.apply(sums -> sums.empty)),
                 pool.mean(means.apply(sums -> sums.severalPieces)),
@@ -140,24 +133,14 @@ record MeasuredResult(
                 parts(repeats, WeighedRows::byClass),
                 breakdown.byPrediction(),
                 breakdown.worstByFeature(first.columns, first.names),
-                first.variation.isEmpty()
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(pool.mean(IntStream.range(0, tallies.size())
-                                .mapToDouble(i -> tallies.get(i).variation.orElseThrow()
-                                        / repeats.get(i).all().weight)
-                                .toArray())),
-                repeats.get(0)
-                        .misses()
-                        .flatMap(any -> LambdaCheck.over(
-                                repeats.stream()
-                                        .map(rows -> rows.misses().orElseThrow())
-                                        .toList(),
-                                pool,
-                                units)),
-                first.distribution.map(any -> DistributionTally.result(tallies.stream()
-                        .map(tally -> tally.distribution.orElseThrow())
-                        .toList())),
+                first.variation.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(pool.mean(variations)),
+                misses.isEmpty() ? Optional.empty() : LambdaCheck.over(misses, pool, units),
+                first.distribution.map(any -> DistributionTally.result(present(tallies, tally -> tally.distribution))),
                 Diagnostic.merged(warnings.stream()));
+    }
+
+    private static <T, U> List<U> present(List<T> repeats, Function<T, Optional<U>> part) {
+        return repeats.stream().map(part).flatMap(Optional::stream).toList();
     }
 
     private static double effectiveRows(List<WeighedRows> repeats) {

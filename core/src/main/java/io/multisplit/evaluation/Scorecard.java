@@ -39,10 +39,8 @@ public final class Scorecard {
         tally = new Tally(predictor, 1, Long.MAX_VALUE);
         remarks = Internals.remarks(predictor);
         shift = remarks.checks().map(ShiftCheck::new);
-        isClustered = predictor
-                .fitted()
-                .filter(fitted -> fitted.design().refinements().contains(Refinement.CLUSTERS))
-                .isPresent();
+        isClustered = predictor.fitted().stream()
+                .anyMatch(fitted -> fitted.design().refinements().contains(Refinement.CLUSTERS));
     }
 
     /** Starts an empty card, to be reported under {@code name}. */

@@ -102,13 +102,8 @@ public final class TestRun {
      */
     public void add(Rows rows, double[] targets, List<List<Prediction>> predictions) {
         int[] known = known(rows, targets.length, row -> !Double.isNaN(targets[row]));
-        add(
-                rows,
-                known,
-                Dataset.of(
-                        rows.select(known),
-                        Arrays.stream(known).mapToDouble(row -> targets[row]).toArray()),
-                predictions);
+        double[] values = Arrays.stream(known).mapToDouble(row -> targets[row]).toArray();
+        add(rows, known, Dataset.of(rows.select(known), values), predictions);
     }
 
     /**
@@ -118,13 +113,8 @@ public final class TestRun {
      */
     public void add(Rows rows, List<String> labels, List<List<Prediction>> predictions) {
         int[] known = known(rows, labels.size(), row -> !labels.get(row).isEmpty());
-        add(
-                rows,
-                known,
-                Dataset.ofLabels(
-                        rows.select(known),
-                        Arrays.stream(known).mapToObj(labels::get).toList()),
-                predictions);
+        List<String> names = Arrays.stream(known).mapToObj(labels::get).toList();
+        add(rows, known, Dataset.ofLabels(rows.select(known), names), predictions);
     }
 
     private static int[] known(Rows rows, int targets, IntPredicate isKnown) {

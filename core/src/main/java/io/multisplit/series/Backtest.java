@@ -22,7 +22,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -292,14 +291,12 @@ public final class Backtest {
         List<Diagnostic> notes = new ArrayList<>();
         for (int horizon : horizons) {
             timelines.stream()
-                    .map(timeline -> lagsFor(timeline, horizon))
+                    .map(timeline -> lagsFor(timeline, horizon).stream()
+                            .map(String::valueOf)
+                            .toList())
                     .filter(chosen -> !chosen.isEmpty())
-                    .distinct()
-                    .forEach(chosen -> notes.add(Diagnostic.note(
-                            "chosen-lags",
-                            "horizon " + horizon + " uses the lags "
-                                    + chosen.stream().map(String::valueOf).collect(Collectors.joining(",")),
-                            "")));
+                    .map(chosen -> "horizon " + horizon + " uses the lags " + String.join(",", chosen))
+                    .forEach(line -> notes.add(Diagnostic.note("chosen-lags", line, "")));
         }
         if (series.rows().featureCount() > 0) {
             List<String> known =

@@ -190,13 +190,9 @@ public final class OnlinePredictor {
          * @throws InputException unless there are as many of each, finite and not all equal
          */
         public OnlinePredictor start(double[] forecasts, double[] outcomes) {
-            return start(
-                    Forecaster.READY_MADE,
-                    Dataset.of(
-                            Arrays.stream(forecasts)
-                                    .mapToObj(forecast -> new double[] {forecast})
-                                    .toArray(double[][]::new),
-                            outcomes));
+            double[][] rows =
+                    Arrays.stream(forecasts).mapToObj(one -> new double[] {one}).toArray(double[][]::new);
+            return start(Forecaster.READY_MADE, Dataset.of(rows, outcomes));
         }
 
         private OnlinePredictor start(Forecaster model, Dataset warmUp) {

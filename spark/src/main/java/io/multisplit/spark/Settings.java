@@ -101,19 +101,16 @@ record Settings(String rule, String level, Invalid invalid, List<String> outputs
                 "handleInvalid value",
                 stage.getHandleInvalid().toLowerCase(Locale.ROOT),
                 List.of("error", "skip", "keep"));
+        List<String> outputs = List.of(
+                stage.getPredictionCol(),
+                stage.getLowerCol(),
+                stage.getUpperCol(),
+                stage.getIntervalsCol(),
+                "",
+                "",
+                "");
         return new Settings(
-                stage.getRule(),
-                alpha.asMissRate().toString(),
-                Invalid.values()[invalid],
-                List.of(
-                        stage.getPredictionCol(),
-                        stage.getLowerCol(),
-                        stage.getUpperCol(),
-                        stage.getIntervalsCol(),
-                        "",
-                        "",
-                        ""),
-                List.of());
+                stage.getRule(), alpha.asMissRate().toString(), Invalid.values()[invalid], outputs, List.of());
     }
 
     /** Returns these settings for a model of labels, whose prediction is a label. */

@@ -30,18 +30,14 @@ record TrainingColumns(VectorColumn features, String labelName, int label, int k
     }
 
     static TrainingColumns of(TrainingParams<?> stage, StructType schema) {
-        return new TrainingColumns(
-                VectorColumn.of(schema, stage.getFeaturesCol()),
-                stage.getLabelCol(),
-                Frames.find(schema, "label", stage.getLabelCol(), NumericType.class::isInstance, "numbers"),
-                stage.getKeyCol().isEmpty()
-                        ? -1
-                        : Frames.find(
-                                schema,
-                                "key",
-                                stage.getKeyCol(),
-                                AtomicType.class::isInstance,
-                                "plain values, such as numbers or text"));
+        VectorColumn features = VectorColumn.of(schema, stage.getFeaturesCol());
+        int label = Frames.find(schema, "label", stage.getLabelCol(), NumericType.class::isInstance, "numbers");
+        String key = stage.getKeyCol();
+        int keyPlace = key.isEmpty()
+                ? -1
+                : Frames.find(
+                        schema, "key", key, AtomicType.class::isInstance, "plain values, such as numbers or text");
+        return new TrainingColumns(features, stage.getLabelCol(), label, keyPlace);
     }
 
     Column vectors() {

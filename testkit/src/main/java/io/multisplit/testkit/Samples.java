@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -56,14 +57,10 @@ final class Samples {
     static Dataset labelled(Dataset data) {
         List<String> classes = List.of("high", "low", "middle");
         double[] sorted = Arrays.stream(data.targets()).sorted().toArray();
-        return Dataset.ofLabels(
-                        data.rows(),
-                        Arrays.stream(data.targets())
-                                .mapToObj(y -> y <= sorted[sorted.length / 3]
-                                        ? "low"
-                                        : y <= sorted[2 * sorted.length / 3] ? "middle" : "high")
-                                .toList())
-                .withClasses(classes);
+        DoubleFunction<String> third =
+                y -> y <= sorted[sorted.length / 3] ? "low" : y <= sorted[2 * sorted.length / 3] ? "middle" : "high";
+        List<String> labels = Arrays.stream(data.targets()).mapToObj(third).toList();
+        return Dataset.ofLabels(data.rows(), labels).withClasses(classes);
     }
 
     /** Returns rows as wide as those of {@code data}, in which no column is constant. */

@@ -43,15 +43,13 @@ record ScaledClassifier(ClassAlgorithm algorithm, Optional<String> spec) impleme
     public ProbabilityModel fitProbabilities(Dataset training, long seed) {
         Parallel.checkInterrupt();
         Scaling scaling = Scaling.of(training, algorithm.standardisesFeatures());
+        double[] shares = ClassCounts.shares(training);
+        if (scaling.isTrivial()) {
+            return new Scaled(scaling, shares, null);
+        }
+        Dataset scaled = Dataset.of(scaling.apply(training.rows()), training.targets());
         return new Scaled(
-                scaling,
-                ClassCounts.shares(training),
-                scaling.isTrivial()
-                        ? null
-                        : algorithm.fit(
-                                Dataset.of(scaling.apply(training.rows()), training.targets()),
-                                training.classes().size(),
-                                seed));
+                scaling, shares, algorithm.fit(scaled, training.classes().size(), seed));
     }
 
     @Override

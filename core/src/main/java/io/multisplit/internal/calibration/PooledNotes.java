@@ -6,14 +6,21 @@ import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.spi.Tails;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
-/** Words what the calibrated vote chose, and what the user can do where its sets are needlessly wide. */
-public final class PooledNotes {
+/** Words what the calibrated vote chose, and what the user can do where its sets are needlessly wide. {@code shortShare} is the share of rows with too few scores. */
+public record PooledNotes(
+        Strata strata,
+        Radii radii,
+        Tails tails,
+        double shortShare,
+        int votes,
+        boolean votesGiven,
+        int splits,
+        double scoresPerRow) {
     /** Rows with too few scores use up the miss rate. Past this share of it they widen the sets noticeably. */
     private static final double NOTICEABLE = 0.25;
 
@@ -21,35 +28,6 @@ public final class PooledNotes {
     private static final double HARMLESS = 0.05;
 
     private static final int MAX_RADII_SHOWN = 5;
-
-    private final Strata strata;
-    private final Radii radii;
-    private final Tails tails;
-    private final int votes;
-    private final boolean votesGiven;
-    private final int splits;
-    private final double scoresPerRow;
-    private final double shortShare;
-
-    PooledNotes(
-            Strata strata,
-            Radii radii,
-            Tails tails,
-            int[] counts,
-            int votes,
-            boolean votesGiven,
-            int splits,
-            double scoresPerRow) {
-        this.strata = strata;
-        this.radii = radii;
-        this.tails = tails;
-        this.votes = votes;
-        this.votesGiven = votesGiven;
-        this.splits = splits;
-        this.scoresPerRow = scoresPerRow;
-        shortShare =
-                (double) Arrays.stream(counts).filter(count -> count < votes).count() / counts.length;
-    }
 
     /** Returns k, the radius and any share of rows with too few scores, in one sentence. */
     public Diagnostic summary() {

@@ -62,16 +62,11 @@ public final class PooledScores {
         // The same k serves old rows and the new one, although an old row has fewer scores. Scaling it voids the proof.
         votes = wanted.orElse((int) Math.max(1, keptUnits / (3L * units)));
         double[] none = new double[0];
+        double[] lower = kthSmallest(splits, kept, Tails.LOWER);
+        double[] upper = tails == Tails.JOINT ? none : kthSmallest(splits, kept, Tails.UPPER);
+        int[] all = IntStream.range(0, rows).toArray();
         ranked = SplitCalibration.of(
-                new CalibrationScores(
-                        IntStream.range(0, rows).toArray(),
-                        kthSmallest(splits, kept, Tails.LOWER),
-                        tails == Tails.JOINT ? none : kthSmallest(splits, kept, Tails.UPPER),
-                        none,
-                        none,
-                        Optional.empty()),
-                tails,
-                strata);
+                new CalibrationScores(all, lower, upper, none, none, Optional.empty()), tails, strata);
     }
 
     /**
@@ -143,6 +138,8 @@ public final class PooledScores {
 
     /** Returns what the user should be told of these scores at some radii. */
     public PooledNotes notes(Radii radii, boolean votesGiven) {
-        return new PooledNotes(strata, radii, tails, counts, votes, votesGiven, tailsOfSplits.size(), scoresPerRow);
+        double shortShare =
+                (double) Arrays.stream(counts).filter(count -> count < votes).count() / counts.length;
+        return new PooledNotes(strata, radii, tails, shortShare, votes, votesGiven, tailsOfSplits.size(), scoresPerRow);
     }
 }

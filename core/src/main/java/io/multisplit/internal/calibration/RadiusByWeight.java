@@ -1,18 +1,14 @@
 package io.multisplit.internal.calibration;
 
-/** The radius that some scores give at one level, as a function of the new row's weight. */
-final class RadiusByWeight {
+/**
+ * The radius that some scores give at one level, as a function of the new row's weight.
+ *
+ * @param radii in descending order
+ * @param limits the largest weight that each radius serves, also descending
+ */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+record RadiusByWeight(double[] radii, double[] limits) {
     static final RadiusByWeight INFINITE = new RadiusByWeight(new double[0], new double[0]);
-
-    /** In descending order. */
-    private final double[] radii;
-    /** The largest weight that each radius serves, also descending. */
-    private final double[] limits;
-
-    RadiusByWeight(double[] radii, double[] limits) {
-        this.radii = radii;
-        this.limits = limits;
-    }
 
     /** Returns one radius for any weight. */
     static RadiusByWeight fixed(double radius) {

@@ -13,16 +13,13 @@ import java.util.stream.Stream;
  *
  * @param ranked the scores of each stratum, by its number
  */
-record ScoreTable(Strata strata, Tails tails, List<RankedGroup> ranked) {
+public record ScoreTable(Strata strata, Tails tails, List<RankedGroup> ranked) {
     static ScoreTable of(CalibrationScores scores, Tails tails, Strata strata) {
-        Stream<CalibrationScores> byStratum = strata.count() == 1
-                ? Stream.of(scores)
-                : Arrays.stream(Strata.members(
-                                Arrays.stream(scores.rows())
-                                        .map(strata::ofFitted)
-                                        .toArray(),
-                                strata.count()))
-                        .map(scores::select);
+        Stream<CalibrationScores> byStratum = Stream.of(scores);
+        if (strata.count() > 1) {
+            int[] stratumOf = Arrays.stream(scores.rows()).map(strata::ofFitted).toArray();
+            byStratum = Arrays.stream(Strata.members(stratumOf, strata.count())).map(scores::select);
+        }
         return new ScoreTable(
                 strata,
                 tails,

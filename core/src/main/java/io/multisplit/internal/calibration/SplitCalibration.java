@@ -8,31 +8,19 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** One split's calibration. Its scores are ranked once, when the first level is asked for. Thread-safe. */
-public final class SplitCalibration implements Calibration {
-    private final int size;
-    private final Tails tails;
-    private final Strata strata;
-    /** Throws where the scores are on another machine. */
-    private final Supplier<CalibrationScores> scores;
-
-    private final Supplier<ScoreTable> ranked;
-    private final Consumer<Radii> observer;
-
-    SplitCalibration(
-            int size,
-            Tails tails,
-            Strata strata,
-            Supplier<CalibrationScores> scores,
-            Supplier<ScoreTable> ranked,
-            Consumer<Radii> observer) {
-        this.size = size;
-        this.tails = tails;
-        this.strata = strata;
-        this.scores = scores;
-        this.ranked = ranked;
-        this.observer = observer;
-    }
+/**
+ * One split's calibration. Its scores are ranked once, when the first level is asked for. Thread-safe.
+ *
+ * @param source gives the scores, or throws where they are on another machine
+ */
+public record SplitCalibration(
+        int size,
+        Tails tails,
+        Strata strata,
+        Supplier<CalibrationScores> source,
+        Supplier<ScoreTable> ranked,
+        Consumer<Radii> observer)
+        implements Calibration {
 
     /** Calibrates on scores that are at hand. */
     public static SplitCalibration of(CalibrationScores scores, Tails tails, Strata strata) {
@@ -46,19 +34,11 @@ public final class SplitCalibration implements Calibration {
     }
 
     SplitCalibration observedBy(Consumer<Radii> listener) {
-        return new SplitCalibration(size, tails, strata, scores, ranked, observer.andThen(listener));
-    }
-
-    Tails tails() {
-        return tails;
-    }
-
-    Strata strata() {
-        return strata;
+        return new SplitCalibration(size, tails, strata, source, ranked, observer.andThen(listener));
     }
 
     CalibrationScores scores() {
-        return scores.get();
+        return source.get();
     }
 
     @Override
@@ -69,13 +49,8 @@ public final class SplitCalibration implements Calibration {
     }
 
     @Override
-    public int size() {
-        return size;
-    }
-
-    @Override
     public double[] sortedScores() {
-        double[] sorted = scores.get().scores().clone();
+        double[] sorted = source.get().scores().clone();
         if (tails != Tails.JOINT
                 || strata.hasGroups()
                 || strata.hasWeights()
@@ -89,17 +64,17 @@ public final class SplitCalibration implements Calibration {
 
     @Override
     public int[] rows() {
-        return scores.get().rows().clone();
+        return source.get().rows().clone();
     }
 
     @Override
     public double[] centres() {
-        return ofBag(scores.get().centres());
+        return ofBag(source.get().centres());
     }
 
     @Override
     public double[] targets() {
-        return ofBag(scores.get().targets());
+        return ofBag(source.get().targets());
     }
 
     private double[] ofBag(double[] values) {

@@ -41,16 +41,8 @@ public record Strata(
     /** Takes the groups' names in the order of their numbers. */
     public Strata(
             List<String> groups, int[] groupOf, double[] weights, int[] clusterOf, TargetKind kind, int[] classOf) {
-        this(
-                groups,
-                IntStream.range(0, groups.size())
-                        .boxed()
-                        .collect(Collectors.toMap(groups::get, number -> number, Math::min)),
-                groupOf,
-                weights,
-                clusterOf,
-                kind,
-                classOf);
+        this(groups, new HashMap<>(), groupOf, weights, clusterOf, kind, classOf);
+        groups.forEach(group -> groupNumbers.putIfAbsent(group, groupNumbers.size()));
     }
 
     /** Reads the labels, and refuses combinations that have no proof. */
@@ -69,13 +61,8 @@ public record Strata(
             throw new InputException("no coverage is proven for clusters and weights together; leave one out");
         }
         requireWhole(rows, clusterOf, groupOf, "group", "groups");
-        return new Strata(
-                List.copyOf(groups.keySet()),
-                groupOf,
-                weights,
-                clusterOf,
-                TargetKind.of(List.of(), TargetMap.NONE),
-                new int[0]);
+        TargetKind numbers = TargetKind.of(List.of(), TargetMap.NONE);
+        return new Strata(List.copyOf(groups.keySet()), groupOf, weights, clusterOf, numbers, new int[0]);
     }
 
     /** Adds the kind of target, and the classes of the same rows if each is calibrated by itself. */

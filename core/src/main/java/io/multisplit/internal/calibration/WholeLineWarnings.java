@@ -113,15 +113,10 @@ public final class WholeLineWarnings {
     }
 
     private Diagnostic outweighed(int stratum) {
-        return Diagnostic.warning(
-                        "heavy-row",
-                        strata.prefix(stratum)
-                                + String.format(
-                                        Locale.ROOT,
-                                        "a row that weighs more than %.4g outweighs the tail of the calibration rows, so some or all splits give it %s",
-                                        heaviest[stratum],
-                                        strata.unbounded()),
-                        "add rows, or raise alpha")
+        String finding = strata.prefix(stratum) + "a row that weighs more than "
+                + String.format(Locale.ROOT, "%.4g", heaviest[stratum])
+                + " outweighs the tail of the calibration rows, so some or all splits give it " + strata.unbounded();
+        return Diagnostic.warning("heavy-row", finding, "add rows, or raise alpha")
                 .about(strata.name(stratum));
     }
 }

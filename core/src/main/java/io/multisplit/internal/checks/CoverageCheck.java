@@ -2,7 +2,7 @@ package io.multisplit.internal.checks;
 
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
-import java.util.Locale;
+import io.multisplit.internal.message.Figures;
 import java.util.Optional;
 import org.apache.commons.math3.special.Beta;
 
@@ -34,16 +34,12 @@ public final class CoverageCheck {
                     - Beta.logBeta(misses + 1.0, rows - misses + 1.0)
                     - Math.log(rows + 1.0));
         }
+        String finding =
+                "the coverage of the test rows, " + Figures.percent(coverage) + ", is significantly below the floor of "
+                        + Figures.percent(promised) + ", so an assumption of the guarantee fails";
+        String remedy = "look for drift, for rows that belong together, and for weights that are no likelihood ratios";
         return chance >= FALSE_ALARMS
                 ? Optional.empty()
-                : Optional.of(
-                        Diagnostic.warning(
-                                "low-coverage",
-                                String.format(
-                                        Locale.ROOT,
-                                        "the coverage of the test rows, %.1f%%, is significantly below the floor of %.1f%%, so an assumption of the guarantee fails",
-                                        100 * coverage,
-                                        100 * promised),
-                                "look for drift, for rows that belong together, and for weights that are no likelihood ratios"));
+                : Optional.of(Diagnostic.warning("low-coverage", finding, remedy));
     }
 }

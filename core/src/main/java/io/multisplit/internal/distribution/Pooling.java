@@ -7,6 +7,7 @@ import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.Proofs;
 import io.multisplit.internal.engine.RunDesign;
 import io.multisplit.internal.plan.Recipe;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.spi.Guarantee;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -79,17 +79,10 @@ public record Pooling(Ensemble ensemble, int splits) {
     /** Returns what {@code work} makes of each row's place and distribution. Only a block of those exists at a time. */
     public <T> List<T> map(Rows rows, int threads, BiFunction<Integer, RowDistribution, T> work) {
         Function<String, SortedResiduals> errors = ensemble.residuals(splits);
-        return ensemble
-                .mapBlocks(rows, 0, threads, block -> IntStream.range(
-                                0, block.rows().size())
-                        .mapToObj(row -> work.apply(
-                                block.from() + row,
-                                new RowDistribution(
-                                        new Atoms(errors.apply(block.rows().group(row)), block.bands(), row),
-                                        ensemble.design().plan().target())))
-                        .toList())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        TargetMap target = ensemble.design().plan().target();
+        return ensemble.mapRows(rows, threads, (block, row) -> {
+            Atoms atoms = new Atoms(errors.apply(block.rows().group(row)), block.bands(), row);
+            return work.apply(block.from() + row, new RowDistribution(atoms, target));
+        });
     }
 }

@@ -7,14 +7,7 @@ import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.TargetMap;
 
 /** One row's predictive distribution, in the target's own units. Immutable. */
-public final class RowDistribution {
-    private final Atoms atoms;
-    private final TargetMap target;
-
-    RowDistribution(Atoms atoms, TargetMap target) {
-        this.atoms = atoms;
-        this.target = target;
-    }
+public record RowDistribution(Atoms atoms, TargetMap target) {
 
     /** Returns a quantile. It rounds away from the median, so that a target which ties with it is never beyond it. */
     public double quantile(Fraction p) {

@@ -11,6 +11,7 @@ import io.multisplit.internal.calibration.SortedResiduals;
 import io.multisplit.internal.calibration.SplitCalibration;
 import io.multisplit.internal.calibration.Strata;
 import io.multisplit.internal.checks.Findings;
+import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.plan.Recipe;
@@ -29,6 +30,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -55,13 +57,13 @@ public final class Ensemble {
     private final Map<Integer, Function<String, SortedResiduals>> residuals = new ConcurrentHashMap<>();
     private final Optional<Supplier<Findings>> findings;
 
-    /** Joins fitted splits with what they were fitted on. */
+    /** Joins fitted splits with what they were fitted on. The checks run when their findings are first asked for. */
     public Ensemble(
             RunDesign design,
             ExpectedFeatures expected,
             List<FittedSplit> splits,
-            Optional<Supplier<Findings>> findings) {
-        this.findings = findings;
+            Optional<Function<Ensemble, Findings>> checks) {
+        findings = checks.map(check -> new Lazy<>(() -> check.apply(this)));
         this.design = design;
         this.expected = expected;
         this.splits = List.copyOf(splits);
@@ -78,22 +80,6 @@ public final class Ensemble {
         preparations = IntStream.range(0, splits.size())
                 .mapToObj(b -> Preparation.of(splits.get(b).fill(), expected, recipe(b)))
                 .toList();
-    }
-
-    private Ensemble(Ensemble other, Supplier<Findings> findings) {
-        design = other.design;
-        expected = other.expected;
-        splits = other.splits;
-        recipeOf = other.recipeOf;
-        blockSize = other.blockSize;
-        calibrations = other.calibrations;
-        preparations = other.preparations;
-
-        this.findings = Optional.of(findings);
-    }
-
-    Ensemble withFindings(Supplier<Findings> found) {
-        return new Ensemble(this, found);
     }
 
     /** Returns what the checks found in the training rows, unless they were not run. */
@@ -228,6 +214,15 @@ public final class Ensemble {
             }
             return work.apply(new BandBlock(from, part, Collections.unmodifiableList(bands)));
         });
+    }
+
+    /** Does {@link #mapBlocks}, where {@code work} gives one value for each row of a block. */
+    public <T> List<T> mapRows(Rows rows, int threads, BiFunction<BandBlock, Integer, T> work) {
+        Function<BandBlock, List<T>> each =
+                block -> IntStream.range(0, block.rows().size())
+                        .mapToObj(row -> work.apply(block, row))
+                        .toList();
+        return mapBlocks(rows, 0, threads, each).stream().flatMap(List::stream).toList();
     }
 
     private Rows admit(Rows rows) {

@@ -4,7 +4,6 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.CalibrationScores;
 import io.multisplit.internal.checks.Findings;
-import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.plan.Recipe;
@@ -18,7 +17,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -87,17 +88,13 @@ public final class Fitter {
 
     /** Joins splits that were fitted one by one. */
     public Ensemble assemble(List<FittedSplit> splits) {
-        Ensemble unchecked = new Ensemble(design, features, splits, Optional.empty());
-        // The checks wait until someone asks for the warnings. They hold on to the rows until then, but not to this
-        // fitter.
+        // The checks hold on to the rows until someone asks for the warnings, but not to this fitter.
         Dataset given = layout.given();
         Dataset rows = data;
-        return design.plan().checksData()
-                ? unchecked.withFindings(new Lazy<>(() -> Findings.of(
-                        given,
-                        unchecked.design().plan().hasReadyMadeModel(),
-                        wanted -> unchecked.errors(rows, wanted))))
-                : unchecked;
+        Function<Ensemble, Findings> checks =
+                fit -> Findings.of(given, fit.design().plan().hasReadyMadeModel(), wanted -> fit.errors(rows, wanted));
+        return new Ensemble(design, features, splits, Optional.of(checks).filter(any -> design.plan()
+                .checksData()));
     }
 
     /** Fits one split on its training part, and scores its calibration part. */
@@ -124,13 +121,10 @@ public final class Fitter {
                         .map(split -> calibrate(split, stretch, stretches))
                         .toList())
                 .toList();
+        IntFunction<CalibrationScores> joined = index -> CalibrationScores.joined(
+                byStretch.stream().map(all -> all.get(index - from)).toList());
         return trained.stream()
-                .map(split -> new FittedSplit(
-                        split.score,
-                        split.fill,
-                        CalibrationScores.joined(byStretch.stream()
-                                .map(all -> all.get(split.index - from))
-                                .toList())))
+                .map(split -> new FittedSplit(split.score, split.fill, joined.apply(split.index)))
                 .toList();
     }
 

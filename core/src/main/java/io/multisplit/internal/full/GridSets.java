@@ -13,6 +13,7 @@ import io.multisplit.internal.plan.Recipe;
 import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.spi.Bands;
+import io.multisplit.spi.FittedScore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,14 +110,9 @@ public final class GridSets implements Function<double[], Prediction> {
     }
 
     private Bands bands(Dataset data, Rows rows) {
-        return FittedSplit.blaming(
-                () -> "full conformal",
-                recipe,
-                () -> FittedSplit.bands(
-                        recipe.score().part().fit(recipe.learner().part(), data, seed),
-                        Preparation.NONE,
-                        kind,
-                        rows,
-                        row -> row));
+        return FittedSplit.blaming(() -> "full conformal", recipe, () -> {
+            FittedScore score = recipe.score().part().fit(recipe.learner().part(), data, seed);
+            return FittedSplit.bands(score, Preparation.NONE, kind, rows, row -> row);
+        });
     }
 }

@@ -70,17 +70,15 @@ public record KernelRidge(Arguments arguments) implements CrossFitting, Configur
         Warp warp = plain.scaled(tuned.scales());
         double[][] points = warp.points(rows);
         int centres = arguments.get(CENTRES);
-        Solution solution = points.length <= centres
-                ? Solution.exact(tuned.kernel(), points, targets, tuned.penalty(), folds)
-                : Solution.approximate(
-                        tuned.kernel(),
-                        points,
-                        targets,
-                        tuned.penalty(),
-                        folds,
-                        Arrays.stream(order, 0, centres)
-                                .mapToObj(row -> points[row])
-                                .toArray(double[][]::new));
+        Solution solution;
+        if (points.length <= centres) {
+            solution = Solution.exact(tuned.kernel(), points, targets, tuned.penalty(), folds);
+        } else {
+            double[][] chosen = Arrays.stream(order, 0, centres)
+                    .mapToObj(row -> points[row])
+                    .toArray(double[][]::new);
+            solution = Solution.approximate(tuned.kernel(), points, targets, tuned.penalty(), folds, chosen);
+        }
         return new Fit(
                 new KernelSums(warp, tuned.kernel(), Dense.transposed(solution.centres()), solution.weights()),
                 solution.outOfSample(),

@@ -61,16 +61,10 @@ record Solution(double[][] centres, double[][] weights, double[][] outOfSample) 
                 folds.count(), fold -> Sums.of(kernel, byFeature, points, targets, folds.heldOut(fold)));
         double[][] smoothness = kernel.matrix(centres, JITTER);
         // The last fit leaves no fold out.
-        List<double[][]> fits = Parallel.mapInside(
-                folds.count() + 1,
-                without -> solve(
-                        targets.length,
-                        IntStream.range(0, byFold.size())
-                                .filter(fold -> fold != without)
-                                .mapToObj(byFold::get)
-                                .toList(),
-                        smoothness,
-                        penalty));
+        List<double[][]> fits = Parallel.mapInside(folds.count() + 1, without -> {
+            IntStream kept = IntStream.range(0, byFold.size()).filter(fold -> fold != without);
+            return solve(targets.length, kept.mapToObj(byFold::get).toList(), smoothness, penalty);
+        });
         double[][] outOfSample = new double[targets.length][points.length];
         double[] distances = new double[centres.length];
         double[] row = new double[centres.length];

@@ -50,15 +50,13 @@ public record ProbabilityColumns(String prefix, Optional<String> spec)
     public ProbabilityModel fitProbabilities(Dataset training, long seed) {
         Map<String, String> columns = new HashMap<>();
         training.rows().names().stream().filter(this::isProbability).forEach(name -> columns.put(classOf(name), name));
-        return new Reader(training.classes().stream()
-                .map(
-                        label -> Optional.ofNullable(columns.get(label))
-                                .orElseThrow(
-                                        () -> new InputException(
-                                                "the label '" + label + "' has no column of probabilities '" + prefix
-                                                        + label
-                                                        + "'; correct the label, or add a column of zeros if the model does not know it")))
-                .toList());
+        for (String label : training.classes()) {
+            if (!columns.containsKey(label)) {
+                throw new InputException("the label '" + label + "' has no column of probabilities '" + prefix + label
+                        + "'; correct the label, or add a column of zeros if the model does not know it");
+            }
+        }
+        return new Reader(training.classes().stream().map(columns::get).toList());
     }
 
     private record Reader(List<String> columns) implements ProbabilityModel {

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A weighted mean of any learners, with the weights that predict best on rows that the learners have not seen. */
 public record Stack(Arguments arguments) implements CrossFitting, Configured {
@@ -54,13 +55,9 @@ public record Stack(Arguments arguments) implements CrossFitting, Configured {
             }
         }
         StackModel model = new StackModel(List.copyOf(members));
-        return new CrossFit(
-                model,
-                model.combine(outOfSample),
-                members.stream()
-                                .mapToInt(member -> 1 + fits.get(member.place()).tuned())
-                                .sum()
-                        - 1);
+        IntStream tuned =
+                members.stream().mapToInt(member -> 1 + fits.get(member.place()).tuned());
+        return new CrossFit(model, model.combine(outOfSample), tuned.sum() - 1);
     }
 
     @Override

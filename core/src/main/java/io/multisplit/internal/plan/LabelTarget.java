@@ -4,14 +4,11 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Interval;
-import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.spi.Bands;
-import io.multisplit.spi.Downdater;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.LabelBands;
-import io.multisplit.spi.Learner;
 import io.multisplit.spi.ProbabilityLearner;
 import java.util.Collections;
 import java.util.List;
@@ -26,11 +23,6 @@ import java.util.stream.IntStream;
 record LabelTarget(List<String> classes) implements TargetKind {
     /** Sets of so many labels, or more, are reported together. */
     private static final int LARGE_SET = 5;
-
-    @Override
-    public TargetMap map() {
-        return TargetMap.NONE;
-    }
 
     @Override
     public Set<String> objections(Plan plan) {
@@ -63,11 +55,6 @@ record LabelTarget(List<String> classes) implements TargetKind {
     @Override
     public Dataset test(Dataset labelled) {
         return TargetKind.super.test(labelled).withClasses(classes);
-    }
-
-    @Override
-    public Optional<Downdater> downdater(Learner learner, Dataset data) {
-        return Optional.empty();
     }
 
     @Override
@@ -163,16 +150,6 @@ record LabelTarget(List<String> classes) implements TargetKind {
         return IntStream.range(0, classes.size())
                 .filter(label -> one.contains(label) != other.contains(label))
                 .count();
-    }
-
-    @Override
-    public double intervalScore(Prediction prediction, double y, double missCost) {
-        return Double.NaN;
-    }
-
-    @Override
-    public double amount(Prediction prediction) {
-        return Double.NaN;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.multisplit.internal.plan;
 
 import io.multisplit.data.Dataset;
-import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
@@ -19,16 +18,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A target that is a number. Its sets are unions of intervals, and their size is their width. */
 record NumberTarget(TargetMap map) implements TargetKind {
-    @Override
-    public List<String> classes() {
-        return List.of();
-    }
 
     @Override
     public Set<String> objections(Plan plan) {
@@ -49,22 +43,9 @@ record NumberTarget(TargetMap map) implements TargetKind {
     }
 
     @Override
-    public Dataset training(Plan plan, Dataset data) {
-        return data;
-    }
-
-    @Override
-    public List<Diagnostic> doubts(Dataset data) {
-        return List.of();
-    }
-
-    @Override
     public Optional<Downdater> downdater(Learner learner, Dataset data) {
         return learner.downdater(data);
     }
-
-    @Override
-    public void check(Bands bands, int rows, IntToLongFunction rowNumber) {}
 
     /** The point is the median of the splits' centres. */
     @Override
@@ -90,11 +71,6 @@ record NumberTarget(TargetMap map) implements TargetKind {
     @Override
     public Guarantee qualify(Guarantee guarantee) {
         return map.hasDomain() ? guarantee.assuming("every target is " + map.domain()) : guarantee;
-    }
-
-    @Override
-    public Optional<String> obstacleToDistributions() {
-        return Optional.empty();
     }
 
     @Override
@@ -155,23 +131,14 @@ record NumberTarget(TargetMap map) implements TargetKind {
     @Override
     public double intervalScore(Prediction prediction, double y, double missCost) {
         PredictionSet set = prediction.set();
-        return set.contains(y)
-                ? set.width()
-                : set.width()
-                        + missCost
-                                * set.intervals().stream()
-                                        .mapToDouble(piece -> Math.max(piece.lower() - y, y - piece.upper()))
-                                        .min()
-                                        .orElseGet(() -> Math.abs(y - prediction.point()));
+        DoubleStream distances =
+                set.intervals().stream().mapToDouble(piece -> Math.max(piece.lower() - y, y - piece.upper()));
+        return set.width()
+                + (set.contains(y) ? 0 : missCost * distances.min().orElse(Math.abs(y - prediction.point())));
     }
 
     @Override
     public double amount(Prediction prediction) {
         return prediction.point();
-    }
-
-    @Override
-    public Optional<String> classOf(Dataset labelled, int row) {
-        return Optional.empty();
     }
 }

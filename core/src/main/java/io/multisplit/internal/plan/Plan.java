@@ -59,14 +59,9 @@ public record Plan(
     /** Returns this plan, which must not have one yet, with a domain for its target. */
     public Plan withTarget(TargetDomain domain) {
         TargetMap map = new TargetMap(domain);
-        return new Plan(
-                strategy,
-                recipes.stream().map(recipe -> recipe.onScale(map)).toList(),
-                seed,
-                catalog,
-                checksData,
-                new NumberTarget(map),
-                perClass);
+        List<Recipe> rescaled =
+                recipes.stream().map(recipe -> recipe.onScale(map)).toList();
+        return new Plan(strategy, rescaled, seed, catalog, checksData, new NumberTarget(map), perClass);
     }
 
     /** Returns the map between the target's own units and the scale of the fit. */

@@ -26,19 +26,27 @@ public sealed interface TargetKind permits NumberTarget, LabelTarget {
     }
 
     /** Returns the names of the classes in the order of their numbers. Numbers have none. */
-    List<String> classes();
+    default List<String> classes() {
+        return List.of();
+    }
 
     /** Returns the map between the target's own units and the scale of the fit. */
-    TargetMap map();
+    default TargetMap map() {
+        return TargetMap.NONE;
+    }
 
     /** Returns what is wrong with a plan for this kind, such as a learner that is for the other. */
     Set<String> objections(Plan plan);
 
     /** Returns training rows with all classes that the fit will know, and refuses those that make no sense. */
-    Dataset training(Plan plan, Dataset data);
+    default Dataset training(Plan plan, Dataset data) {
+        return data;
+    }
 
     /** Returns signs that the training rows' targets are not what the user has in mind. */
-    List<Diagnostic> doubts(Dataset data);
+    default List<Diagnostic> doubts(Dataset data) {
+        return List.of();
+    }
 
     /** Returns test rows with their targets numbered as in the fit, and refuses those of another kind. */
     default Dataset test(Dataset labelled) {
@@ -52,10 +60,12 @@ public sealed interface TargetKind permits NumberTarget, LabelTarget {
     }
 
     /** Returns the learner's quick way to fit folds, if it has one that serves this kind. */
-    Optional<Downdater> downdater(Learner learner, Dataset data);
+    default Optional<Downdater> downdater(Learner learner, Dataset data) {
+        return Optional.empty();
+    }
 
     /** Refuses a split's bands for so many rows, if they cannot be of this kind. */
-    void check(Bands bands, int rows, IntToLongFunction rowNumber);
+    default void check(Bands bands, int rows, IntToLongFunction rowNumber) {}
 
     /** Returns each row's point prediction in the target's own units, given every split's bands. */
     double[] points(List<Bands> bands, int rows);
@@ -67,7 +77,9 @@ public sealed interface TargetKind permits NumberTarget, LabelTarget {
     Guarantee qualify(Guarantee guarantee);
 
     /** Says why this kind has no predictive distribution, or nothing if it can have one. */
-    Optional<String> obstacleToDistributions();
+    default Optional<String> obstacleToDistributions() {
+        return Optional.empty();
+    }
 
     /** Returns the values of a rule's set that a target can have, in its own units. */
     PredictionSet set(PredictionSet fitted);
@@ -94,11 +106,17 @@ public sealed interface TargetKind permits NumberTarget, LabelTarget {
     double difference(PredictionSet one, PredictionSet other);
 
     /** Returns the interval score, in which a miss costs {@code missCost} times its distance; NaN without distances. */
-    double intervalScore(Prediction prediction, double y, double missCost);
+    default double intervalScore(Prediction prediction, double y, double missCost) {
+        return Double.NaN;
+    }
 
     /** Returns the amount by which predictions are sorted from low to high; NaN if they have no order. */
-    double amount(Prediction prediction);
+    default double amount(Prediction prediction) {
+        return Double.NaN;
+    }
 
     /** Returns the class of one of the {@link #test} rows. A number has none. */
-    Optional<String> classOf(Dataset labelled, int row);
+    default Optional<String> classOf(Dataset labelled, int row) {
+        return Optional.empty();
+    }
 }

@@ -43,14 +43,11 @@ final class CrossValidation {
         double[][] left = new double[spectrum.values.length][];
         for (int j = 0; j < left.length; j++) {
             double length = Math.sqrt(spectrum.values[j]);
+            double[] vector = spectrum.vectors[j];
             left[j] = wide
-                    ? spectrum.vectors[j]
+                    ? vector
                     : Dense.combine(
-                            columns,
-                            Arrays.stream(spectrum.vectors[j])
-                                    .map(v -> v / length)
-                                    .toArray(),
-                            rows);
+                            columns, Arrays.stream(vector).map(v -> v / length).toArray(), rows);
         }
         double[] along = Arrays.stream(left)
                 .mapToDouble(vector -> Dot.SERIAL.of(vector, y))

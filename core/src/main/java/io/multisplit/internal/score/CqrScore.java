@@ -48,14 +48,12 @@ public record CqrScore(Arguments arguments) implements Score, Configured {
 
     @Override
     public Optional<Codec<FittedScore>> codec(Learner learner) {
-        return learner instanceof QuantileLearner quantiles
-                ? quantiles
-                        .quantileCodec()
-                        .map(models -> Codec.of(
-                                Fitted.class,
-                                (fitted, out) -> models.write(fitted.model(), out),
-                                in -> new Fitted(models.read(in), point(learner))))
-                : Optional.empty();
+        Optional<Codec<QuantileModel>> codec =
+                learner instanceof QuantileLearner quantiles ? quantiles.quantileCodec() : Optional.empty();
+        return codec.map(models -> Codec.of(
+                Fitted.class,
+                (fitted, out) -> models.write(fitted.model(), out),
+                in -> new Fitted(models.read(in), point(learner))));
     }
 
     private static Optional<Model> point(Learner learner) {

@@ -13,7 +13,6 @@ import io.multisplit.spi.TailBands;
 import io.multisplit.spi.Tails;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * What a model says of one step, on the scale of its fit. At a radius r the set runs from {@code low - r * below} to
@@ -30,19 +29,15 @@ public record Band(double point, double low, double high, double below, double a
 
     /** Returns each row's band. Of several splits, each of its numbers is their median. */
     public static List<Band> of(Ensemble fit, Rows rows, int threads) {
-        return fit
-                .mapBlocks(rows, 0, threads, block -> IntStream.range(
-                                0, block.rows().size())
-                        .mapToObj(row -> new Band(
-                                median(block, bands -> bands.centre(row)),
-                                median(block, bands -> bands.lower(row, 0)),
-                                median(block, bands -> bands.upper(row, 0)),
-                                scale(median(block, bands -> (bands.lower(row, 0) - bands.lower(row, FAR)) / FAR)),
-                                scale(median(block, bands -> (bands.upper(row, FAR) - bands.upper(row, 0)) / FAR))))
-                        .toList())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        return fit.mapRows(
+                rows,
+                threads,
+                (block, row) -> new Band(
+                        median(block, bands -> bands.centre(row)),
+                        median(block, bands -> bands.lower(row, 0)),
+                        median(block, bands -> bands.upper(row, 0)),
+                        scale(median(block, bands -> (bands.lower(row, 0) - bands.lower(row, FAR)) / FAR)),
+                        scale(median(block, bands -> (bands.upper(row, FAR) - bands.upper(row, 0)) / FAR))));
     }
 
     private static double median(BandBlock block, ToDoubleFunction<Bands> figure) {

@@ -140,16 +140,9 @@ public final class Ledger {
         ledger.misses = in.readLong();
         ledger.delay = in.readLong();
         for (int left = Binary.readCount(in, ledger.horizon + PATIENCE); left > 0; left--) {
-            ledger.waiting.put(
-                    in.readLong(),
-                    new Issued(
-                            new Band(
-                                    in.readDouble(),
-                                    in.readDouble(),
-                                    in.readDouble(),
-                                    in.readDouble(),
-                                    in.readDouble()),
-                            in.readDouble()));
+            long step = in.readLong();
+            Band band = new Band(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble());
+            ledger.waiting.put(step, new Issued(band, in.readDouble()));
         }
         return ledger;
     }

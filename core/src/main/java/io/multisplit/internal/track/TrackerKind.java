@@ -4,7 +4,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.RecentScores;
 import io.multisplit.internal.message.Names;
-import io.multisplit.internal.provider.BuiltIn;
+import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Parameter;
 import io.multisplit.spi.Part;
@@ -39,17 +39,13 @@ public final class TrackerKind implements Part {
         QUANTILE
     }
 
-    private static final class Entry extends BuiltIn<TrackerKind> {
-        private final Method method;
-
+    private static final class Entry extends Declared<TrackerKind> {
         Entry(Method method, String description, Parameter<?>... parameters) {
-            super(method.name().toLowerCase(Locale.ROOT), description, parameters);
-            this.method = method;
-        }
-
-        @Override
-        public TrackerKind create(Arguments arguments) {
-            return new TrackerKind(method, arguments);
+            super(
+                    arguments -> new TrackerKind(method, arguments),
+                    method.name().toLowerCase(Locale.ROOT),
+                    description,
+                    parameters);
         }
     }
 
@@ -94,19 +90,11 @@ public final class TrackerKind implements Part {
                     case ACI ->
                         DoubleStream.concat(DoubleStream.of(0, 0), Arrays.stream(warmUp))
                                 .toArray();
-                    case QUANTILE ->
-                        new double[] {
-                            arguments
-                                    .find(STEP)
-                                    .orElseGet(() -> pace
-                                            * scale(
-                                                    radius - range.getMin(),
-                                                    range.getMax() - range.getMin(),
-                                                    Math.abs(radius))),
-                            radius,
-                            radius,
-                            radius
-                        };
+                    case QUANTILE -> {
+                        double[] sizes = {radius - range.getMin(), range.getMax() - range.getMin(), Math.abs(radius)};
+                        double step = arguments.find(STEP).orElseGet(() -> pace * scale(sizes));
+                        yield new double[] {step, radius, radius, radius};
+                    }
                 });
     }
 

@@ -3,7 +3,9 @@ package io.multisplit.io.results;
 import io.multisplit.io.internal.sink.Cell;
 import io.multisplit.io.internal.sink.Spelling;
 import io.multisplit.io.table.Inspection;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** Lays out an inspection as a line per column. */
 final class InspectionTable {
@@ -23,16 +25,18 @@ final class InspectionTable {
         int room = Math.max(
                 LONGEST_NAME / 2,
                 Spelling.TERMINAL_WIDTH - nameWidth - kindWidth - COLUMNS.get(2).length() - 6);
-        output.writeSmall(
-                COLUMNS,
-                inspection.columns().stream()
-                        .map(column -> List.of(
-                                Cell.text(isShown ? Spelling.clipped(column.name(), LONGEST_NAME) : column.name()),
-                                Cell.text(column.kind()),
-                                column.missing().isPresent()
-                                        ? Cell.whole(column.missing().getAsLong())
-                                        : Cell.number(Double.NaN),
-                                Cell.text(isShown ? Spelling.clipped(column.range(), room) : column.range())))
-                        .toList());
+        BiFunction<String, Integer, Cell> text =
+                (whole, width) -> Cell.text(isShown ? Spelling.clipped(whole, width) : whole);
+        List<List<Cell>> lines = new ArrayList<>();
+        for (Inspection.Column column : inspection.columns()) {
+            Cell missing =
+                    column.missing().isPresent() ? Cell.whole(column.missing().getAsLong()) : Cell.number(Double.NaN);
+            lines.add(List.of(
+                    text.apply(column.name(), LONGEST_NAME),
+                    Cell.text(column.kind()),
+                    missing,
+                    text.apply(column.range(), room)));
+        }
+        output.writeSmall(COLUMNS, lines);
     }
 }

@@ -9,11 +9,13 @@ import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Scorecard;
 import io.multisplit.evaluation.TestRun;
 import io.multisplit.internal.message.Figures;
+import io.multisplit.io.internal.report.Sample;
 import io.multisplit.io.internal.sink.Cell;
 import io.multisplit.io.internal.sink.Heading;
 import io.multisplit.io.internal.sink.Sink;
 import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.TableReader;
+import io.multisplit.spi.Vote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,14 +49,7 @@ final class PredictionRun {
         }
         boolean forPage = sets.isPresent() && !job.isBrief;
         run = TestRun.of(job.predictors.stream()
-                .map(predictor -> job.checksLambda
-                                || (forPage
-                                        && predictor
-                                                .vote()
-                                                .filter(vote -> vote.lambda() > 0)
-                                                .isPresent())
-                        ? Scorecard.withLambdaCheck(predictor.name(), predictor)
-                        : Scorecard.of(predictor.name(), predictor))
+                .map(predictor -> card(predictor, forPage))
                 .toList());
         if (sets.isEmpty() || forPage) {
             run.measureDistributions(job.asked.levels(), job.asked.values());
@@ -69,6 +64,13 @@ final class PredictionRun {
                         .map(name -> Heading.number(name, TargetView.NUMBER_WIDTH))
                         .toList(),
                 !job.asked.isEmpty())));
+    }
+
+    private Scorecard card(Predictor predictor, boolean forPage) {
+        boolean restsOnLambda = predictor.vote().map(Vote::lambda).orElse(0) > 0;
+        return job.checksLambda || (forPage && restsOnLambda)
+                ? Scorecard.withLambdaCheck(predictor.name(), predictor)
+                : Scorecard.of(predictor.name(), predictor);
     }
 
     Report run(TableReader reader) {
@@ -146,20 +148,20 @@ final class PredictionRun {
             found.add(Diagnostic.warning("no-rows", table + " has no rows", ""));
         }
         long without = outcome.rows() - outcome.labelledRows();
+        String tested = "Tested on " + outcome.labelledRows() + " rows"
+                + (without == 0 ? "" : "; " + without + " more have no target");
+        Optional<Sample> sample = firstBatch.map(batch -> batch.sample(first.name(), first, schema.target()));
+        SetsFindings findings = new SetsFindings(
+                schema.target(),
+                job.predictors,
+                outcome.results(),
+                job.asked,
+                sample,
+                sink.map(any -> remarks(outcome)));
         return Report.of(
-                new SetsFindings(
-                        schema.target(),
-                        layout.view(),
-                        job.predictors,
-                        outcome.results(),
-                        job.asked,
-                        firstBatch.map(batch -> batch.sample(first.name(), first, schema.target())),
-                        sink.map(any -> remarks(outcome))),
+                findings,
                 firstBatch.map(Batch::rows).orElseGet(Rows::of),
-                sink.isPresent()
-                        ? List.of()
-                        : List.of("Tested on " + outcome.labelledRows() + " rows"
-                                + (without == 0 ? "" : "; " + without + " more have no target")),
+                sink.isPresent() ? List.of() : List.of(tested),
                 found.stream());
     }
 

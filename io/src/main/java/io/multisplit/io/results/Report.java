@@ -139,22 +139,12 @@ public final class Report {
             throw new InputException("a report needs at least one method");
         }
         // Each method would repeat a note with its own counts, so the first one's notes stand for all.
-        return of(
-                new SetsFindings(
-                        target,
-                        TargetView.of(results.get(0)),
-                        predictors,
-                        List.copyOf(results),
-                        asked,
-                        sample,
-                        Optional.empty()),
-                rows,
-                List.of(),
-                Stream.concat(
-                        results.get(0).diagnostics().stream(),
-                        results.stream()
-                                .flatMap(result -> result.diagnostics().stream())
-                                .filter(Diagnostic::isWarning)));
+        Stream<Diagnostic> warnings = results.stream()
+                .flatMap(result -> result.diagnostics().stream())
+                .filter(Diagnostic::isWarning);
+        SetsFindings findings =
+                new SetsFindings(target, predictors, List.copyOf(results), asked, sample, Optional.empty());
+        return of(findings, rows, List.of(), Stream.concat(results.get(0).diagnostics().stream(), warnings));
     }
 
     /**
@@ -164,18 +154,13 @@ public final class Report {
      */
     public static Report of(String target, List<Predictor> predictors, Rows rows) {
         List<Predictor> all = Predictions.of(predictors).predictors;
+        SetsFindings findings =
+                new SetsFindings(target, all, List.of(), DistributionColumns.NONE, Optional.empty(), Optional.empty());
         return of(
-                new SetsFindings(
-                        target,
-                        TargetView.of(all.get(0).classes()),
-                        all,
-                        List.of(),
-                        DistributionColumns.NONE,
-                        Optional.empty(),
-                        Optional.empty()),
+                findings,
                 rows,
                 List.of(),
-                all.stream().flatMap(predictor -> predictor.diagnostics().stream()));
+                all.stream().map(Predictor::diagnostics).flatMap(List::stream));
     }
 
     /**

@@ -69,13 +69,10 @@ final class ResultTable {
         addSubsets("_group_", size, Result::byGroup);
         addSubsets("_class_", size, Result::byClass);
         view.addLast(this);
+        Function<Result, List<Cell>> line = result ->
+                columns.values().stream().map(cell -> cell.apply(result)).toList();
         output.writeSmall(
-                List.copyOf(columns.keySet()),
-                results.stream()
-                        .map(result -> columns.values().stream()
-                                .map(cell -> cell.apply(result))
-                                .toList())
-                        .toList());
+                List.copyOf(columns.keySet()), results.stream().map(line).toList());
         if (!whole) {
             writeFootnotes();
         }

@@ -70,15 +70,10 @@ record SeriesFindings(SeriesTable table, List<Track> tracks) implements RunFindi
         List<Heading> further = new ArrayList<>();
         List<Function<Line, Cell>> cells = new ArrayList<>();
         BiConsumer<String, Function<Line, String>> addText = (name, text) -> {
-            further.add(Heading.text(
-                    SetLines.unused(
-                            name.isEmpty() || name.equals("horizon") ? "id_" + name : name,
-                            layout.headings(List.of(), further, true)),
-                    lines.stream()
-                            .limit(SAMPLE)
-                            .map(text)
-                            .mapToInt(Spelling::width)
-                            .reduce(1, Math::max)));
+            String wanted = name.isEmpty() || name.equals("horizon") ? "id_" + name : name;
+            int width =
+                    lines.stream().limit(SAMPLE).map(text).map(Spelling::width).reduce(1, Math::max);
+            further.add(Heading.text(SetLines.unused(wanted, layout.headings(List.of(), further, true)), width));
             cells.add(text.andThen(Cell::text));
         };
         table.time().ifPresent(name -> addText.accept(name, line -> table.time(line.step.row())));

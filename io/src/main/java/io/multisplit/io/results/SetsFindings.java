@@ -37,7 +37,6 @@ import java.util.stream.Stream;
  */
 record SetsFindings(
         String target,
-        TargetView view,
         List<Predictor> predictors,
         List<Result> results,
         DistributionColumns asked,
@@ -45,6 +44,12 @@ record SetsFindings(
         Optional<List<String>> remarks)
         implements RunFindings {
     private record Claim(String method, Fraction alpha, Guarantee guarantee) {}
+
+    TargetView view() {
+        return predictors.isEmpty()
+                ? TargetView.of(results.get(0))
+                : TargetView.of(predictors.get(0).classes());
+    }
 
     private Stream<Claim> claims() {
         return results.isEmpty()
@@ -64,7 +69,7 @@ record SetsFindings(
 
     private void addDetails(Result result, Predicate<LambdaCheck> shown, List<String> lines) {
         String of = " (" + result.method() + ", alpha " + result.alpha() + "): ";
-        lines.add(view.weakest(result, of));
+        lines.add(view().weakest(result, of));
         if (!result.worstByFeature().isEmpty()) {
             lines.add("Lowest coverage" + of + lowest(result.worstByFeature()));
         }
@@ -87,7 +92,7 @@ record SetsFindings(
         if (results.isEmpty()) {
             throw new InputException("no test row had a target, so there is no evaluation to write");
         }
-        new ResultTable(results, asked, output).write(view);
+        new ResultTable(results, asked, output).write(view());
     }
 
     @Override
@@ -105,9 +110,9 @@ record SetsFindings(
                 "Prediction sets for " + target,
                 about,
                 GuaranteeSection.of(shared, about.warnings()),
-                view.sections(results, sample),
+                view().sections(results, sample),
                 sample.map(rows -> DistributionSection.of(rows, results)).orElse(Markup.NOTHING),
                 Markup.join(List.copyOf(checks.values())),
-                new ResultsSection(results, view.sizeName()).subsets());
+                new ResultsSection(results, view().sizeName()).subsets());
     }
 }

@@ -14,6 +14,7 @@ import io.multisplit.io.internal.sink.Heading;
 import io.multisplit.io.internal.sink.Spelling;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -102,16 +103,14 @@ sealed interface TargetView {
 
         @Override
         public Markup sections(List<Result> results, Optional<Sample> sample) {
+            Function<Result, Stream<String>> cells = result -> Stream.concat(
+                    Stream.of(Figures.number(result.intervalScore())),
+                    Stream.of(result.emptyShare(), result.severalPiecesShare(), result.unboundedShare())
+                            .map(Figures::percent));
+            List<String> headings = List.of("Interval score", "Empty", "In pieces", "Unbounded");
             return Markup.join(
                     new ResultsSection(results, "width")
-                            .overall(
-                                    " What is infinite runs to the edge.",
-                                    List.of("Interval score", "Empty", "In pieces", "Unbounded"),
-                                    result -> Stream.of(
-                                            Figures.number(result.intervalScore()),
-                                            Figures.percent(result.emptyShare()),
-                                            Figures.percent(result.severalPiecesShare()),
-                                            Figures.percent(result.unboundedShare()))),
+                            .overall(" What is infinite runs to the edge.", headings, cells),
                     sample.map(rows -> new RowsSection(rows).markup()).orElse(Markup.NOTHING));
         }
     }
@@ -162,14 +161,10 @@ sealed interface TargetView {
 
         @Override
         public Markup sections(List<Result> results, Optional<Sample> sample) {
+            Function<Result, Stream<String>> cells = result ->
+                    Stream.of(result.emptyShare(), result.singleShare()).map(Figures::percent);
             return Markup.join(
-                    new ResultsSection(results, "size")
-                            .overall(
-                                    "",
-                                    List.of("Empty", "Single"),
-                                    result -> Stream.of(
-                                            Figures.percent(result.emptyShare()),
-                                            Figures.percent(result.singleShare()))),
+                    new ResultsSection(results, "size").overall("", List.of("Empty", "Single"), cells),
                     Markup.join(results.stream().map(LabelsSection::of).toList()),
                     sample.map(LabelsSection::rows).orElse(Markup.NOTHING));
         }

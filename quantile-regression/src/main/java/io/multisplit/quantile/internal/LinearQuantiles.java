@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** One plane per level. Each is the optimum of its own loss, so two may cross. */
 record LinearQuantiles(List<Plane> planes) implements QuantileModel {
@@ -47,13 +48,8 @@ record LinearQuantiles(List<Plane> planes) implements QuantileModel {
 
     private static LinearQuantiles read(DataInput in) throws IOException {
         List<Plane> planes = Binary.readList(in, LinearQuantiles::readPlane);
-        Saved.require(
-                planes.stream()
-                                .mapToInt(plane -> plane.weights().length)
-                                .distinct()
-                                .count()
-                        == 1,
-                "weights");
+        IntStream widths = planes.stream().mapToInt(plane -> plane.weights().length);
+        Saved.require(widths.distinct().count() == 1, "weights");
         return new LinearQuantiles(planes);
     }
 

@@ -61,16 +61,9 @@ final class ClassBooster {
                         .mapToDouble(
                                 row -> -weights[row] * StrictMath.log(probabilities[row][(int) training.target(row)]))
                         .sum());
-        return new ClassFit(
-                new ClassTrees(
-                        bins,
-                        Arrays.stream(shares).map(StrictMath::log).toArray(),
-                        boosters.stream()
-                                .flatMap(booster -> booster.trees.stream().limit(best.trees()))
-                                .toList(),
-                        boosters.size(),
-                        false),
-                best.predictions());
+        double[] priors = Arrays.stream(shares).map(StrictMath::log).toArray();
+        var kept = boosters.stream().flatMap(booster -> booster.trees.stream().limit(best.trees()));
+        return new ClassFit(new ClassTrees(bins, priors, kept.toList(), boosters.size(), false), best.predictions());
     }
 
     /** Returns a copy of the fold's probabilities. */

@@ -52,15 +52,9 @@ public record ExtraTrees(Arguments arguments) implements TreeLearner {
             double[] predictions = FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.sums[i] / count);
             double error = FoldTrees.meanError(predictions, targets, row -> weights[row]);
             if (size == most || !(error < (1 - WORTHWHILE_GAIN) * lastError)) {
+                var trees = all.stream().flatMap(fold -> fold.trees.stream()).toList();
                 return new CrossFit(
-                        new MeanTrees(
-                                bins,
-                                all.stream()
-                                        .flatMap(fold -> fold.trees.stream())
-                                        .toList(),
-                                count * all.size(),
-                                true,
-                                target),
+                        new MeanTrees(bins, trees, count * all.size(), true, target),
                         new double[][] {
                             target.restore(predictions),
                             FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.deviation(i, count))

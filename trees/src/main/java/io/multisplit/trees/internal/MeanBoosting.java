@@ -73,15 +73,9 @@ public record MeanBoosting(Arguments arguments) implements TreeLearner {
                     return FoldTrees.gather(all, targets.length, fold -> i -> fold.predicted.sums[i]);
                 },
                 predictions -> FoldTrees.meanError(predictions, targets, row -> weights[row]));
+        var kept = all.stream().flatMap(fold -> fold.trees.stream().limit(best.trees()));
         return new CrossFit(
-                new MeanTrees(
-                        bins,
-                        all.stream()
-                                .flatMap(fold -> fold.trees.stream().limit(best.trees()))
-                                .toList(),
-                        all.size(),
-                        false,
-                        target),
+                new MeanTrees(bins, kept.toList(), all.size(), false, target),
                 new double[][] {target.restore(best.predictions())},
                 // These are the mean and the number of trees.
                 2);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** An SVG picture in the making. Places are pixels, and looks come from the page's style classes. */
 final class Chart {
@@ -91,6 +92,8 @@ final class Chart {
 
     /** Draws a rectangle between two corners, at least a pixel wide and high so that a point still shows. */
     void box(String style, double x1, double y1, double x2, double y2) {
+        double wide = Math.max(1, Math.abs(x2 - x1));
+        double high = Math.max(1, Math.abs(y2 - y1));
         marks.add(Markup.tag(
                 "rect",
                 "",
@@ -101,9 +104,9 @@ final class Chart {
                 "y",
                 Math.min(y1, y2),
                 "width",
-                Math.max(1, Math.abs(x2 - x1)),
+                wide,
                 "height",
-                Math.max(1, Math.abs(y2 - y1))));
+                high));
     }
 
     void dot(String style, double x, double y, double radius) {
@@ -112,14 +115,8 @@ final class Chart {
 
     /** Draws a line through points that come as x, y, x, y. */
     void path(String style, DoubleStream points) {
-        marks.add(Markup.tag(
-                "polyline",
-                "",
-                "class",
-                style,
-                "points",
-                points.mapToObj(place -> String.format(Locale.ROOT, "%.1f", place))
-                        .collect(Collectors.joining(" "))));
+        Stream<String> places = points.mapToObj(place -> String.format(Locale.ROOT, "%.1f", place));
+        marks.add(Markup.tag("polyline", "", "class", style, "points", places.collect(Collectors.joining(" "))));
     }
 
     /** Writes text whose start, middle or end is at x. */
@@ -160,14 +157,7 @@ final class Chart {
     }
 
     Markup svg(String description) {
-        return Markup.tag(
-                "svg",
-                Markup.join(marks),
-                "viewBox",
-                Math.round(left) + " 0 " + Math.round(right - left) + " " + height,
-                "role",
-                "img",
-                "aria-label",
-                description);
+        String box = Math.round(left) + " 0 " + Math.round(right - left) + " " + height;
+        return Markup.tag("svg", Markup.join(marks), "viewBox", box, "role", "img", "aria-label", description);
     }
 }

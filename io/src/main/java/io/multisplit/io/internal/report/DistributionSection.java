@@ -30,7 +30,7 @@ public final class DistributionSection {
         Optional<DistributionResult> measured = results.stream().findFirst().flatMap(Result::distribution);
         return Markup.section(
                 "Predictive distributions: " + sample.method(),
-                Markup.tag("p", "Proven: " + distributions.guarantee(), "class", "claim"),
+                Markup.paragraph("claim", "Proven: " + distributions.guarantee()),
                 Markup.sideBySide(
                         row, measured.map(DistributionSection::calibration).orElse(Markup.NOTHING)));
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What is proven, in plain words. */
 public final class GuaranteeSection {
@@ -16,33 +17,27 @@ public final class GuaranteeSection {
     /** Takes the names of the methods that share each guarantee. */
     public static Markup of(Map<Guarantee, Set<String>> guarantees, Collection<String> warnings) {
         List<Markup> parts = new ArrayList<>();
-        guarantees.forEach((guarantee, methods) -> parts.add(Markup.tag(
-                "p",
-                Markup.join(
-                        Markup.tag(
-                                "strong",
-                                "On average, at least " + floor(guarantee) + " of the sets hold the true value,"),
-                        Markup.text("provided that " + guarantee.sampling()
-                                + guarantee.assumptions().stream()
-                                        .map(clause -> ", and that " + clause)
-                                        .collect(Collectors.joining())
-                                + ". " + String.join(" ", guarantee.notes())),
-                        Markup.tag("span", String.join("; ", methods), "class", "methods")),
-                "class",
-                "claim")));
+        guarantees.forEach((guarantee, methods) -> {
+            String claim = "On average, at least " + floor(guarantee) + " of the sets hold the true value,";
+            Stream<String> clauses = Stream.concat(Stream.of(guarantee.sampling()), guarantee.assumptions().stream());
+            String terms = clauses.collect(Collectors.joining(", and that ", "provided that ", ". "))
+                    + String.join(" ", guarantee.notes());
+            Markup names = Markup.tag("span", String.join("; ", methods), "class", "methods");
+            parts.add(Markup.tag(
+                    "p", Markup.join(Markup.tag("strong", claim), Markup.text(terms), names), "class", "claim"));
+        });
         parts.add(warnings(warnings));
-        parts.add(Markup.tag(
-                "p",
-                "The average is over new rows and over training sets like this one. It is no promise for one row, one kind of row or one fit. "
-                        + "Rows are exchangeable when old and new ones come from one population in no telling order; a time series is not.",
-                "class",
-                "aside"));
+        parts.add(
+                Markup.paragraph(
+                        "aside",
+                        "The average is over new rows and over training sets like this one. It is no promise for one row, one kind of row or one fit. "
+                                + "Rows are exchangeable when old and new ones come from one population in no telling order; a time series is not."));
         return Markup.section("What is proven", Markup.join(parts));
     }
 
     static Markup warnings(Collection<String> warnings) {
         return Markup.join(warnings.stream()
-                .map(warning -> Markup.tag("p", "Warning: " + warning + ".", "class", "warning"))
+                .map(warning -> Markup.paragraph("warning", "Warning: " + warning + "."))
                 .toList());
     }
 

@@ -19,26 +19,27 @@ public final class LambdaSection {
 
     public static Markup of(Result result, LambdaCheck check) {
         LambdaCheck.Condition asked = check.inQuestion();
+        int drop = check.vote().missesToDrop();
+        String verdict = check.largestSupported() >= asked.lambda()
+                ? "These test rows suggest that this holds."
+                : "These test rows do not show that, so do not rely on that floor; the rule calibrated is about as narrow and needs no such thing.";
+        Markup meaning = Markup.tag(
+                "p",
+                "A vote with λ above 0, such as leftskewed, gives narrower sets, but its floor needs one more thing: the splits must seldom be torn. "
+                        + "When they miss a true value, either few of them should, or nearly all, and not just enough to outvote the others. "
+                        + verdict);
+        String finding = check.toString().replace("lambda", "λ").replace("tau", "τ");
+        String ofMisses = "How many splits miss the true value at λ = " + asked.lambda() + ". Not drawn: none does for "
+                + Figures.percent(asked.distribution().get(0)) + " of the rows. From " + drop
+                + " misses on (red), the set misses too.";
+        String ofSides =
+                "The left side (blue) has to be at least the right side (red). Bands are two standard errors; the dashed line is the largest supported λ.";
         return Markup.section(
                 "The λ check: " + ResultsSection.name(result),
-                Markup.tag(
-                        "p",
-                        "A vote with λ above 0, such as leftskewed, gives narrower sets, but its floor needs one more thing: the splits must seldom be torn. "
-                                + "When they miss a true value, either few of them should, or nearly all, and not just enough to outvote the others. "
-                                + (check.largestSupported() >= asked.lambda()
-                                        ? "These test rows suggest that this holds."
-                                        : "These test rows do not show that, so do not rely on that floor; the rule calibrated is about as narrow and needs no such thing.")),
-                Markup.tag("p", check.toString().replace("lambda", "λ").replace("tau", "τ"), "class", "aside"),
+                meaning,
+                Markup.paragraph("aside", finding),
                 Markup.sideBySide(
-                        Markup.figure(
-                                distribution(asked, check.vote().missesToDrop()),
-                                "How many splits miss the true value at λ = " + asked.lambda()
-                                        + ". Not drawn: none does for "
-                                        + Figures.percent(asked.distribution().get(0)) + " of the rows. From "
-                                        + check.vote().missesToDrop() + " misses on (red), the set misses too."),
-                        Markup.figure(
-                                sides(check),
-                                "The left side (blue) has to be at least the right side (red). Bands are two standard errors; the dashed line is the largest supported λ.")));
+                        Markup.figure(distribution(asked, drop), ofMisses), Markup.figure(sides(check), ofSides)));
     }
 
     private static Markup distribution(LambdaCheck.Condition condition, int missesToDrop) {

@@ -39,14 +39,8 @@ public final class Markup {
         StringBuilder open = new StringBuilder("<").append(name);
         for (int i = 0; i < attributes.length; i += 2) {
             Object value = attributes[i + 1];
-            open.append(' ')
-                    .append(attributes[i])
-                    .append("=\"")
-                    .append(text(
-                            value instanceof Double place
-                                    ? String.format(Locale.ROOT, "%.1f", place)
-                                    : value.toString()))
-                    .append('"');
+            String text = value instanceof Double place ? String.format(Locale.ROOT, "%.1f", place) : value.toString();
+            open.append(" " + attributes[i] + "=\"" + text(text) + '"');
         }
         return new Markup(open + ">" + content + "</" + name + ">");
     }
@@ -56,17 +50,13 @@ public final class Markup {
     }
 
     static Markup table(List<String> header, List<List<String>> rows) {
-        return tag(
-                "div",
-                tag(
-                        "table",
-                        join(
-                                row("th", header),
-                                join(rows.stream()
-                                        .map(cells -> row("td", cells))
-                                        .toList()))),
-                "class",
-                "scroll");
+        Markup body = join(rows.stream().map(cells -> row("td", cells)).toList());
+        return tag("div", tag("table", join(row("th", header), body)), "class", "scroll");
+    }
+
+    /** Returns a paragraph in one of the page's styles. */
+    static Markup paragraph(String style, String text) {
+        return tag("p", text, "class", style);
     }
 
     private static Markup row(String cell, List<String> cells) {

@@ -28,29 +28,20 @@ public record ResultsSection(List<Result> results, String measure) {
         }
         boolean repeated = results.get(0).repeats() > 1;
         String width = Character.toUpperCase(measure.charAt(0)) + measure.substring(1);
-        return Markup.section(
-                "Coverage and " + measure,
-                Markup.sideBySide(
-                        Markup.figure(
-                                boxes(true),
-                                (repeated
-                                                ? "Coverage over "
-                                                        + results.get(0).repeats() + " repeats."
-                                                : "Coverage of this one fit, with two standard errors.")
-                                        + " The dot is the mean, and the red mark is the proven floor of the long-run mean."),
-                        Markup.figure(
-                                boxes(false),
-                                width + " over all test rows: quartiles, extremes and the mean." + remark)),
-                Markup.table(
-                        Stream.of(
-                                        List.of("Method", "Floor", "Coverage", "s.e.", width, "s.e."),
-                                        headings,
-                                        List.of("Seed variation"))
-                                .flatMap(List::stream)
-                                .toList(),
-                        results.stream()
-                                .map(result -> row(result, cells.apply(result)))
-                                .toList()));
+        String spread = repeated
+                ? "Coverage over " + results.get(0).repeats() + " repeats."
+                : "Coverage of this one fit, with two standard errors.";
+        Markup charts = Markup.sideBySide(
+                Markup.figure(
+                        boxes(true),
+                        spread + " The dot is the mean, and the red mark is the proven floor of the long-run mean."),
+                Markup.figure(boxes(false), width + " over all test rows: quartiles, extremes and the mean." + remark));
+        List<String> header = new ArrayList<>(List.of("Method", "Floor", "Coverage", "s.e.", width, "s.e."));
+        header.addAll(headings);
+        header.add("Seed variation");
+        List<List<String>> rows =
+                results.stream().map(result -> row(result, cells.apply(result))).toList();
+        return Markup.section("Coverage and " + measure, charts, Markup.table(header, rows));
     }
 
     /** Returns a table for each way to divide the rows. */
@@ -82,15 +73,10 @@ public record ResultsSection(List<Result> results, String measure) {
     }
 
     private Markup subsets(String title, String heading, Function<Result, List<Subset>> part) {
-        List<List<String>> rows = results.stream()
-                .flatMap(result -> part.apply(result).stream()
-                        .map(subset -> List.of(
-                                name(result),
-                                subset.name(),
-                                percent(subset.share()),
-                                percent(subset.coverage()),
-                                number(subset.width()))))
-                .toList();
+        List<List<String>> rows = new ArrayList<>();
+        results.forEach(result -> part.apply(result)
+                .forEach(of -> rows.add(List.of(
+                        name(result), of.name(), percent(of.share()), percent(of.coverage()), number(of.width())))));
         return rows.isEmpty()
                 ? Markup.NOTHING
                 : Markup.section(
@@ -104,14 +90,9 @@ public record ResultsSection(List<Result> results, String measure) {
                 .toList();
         DoubleStream floors = results.stream()
                 .mapToDouble(result -> coverage ? result.guarantee().floor().doubleValue() : 0);
-        Axis x = Axis.around(
-                DoubleStream.concat(
-                        floors,
-                        summaries.stream()
-                                .flatMapToDouble(
-                                        s -> DoubleStream.of(s.min(), s.median(), s.upperQuartile(), s.max()))),
-                10,
-                Chart.RIGHT);
+        DoubleStream ends = summaries.stream()
+                .flatMapToDouble(s -> DoubleStream.of(s.min(), s.median(), s.upperQuartile(), s.max()));
+        Axis x = Axis.around(DoubleStream.concat(floors, ends), 10, Chart.RIGHT);
         Chart chart =
                 Chart.ofRows(results.stream().map(ResultsSection::name).toList(), x, coverage ? "coverage" : measure);
         for (int i = 0; i < results.size(); i++) {

@@ -3,6 +3,7 @@ package io.multisplit.io.internal.report;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.internal.message.Figures;
+import io.multisplit.spi.Design;
 import io.multisplit.spi.Refinement;
 import io.multisplit.spi.Vote;
 import java.util.Arrays;
@@ -85,33 +86,25 @@ public final class RowsSection {
 
     private Markup vote(int needed) {
         Optional<Vote> terms = sample.predictor().vote();
-        boolean endsApart = terms.isEmpty()
-                && sample.predictor()
-                        .fitted()
-                        .orElseThrow()
-                        .design()
-                        .refinements()
-                        .contains(Refinement.TAILS);
+        Design design = sample.predictor().fitted().orElseThrow().design();
+        boolean endsApart = terms.isEmpty() && design.refinements().contains(Refinement.TAILS);
         // A set in pieces shows best what a vote does.
         int row = IntStream.range(0, predictions.size())
                 .filter(r -> predictions.get(r).set().intervals().size() > 1)
                 .findFirst()
                 .orElse(0);
         List<PredictionSet> ballots = sample.predictor().ballots(sample.rows(), row);
-        return Markup.section(
-                "How the splits vote",
-                Markup.figure(
-                        Chart.atBothWidths(width -> voteChart(row, ballots, needed, endsApart, width - 10)),
-                        "Test row " + (row + 1) + ". Each of the " + ballots.size()
-                                + " splits gives an interval at "
-                                + terms.map(vote -> "a miss rate of "
-                                                + Figures.number(vote.level().doubleValue()))
-                                        .orElse("the common radius")
-                                + ". The set, shaded, holds the values that "
-                                + (endsApart
-                                        ? "at least " + needed + " lower ends and as many upper ends allow."
-                                        : "lie in at least " + needed + " of them.")
-                                + (Double.isNaN(sample.targets()[row]) ? "" : " The dashed line is the true value.")));
+        String level = terms.map(
+                        vote -> "a miss rate of " + Figures.number(vote.level().doubleValue()))
+                .orElse("the common radius");
+        String held = endsApart
+                ? "at least " + needed + " lower ends and as many upper ends allow."
+                : "lie in at least " + needed + " of them.";
+        String caption = "Test row " + (row + 1) + ". Each of the " + ballots.size() + " splits gives an interval at "
+                + level + ". The set, shaded, holds the values that " + held
+                + (Double.isNaN(sample.targets()[row]) ? "" : " The dashed line is the true value.");
+        Markup chart = Chart.atBothWidths(width -> voteChart(row, ballots, needed, endsApart, width - 10));
+        return Markup.section("How the splits vote", Markup.figure(chart, caption));
     }
 
     private Markup voteChart(int row, List<PredictionSet> ballots, int needed, boolean endsApart, int right) {

@@ -39,12 +39,10 @@ public record SeriesReport(SeriesTable table, List<Track> tracks) {
                 about,
                 Markup.section(
                         "What is promised",
-                        Markup.tag(
-                                "p",
+                        Markup.paragraph(
+                                "claim",
                                 "The tracker widens the sets after a miss and narrows them after a hit. So whatever the series does, the share of misses over the whole run stays within the bound below. "
-                                        + "That is no promise for one step, and after a sudden change several sets in a row can miss.",
-                                "class",
-                                "claim"),
+                                        + "That is no promise for one step, and after a sudden change several sets in a row can miss."),
                         GuaranteeSection.warnings(about.warnings()),
                         Markup.table(
                                 List.of("Sets", "Outcomes", "Missed", "Proven at most", "Mean width", "Unbounded"),
@@ -73,53 +71,30 @@ public record SeriesReport(SeriesTable table, List<Track> tracks) {
         int window = window(track);
         int size = track.steps().size();
         double[] widths = track.rollingWidth(window);
-        return Markup.section(
-                "Over time: " + name(track),
-                Markup.figure(
-                        Chart.atBothWidths(width -> band(track, 0, width)),
-                        "The series in its band. A red dot is a miss."
-                                + (size > POINTS
-                                        ? " Each point stands for several steps, and shows their extremes."
-                                        : "")),
-                size <= POINTS
-                        ? Markup.NOTHING
-                        : Markup.figure(
-                                Chart.atBothWidths(width -> band(track, size - POINTS / 2, width)),
-                                "The last " + POINTS / 2 + " steps."),
-                Markup.sideBySide(
-                        Markup.figure(
-                                rolling(
-                                        track,
-                                        track.rollingCoverage(window),
-                                        1,
-                                        "coverage",
-                                        OptionalDouble.of(
-                                                1 - track.promise().alpha().doubleValue())),
-                                "Coverage of the last " + window + " outcomes. The red line is the aim."),
-                        Markup.figure(
-                                rolling(
-                                        track,
-                                        widths,
-                                        1.05
-                                                * Arrays.stream(widths)
-                                                        .filter(width -> width > 0)
-                                                        .max()
-                                                        .orElse(1),
-                                        "width",
-                                        OptionalDouble.empty()),
-                                "Mean width of the last " + window + " bounded sets.")));
+        double widest = Arrays.stream(widths).filter(width -> width > 0).max().orElse(1);
+        OptionalDouble aim = OptionalDouble.of(1 - track.promise().alpha().doubleValue());
+        String thinned = size > POINTS ? " Each point stands for several steps, and shows their extremes." : "";
+        Markup whole = Markup.figure(
+                Chart.atBothWidths(width -> band(track, 0, width)),
+                "The series in its band. A red dot is a miss." + thinned);
+        Markup end = size <= POINTS
+                ? Markup.NOTHING
+                : Markup.figure(
+                        Chart.atBothWidths(width -> band(track, size - POINTS / 2, width)),
+                        "The last " + POINTS / 2 + " steps.");
+        Markup coverage = Markup.figure(
+                rolling(track, track.rollingCoverage(window), 1, "coverage", aim),
+                "Coverage of the last " + window + " outcomes. The red line is the aim.");
+        Markup width = Markup.figure(
+                rolling(track, widths, 1.05 * widest, "width", OptionalDouble.empty()),
+                "Mean width of the last " + window + " bounded sets.");
+        return Markup.section("Over time: " + name(track), whole, end, Markup.sideBySide(coverage, width));
     }
 
     private Markup band(Track track, int from, int width) {
         List<Track.Step> steps = track.steps().subList(from, track.steps().size());
-        Axis y = Axis.around(
-                steps.stream()
-                        .flatMapToDouble(step -> DoubleStream.of(
-                                step.outcome(),
-                                step.prediction().set().lower(),
-                                step.prediction().set().upper())),
-                260,
-                24);
+        Axis y =
+                Axis.around(DoubleStream.concat(steps.stream().mapToDouble(Track.Step::outcome), ends(steps)), 260, 24);
         Axis x = new Axis(0, steps.size(), Chart.LEFT, width - 10);
         Chart chart = new Chart(width, 290);
         chart.vertical(y, table.target(), x.from(), x.to());
@@ -128,10 +103,7 @@ public record SeriesReport(SeriesTable table, List<Track> tracks) {
         List<Runnable> misses = new ArrayList<>();
         for (int start = 0; start < steps.size(); start += stride) {
             List<Track.Step> some = steps.subList(start, Math.min(steps.size(), start + stride));
-            DoubleSummaryStatistics ends = range(some.stream()
-                    .flatMapToDouble(step -> DoubleStream.of(
-                            step.prediction().set().lower(),
-                            step.prediction().set().upper())));
+            DoubleSummaryStatistics ends = range(ends(some));
             DoubleSummaryStatistics outcomes = range(some.stream().mapToDouble(Track.Step::outcome));
             double middle = x.at(start + some.size() / 2.0);
             if (ends.getCount() > 0) {
@@ -150,6 +122,12 @@ public record SeriesReport(SeriesTable table, List<Track> tracks) {
         misses.forEach(Runnable::run);
         times(chart, steps, x, 276);
         return chart.svg("the series and its band");
+    }
+
+    private static DoubleStream ends(List<Track.Step> steps) {
+        return steps.stream()
+                .map(step -> step.prediction().set())
+                .flatMapToDouble(set -> DoubleStream.of(set.lower(), set.upper()));
     }
 
     private static DoubleSummaryStatistics range(DoubleStream values) {

@@ -4,7 +4,6 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -58,23 +57,16 @@ public record Cell(Supplier<Object> value, Function<TextStyle, String> spelling)
             ends[i] = Spelling.number(set.intervals().get(i / 2).lower());
             ends[i + 1] = Spelling.number(set.intervals().get(i / 2).upper());
         }
-        BiFunction<Double, RoundingMode, Supplier<String>> rounded =
-                (value, mode) -> () -> Rounding.suiting(prediction).of(value, mode);
         return List.of(
-                number(
-                        prediction.point(),
-                        () -> Spelling.number(prediction.point()),
-                        rounded.apply(prediction.point(), RoundingMode.HALF_EVEN)),
-                number(set.lower(), () -> set.isEmpty() ? "" : ends[0], rounded.apply(set.lower(), RoundingMode.FLOOR)),
-                number(
-                        set.upper(),
-                        () -> set.isEmpty() ? "" : ends[ends.length - 1],
-                        rounded.apply(set.upper(), RoundingMode.CEILING)),
-                number(
-                        set.width(),
-                        () -> Spelling.number(set.width()),
-                        rounded.apply(set.width(), RoundingMode.HALF_EVEN)),
+                partOf(prediction, prediction.point(), Spelling.number(prediction.point()), RoundingMode.HALF_EVEN),
+                partOf(prediction, set.lower(), set.isEmpty() ? "" : ends[0], RoundingMode.FLOOR),
+                partOf(prediction, set.upper(), set.isEmpty() ? "" : ends[ends.length - 1], RoundingMode.CEILING),
+                partOf(prediction, set.width(), Spelling.number(set.width()), RoundingMode.HALF_EVEN),
                 pieces(ends));
+    }
+
+    private static Cell partOf(Prediction prediction, double value, String exact, RoundingMode mode) {
+        return number(value, () -> exact, () -> Rounding.suiting(prediction).of(value, mode));
     }
 
     private static Cell pieces(String[] ends) {

@@ -20,15 +20,11 @@ record Rounding(int decimals) {
     /** Returns the rounding that suits the width of a set, or else the size of its numbers. */
     static Rounding suiting(Prediction prediction) {
         PredictionSet set = prediction.set();
-        return set.width() > 0 && Double.isFinite(set.width())
-                ? keeping(DIGITS_OF_WIDTH, set.width())
-                : keeping(
-                        DIGITS,
-                        DoubleStream.of(prediction.point(), set.lower(), set.upper())
-                                .filter(Double::isFinite)
-                                .map(Math::abs)
-                                .max()
-                                .orElse(0));
+        if (set.width() > 0 && Double.isFinite(set.width())) {
+            return keeping(DIGITS_OF_WIDTH, set.width());
+        }
+        DoubleStream numbers = DoubleStream.of(prediction.point(), set.lower(), set.upper());
+        return keeping(DIGITS, numbers.filter(Double::isFinite).map(Math::abs).reduce(0, Math::max));
     }
 
     private static Rounding keeping(int digits, double size) {

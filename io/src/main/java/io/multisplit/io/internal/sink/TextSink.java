@@ -90,16 +90,12 @@ public final class TextSink implements Sink {
     }
 
     private void start() throws IOException {
-        if (isEmpty) {
-            out.write(bytes(
-                    style == TextStyle.JSON
-                            ? (isArray ? "[" : "")
-                            : append(
-                                            new StringBuilder(),
-                                            columns.stream()
-                                                    .map(column -> Cell.text(column.name()))
-                                                    .toList())
-                                    + "\n"));
+        if (isEmpty && style == TextStyle.JSON) {
+            out.write(bytes(isArray ? "[" : ""));
+        } else if (isEmpty) {
+            List<Cell> names =
+                    columns.stream().map(Heading::name).map(Cell::text).toList();
+            out.write(bytes(append(new StringBuilder(), names) + "\n"));
         }
         isEmpty = false;
     }

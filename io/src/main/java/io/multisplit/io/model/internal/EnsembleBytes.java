@@ -138,7 +138,7 @@ public final class EnsembleBytes {
                                 b -> isConsistent(splits.get(b), plan.recipes().get(recipeOf[b]), design, width))) {
             throw new IOException("its parts contradict each other");
         }
-        return new Ensemble(design, expected, splits, findings.map(found -> () -> found));
+        return new Ensemble(design, expected, splits, findings.map(found -> fit -> found));
     }
 
     private static Plan readPlan(DataInput in, Sections sections, List<String> classes, Catalog catalog)
@@ -154,15 +154,12 @@ public final class EnsembleBytes {
         Strata strata = design.strata();
         long calibrating =
                 Arrays.stream(design.calibrationSizes()).asLongStream().sum();
+        IntStream lengths = IntStream.of(
+                strata.groupOf().length, strata.weights().length, strata.clusterOf().length, strata.classOf().length);
         return design.plan().kind().objections(design.plan()).isEmpty()
                 && (expected.names().isEmpty() || Set.copyOf(expected.names()).size() == expected.featureCount())
                 && (!design.isPartition() || calibrating == design.rows())
-                && IntStream.of(
-                                strata.groupOf().length,
-                                strata.weights().length,
-                                strata.clusterOf().length,
-                                strata.classOf().length)
-                        .allMatch(length -> length == 0 || length == design.rows())
+                && lengths.allMatch(length -> length == 0 || length == design.rows())
                 && below(strata.groupOf(), strata.groups().size())
                 && below(strata.classOf(), design.classes().size())
                 && below(strata.clusterOf(), design.rows())

@@ -51,17 +51,13 @@ public final class SplitBytes {
             throw new IOException("a saved model has " + models.available() + " bytes that its codec does not read");
         }
         double[] fill = Binary.readDoubles(in);
-        return new FittedSplit(
-                score,
-                fill,
-                new CalibrationScores(
-                        Binary.readInts(in),
-                        Binary.readDoubles(in),
-                        Binary.readDoubles(in),
-                        Binary.readDoubles(in),
-                        Binary.readDoubles(in),
-                        format > 1 && in.readBoolean()
-                                ? Optional.of(BitSet.valueOf(Binary.readBytes(in)))
-                                : Optional.empty()));
+        int[] rows = Binary.readInts(in);
+        double[] scores = Binary.readDoubles(in);
+        double[] upper = Binary.readDoubles(in);
+        double[] centres = Binary.readDoubles(in);
+        double[] targets = Binary.readDoubles(in);
+        Optional<BitSet> signs =
+                format > 1 && in.readBoolean() ? Optional.of(BitSet.valueOf(Binary.readBytes(in))) : Optional.empty();
+        return new FittedSplit(score, fill, new CalibrationScores(rows, scores, upper, centres, targets, signs));
     }
 }

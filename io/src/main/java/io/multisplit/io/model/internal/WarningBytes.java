@@ -55,16 +55,12 @@ final class WarningBytes {
                 .findFirst()
                 .orElse("saved-warning");
         String[] parts = words.split("; (?=[^;]*$)", 2);
-        Diagnostic warning = Diagnostic.warning(
-                code,
-                parts[0],
-                parts.length == 1
-                        ? ""
-                        : parts[1].replace(" (Rows.withClusters)", "")
-                                .replace("--cluster", Setting.CLUSTER.toString())
-                                .replace("--exclude", Setting.EXCLUDE.toString())
-                                .replace("--task classification", Setting.LABELS.toString())
-                                .replace("multisplit forecast", Setting.FORECAST.toString()));
+        String remedy = parts.length == 1 ? "" : parts[1].replace(" (Rows.withClusters)", "");
+        remedy = remedy.replace("--cluster", Setting.CLUSTER.toString())
+                .replace("--exclude", Setting.EXCLUDE.toString())
+                .replace("--task classification", Setting.LABELS.toString())
+                .replace("multisplit forecast", Setting.FORECAST.toString());
+        Diagnostic warning = Diagnostic.warning(code, parts[0], remedy);
         return code.equals("leaking-feature")
                 ? warning.inColumns(List.of(words.substring(words.indexOf('\'') + 1, words.lastIndexOf("' nearly"))))
                 : warning;

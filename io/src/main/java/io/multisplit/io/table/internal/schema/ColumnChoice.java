@@ -37,16 +37,12 @@ public record ColumnChoice(
 
     /** The time is copied like one more id. Each series is fitted alone, so its name is no feature. */
     public ColumnChoice forSeries(Optional<String> time) {
+        List<String> ids =
+                Stream.concat(roles.all(Role.ID).stream(), time.stream()).toList();
+        List<String> unwanted =
+                Stream.concat(excluded.stream(), roles.all(Role.GROUP).stream()).toList();
         return new ColumnChoice(
-                roles.with(
-                        Role.ID,
-                        Stream.concat(roles.all(Role.ID).stream(), time.stream())
-                                .toList()),
-                features,
-                Stream.concat(excluded.stream(), roles.all(Role.GROUP).stream()).toList(),
-                domain,
-                Optional.of(TargetCells.NUMBERS),
-                true);
+                roles.with(Role.ID, ids), features, unwanted, domain, Optional.of(TargetCells.NUMBERS), true);
     }
 
     /** Returns every name given, by which the header is recognised. */
