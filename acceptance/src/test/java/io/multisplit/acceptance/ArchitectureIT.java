@@ -11,7 +11,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import io.multisplit.io.table.internal.format.CsvSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/architecture.md, over every module of the product. */
 class ArchitectureIT {
@@ -160,8 +160,8 @@ class ArchitectureIT {
                 .that()
                 .resideInAPackage("io.multisplit.cli")
                 .should()
-                .dependOnClassesThat(
-                        resideInAPackage("io.multisplit..internal..").or(JavaClass.Predicates.simpleName("Internals")))
+                .dependOnClassesThat(resideInAnyPackage("io.multisplit..internal..")
+                        .or(JavaClass.Predicates.simpleName("Internals")))
                 .check(ALL);
     }
 
