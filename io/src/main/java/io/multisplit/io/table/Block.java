@@ -3,6 +3,7 @@ package io.multisplit.io.table;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.schema.EncodedRows;
+import io.multisplit.io.table.internal.schema.Role;
 import java.util.List;
 
 /**
@@ -35,6 +36,19 @@ public final class Block {
     /** Returns a copy of the targets, with NaN where one is missing or the file has no target column. Labels are all NaN. */
     public double[] targets() {
         return encoded.roles().targets().clone();
+    }
+
+    /**
+     * Returns a copy of a column that {@link Schema#withNumberColumns} named, with NaN where a value is missing.
+     *
+     * @throws IllegalArgumentException if the schema has no such column
+     */
+    public double[] numbers(String column) {
+        int index = encoded.names().all(Role.NUMBER).indexOf(column);
+        if (index < 0) {
+            throw new IllegalArgumentException("the schema has no number column '" + column + "'");
+        }
+        return encoded.roles().numbers(index).clone();
     }
 
     /** Returns the labels of a schema that has them, with the empty string where one is missing or the file has no target column. */

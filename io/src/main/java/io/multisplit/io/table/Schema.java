@@ -114,6 +114,15 @@ public final class Schema {
     }
 
     /**
+     * Returns this schema with further columns that a test file must have, for {@link Block#numbers}. They may also be
+     * features or ids. Their cells are read as targets are: they may have the target's unit, and one that is no number
+     * is refused with its line. These columns are never saved.
+     */
+    public Schema withNumberColumns(List<String> columns) {
+        return new Schema(new TableSchema(parts.roles().with(Role.NUMBER, columns), parts.features(), parts.habits()));
+    }
+
+    /**
      * Encodes one row, as {@link #encode(List)} does.
      *
      * @throws InputException if a key is absent, or a value does not suit its column

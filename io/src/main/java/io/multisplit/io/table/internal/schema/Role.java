@@ -11,6 +11,8 @@ public enum Role {
     WEIGHTS("weights", true, InTest.NEEDED),
     FIT_WEIGHTS("fitting weights", true, InTest.UNUSED),
     CLUSTER("cluster", false, InTest.OPTIONAL),
+    /** Further numbers that a test file carries, such as each row's limit. They are no part of the model. */
+    NUMBER("number", true, InTest.COPIED),
     ID("id", false, InTest.COPIED);
 
     /** What a test file does with the column. No prediction can be made without one that is needed. */
@@ -36,11 +38,12 @@ public enum Role {
     }
 
     /** Stores the cell of a file's row as row {@code at} of a column. */
-    void read(CellReader cells, int row, RoleBuffer.Column into, int at, boolean training) {
+    void read(CellReader cells, int row, TargetUnit unit, RoleBuffer.Column into, int at, boolean training) {
         switch (this) {
             case TARGET -> {}
             case WEIGHTS, FIT_WEIGHTS -> into.numbers[at] = cells.weight(row, into.place);
             case GROUP, CLUSTER -> into.texts[at] = cells.label(row, into.place);
+            case NUMBER -> into.numbers[at] = unit.read(cells, row, into.place);
             case ID -> into.texts[at] = cells.text(row, into.place);
         }
         if (this == CLUSTER && training && into.texts[at].isEmpty()) {
@@ -55,7 +58,7 @@ public enum Role {
             case WEIGHTS -> rows.withWeights(column.numbers);
             case FIT_WEIGHTS -> rows.withFitWeights(column.numbers);
             case CLUSTER -> rows.withClusters(column.texts);
-            case TARGET, ID -> rows;
+            case TARGET, NUMBER, ID -> rows;
         };
     }
 }

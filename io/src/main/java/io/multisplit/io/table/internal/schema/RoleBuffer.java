@@ -69,7 +69,7 @@ public final class RoleBuffer {
     /** Stores the cells of all other roles likewise. */
     void readOthers(CellReader cells, int row, int at, boolean training) {
         for (int i = 0; i < columns.size(); i++) {
-            columns.get(i).role.read(cells, row, columns.get(i), at, training);
+            columns.get(i).role.read(cells, row, unit, columns.get(i), at, training);
         }
     }
 
@@ -97,6 +97,11 @@ public final class RoleBuffer {
         String[] texts = new String[ids.size()];
         Arrays.setAll(texts, i -> ids.get(i).texts[row]);
         return List.of(texts);
+    }
+
+    /** Returns the cells of one of the further columns of numbers, without copying them. */
+    public double[] numbers(int index) {
+        return byRole.all(Role.NUMBER).get(index).numbers;
     }
 
     /** Returns the targets without copying them. Labels are all NaN. */
