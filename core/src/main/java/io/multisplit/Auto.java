@@ -4,14 +4,17 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.numerics.Ranks;
+import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Design;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.SplitOrigin;
+import java.math.BigInteger;
 import java.util.Optional;
 
 /**
- * The narrowest sets that we know how to prove, with nothing to tune. Only the size of the table steers the plan, and
+ * The narrowest sets that we know how to prove, with nothing to tune. Only the size of the table and the level steer the plan, and
  * all tuning happens inside a split's training part, so the floor is 1 − α for any exchangeable rows.
  *
  * <pre>{@code
@@ -42,7 +45,11 @@ public final class Auto {
     private final Optional<String> ownRule;
     private final Optional<String> ownSplits;
 
-    private Auto(Dataset data, int rows, int units, Optional<String> ownRule, Optional<String> ownSplits) {
+    /** The calibration rows that the lowest level needs, with room for tails that are calibrated apart. */
+    private final long needed;
+
+    private Auto(Dataset data, int rows, int units, Optional<String> ownRule, Optional<String> ownSplits, long needed) {
+        this.needed = needed;
         this.data = data;
         this.rows = rows;
         this.units = units;
@@ -59,7 +66,7 @@ public final class Auto {
      */
     public static Predictor predictor(Dataset data, double alpha) {
         Fraction level = Fraction.of(alpha).asMissRate();
-        Auto auto = of(data);
+        Auto auto = of(data).withLowestAlpha(level);
         return auto.plan().fit(data).predictor(Catalog.load().rule(auto.rule()), level);
     }
 
@@ -71,7 +78,7 @@ public final class Auto {
     /** Chooses for a fit on {@code trainSize} of these rows, or of their clusters, as an evaluation makes. */
     public static Auto of(Dataset data, int trainSize) {
         int rows = (int) ((long) data.size() * trainSize / Math.max(1, units(data)));
-        return new Auto(data, rows, trainSize, Optional.empty(), Optional.empty());
+        return new Auto(data, rows, trainSize, Optional.empty(), Optional.empty(), 0);
     }
 
     private static int units(Dataset data) {
@@ -80,16 +87,36 @@ public final class Auto {
 
     /** Returns these choices with a rule of your own, and with splits that suit it. */
     public Auto withRule(String spec) {
-        return new Auto(data, rows, units, Optional.of(spec), ownSplits);
+        return new Auto(data, rows, units, Optional.of(spec), ownSplits, needed);
     }
 
     /** Returns these choices with splits of your own, and with a rule that suits them. */
     public Auto withSplits(String spec) {
-        return new Auto(data, rows, units, ownRule, Optional.of(spec));
+        return new Auto(data, rows, units, ownRule, Optional.of(spec), needed);
+    }
+
+    /**
+     * Returns these choices for a miss rate as low as {@code alpha}, which may need more calibration rows than are usual.
+     *
+     * @throws InputException if it is not strictly between 0 and 1
+     */
+    public Auto withLowestAlpha(Fraction alpha) {
+        long rowsNeeded = Ranks.scoresNeeded(alpha.asMissRate().times(Fraction.of(1, 2)))
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
+        return new Auto(data, rows, units, ownRule, ownSplits, rowsNeeded);
+    }
+
+    /** Returns whether the plan keeps each row's likeliest label in its set, as it does for labels. */
+    public boolean keepsLikeliestLabel() {
+        return DefaultParts.of(data).keepsLikeliest;
     }
 
     private boolean hasOneSplit() {
-        return units > DefaultParts.of(data).mostForAVote
+        // The vote calibrates on all rows, so it reaches levels for which one split would have to hold out too many.
+        boolean needsAllRows = ownRule.isEmpty() && needed > units / 2 && needed / 2 <= units;
+        return !needsAllRows
+                && units > DefaultParts.of(data).mostForAVote
                 && ownSplits.isEmpty()
                 && ownRule.orElse(SINGLE).strip().equals(SINGLE);
     }
@@ -130,12 +157,13 @@ public final class Auto {
             // Groups, weights and classes each leave only a part of the calibration rows to count.
             boolean refined =
                     data.rows().hasGroups() || data.rows().hasWeights() || DefaultParts.of(data).dividesCalibration;
+            int usual = refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 7));
             return "random:count=1,calibration="
-                    + (refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 7)));
+                    + (needed / 2 > units ? usual : Math.max(usual, Math.min(needed, units / 2)));
         }
-        String needed =
+        String suited =
                 ownRule.map(rule -> Catalog.load().rule(rule).defaultSplit()).orElse("random");
-        return needed.equals("random") ? "random:count=33,calibration=1/3" : needed;
+        return suited.equals("random") ? "random:count=33,calibration=1/3" : suited;
     }
 
     /**
@@ -147,9 +175,9 @@ public final class Auto {
         if (ownRule.isPresent() || ownSplits.isEmpty()) {
             return ownRule.orElse(hasOneSplit() ? SINGLE : VOTE);
         }
-        // A ready-made learner lets a strategy leave no rows to train on.
+
         Design design = MultiSplit.builder()
-                .learner(Learners.pretrained(Model.perRow(row -> 0)))
+                .learner(new Idle())
                 .splits(ownSplits.get())
                 .build()
                 .draw(Dataset.of(data.rows(), data.targets()))
@@ -171,11 +199,23 @@ public final class Auto {
             throw new InputException(
                     "the automatic plan needs the learners of multisplit-trees, which multisplit-quantile-regression brings too; add it to the class path");
         }
-        return MultiSplit.builder()
-                .learner(learner())
-                .score(score())
-                .splits(splits())
+        MultiSplit.Builder builder =
+                MultiSplit.builder().learner(learner()).score(score()).splits(splits());
+        return (keepsLikeliestLabel() ? builder.keepLikeliestLabel() : builder)
                 .build()
                 .withRichFeatures();
+    }
+
+    /** Lets any splits be drawn on any rows. Being ready-made, it needs no training part. */
+    private record Idle() implements ReadyMade {
+        @Override
+        public Model fit(Dataset training, long seed) {
+            return Model.perRow(row -> 0);
+        }
+
+        @Override
+        public boolean takesFitWeights() {
+            return true;
+        }
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 
 /** The parts that suit each kind of target, for plans that name none: the plain default, the automatic one, and the checks'. */
 enum DefaultParts {
-    NUMBERS("ridge", "adaptive", 2000, false) {
+    NUMBERS("ridge", "adaptive", 2000, false, false) {
         @Override
         Recipe fillIn(Recipe recipe) {
             return recipe;
@@ -30,7 +30,7 @@ enum DefaultParts {
     /**
      * A label is in a set or out, so sets of labels hinge on the seed for longer, while a vote costs them little.
      */
-    LABELS("logistic", "lac", 5000, true) {
+    LABELS("logistic", "lac", 5000, true, true) {
         @Override
         @SuppressWarnings("ReferenceEquality") // A ridge that the user has asked for is equal, but must be refused.
         Recipe fillIn(Recipe recipe) {
@@ -73,7 +73,12 @@ enum DefaultParts {
     /** Whether only a part of the calibration rows counts for each answer, so that a lone split needs more of them. */
     final boolean dividesCalibration;
 
-    DefaultParts(String linear, String autoScore, int mostForAVote, boolean dividesCalibration) {
+    /** Whether the automatic plan adds the point prediction to each set. Users take an empty set of labels for a fault. */
+    final boolean keepsLikeliest;
+
+    DefaultParts(
+            String linear, String autoScore, int mostForAVote, boolean dividesCalibration, boolean keepsLikeliest) {
+        this.keepsLikeliest = keepsLikeliest;
         this.linear = linear;
         this.autoScore = autoScore;
         this.mostForAVote = mostForAVote;

@@ -6,6 +6,7 @@ import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.spi.FitException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -54,7 +55,12 @@ public final class Distributions {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public <T> List<T> map(Rows rows, Function<Distribution, T> question) {
-        return pooling.map(rows, threads, (row, distribution) -> question.apply(new Distribution(distribution)));
+        return mapNumbered(rows, (row, distribution) -> question.apply(distribution));
+    }
+
+    /** Does {@link #map} for a question that differs from row to row. It is given the row's index, from 0. */
+    public <T> List<T> mapNumbered(Rows rows, BiFunction<Integer, Distribution, T> question) {
+        return pooling.map(rows, threads, (row, distribution) -> question.apply(row, new Distribution(distribution)));
     }
 
     /** Says in plain words what is proven of these distributions, and what is not. */

@@ -151,7 +151,7 @@ public final class FullConformal {
         List<Diagnostic> warnings =
                 needed > 0 ? List.of() : List.of(WholeLineWarnings.tooFew(alpha, "rows", data.size(), List.of()));
         Guarantee guarantee =
-                Proofs.withData(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows(), plan.kind());
+                Proofs.withData(Guarantee.atLeast(Fraction.ONE.minus(alpha)), data.leftOutRows(), plan.target());
         Lazy<Optional<Findings>> findings = new Lazy<>(() -> StandInFit.findings(data, false));
         Optional<Checks> checks = Optional.of(new Checks(findings, Set.of(), false, data.size(), plan.kind(), 1))
                 .filter(any -> plan.checksData());

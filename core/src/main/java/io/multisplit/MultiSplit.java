@@ -8,6 +8,7 @@ import io.multisplit.internal.encode.RichScore;
 import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.plan.LabelSettings;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
@@ -174,6 +175,8 @@ public final class MultiSplit {
         private Choice<SplitStrategy> strategy = Choice.of(new RandomSplits.Entry().create(""));
         private TargetDomain target = TargetDomain.ANY;
         private boolean perClass;
+        private List<String> order = List.of();
+        private boolean keepsLikeliest;
         private long seed = Seeds.DEFAULT;
         private int threads = Runtime.getRuntime().availableProcessors();
         private @Nullable Catalog catalog;
@@ -239,6 +242,18 @@ public final class MultiSplit {
             return this;
         }
 
+        /** Says that the labels have this order, from low to high. A set then also holds all labels between those that it holds. */
+        public Builder orderLabels(List<String> lowToHigh) {
+            order = lowToHigh;
+            return this;
+        }
+
+        /** Adds each row's likeliest label to its set, so that no set is empty. That can only raise the coverage. */
+        public Builder keepLikeliestLabel() {
+            keepsLikeliest = true;
+            return this;
+        }
+
         /** Sets the seed from which all randomness derives. */
         public Builder seed(long value) {
             seed = value;
@@ -275,7 +290,7 @@ public final class MultiSplit {
                     .toList();
             Plan.refuse(problems);
             Plan plan = new Plan(splits.orElseThrow(), recipes, seed, names).withTarget(target);
-            return new MultiSplit(perClass ? plan.withCalibrationPerClass() : plan, threads);
+            return new MultiSplit(plan.withLabels(new LabelSettings(perClass, order, keepsLikeliest)), threads);
         }
 
         private List<SplitGroup> allGroups() {

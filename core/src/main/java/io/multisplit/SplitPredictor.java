@@ -5,6 +5,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.distribution.Pooling;
@@ -12,6 +13,8 @@ import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.engine.PreparedRule;
 import io.multisplit.internal.engine.RunDesign;
+import io.multisplit.internal.score.AdaptiveScore;
+import io.multisplit.internal.score.RescaledScore;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.Vote;
@@ -125,9 +128,36 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha, St
     }
 
     @Override
+    public List<Diagnostic> diagnostics() {
+        List<Diagnostic> found = new ArrayList<>(EnginePredictor.super.diagnostics());
+        if (splits.checksData()) {
+            found.addAll(ensemble()
+                    .classesLeftBehind(
+                            rule.splitsUsed(), vote().map(Vote::level).orElse(alpha), alpha));
+        }
+        return Diagnostic.merged(found.stream());
+    }
+
+    /** A ready-made model needs no training part, unless its score learns something there. */
+    private Optional<Diagnostic> idleRows() {
+        RunDesign design = ensemble().design();
+        boolean learns = design.plan().recipes().stream()
+                .map(recipe -> recipe.score().part())
+                .anyMatch(score -> score instanceof AdaptiveScore || score instanceof RescaledScore);
+        if (!design.plan().isAllReadyMade() || learns || design.calibrationSize(0) == design.rows()) {
+            return Optional.empty();
+        }
+        String finding = "the model is ready-made, but a split calibrates on only " + design.calibrationSize(0)
+                + " of the " + design.rows() + " rows, which usually widens the sets";
+        return Optional.of(
+                Diagnostic.note("idle-rows", finding, "to calibrate on all of them, use " + Setting.SPLIT.to("all")));
+    }
+
+    @Override
     public Remarks remarks() {
         List<Diagnostic> ofRule = new ArrayList<>(rule.diagnostics());
         ensemble().stackWeights().ifPresent(ofRule::add);
+        idleRows().ifPresent(ofRule::add);
         return new Remarks(ensemble().design().plan().kind(), ofRule, rule::warnings, checks());
     }
 

@@ -18,7 +18,7 @@ final class DistributionOptions {
             names = "--exceeds",
             paramLabel = "Y",
             split = ",",
-            description = "The same for the probability of exceeding these values.")
+            description = "The same for the probability of exceeding these values; in predict, also a column's.")
     private List<String> thresholds = new ArrayList<>();
 
     DistributionColumns columns() {

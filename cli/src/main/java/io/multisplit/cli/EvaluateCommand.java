@@ -80,6 +80,10 @@ final class EvaluateCommand extends FittingCommand {
     @Override
     public void run(Terminal terminal) {
         DistributionColumns asked = distribution.columns();
+        if (!asked.limitColumns().isEmpty()) {
+            throw new InputException("evaluate takes only numbers after --exceeds, not '"
+                    + asked.limitColumns().get(0) + "'; a column of limits is for predict");
+        }
         output.write(terminal, run, Arrays.asList(data, train, model, test, method.plan), (table, narrator) -> {
             Report measured = measure(asked, narrator);
             Report report = lambdaCheck ? measured : measured.withoutIdleLambdaChecks();

@@ -14,7 +14,7 @@ final class FlagGroups {
             Data: --data --train --model --test --target --task --train-size --time --repeats
             Time series: --horizon --lags --tracker --refit --difference
             Method: --auto --encode --alpha --rule --split --learner --score --plan --method --grid --seed \
-            --per-class --no-checks
+            --per-class --order --keep-likeliest --no-checks
             Further figures: --seed-variation --lambda-check --quantiles --exceeds
             What you know of the target: --min --max --integer --transform
             Roles of columns: --features --exclude --id --categorical --numeric --group --weights --fit-weights \

@@ -25,7 +25,7 @@ final class Flags {
             case FORECAST -> "multisplit forecast";
             case FEATURES, EXCLUDE, CATEGORICAL, NUMERIC, MISSING ->
                 flag + value.map(item -> " " + quoted(escaped(item))).orElse("");
-            default -> flag + value.map(word -> " " + word).orElse("");
+            default -> flag + value.map(word -> " " + shellWord(word)).orElse("");
         };
     }
 

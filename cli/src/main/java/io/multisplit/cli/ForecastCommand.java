@@ -103,7 +103,9 @@ final class ForecastCommand extends FittingCommand {
                                         .description(description)
                                         .build());
                     });
-            Stream.of("--task", "--per-class", "--weights", "--cluster", "--rule", "--method", "--grid", "--no-checks")
+            Stream.of(
+                            "--task --per-class --order --keep-likeliest --weights --cluster --rule --method --grid --no-checks"
+                                    .split(" "))
                     .map(command::findOption)
                     .forEach(command::remove);
             return command;

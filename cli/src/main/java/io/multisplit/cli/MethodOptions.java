@@ -14,8 +14,10 @@ import io.multisplit.io.table.TableOptions;
 import io.multisplit.spi.Catalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -35,6 +37,8 @@ final class MethodOptions {
             "--target",
             "--task",
             "--per-class",
+            "--order",
+            "--keep-likeliest",
             "--features",
             "--exclude",
             "--categorical",
@@ -134,6 +138,19 @@ final class MethodOptions {
     @Option(names = "--per-class", description = "For labels: cover within each class.")
     private boolean perClass;
 
+    @Option(
+            names = "--order",
+            paramLabel = "LABEL",
+            split = "(?<!\\\\),",
+            splitSynopsisLabel = ",",
+            description = "For labels: all of them, from low to high. A set then has no gap.")
+    private List<String> order = new ArrayList<>();
+
+    @Option(
+            names = "--keep-likeliest",
+            description = "For labels: keep the likeliest in each set, as --auto does unless this is =false.")
+    private @Nullable Boolean keepLikeliest;
+
     @Option(names = "--no-checks", description = "Skip the checks on the data, and their warnings.")
     private boolean noChecks;
 
@@ -169,13 +186,19 @@ final class MethodOptions {
     /** Under --auto, fills in what no flag has settled, now that the size of the data is known. */
     void choose(Supplier<Auto> forData, MultiSplit.Builder builder, Narrator narrator) {
         if (auto) {
-            Auto parts = split == null && plan == null
-                    ? forData.get()
-                    : forData.get().withSplits(split == null ? "random" : split);
+            Auto sized = forData.get().withLowestAlpha(Collections.min(alphas()));
+            Auto parts = split == null && plan == null ? sized : sized.withSplits(split == null ? "random" : split);
+            boolean keeps = Objects.requireNonNullElse(keepLikeliest, parts.keepsLikeliestLabel());
+            if (keeps) {
+                builder.keepLikeliestLabel();
+            }
             chosen = Optional.of(parts);
             Auto first = rules.isEmpty() ? parts : parts.withRule(rules.get(0));
             rules = rules(parts.rule());
-            narrator.flags(adopt(first, builder) + flags("split", List.of(first.splits())) + flags("rule", rules));
+            narrator.flags(adopt(first, builder)
+                    + flags("split", List.of(first.splits()))
+                    + flags("rule", rules)
+                    + (keeps ? " --keep-likeliest" : ""));
         }
     }
 
@@ -308,6 +331,10 @@ final class MethodOptions {
         if (perClass) {
             builder.calibratePerClass();
         }
+        if (Boolean.TRUE.equals(keepLikeliest)) {
+            builder.keepLikeliestLabel();
+        }
+        builder.orderLabels(Flags.unescaped(order));
         learners.forEach(builder::learner);
         scores.forEach(builder::score);
         return builder;

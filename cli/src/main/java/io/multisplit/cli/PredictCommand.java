@@ -71,7 +71,8 @@ final class PredictCommand extends FittingCommand {
                 throw new InputException("there is nothing to predict from; give --train with --target, or --model");
             }
             // The test file's header is checked before a long fit.
-            try (TableReader reader = TableReader.open(test, schema, reading())) {
+            try (TableReader reader =
+                    TableReader.open(test, schema.withNumberColumns(asked.limitColumns()), reading())) {
                 Predictions all = Predictions.of(predictors.get()).with(asked);
                 Predictions job = output.report == null ? all.withoutPageFigures() : all;
                 Report report = narrator.during("Predicting", !output.isShown(terminal), bar -> job.withProgress(bar)

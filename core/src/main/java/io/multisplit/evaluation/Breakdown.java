@@ -2,14 +2,18 @@ package io.multisplit.evaluation;
 
 import io.multisplit.data.SourceColumn;
 import io.multisplit.internal.message.Figures;
+import io.multisplit.internal.numerics.Correlation;
 import io.multisplit.internal.rows.Features;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +27,11 @@ final class Breakdown {
     /** The worst of several smaller parts would mostly show chance. */
     private static final int MIN_ROWS = 50;
 
-    record Row(RowSample.Row outcome, double point, IntToDoubleFunction features) {}
+    /** A part with more of the rows than this tells nothing that the overall coverage does not. */
+    private static final double MOST = 0.9;
+
+    /** {@code source} is equal for all test rows that are the same row of the table, since repeats meet a row many times. */
+    record Row(RowSample.Row outcome, double point, IntToDoubleFunction features, Object source) {}
 
     private final List<Row> rows;
     private final double total;
@@ -34,7 +42,7 @@ final class Breakdown {
     }
 
     List<Subset> byPrediction() {
-        return bins("", Row::point, Figures::number).toList();
+        return bins("", Row::point, row -> new Object(), Figures::number).toList();
     }
 
     /** Returns each column's part with the lowest coverage, lowest first. */
@@ -42,7 +50,7 @@ final class Breakdown {
         int[] starts = Features.starts(columns);
         return IntStream.range(0, columns.size())
                 .mapToObj(c -> parts(columns.get(c), starts[c], names)
-                        .filter(part -> part.share() < 1 - 1e-9)
+                        .filter(part -> part.share() <= MOST)
                         .min(Comparator.comparingDouble(Subset::coverage)))
                 .flatMap(Optional::stream)
                 .sorted(Comparator.comparingDouble(Subset::coverage))
@@ -53,9 +61,10 @@ final class Breakdown {
         ToDoubleFunction<Row> value = row -> row.features.applyAsDouble(start);
         Stream<Subset> known =
                 switch (column.kind()) {
-                    case NUMBER -> bins(column.name() + " in ", value, Figures::number);
+                    case NUMBER -> bins(column.name() + " in ", value, Row::source, Figures::number);
                     case DATE ->
-                        bins(column.name() + " in ", value, days -> LocalDate.ofEpochDay((long) Math.floor(days))
+                        bins(column.name() + " in ", value, Row::source, days -> LocalDate.ofEpochDay(
+                                        (long) Math.floor(days))
                                 .toString());
                     case INDICATORS ->
                         IntStream.range(start, start + column.width())
@@ -66,27 +75,49 @@ final class Breakdown {
                     // A code means nothing to a reader, and few categories of so many have enough rows.
                     case CODE -> Stream.empty();
                 };
-        return Stream.concat(known, where(column.name() + " missing", row -> Double.isNaN(value.applyAsDouble(row))));
+        // A column with few known values is one bin, which may be too small as well.
+        boolean isEnough = where("", row -> !Double.isNaN(value.applyAsDouble(row)))
+                .findAny()
+                .isPresent();
+        return Stream.concat(
+                isEnough ? known : Stream.empty(),
+                where(column.name() + " missing", row -> Double.isNaN(value.applyAsDouble(row))));
     }
 
     private Stream<Subset> where(String name, Predicate<Row> chosen) {
         Sums sums = new Sums();
-        rows.stream().filter(chosen).forEach(row -> add(sums, row));
-        return sums.rows < MIN_ROWS ? Stream.empty() : Stream.of(sums.subset(name, total));
+        Set<Object> distinct = new HashSet<>();
+        rows.stream().filter(chosen).forEach(row -> {
+            add(sums, row);
+            distinct.add(row.source);
+        });
+        return distinct.size() < MIN_ROWS ? Stream.empty() : Stream.of(sums.subset(name, total));
     }
 
-    /** Cuts the rows into bins of about equal size, from low to high. Rows with one value stay together. */
-    private Stream<Subset> bins(String prefix, ToDoubleFunction<Row> value, DoubleFunction<String> text) {
+    /** Cuts the rows into bins of about equal size, from low to high. Rows with one value stay together, and those with one identity count once toward the least size. */
+    private Stream<Subset> bins(
+            String prefix, ToDoubleFunction<Row> value, Function<Row, Object> identity, DoubleFunction<String> text) {
         double[] values = rows.stream().mapToDouble(value).toArray();
         double[] sorted = Arrays.stream(values)
                 .filter(number -> !Double.isNaN(number))
                 .sorted()
                 .toArray();
-        int size = Math.max(MIN_ROWS, sorted.length / MAX_BINS);
+        Set<Object> seen = new HashSet<>();
+        double[] distinct = rows.stream()
+                .filter(row -> seen.add(identity.apply(row)))
+                .mapToDouble(value)
+                .filter(number -> !Double.isNaN(number))
+                .sorted()
+                .toArray();
         List<Integer> ends = new ArrayList<>(List.of(0));
-        for (int end = size; end <= sorted.length - MIN_ROWS && ends.size() < MAX_BINS; end++) {
-            if (sorted[end] > sorted[end - 1] && end >= ends.get(ends.size() - 1) + size) {
-                ends.add(end);
+        for (int end = 1; end < sorted.length && ends.size() < MAX_BINS; end++) {
+            int start = ends.get(ends.size() - 1);
+            if (sorted[end] > sorted[end - 1] && end - start >= sorted.length / MAX_BINS) {
+                int before = Correlation.countBelow(distinct, sorted[end]);
+                if (before - Correlation.countBelow(distinct, sorted[start]) >= MIN_ROWS
+                        && distinct.length - before >= MIN_ROWS) {
+                    ends.add(end);
+                }
             }
         }
         double[] lowest = ends.stream()

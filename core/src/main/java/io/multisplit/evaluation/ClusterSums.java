@@ -68,7 +68,8 @@ final class ClusterSums {
                 byClass,
                 sample.stream().map(this::weighed).toList(),
                 detail.stream()
-                        .map(row -> new Breakdown.Row(weighed(row.outcome()), row.point(), row.features()))
+                        .map(row ->
+                                new Breakdown.Row(weighed(row.outcome()), row.point(), row.features(), row.source()))
                         .toList(),
                 misses,
                 clusters.size(),

@@ -3,12 +3,12 @@ package io.multisplit.evaluation;
 import java.util.List;
 
 /**
- * How well a method's predictive distributions fit the test rows. Where a target ties with a quantile, as counts do, it
- * is shared out over the levels at which it does.
+ * How well a method's predictive distributions fit the test rows.
  *
  * @param crps the mean continuous ranked probability score; lower is better
- * @param calibration the share of targets below the quantile at 0, 0.05 and so on up to 1, which ideally is that level
- * @param sharesBelow the same share for each quantile that was asked for
+ * @param calibration the share of targets below the quantile at 0, 0.05 and so on up to 1, which ideally is that level.
+ *     A target that ties with a quantile, as counts do, is shared out here over the levels at which it does
+ * @param sharesBelow for each quantile that was asked for, the share of targets that lie strictly below it
  * @param brierScores for each threshold that was asked for, the mean squared error of the probability of exceeding it
  * @param guarantee what is proven of the distributions, in plain words
  */

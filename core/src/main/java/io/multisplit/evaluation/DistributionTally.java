@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The running totals of one fit's distributions on some test rows. Not thread-safe. */
@@ -30,6 +29,10 @@ final class DistributionTally {
 
     /** What is measured beyond the CRPS and the calibration. */
     record Questions(List<Fraction> quantiles, List<Double> thresholds) {
+        boolean areAsked() {
+            return !quantiles.isEmpty() || !thresholds.isEmpty();
+        }
+
         Questions {
             quantiles = quantiles.stream().map(Limits::quantile).toList();
             thresholds = List.copyOf(thresholds);
@@ -49,7 +52,7 @@ final class DistributionTally {
 
         /** Returns a predictor's tally. It refuses one without distributions only if a question needs them. */
         Optional<DistributionTally> tally(Predictor predictor) {
-            if (!questions.quantiles.isEmpty() || !questions.thresholds.isEmpty()) {
+            if (questions.areAsked()) {
                 predictor.distributions();
             }
             return Internals.distributions(predictor)
@@ -62,11 +65,11 @@ final class DistributionTally {
         }
     }
 
-    private final double[] levels;
+    private final List<Fraction> quantiles;
     private final List<Double> thresholds;
     private final String guarantee;
 
-    /** The CRPS, then a figure for each level, then one for each threshold. */
+    /** The CRPS, then a figure for each step of the calibration and for each quantile, then one for each threshold. */
     private final double[] sums;
 
     private long rows;
@@ -74,11 +77,8 @@ final class DistributionTally {
     private DistributionTally(Questions questions, String guarantee) {
         this.guarantee = guarantee;
         thresholds = questions.thresholds;
-        levels = DoubleStream.concat(
-                        IntStream.rangeClosed(0, STEPS).mapToDouble(step -> (double) step / STEPS),
-                        questions.quantiles.stream().mapToDouble(Fraction::doubleValue))
-                .toArray();
-        sums = new double[1 + levels.length + thresholds.size()];
+        quantiles = questions.quantiles;
+        sums = new double[2 + STEPS + quantiles.size() + thresholds.size()];
     }
 
     private void add(Pooling pooling, Dataset labelled, long exactAtoms, int threads) {
@@ -99,8 +99,12 @@ final class DistributionTally {
         int next = 0;
         figures[next++] = distribution.crps(y, mostAtoms);
         Interval tied = distribution.levelsOf(y);
-        for (double level : levels) {
+        for (int step = 0; step <= STEPS; step++) {
+            double level = (double) step / STEPS;
             figures[next++] = level <= tied.lower() ? 0 : Math.min(1, (level - tied.lower()) / tied.width());
+        }
+        for (Fraction level : quantiles) {
+            figures[next++] = y < distribution.quantile(level) ? 1 : 0;
         }
         for (double threshold : thresholds) {
             double error = distribution.cdf(threshold) - (y <= threshold ? 1 : 0);
@@ -117,7 +121,7 @@ final class DistributionTally {
                 .mapToObj(i ->
                         repeats.stream().mapToDouble(tally -> tally.sums[i]).sum() / rows)
                 .toList();
-        int afterLevels = 1 + first.levels.length;
+        int afterLevels = 2 + STEPS + first.quantiles.size();
         return new DistributionResult(
                 means.get(0),
                 means.subList(1, STEPS + 2),

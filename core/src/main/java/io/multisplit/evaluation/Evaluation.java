@@ -181,7 +181,8 @@ public final class Evaluation {
     public List<Result> run(List<Method> methods, Progress progress, Consumer<List<Predictor>> firstRepeat) {
         // The first repeat takes over the splits that were checked, and no reference to its fits stays behind.
         AtomicReference<@Nullable Holdout> checked = new AtomicReference<>(draw(0));
-        methods.forEach(method -> method.check(Objects.requireNonNull(checked.get()), seed(0, FIT)));
+        boolean asks = options.distributions.filter(Questions::areAsked).isPresent();
+        methods.forEach(method -> method.check(Objects.requireNonNull(checked.get()), seed(0, FIT), asks));
         progress.update(0, repeats);
         AtomicInteger done = new AtomicInteger();
         List<List<Tally>> byRepeat = Parallel.map(repeats, options.threads, repeat -> {

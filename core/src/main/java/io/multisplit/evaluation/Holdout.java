@@ -106,7 +106,8 @@ final class Holdout {
                 Arrays.copyOfRange(weights, from, to),
                 false,
                 all,
-                row -> features(all, testRows[from + row]));
+                row -> features(all, testRows[from + row]),
+                row -> testRows[from + row]);
     }
 
     private static IntToDoubleFunction features(Rows rows, int row) {

@@ -95,13 +95,26 @@ record MeasuredResult(
             widthVariance = Pool.even(clusters.size()).varianceOfMean(means(clusters, sums -> sums.width));
         }
 
+        List<Subset> byClass = parts(repeats, WeighedRows::byClass);
         List<Diagnostic> warnings = new ArrayList<>();
         tallies.forEach(tally -> warnings.addAll(tally.diagnostics()));
         if (first.sets.isPresent()) {
             double calibrationUnits =
                     Math.max(first.calibrationUnits, Math.min(distinctUnits, first.calibrationUnits * repeats.size()));
-            CoverageCheck.of(ofCoverages.mean(coverages), pooledUnits, calibrationUnits, guarantee.floor())
+            CoverageCheck.of(ofCoverages.mean(coverages), pooledUnits, calibrationUnits, guarantee)
                     .ifPresent(low -> warnings.add(low.about(method + " at alpha " + first.alpha)));
+            for (Subset part : byClass) {
+                if (first.kind.classes().contains(part.name())) {
+                    CoverageCheck.ofClass(
+                                    part.name(),
+                                    "test rows",
+                                    part.coverage(),
+                                    Math.rint(part.share() * pooledUnits),
+                                    calibrationUnits,
+                                    first.alpha)
+                            .ifPresent(warnings::add);
+                }
+            }
         }
         warnings.addAll(more);
 
@@ -130,7 +143,7 @@ record MeasuredResult(
                 pool.mean(means.apply(sums -> sums.unbounded)),
                 bands(first.kind, sample, ofSample, widths),
                 parts(repeats, WeighedRows::byGroup),
-                parts(repeats, WeighedRows::byClass),
+                byClass,
                 breakdown.byPrediction(),
                 breakdown.worstByFeature(first.columns, first.names),
                 first.variation.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(pool.mean(variations)),

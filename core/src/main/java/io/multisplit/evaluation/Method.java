@@ -7,7 +7,6 @@ import io.multisplit.Predictor;
 import io.multisplit.data.Fraction;
 import io.multisplit.internal.plan.NamedPart;
 import io.multisplit.spi.Rule;
-import java.util.function.ObjLongConsumer;
 
 /**
  * One thing to evaluate: a plan with a rule, or full conformal, at one level. Methods that were given the same plan
@@ -22,13 +21,19 @@ public final class Method {
         Predictor predictor(Holdout holdout, long seed);
     }
 
+    /** Refuses, without fitting, what has no proof on one draw. What it returns refuses a method without distributions. */
+    @FunctionalInterface
+    interface Check {
+        Runnable of(Holdout holdout, long seed);
+    }
+
     private final String name;
     private final Source source;
-    private final ObjLongConsumer<Holdout> check;
+    private final Check check;
 
     private final boolean isReadyMade;
 
-    private Method(String name, Source source, ObjLongConsumer<Holdout> check, boolean isReadyMade) {
+    private Method(String name, Source source, Check check, boolean isReadyMade) {
         this.isReadyMade = isReadyMade;
         this.name = name;
         this.source = source;
@@ -45,7 +50,10 @@ public final class Method {
         return new Method(
                 NamedPart.of(rule).name(),
                 (holdout, seed) -> holdout.fit(plan, seed).predictor(rule, alpha),
-                (holdout, seed) -> holdout.draw(plan, seed).guarantee(rule, alpha),
+                (holdout, seed) -> {
+                    holdout.draw(plan, seed).guarantee(rule, alpha);
+                    return holdout.draw(plan, seed)::requireDistributions;
+                },
                 Internals.plan(plan).hasReadyMadeModel());
     }
 
@@ -60,7 +68,7 @@ public final class Method {
                 "full",
                 (holdout, seed) ->
                         full.withSeed(seed).withThreads(holdout.threads()).predictor(holdout.training(), alpha),
-                (holdout, seed) -> full.predictor(holdout.training(), alpha),
+                (holdout, seed) -> full.predictor(holdout.training(), alpha)::distributions,
                 false);
     }
 
@@ -79,8 +87,11 @@ public final class Method {
     }
 
     /** Refuses, without fitting, what has no proof on these rows. */
-    void check(Holdout holdout, long seed) {
-        check.accept(holdout, seed);
+    void check(Holdout holdout, long seed, boolean needsDistributions) {
+        Runnable ofDistributions = check.of(holdout, seed);
+        if (needsDistributions) {
+            ofDistributions.run();
+        }
     }
 
     boolean isReadyMade() {

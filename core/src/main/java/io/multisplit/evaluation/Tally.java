@@ -15,14 +15,13 @@ import io.multisplit.internal.checks.SetCheck;
 import io.multisplit.internal.numerics.Reservoir;
 import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Guarantee;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Tally {
     private static final int SAMPLE = 1 << 18;
     private static final int MAX_UNSEEN = 100;
+    private static final int MAX_UNSEEN_COUNTED = 1000;
 
     private static final int DETAIL = 1 << 14;
     private static final int DETAIL_VALUES = 1 << 20;
@@ -51,7 +51,9 @@ final class Tally {
 
     final TargetKind kind;
     private final TargetDomain target;
-    private final Set<String> unseenLabels = new TreeSet<>();
+    /** Whether each gets figures of its own. */
+    private final Map<String, Boolean> unseenLabels = new HashMap<>();
+
     private final Map<String, Sums> byClass = new TreeMap<>();
     private boolean hasImpossibleTarget;
     private final int repeats;
@@ -126,7 +128,10 @@ final class Tally {
             double intervalScore = kind.intervalScore(prediction, y, missCost);
             sample.add(seen);
             detail.offer(() -> new Breakdown.Row(
-                    seen, kind.amount(prediction), test.features().apply(place)));
+                    seen,
+                    kind.amount(prediction),
+                    test.features().apply(place),
+                    test.sources().apply(place)));
             narrowest = Math.min(narrowest, seen.width());
             widest = Math.max(widest, seen.width());
             if (test.byCluster()) {
@@ -153,7 +158,8 @@ final class Tally {
 
     /** Warns of a label that the fit lacks, and returns whether it gets figures. A column of the wrong kind may have a million. */
     private boolean listsUnseen(String label) {
-        if (unseenLabels.size() < MAX_UNSEEN && unseenLabels.add(label)) {
+        if (unseenLabels.size() < MAX_UNSEEN_COUNTED
+                && unseenLabels.putIfAbsent(label, unseenLabels.size() < MAX_UNSEEN) == null) {
             warn(List.of(Diagnostic.warning(
                             "unknown-label",
                             "the test label '" + label
@@ -161,7 +167,7 @@ final class Tally {
                             "the floor is only for the known labels")
                     .about("'" + label + "'")));
         }
-        return unseenLabels.contains(label);
+        return unseenLabels.getOrDefault(label, false);
     }
 
     boolean isEmpty() {

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * @param byCluster whether each cluster is to count equally, although its size is not yet known
  * @param described rows whose columns and names are those of {@code features}
  * @param features gives a row's features in a form that may be kept without keeping the batch
+ * @param sources gives a value that is equal for test rows which are one row of the table
  */
 @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
 record TestRows(
@@ -19,14 +20,21 @@ record TestRows(
         double[] weights,
         boolean byCluster,
         Rows described,
-        IntFunction<IntToDoubleFunction> features) {
+        IntFunction<IntToDoubleFunction> features,
+        IntFunction<Object> sources) {
     /** Returns rows that count equally, or whose clusters do. */
     static TestRows of(Dataset labelled, boolean byCluster) {
         double[] weights = new double[labelled.size()];
         Arrays.fill(weights, 1);
-        return new TestRows(labelled, weights, byCluster, labelled.rows(), row -> {
-            double[] copy = labelled.rows().row(row);
-            return feature -> copy[feature];
-        });
+        return new TestRows(
+                labelled,
+                weights,
+                byCluster,
+                labelled.rows(),
+                row -> {
+                    double[] copy = labelled.rows().row(row);
+                    return feature -> copy[feature];
+                },
+                row -> new Object());
     }
 }

@@ -8,6 +8,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.SplitStrategy;
+import java.util.List;
 
 /**
  * Contributes groups of splits to the injector's {@link io.multisplit.MultiSplit}. Several modules may each contribute
@@ -95,6 +96,24 @@ public abstract class MultiSplitModule extends AbstractModule {
      */
     protected final void calibratePerClass() {
         set("per class", MultiSplit.Builder::calibratePerClass);
+    }
+
+    /**
+     * Says that the labels have this order, from low to high, so that no set has a gap.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
+    protected final void orderLabels(List<String> lowToHigh) {
+        set("order", builder -> builder.orderLabels(lowToHigh));
+    }
+
+    /**
+     * Adds each row's likeliest label to its set.
+     *
+     * @throws IllegalStateException if called outside {@link #configureSplits}
+     */
+    protected final void keepLikeliestLabel() {
+        set("likeliest label", MultiSplit.Builder::keepLikeliestLabel);
     }
 
     /**

@@ -16,6 +16,7 @@ import org.nd4j.linalg.activations.IActivation;
 import org.nd4j.linalg.activations.impl.ActivationIdentity;
 import org.nd4j.linalg.activations.impl.ActivationSoftmax;
 import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
+import org.nd4j.linalg.lossfunctions.impl.LossSparseMCXENT;
 
 /** The end of a network that is to be trained: an {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}. */
 record Head(FeedForwardLayer weights, Layer last) {
@@ -87,6 +88,9 @@ record Head(FeedForwardLayer weights, Layer last) {
         if (!(output.getActivationFn() instanceof ActivationSoftmax)) {
             output.setActivationFn(new ActivationSoftmax());
             output.setLossFn(new LossMCXENT());
+        } else if (output.getLossFn() instanceof LossSparseMCXENT sparse) {
+            // This is the same loss for labels that are given as numbers, but ours are given as indicators.
+            output.setLossFn(new LossMCXENT(sparse.getSoftmaxClipEps(), sparse.getWeights()));
         }
     }
 }

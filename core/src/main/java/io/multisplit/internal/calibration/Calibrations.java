@@ -1,8 +1,10 @@
 package io.multisplit.internal.calibration;
 
+import io.multisplit.data.Fraction;
 import io.multisplit.spi.Calibration;
 import io.multisplit.spi.Design;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -37,6 +39,22 @@ public final class Calibrations extends AbstractList<Calibration> {
         return pooled.computeIfAbsent(
                 new Pooling(votes, design.seed()),
                 key -> new PooledScores(splits, design.rows(), votes, design.seed()));
+    }
+
+    /** Returns, for each row of the fit, the share of the first splits that calibrate on it whose own set at a level holds it, or NaN. */
+    public double[] ownCoverage(int rows, int firstSplits, Fraction level) {
+        double[] held = new double[rows];
+        double[] counted = new double[rows];
+        for (SplitCalibration split : splits.subList(0, firstSplits)) {
+            Radii radii = split.at(level);
+            CalibrationScores scores = split.scores();
+            for (int i = 0; i < scores.rows().length; i++) {
+                counted[scores.rows()[i]]++;
+                held[scores.rows()[i]] += radii.reaches(scores.rows()[i], scores.scores()[i]) ? 1 : 0;
+            }
+        }
+        Arrays.setAll(held, row -> held[row] / counted[row]);
+        return held;
     }
 
     @Override

@@ -60,6 +60,11 @@ public final class Radii implements SplitIntervals {
         return stratum == Strata.UNSEEN ? OfGroup.UNSEEN : byStratum.get(stratum);
     }
 
+    /** Returns whether a score of a row of the fit lies within the radius that a new row like it would get. */
+    boolean reaches(int row, double score) {
+        return score <= of(strata.ofFitted(row)).lower().radius(strata.hasWeights() ? strata.weights()[row] : 1);
+    }
+
     @Override
     public void fill(Rows rows, Bands bands, double[] lower, double[] upper) {
         if (tails == Tails.JOINT && bands instanceof PiecewiseBands pieces) {

@@ -33,6 +33,7 @@ public final class SortedResiduals {
     private final int[] firsts;
     private final int[] sizes;
     private final double[] weights;
+    private final double newRows;
 
     /** The index at which each of a split's equally wide buckets starts. It makes a count cost about one step. */
     private final int[] starts;
@@ -43,10 +44,14 @@ public final class SortedResiduals {
     private final Map<Double, AtLevel> levels = new ConcurrentHashMap<>();
 
     /** Takes each split's errors, and sorts them in place. */
-    private SortedResiduals(List<double[]> errors) {
+    private SortedResiduals(List<double[]> errors, boolean areFolds) {
         int splits = errors.size();
         sizes = errors.stream().mapToInt(split -> split.length).toArray();
-        weights = Arrays.stream(sizes).mapToDouble(size -> 1.0 / (size + 1)).toArray();
+        long total = Arrays.stream(sizes).asLongStream().sum();
+        weights = Arrays.stream(sizes)
+                .mapToDouble(size -> areFolds ? splits / (total + 1.0) : 1.0 / (size + 1))
+                .toArray();
+        newRows = areFolds ? 1.0 / splits : 1;
         firsts = new int[splits + 1];
         firstBuckets = new int[splits + 1];
         firsts[0] = 1;
@@ -83,7 +88,8 @@ public final class SortedResiduals {
     }
 
     /** Sorts the errors of each group, and returns their look-up. A group that was never seen has no errors. */
-    public static Function<String, SortedResiduals> byGroup(List<CalibrationScores> splits, Strata strata) {
+    public static Function<String, SortedResiduals> byGroup(
+            List<CalibrationScores> splits, Strata strata, boolean areFolds) {
         List<String> names = strata.groupNames();
         List<int[][]> places = splits.stream()
                 .map(scores -> Strata.members(
@@ -96,12 +102,14 @@ public final class SortedResiduals {
         IntStream.range(0, names.size())
                 .forEach(group -> groups.put(
                         names.get(group),
-                        new SortedResiduals(IntStream.range(0, splits.size())
-                                .mapToObj(b -> Arrays.stream(places.get(b)[group])
-                                        .mapToDouble(splits.get(b)::signed)
-                                        .toArray())
-                                .toList())));
-        SortedResiduals none = new SortedResiduals(Collections.nCopies(splits.size(), new double[0]));
+                        new SortedResiduals(
+                                IntStream.range(0, splits.size())
+                                        .mapToObj(b -> Arrays.stream(places.get(b)[group])
+                                                .mapToDouble(splits.get(b)::signed)
+                                                .toArray())
+                                        .toList(),
+                                areFolds)));
+        SortedResiduals none = new SortedResiduals(Collections.nCopies(splits.size(), new double[0]), areFolds);
         return group -> groups.getOrDefault(strata.hasGroups() ? group : "", none);
     }
 
@@ -131,9 +139,14 @@ public final class SortedResiduals {
         return firsts[split] + sizes[split];
     }
 
-    /** Returns the mass of each of a split's errors, and of the new row's. */
+    /** Returns the mass of each of a split's errors. With the new row's, all splits' masses add up to their number. */
     public double weight(int split) {
         return weights[split];
+    }
+
+    /** Returns how much of a new row each split counts beside its own: a whole one, or for folds, which share it, their part. */
+    public double newRows() {
+        return newRows;
     }
 
     /** Returns the error at an index. */

@@ -26,9 +26,15 @@ import java.util.stream.Stream;
  *
  * @param tellingDates the date columns on which the errors depend. That only matters for rows of other dates, so it
  *     becomes a warning once such rows arrive
+ * @param classOf the class of each row, if the targets are labels and the model file has kept them
  */
+@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 public record Findings(
-        List<Diagnostic> warnings, List<String> tellingDates, FeatureProfile profile, boolean hasNegativeTarget) {
+        List<Diagnostic> warnings,
+        List<String> tellingDates,
+        FeatureProfile profile,
+        boolean hasNegativeTarget,
+        int[] classOf) {
     /**
      * Runs the checks.
      *
@@ -67,7 +73,8 @@ public record Findings(
                             + " left out for having no target. If such rows are harder to predict than the others, new rows are covered less often",
                     "find out why the targets are missing"));
         }
-        warnings.addAll(TargetKind.of(data.classes(), TargetMap.NONE).doubts(data));
+        TargetKind kind = TargetKind.of(data.classes(), TargetMap.NONE);
+        warnings.addAll(kind.doubts(data));
         if (byPosition.finds(known)) {
             warnings.add(Diagnostic.warning(
                     "ordered-rows",
@@ -87,7 +94,8 @@ public record Findings(
                         .map(Map.Entry::getKey)
                         .toList(),
                 FeatureProfile.of(rows, sample.rows(), units.length),
-                Arrays.stream(data.targets()).anyMatch(y -> y < 0));
+                Arrays.stream(data.targets()).anyMatch(y -> y < 0),
+                kind.classNumbers(data));
     }
 
     /** Returns the warnings, and a line for each of the {@link #tellingDates}: a warning too, or else a note. */
@@ -103,5 +111,11 @@ public record Findings(
                         "for a time series, use " + Setting.FORECAST)
                 .inColumns(List.of(column));
         return new Diagnostic(note.code(), isWarning, note.cases());
+    }
+
+    /** Returns whether negative bounds are probably impossible. For a target of two values there is better advice. */
+    boolean suggestsMinimum() {
+        return !hasNegativeTarget
+                && warnings.stream().noneMatch(warning -> warning.code().equals("two-values"));
     }
 }

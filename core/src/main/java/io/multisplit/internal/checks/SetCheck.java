@@ -14,10 +14,14 @@ import java.util.function.Supplier;
 public final class SetCheck {
     private static final int MIN_FOR_BIAS = 5;
 
+    /** A few rows with two or three classes may all be in doubt by chance. */
+    private static final int MIN_LABELS_HELD = 20;
+
     private final boolean hasOpenSide;
     private final TargetDomain target;
 
-    private final boolean hasLabels;
+    private final int classes;
+    private long full;
     private long negative;
     private long all;
     private long empty;
@@ -29,7 +33,7 @@ public final class SetCheck {
     public SetCheck(Checks checks) {
         hasOpenSide = checks.hasOpenSide();
         target = checks.kind().map().domain();
-        hasLabels = !checks.kind().classes().isEmpty();
+        classes = checks.kind().classes().size();
     }
 
     /** Counts some predictions. */
@@ -45,6 +49,7 @@ public final class SetCheck {
             above += lower > prediction.point() + slack ? 1 : 0;
             below += upper < prediction.point() - slack ? 1 : 0;
             negative += lower < 0 ? 1 : 0;
+            full += prediction.set().intervals().size() == classes ? 1 : 0;
         }
         all += predictions.size();
     }
@@ -52,6 +57,7 @@ public final class SetCheck {
     /** Adds the counts of another check. */
     public void add(SetCheck other) {
         all += other.all;
+        full += other.full;
         empty += other.empty;
         unbounded += other.unbounded;
         above += other.above;
@@ -61,18 +67,27 @@ public final class SetCheck {
 
     /** Returns what is odd about the sets so far, which were asked for at {@code alpha}. */
     public List<Diagnostic> diagnostics(Fraction alpha, Supplier<Optional<Findings>> findings) {
-        return hasLabels ? ofLabels() : ofNumbers(alpha, findings);
+        boolean hasLabels = classes > 0;
+        return hasLabels ? ofLabels(alpha) : ofNumbers(alpha, findings);
     }
 
     /** A good classifier gets its share of misses as empty sets, so those are no warning. */
-    private List<Diagnostic> ofLabels() {
-        return empty == 0
-                ? List.of()
-                : List.of(Diagnostic.note(
-                        "empty-label-sets",
-                        empty + " of the " + all
-                                + " sets are empty: no label is likely enough there, and such a set is a miss",
-                        "for fewer, lower alpha or use the score aps"));
+    private List<Diagnostic> ofLabels(Fraction alpha) {
+        List<Diagnostic> found = new ArrayList<>();
+        if (2 * full > all && full * classes >= MIN_LABELS_HELD) {
+            String finding = full + " of the " + all + " sets at alpha " + alpha + " hold all " + classes
+                    + " labels, and so tell nothing";
+            found.add(Diagnostic.warning(
+                            "full-sets", finding, "merge rare classes, add rows or better features, or raise alpha")
+                    .about("alpha " + alpha));
+        }
+        if (empty > 0) {
+            String finding = empty + " of the " + all
+                    + " sets are empty: no label is likely enough there, and such a set is a miss";
+            found.add(Diagnostic.note(
+                    "empty-label-sets", finding, "to keep the likeliest label in each, use " + Setting.KEEP_LIKELIEST));
+        }
+        return found;
     }
 
     /** Bounds that are probably impossible cost width and no coverage, so they are only a note. */
@@ -102,9 +117,7 @@ public final class SetCheck {
         }
         if (negative > 0
                 && target.min() == Double.NEGATIVE_INFINITY
-                && findings.get()
-                        .filter(training -> !training.hasNegativeTarget())
-                        .isPresent()) {
+                && findings.get().filter(Findings::suggestsMinimum).isPresent()) {
             found.add(Diagnostic.note(
                     "negative-bounds",
                     negative + " of the " + all + " lower bounds are negative, but no training target is",

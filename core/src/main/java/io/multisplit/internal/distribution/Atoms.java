@@ -8,7 +8,8 @@ import java.util.List;
 /**
  * One row's atoms, on the scale of the fit: for each split, its centre plus each of its calibration errors at this row's
  * scale. They are never listed, but computed from an error's index. Of a split's mass, each of its m atoms has
- * 1/(m + 1), and each infinity half of that. Immutable.
+ * 1/(m + 1), and each infinity half of that. Folds hold out each row only once, so they pool their n atoms in
+ * that way as if they were one split. Immutable.
  */
 final class Atoms {
     /** An atom is the result of a few roundings, and this many last digits cover them all. */
@@ -80,7 +81,7 @@ final class Atoms {
     double estimateUpTo(double y) {
         double mass = 0;
         for (int b = 0; b < centres.length; b++) {
-            mass += (errors.estimate(b, error(b, y)) + 0.5) * errors.weight(b);
+            mass += (errors.estimate(b, error(b, y)) + 0.5 * errors.newRows()) * errors.weight(b);
         }
         return mass;
     }
@@ -119,7 +120,7 @@ final class Atoms {
     double massBefore(int[] indices, double extra) {
         double mass = 0;
         for (int b = 0; b < indices.length; b++) {
-            mass += (indices[b] - errors.first(b) + extra) * errors.weight(b);
+            mass += (indices[b] - errors.first(b) + extra * errors.newRows()) * errors.weight(b);
         }
         return mass;
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 
-/** The continuous ranked probability score of a row's finite atoms, in the target's units. Each split has equal mass. */
+/** The continuous ranked probability score of a row's finite atoms, in the target's units. Each split has equal mass, or under folds each atom. */
 final class Crps {
     private Crps() {}
 
@@ -35,7 +35,7 @@ final class Crps {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         double[] masses = new double[values.length];
-        if (isThinned || sizes.getMin() == sizes.getMax()) {
+        if (isThinned || sizes.getMin() == sizes.getMax() || atoms.errors.newRows() < 1) {
             Arrays.fill(masses, 1.0 / masses.length);
         } else {
             int next = 0;

@@ -27,8 +27,9 @@ record PooledQuantile(Atoms atoms, double wanted) {
             density += own.densities()[b] * atoms.inverseScale(b, own.errors()[b]);
         }
         double wanted = level * atoms.splits() * ALMOST_ALL;
-        if (weights / 2 >= wanted || atoms.splits() - weights / 2 < wanted) {
-            return weights / 2 >= wanted ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        double infinite = weights * atoms.errors.newRows() / 2;
+        if (infinite >= wanted || atoms.splits() - infinite < wanted) {
+            return infinite >= wanted ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         return new PooledQuantile(atoms, wanted)
                 .search(sum / atoms.splits(), density, LONGEST_WALK * weights / atoms.splits());

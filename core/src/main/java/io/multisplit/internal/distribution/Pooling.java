@@ -62,14 +62,26 @@ public record Pooling(Ensemble ensemble, int splits) {
 
     /** Says what is proven, and what is not. */
     public String guarantee() {
-        Guarantee terms = Proofs.withFit(Guarantee.atLeast(Fraction.ZERO), ensemble.design());
-        return (splits == 1
-                        ? "a target lies below a quantile p < 0.5 with probability at most p, and above a quantile p >= 0.5 with at most 1 - p"
-                        : "pooled over " + splits
-                                + " splits, a target lies below a quantile p with probability at most 2p, and above it with at most 2(1 - p)")
+        RunDesign design = ensemble.design();
+        Guarantee terms = Proofs.withFit(Guarantee.atLeast(Fraction.ZERO), design);
+        String claim =
+                "a target lies below a quantile p < 0.5 with probability at most p, and above a quantile p >= 0.5 with at most 1 - p";
+        if (splits > 1 && design.isPartition()) {
+            // These are the two bounds of cross-conformal prediction. docs/distributions.md derives them.
+            boolean isJackknife = splits == design.rows() && design.isHomogeneous();
+            terms = isJackknife ? terms.assuming(Proofs.FOLDS_ALIKE) : terms;
+            claim = "pooled over " + splits
+                    + " folds, a target lies below a quantile p with probability at most 2p + e, and above it with at most 2(1 - p) + e, where e = "
+                    + (isJackknife ? "1/(n + 1)" : (2L * splits - 1) + "/(n + " + splits + ")")
+                    + (design.strata().hasGroups() ? " for a group of n training rows" : " and n = " + design.rows());
+        } else if (splits > 1) {
+            claim = "pooled over " + splits
+                    + " splits, a target lies below a quantile p with probability at most 2p, and above it with at most 2(1 - p)";
+        }
+        return claim
                 + Stream.concat(Stream.of(terms.sampling()), terms.assumptions().stream())
                         .collect(Collectors.joining(", and that ", ", provided that ", "."))
-                + (ensemble.design().strata().hasGroups() ? " It holds within each group." : "")
+                + (design.strata().hasGroups() ? " It holds within each group." : "")
                 + (splits == 1
                         ? ""
                         : " For a proven bound without the factor 2, use the score signed:side=upper or signed:side=lower.")

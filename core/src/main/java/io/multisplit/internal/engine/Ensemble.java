@@ -10,6 +10,7 @@ import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.SortedResiduals;
 import io.multisplit.internal.calibration.SplitCalibration;
 import io.multisplit.internal.calibration.Strata;
+import io.multisplit.internal.checks.CoverageCheck;
 import io.multisplit.internal.checks.Findings;
 import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.internal.concurrent.Parallel;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -190,7 +192,33 @@ public final class Ensemble {
         return residuals.computeIfAbsent(
                 count,
                 key -> SortedResiduals.byGroup(
-                        splits.stream().limit(count).map(FittedSplit::scores).toList(), design.strata()));
+                        splits.stream().limit(count).map(FittedSplit::scores).toList(),
+                        design.strata(),
+                        count > 1 && design.isPartition()));
+    }
+
+    /** Warns of the classes whose calibration rows the first splits' own sets at a level mostly miss. */
+    public List<Diagnostic> classesLeftBehind(int firstSplits, Fraction level, Fraction alpha) {
+        int[] classOf = findings().map(Findings::classOf).orElse(new int[0]);
+        double[] covered = calibrations.ownCoverage(design.rows(), classOf.length == 0 ? 0 : firstSplits, level);
+        int[][] members = Strata.members(classOf, design.classes().size());
+        List<Diagnostic> found = new ArrayList<>();
+        for (int label = 0; label < members.length; label++) {
+            DoubleSummaryStatistics own = Arrays.stream(members[label])
+                    .mapToDouble(row -> covered[row])
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            String which = own.getCount() + " calibration rows";
+            CoverageCheck.ofClass(
+                            design.classes().get(label),
+                            which,
+                            own.getAverage(),
+                            (double) own.getCount(),
+                            design.calibrationUnits(firstSplits),
+                            alpha)
+                    .ifPresent(found::add);
+        }
+        return found;
     }
 
     /** Prepares a rule, or throws if it proves nothing for this design. */

@@ -45,7 +45,8 @@ public final class Layout {
             }
             recipe.score().part().check(recipe.learner().part(), data);
         }
-        Strata strata = Strata.of(data.rows()).withTargets(data, plan.kind(), plan.perClass());
+        Strata strata = Strata.of(data.rows())
+                .withTargets(data, plan.kind(), plan.labels().perClass());
         drawer = new SplitDrawer(plan, data.size(), strata);
         splits = Parallel.map(drawer.count(), threads, index -> check(index, drawer.get(index)));
         int[] sizes = splits.stream()

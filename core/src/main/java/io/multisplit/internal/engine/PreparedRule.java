@@ -8,6 +8,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.Radii;
 import io.multisplit.internal.calibration.WholeLineWarnings;
+import io.multisplit.internal.plan.LabelSettings;
 import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Guarantee;
@@ -22,6 +23,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A rule at one level over some calibrated splits, with its guarantee and warnings. Immutable and thread-safe. */
@@ -32,11 +34,13 @@ public final class PreparedRule {
     private final WholeLineWarnings wholeLines;
     private final int splitsUsed;
     private final TargetKind kind;
+    private final LabelSettings labels;
 
     /** Prepares the rule, or throws if it proves nothing for this design. */
     public PreparedRule(RunDesign design, Calibrations calibrations, Rule rule, Fraction alpha) {
         this.calibrations = calibrations;
         kind = design.plan().kind();
+        labels = design.plan().labels();
         guarantee = Proofs.of(rule, design, alpha);
         // The radii that the rule asks for now are those to warn of. Any that it asks for per row must not pile up.
         Collection<Radii> used = new ConcurrentLinkedQueue<>();
@@ -114,12 +118,16 @@ public final class PreparedRule {
 
     /** Returns one set per row, in the target's own units. */
     public List<PredictionSet> sets(BandBlock block) {
+        return sets(block, () -> points(block));
+    }
+
+    private List<PredictionSet> sets(BandBlock block, Supplier<double[]> points) {
         List<PredictionSet> sets = aggregator.sets(block.rows(), block.bands());
         if (sets.size() != block.rows().size()) {
             throw new IllegalStateException(
                     "a rule gave " + sets.size() + " sets for " + block.rows().size() + " rows");
         }
-        return sets.stream().map(kind::set).toList();
+        return labels.complete(sets.stream().map(kind::set).toList(), kind.classes(), points);
     }
 
     /** Returns each row's point prediction, which is the same under all rules and levels. */
@@ -129,7 +137,7 @@ public final class PreparedRule {
 
     /** Returns each row's set with its point prediction, which is one of the {@link #points}. */
     public List<Prediction> predictions(BandBlock block, double[] points) {
-        List<PredictionSet> sets = sets(block);
+        List<PredictionSet> sets = sets(block, () -> points);
         return IntStream.range(0, points.length)
                 .mapToObj(row -> new Prediction(points[row], sets.get(row)))
                 .toList();

@@ -2,8 +2,9 @@ package io.multisplit.internal.engine;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.checks.CoverageCheck;
 import io.multisplit.internal.plan.NamedPart;
-import io.multisplit.internal.plan.TargetKind;
+import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Provider;
@@ -17,6 +18,10 @@ import java.util.stream.Collectors;
 
 /** Joins a rule's guarantee with what the refinements and ready-made models add to it, or take from it. */
 public final class Proofs {
+    /** The condition of a proof that needs all folds to be fitted in the same way. */
+    public static final String FOLDS_ALIKE =
+            "the learner ignores the seed and the order of its rows, or else the seed counts as random";
+
     private Proofs() {}
 
     /** Returns what is proven, or throws if nothing is. */
@@ -40,8 +45,9 @@ public final class Proofs {
         if (used.contains(Refinement.CLUSTERS)) {
             guarantee = guarantee
                     .withSampling("the clusters are exchangeable, as are the rows within each")
+                    .assuming("the new row is one row of a new cluster, with every cluster counting equally")
                     .noting(
-                            "This is proven for one row of a new cluster, with every cluster counting equally. It is not proven for a further row of a known cluster, for all rows of a cluster at once, or for the share of all rows when clusters differ in size.");
+                            "It is not proven for a further row of a known cluster, for all rows of a cluster at once, or for the share of all rows when clusters differ in size.");
         }
         if (used.contains(Refinement.GROUPS)) {
             guarantee = guarantee.noting("It holds within each group.");
@@ -52,24 +58,28 @@ public final class Proofs {
                             ? "It also holds for each class of each group."
                             : "It holds within each class.");
         }
-        return withFit(guarantee, design);
+        // A rule that is proven per class holds for any valid sets of single splits, and so also among the known
+        // labels.
+        boolean amongKnown = rule.refinements().contains(Refinement.CLASSES)
+                && (used.contains(Refinement.CLASSES) || design.plan().scoresUnknownLabelsHighest());
+        return design.plan().kind().ofNewRows(withFit(guarantee, design), amongKnown);
     }
 
     /** Adds what any proof must assume of a fit's models, splits and data. */
     public static Guarantee withFit(Guarantee proven, RunDesign design) {
         Guarantee guarantee = proven;
         if (design.plan().hasReadyMadeModel()) {
-            guarantee = guarantee.assuming("the ready-made model has not seen these rows, in training or in tuning");
+            guarantee = guarantee.assuming(CoverageCheck.UNSEEN_ROWS);
         }
         if (design.origin() == SplitOrigin.LISTED) {
             guarantee = guarantee.assuming("the listed splits were chosen without looking at the data");
         }
-        return withData(guarantee, design.leftOutRows(), design.plan().kind());
+        return withData(guarantee, design.leftOutRows(), design.plan().target());
     }
 
-    /** Adds what must be assumed if some rows were left out for having no target, and what the kind of target adds. */
-    public static Guarantee withData(Guarantee guarantee, int leftOutRows, TargetKind kind) {
-        Guarantee cut = kind.qualify(guarantee);
+    /** Adds what must be assumed if some rows were left out for having no target, or sets are cut to a domain. */
+    public static Guarantee withData(Guarantee guarantee, int leftOutRows, TargetMap target) {
+        Guarantee cut = target.hasDomain() ? guarantee.assuming("every target is " + target.domain()) : guarantee;
         return leftOutRows == 0
                 ? cut
                 : cut.assuming("the rows that were left out for having no target are like the others");

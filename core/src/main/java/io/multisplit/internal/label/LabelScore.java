@@ -6,6 +6,7 @@ import io.multisplit.internal.engine.HasWeights;
 import io.multisplit.internal.provider.BuiltIn;
 import io.multisplit.internal.provider.Configured;
 import io.multisplit.internal.provider.Declared;
+import io.multisplit.internal.provider.RanksUnknownLabels;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Codec;
@@ -22,7 +23,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** A score that follows from a row's probabilities. One formula serves calibration and prediction, with no randomness. */
-public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) implements Score, Configured {
+public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula)
+        implements Score, Configured, RanksUnknownLabels {
     private static final Parameter<Double> PENALTY = Parameter.real(
                     "penalty", "[0, 1e6]", "what each rank beyond the free ones adds")
             .withDefault("0.01");
@@ -60,6 +62,12 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula) i
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
         return new Fitted(SeenClasses.fit((ProbabilityLearner) learner, training, seed), formula);
+    }
+
+    /** Only under lac does a probability of 0 give one score in all rows, and the highest. */
+    @Override
+    public boolean scoresUnknownHighest() {
+        return arguments.spec().equals("lac");
     }
 
     @Override

@@ -30,8 +30,11 @@ public class ColumnLearner implements ReadyMade, GivenParts {
     private static final Parameter<String> SIGMA =
             Parameter.text("sigma", "the column of error scales, for normalized");
 
-    private static final Parameter<String> PREFIX =
-            Parameter.text("prefix", "for labels: what the columns of probabilities have before each label, as in p_");
+    private static final Parameter<String> PREFIX = Parameter.of(
+            "prefix",
+            "some text, or none",
+            "for labels: what the columns of probabilities have before each label, as in p_",
+            text -> text);
 
     private final Arguments arguments;
 

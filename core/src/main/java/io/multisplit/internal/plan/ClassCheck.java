@@ -3,6 +3,7 @@ package io.multisplit.internal.plan;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.rows.ClassCounts;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,9 @@ final class ClassCheck {
                     (lone.size() == 1
                                     ? "the class " + quoted(lone) + " has"
                                     : lone.size() + " classes, " + quoted(lone) + ", have")
-                            + " only one row, which cannot both train and calibrate",
+                            + " only one row, which cannot both train and calibrate. That is " + lone.size() + " of "
+                            + data.size() + " rows, so about " + Figures.percent((double) lone.size() / data.size())
+                            + " of new rows are likely to have a label that the fit does not know, which no set holds",
                     "correct any typing error, add rows, or merge rare classes"));
         }
         classes.stream()

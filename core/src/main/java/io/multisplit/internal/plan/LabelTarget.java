@@ -6,10 +6,13 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Interval;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.internal.numerics.Select;
+import io.multisplit.internal.provider.ReadsClasses;
+import io.multisplit.internal.rows.ClassCounts;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.LabelBands;
 import io.multisplit.spi.ProbabilityLearner;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +36,11 @@ record LabelTarget(List<String> classes) implements TargetKind {
     public Dataset training(Plan plan, Dataset data) {
         Set<String> all = new TreeSet<>(classes);
         for (Recipe recipe : plan.recipes()) {
-            List<String> known = ((ProbabilityLearner) recipe.learner().part())
-                    .knownClasses(data.rows().names());
+            ProbabilityLearner learner = (ProbabilityLearner) recipe.learner().part();
+            List<String> known = (learner instanceof ReadsClasses reader
+                            ? reader.knownClasses(data)
+                            : learner.knownClasses(data.rows().names()))
+                    .stream().map(name -> ClassCounts.speltAsIn(classes, name)).toList();
             if (!known.isEmpty() && Collections.disjoint(known, classes)) {
                 throw new InputException("the learner " + recipe.learner().name() + " has classes such as '"
                         + known.get(0) + "', but the labels are such as '" + classes.get(0) + "'; spell them alike");
@@ -43,6 +49,7 @@ record LabelTarget(List<String> classes) implements TargetKind {
         }
         Dataset numbered = data.withClasses(List.copyOf(all));
         LabelFaults.checkClasses(numbered, plan.isAllReadyMade());
+        plan.labels().check(numbered.classes());
         return numbered;
     }
 
@@ -54,7 +61,12 @@ record LabelTarget(List<String> classes) implements TargetKind {
     /** Test rows number their own classes, so they are matched by name. A new label gets a number that no set holds. */
     @Override
     public Dataset test(Dataset labelled) {
-        return TargetKind.super.test(labelled).withClasses(classes);
+        List<String> spelt = TargetKind.super.test(labelled).classes().stream()
+                .map(name -> ClassCounts.speltAsIn(classes, name))
+                .toList();
+        List<String> labels =
+                Arrays.stream(ClassCounts.labels(labelled)).mapToObj(spelt::get).toList();
+        return Dataset.ofLabels(labelled.rows(), labels).withClasses(classes);
     }
 
     @Override
@@ -90,9 +102,21 @@ record LabelTarget(List<String> classes) implements TargetKind {
         return 1 - ((LabelBands) bands).probability(row, (int) y);
     }
 
+    /** docs/classification.md says why the floor holds among the known labels for some scores, and not for all. */
     @Override
-    public Guarantee qualify(Guarantee guarantee) {
-        return guarantee.noting("A label that the fit does not know is in no set.");
+    public Guarantee ofNewRows(Guarantee guarantee, boolean amongKnown) {
+        return guarantee
+                .assuming(
+                        amongKnown
+                                ? "the new row has a label that the fit knows"
+                                : "the fit knows every label that can occur")
+                .noting(
+                        "Any other label is in no set, so the coverage of all rows can be lower by the share of such rows.");
+    }
+
+    @Override
+    public int[] classNumbers(Dataset data) {
+        return ClassCounts.labels(data);
     }
 
     @Override

@@ -1,14 +1,15 @@
 package io.multisplit.internal.plan;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Interval;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Downdater;
-import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.ProbabilityLearner;
 import java.math.BigDecimal;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 
 /** A target that is a number. Its sets are unions of intervals, and their size is their width. */
 record NumberTarget(TargetMap map) implements TargetKind {
+    private static final int FEWEST_TO_TELL = 10;
 
     @Override
     public Set<String> objections(Plan plan) {
@@ -36,9 +38,7 @@ record NumberTarget(TargetMap map) implements TargetKind {
                 problems.add("the score " + recipe.score().name() + remedy);
             }
         }
-        if (plan.perClass()) {
-            problems.add("calibration per class" + remedy);
-        }
+        plan.labels().inWords().forEach(setting -> problems.add(setting + remedy));
         return problems;
     }
 
@@ -68,9 +68,17 @@ record NumberTarget(TargetMap map) implements TargetKind {
         return y - bands.centre(row);
     }
 
+    /** A target of two values is nearly always a yes or a no. */
     @Override
-    public Guarantee qualify(Guarantee guarantee) {
-        return map.hasDomain() ? guarantee.assuming("every target is " + map.domain()) : guarantee;
+    public List<Diagnostic> doubts(Dataset data) {
+        double[] values =
+                Arrays.stream(data.targets()).distinct().limit(3).sorted().toArray();
+        if (values.length != 2 || data.size() < FEWEST_TO_TELL) {
+            return List.of();
+        }
+        String finding = "the target has only the values " + Figures.number(values[0]) + " and "
+                + Figures.number(values[1]) + ", but the sets are ranges of numbers";
+        return List.of(Diagnostic.warning("two-values", finding, "if the two are classes, use " + Setting.LABELS));
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
+import io.multisplit.internal.provider.RanksUnknownLabels;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Learner;
 import io.multisplit.spi.LearnerProvider;
@@ -32,7 +33,7 @@ public record Plan(
         Catalog catalog,
         boolean checksData,
         TargetKind kind,
-        boolean perClass) {
+        LabelSettings labels) {
 
     /** Refuses, all at once, what is wrong whatever the data. */
     public Plan {
@@ -53,7 +54,7 @@ public record Plan(
 
     /** Creates a plan that checks its data, and knows nothing of its target. */
     public Plan(NamedPart<SplitStrategy> strategy, List<Recipe> recipes, long seed, Catalog catalog) {
-        this(strategy, recipes, seed, catalog, true, new NumberTarget(TargetMap.NONE), false);
+        this(strategy, recipes, seed, catalog, true, new NumberTarget(TargetMap.NONE), LabelSettings.NONE);
     }
 
     /** Returns this plan, which must not have one yet, with a domain for its target. */
@@ -61,7 +62,7 @@ public record Plan(
         TargetMap map = new TargetMap(domain);
         List<Recipe> rescaled =
                 recipes.stream().map(recipe -> recipe.onScale(map)).toList();
-        return new Plan(strategy, rescaled, seed, catalog, checksData, new NumberTarget(map), perClass);
+        return new Plan(strategy, rescaled, seed, catalog, checksData, new NumberTarget(map), labels);
     }
 
     /** Returns the map between the target's own units and the scale of the fit. */
@@ -78,17 +79,24 @@ public record Plan(
 
     /** Returns this plan for labels of these classes, or for numbers if there are none. */
     public Plan withClasses(List<String> classes) {
-        return new Plan(strategy, recipes, seed, catalog, checksData, TargetKind.of(classes, target()), perClass);
+        return new Plan(strategy, recipes, seed, catalog, checksData, TargetKind.of(classes, target()), labels);
     }
 
-    /** Returns this plan with each class calibrated on its own rows. */
-    public Plan withCalibrationPerClass() {
-        return new Plan(strategy, recipes, seed, catalog, checksData, kind, true);
+    /** Returns this plan with other settings for sets of labels. */
+    public Plan withLabels(LabelSettings settings) {
+        return new Plan(strategy, recipes, seed, catalog, checksData, kind, settings);
+    }
+
+    /** Returns whether every score puts a label that no training row has above all others. */
+    public boolean scoresUnknownLabelsHighest() {
+        return recipes.stream()
+                .allMatch(recipe ->
+                        recipe.score().part() instanceof RanksUnknownLabels score && score.scoresUnknownHighest());
     }
 
     /** Returns this plan with each recipe changed. */
     public Plan withRecipes(UnaryOperator<Recipe> change) {
-        return new Plan(strategy, recipes.stream().map(change).toList(), seed, catalog, checksData, kind, perClass);
+        return new Plan(strategy, recipes.stream().map(change).toList(), seed, catalog, checksData, kind, labels);
     }
 
     /** Returns this plan with each recipe {@link Recipe#encodedBy} an encoding. */
@@ -103,7 +111,7 @@ public record Plan(
 
     /** Returns this plan without the checks on the data. */
     public Plan withoutChecks() {
-        return new Plan(strategy, recipes, seed, catalog, false, kind, perClass);
+        return new Plan(strategy, recipes, seed, catalog, false, kind, labels);
     }
 
     /** Returns the complaint if the score needs quantiles that the learner lacks. */
@@ -129,12 +137,12 @@ public record Plan(
 
     /** Returns this plan with another seed. */
     public Plan withSeed(long other) {
-        return new Plan(strategy, recipes, other, catalog, checksData, kind, perClass);
+        return new Plan(strategy, recipes, other, catalog, checksData, kind, labels);
     }
 
     /** Returns this plan with another strategy. */
     public Plan withStrategy(NamedPart<SplitStrategy> other) {
-        return new Plan(other, recipes, seed, catalog, checksData, kind, perClass);
+        return new Plan(other, recipes, seed, catalog, checksData, kind, labels);
     }
 
     /** Returns the number of splits that the recipes' counts add up to, if they have counts. */

@@ -73,8 +73,19 @@ public sealed interface TargetKind permits NumberTarget, LabelTarget {
     /** Returns how far a split's model is off the target {@code y}, which is on the scale of the fit. */
     double error(Bands bands, int row, double y);
 
-    /** Returns a guarantee with what this kind adds to it. */
-    Guarantee qualify(Guarantee guarantee);
+    /**
+     * Returns a guarantee with what it must assume of a new row's target.
+     *
+     * @param amongKnown whether the proof also holds among only those new rows whose label the fit knows
+     */
+    default Guarantee ofNewRows(Guarantee guarantee, boolean amongKnown) {
+        return guarantee;
+    }
+
+    /** Returns the number of each training row's class. Numbers have none. */
+    default int[] classNumbers(Dataset data) {
+        return new int[0];
+    }
 
     /** Says why this kind has no predictive distribution, or nothing if it can have one. */
     default Optional<String> obstacleToDistributions() {

@@ -52,4 +52,12 @@ public final class ClassCounts {
     public static String name(String text) {
         return text.endsWith(".0") && WHOLE.matcher(text).matches() ? text.substring(0, text.length() - 2) : text;
     }
+
+    /** Returns a label as some classes spell it. R, Python and Java each write true and false in a letter case of their own. */
+    public static String speltAsIn(List<String> classes, String label) {
+        boolean isTruthValue = label.equalsIgnoreCase("true") || label.equalsIgnoreCase("false");
+        return !isTruthValue || classes.contains(label)
+                ? label
+                : classes.stream().filter(label::equalsIgnoreCase).findFirst().orElse(label);
+    }
 }

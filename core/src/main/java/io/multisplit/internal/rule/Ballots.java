@@ -7,6 +7,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Bands;
 import io.multisplit.spi.Calibration;
+import io.multisplit.spi.Guarantee;
 import io.multisplit.spi.PiecewiseBands;
 import io.multisplit.spi.Refinement;
 import io.multisplit.spi.SplitIntervals;
@@ -26,6 +27,13 @@ final class Ballots implements Aggregator {
     /** What a proof covers if it holds for any valid intervals of single splits. A later one is not proven until listed. */
     static final Set<Refinement> REFINEMENTS = Collections.unmodifiableSet(EnumSet.of(
             Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES));
+
+    /** Adds the condition of a proof that averages over what the seed draws. */
+    static Guarantee overSeeds(Guarantee guarantee, String draws) {
+        return guarantee
+                .assuming("the seed counts as random, so it was not chosen by its results")
+                .noting("It holds on average over the seed, which " + draws + ".");
+    }
 
     /** Turns one row's ballots into its set. */
     @FunctionalInterface

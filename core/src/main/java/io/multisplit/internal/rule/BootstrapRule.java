@@ -38,9 +38,8 @@ public record BootstrapRule() implements Rule {
                     NAME
                             + " is proven only for one learner with the score absolute; for anything else use the rule majority");
         }
-        return Guarantee.atLeast(Fraction.ONE.minus(alpha.times(2)))
-                .noting(
-                        "It holds on average over the seed, which draws the bags and their number, so do not choose the seed by its results.");
+        return Ballots.overSeeds(
+                Guarantee.atLeast(Fraction.ONE.minus(alpha.times(2))), "draws the bags and their number");
     }
 
     @Override

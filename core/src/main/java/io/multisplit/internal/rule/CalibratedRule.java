@@ -5,6 +5,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.PooledNotes;
 import io.multisplit.internal.calibration.PooledScores;
@@ -27,6 +28,7 @@ import io.multisplit.spi.Rule;
 import io.multisplit.spi.RuleProvider;
 import io.multisplit.spi.SplitIntervals;
 import io.multisplit.spi.SplitOrigin;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -57,11 +59,12 @@ public record CalibratedRule(Arguments arguments) implements Rule, Configured {
             throw new InputException("calibrated: votes=" + votes + " is more than the " + design.splits()
                     + " splits; leave votes out, or choose about a sixth of the splits");
         }
-        Guarantee guarantee = Guarantee.atLeast(Fraction.ONE.minus(alpha))
-                .noting("It holds on average over the draw of the splits, so do not choose the seed by its results.");
+        Guarantee guarantee = Guarantee.atLeast(Fraction.ONE.minus(alpha));
         return design.origin() == SplitOrigin.LISTED
-                ? guarantee.assuming("the splits were drawn independently and uniformly at random")
-                : guarantee;
+                ? guarantee
+                        .assuming("the splits were drawn independently and uniformly at random")
+                        .noting("It holds on average over that draw.")
+                : Ballots.overSeeds(guarantee, "draws the splits");
     }
 
     private OptionalInt votes() {
@@ -87,22 +90,35 @@ public record CalibratedRule(Arguments arguments) implements Rule, Configured {
                 new Ballots(ballots, count, !scores.hasTailsApart(), Optional.empty()),
                 ballots,
                 k,
-                notes,
+                Stream.of(notes.warnings(), List.of(notes.summary()), ofUnits(design.scores()))
+                        .flatMap(List::stream)
+                        .toList(),
                 notes.ofRows());
     }
 
+    /** Scores in different units cost width and no coverage, so this is a note. */
+    private static List<Diagnostic> ofUnits(Set<String> scores) {
+        if (scores.size() == 1 || scores.stream().allMatch(score -> score.startsWith("rescaled"))) {
+            return List.of();
+        }
+        return List.of(Diagnostic.note(
+                "mixed-units",
+                "all splits get one radius, but their " + scores.size()
+                        + " scores may be in different units, which can make the sets wider than those of the rule majority",
+                "for numbers, put each score in a common unit, as in "
+                        + Setting.SCORE.to("rescaled:of=[" + Collections.min(scores) + "]")));
+    }
+
     private record Prepared(
-            Ballots count, List<SplitIntervals> ballots, int votesNeeded, PooledNotes notes, WholeLineWarnings ofRows)
+            Ballots count,
+            List<SplitIntervals> ballots,
+            int votesNeeded,
+            List<Diagnostic> diagnostics,
+            WholeLineWarnings ofRows)
             implements RadiusVote {
         @Override
         public List<PredictionSet> sets(Rows rows, List<Bands> bands) {
             return count.sets(rows, bands);
-        }
-
-        @Override
-        public List<Diagnostic> diagnostics() {
-            return Stream.concat(notes.warnings().stream(), Stream.of(notes.summary()))
-                    .toList();
         }
 
         @Override

@@ -25,9 +25,7 @@ import java.util.Set;
 public record ExchangeableRule() implements Rule {
     @Override
     public Guarantee guarantee(Design design, Fraction alpha) {
-        return Guarantee.atLeast(Fraction.ONE.minus(alpha))
-                .noting(
-                        "It holds on average over the seed, which orders the splits, so do not choose the seed by its results.");
+        return Ballots.overSeeds(Guarantee.atLeast(Fraction.ONE.minus(alpha)), "orders the splits");
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.multisplit.internal.rule;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.calibration.WholeLineWarnings;
+import io.multisplit.internal.engine.Proofs;
 import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
 import io.multisplit.spi.Calibration;
@@ -59,11 +60,7 @@ public enum FoldRule implements Rule {
                             + " rows with mixed learners or scores; use one learner and score, fewer folds, or the rule majority");
         }
         // Only the term b needs all folds to be fitted alike, which their own seeds and row orders give on average.
-        return usesB
-                ? Guarantee.atLeast(floor)
-                        .noting(
-                                "For a learner that is random, or depends on the order of its rows, it holds on average over the seed.")
-                : Guarantee.atLeast(floor);
+        return usesB ? Guarantee.atLeast(floor).assuming(Proofs.FOLDS_ALIKE) : Guarantee.atLeast(floor);
     }
 
     /** Refuses labels for a rule that gives one interval around all that it keeps. */

@@ -1,19 +1,29 @@
 package io.multisplit.io.model;
 
 import io.multisplit.MultiSplit;
+import io.multisplit.Predictor;
 import io.multisplit.data.Dataset;
+import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.io.model.internal.Envelope;
+import io.multisplit.io.table.Inspection;
+import io.multisplit.io.table.Schema;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
 
 /** Where a model came from, as text. It holds no time or host, so one run always gives the same file. */
 final class Provenance {
@@ -41,9 +51,53 @@ final class Provenance {
                     plan.target().domain() + "; transform "
                             + plan.target().domain().transform());
         }
+        if (!plan.labels().order().isEmpty()) {
+            facts.put("order", String.join(", ", plan.labels().order()));
+        }
+        if (plan.labels().keepsLikeliest()) {
+            facts.put("likeliest label", "kept in every set");
+        }
         facts.put("rows", Integer.toString(data.size()));
         facts.put("data sha-256", hash(data));
         return facts;
+    }
+
+    static Inspection inspect(SavedModel model, Ensemble ensemble) {
+        Schema schema = model.schema();
+        Map<String, String> kinds = new LinkedHashMap<>();
+        schema.inputColumns().forEach(name -> kinds.put(name, "number"));
+        ensemble.expectedFeatures()
+                .columns()
+                .forEach(column -> kinds.put(
+                        column.name(),
+                        switch (column.kind()) {
+                            case NUMBER -> "number";
+                            case DATE -> "date";
+                            case INDICATORS, CODE -> "category";
+                        }));
+        Map<String, String> ranges = new HashMap<>(
+                Map.of(schema.target(), String.join(", ", ensemble.design().classes())));
+        ensemble.findings().stream()
+                .flatMap(found -> found.profile().features().stream())
+                .filter(feature -> "number".equals(kinds.get(feature.column())))
+                .forEach(feature -> ranges.put(
+                        feature.column(), Figures.number(feature.min()) + " to " + Figures.number(feature.max())));
+        schema.group().ifPresent(name -> kinds.put(name, "group"));
+        schema.weights().ifPresent(name -> kinds.put(name, "weights"));
+        schema.cluster().ifPresent(name -> kinds.put(name, "cluster"));
+        schema.ids().forEach(name -> kinds.putIfAbsent(name, "id"));
+        kinds.put(schema.target(), "target");
+        List<Inspection.Column> columns = new ArrayList<>();
+        kinds.forEach((name, kind) ->
+                columns.add(new Inspection.Column(name, kind, OptionalLong.empty(), ranges.getOrDefault(name, ""))));
+        Predictor predictor = model.predictor();
+        List<String> notes = new ArrayList<>();
+        model.provenance().forEach((fact, value) -> notes.add(fact + ": " + value));
+        notes.add("by default the rule is " + model.rule() + ", and alpha "
+                + model.alphas().stream().map(Fraction::toString).collect(Collectors.joining(", ")));
+        notes.add("at alpha " + predictor.alpha() + ", " + predictor.guarantee());
+        predictor.diagnostics().forEach(found -> notes.add(found.toString()));
+        return new Inspection(ensemble.design().rows(), columns, notes, predictor.warnings());
     }
 
     private static String versionOf(Class<?> type) {

@@ -18,6 +18,7 @@ import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.io.model.internal.EnsembleBytes;
 import io.multisplit.io.model.internal.Envelope;
 import io.multisplit.io.model.internal.PlanBytes;
+import io.multisplit.io.table.Inspection;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.FitException;
@@ -187,6 +188,20 @@ public final class SavedModel {
     /** Returns, for people to read, the versions, the plan, the seed and a hash of the data. */
     public Map<String, String> provenance() {
         return provenance;
+    }
+
+    /** Describes this model for people: the columns that it reads, how it was fitted, and what its default rule proves. */
+    public Inspection inspect() {
+        return Provenance.inspect(this, ensemble);
+    }
+
+    /**
+     * Returns whether a file starts as a model file does.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static boolean isModelFile(Path file) {
+        return Envelope.MODEL.marks(file);
     }
 
     /**

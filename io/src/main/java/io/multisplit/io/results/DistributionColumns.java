@@ -3,13 +3,15 @@ package io.multisplit.io.results;
 import io.multisplit.Predictor;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
-import io.multisplit.data.Rows;
 import io.multisplit.internal.message.Limits;
-import java.util.Arrays;
+import io.multisplit.io.table.Schema;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -21,20 +23,31 @@ public final class DistributionColumns {
     public static final DistributionColumns NONE = of(List.of(), List.of());
 
     final Map<String, Fraction> quantiles = new LinkedHashMap<>();
-    final Map<String, Double> thresholds = new LinkedHashMap<>();
 
-    private DistributionColumns(List<String> levels, List<String> values) {
+    /** Each limit by its text: a number, or nothing where the text names a column. */
+    final Map<String, Optional<Double>> thresholds = new LinkedHashMap<>();
+
+    private DistributionColumns(List<String> levels, List<String> limits) {
         levels.forEach(text -> quantiles.put(text.strip(), Limits.quantile(Fraction.parse(text))));
-        values.forEach(text -> thresholds.put(text.strip(), Fraction.parse(text).doubleValue()));
+        limits.forEach(text -> thresholds.put(text.strip(), number(text)));
+    }
+
+    private static Optional<Double> number(String text) {
+        try {
+            return Optional.of(Fraction.parse(text).doubleValue());
+        } catch (InputException namesAColumn) {
+            return Optional.empty();
+        }
     }
 
     /**
-     * Asks for the quantiles at some levels, and for the probabilities of exceeding some values. A repeated text counts once.
+     * Asks for the quantiles at some levels, and for the probabilities of exceeding some limits. A limit is a number, or else
+     * the name of a column that holds each row's own limit. A repeated text counts once.
      *
-     * @throws InputException if a text is no number, or a level is not strictly between 0 and 1
+     * @throws InputException unless each level is a number strictly between 0 and 1
      */
-    public static DistributionColumns of(List<String> levels, List<String> values) {
-        return new DistributionColumns(levels, values);
+    public static DistributionColumns of(List<String> levels, List<String> limits) {
+        return new DistributionColumns(levels, limits);
     }
 
     /** Returns whether nothing is asked. */
@@ -42,12 +55,24 @@ public final class DistributionColumns {
         return quantiles.isEmpty() && thresholds.isEmpty();
     }
 
+    /** Returns the columns of limits, which a test file must be read {@link Schema#withNumberColumns with}. */
+    public List<String> limitColumns() {
+        return thresholds.keySet().stream()
+                .filter(text -> number(text).isEmpty())
+                .toList();
+    }
+
     List<Fraction> levels() {
         return List.copyOf(quantiles.values());
     }
 
+    /** Returns the limits for an evaluation, which tests one limit on all rows. */
     List<Double> values() {
-        return List.copyOf(thresholds.values());
+        if (!limitColumns().isEmpty()) {
+            throw new InputException("an evaluation takes only numbers as limits, not '"
+                    + limitColumns().get(0) + "'; a column of limits is for predictions");
+        }
+        return thresholds.values().stream().flatMap(Optional::stream).toList();
     }
 
     /** Returns the names of the columns of {@link #answers}. */
@@ -57,20 +82,26 @@ public final class DistributionColumns {
                 thresholds.keySet().stream().map(text -> "p_above_" + text));
     }
 
-    /** Returns each row's quantiles, and then its probabilities of exceeding the thresholds. */
-    List<double[]> answers(Predictor predictor, Rows rows) {
+    /** Returns each row's quantiles, and then its probabilities of exceeding the limits. A missing limit gives NaN. */
+    List<double[]> answers(Predictor predictor, Batch batch) {
         if (isEmpty()) {
-            return Collections.nCopies(rows.size(), new double[0]);
+            return Collections.nCopies(batch.rows().size(), new double[0]);
         }
         List<Fraction> levels = levels();
-        List<Double> values = values();
-        return predictor.distributions().map(rows, distribution -> {
-            double[] answers = new double[levels.size() + values.size()];
-            Arrays.setAll(
-                    answers,
-                    i -> i < levels.size()
-                            ? distribution.quantile(levels.get(i))
-                            : distribution.probabilityAbove(values.get(i - levels.size())));
+        List<IntToDoubleFunction> limits = new ArrayList<>();
+        thresholds.forEach((text, fixed) -> {
+            double[] own = fixed.isPresent() ? new double[0] : batch.numbers().apply(text);
+            limits.add(row -> fixed.orElseGet(() -> own[row]));
+        });
+        return predictor.distributions().mapNumbered(batch.rows(), (row, distribution) -> {
+            double[] answers = new double[levels.size() + limits.size()];
+            for (int i = 0; i < levels.size(); i++) {
+                answers[i] = distribution.quantile(levels.get(i));
+            }
+            for (int i = 0; i < limits.size(); i++) {
+                double limit = limits.get(i).applyAsDouble(row);
+                answers[levels.size() + i] = Double.isNaN(limit) ? Double.NaN : distribution.probabilityAbove(limit);
+            }
             return answers;
         });
     }

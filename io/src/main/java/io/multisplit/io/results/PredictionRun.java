@@ -33,6 +33,9 @@ final class PredictionRun {
     /** Absent in an evaluation, which writes no sets. */
     private final Optional<Sink> sink;
 
+    /** What is tested against the targets. Where sets are written, the questions are only answered. */
+    private final DistributionColumns measured;
+
     private final TestRun run;
     private Optional<Batch> firstBatch = Optional.empty();
     private volatile boolean hasInfiniteQuantile;
@@ -51,9 +54,11 @@ final class PredictionRun {
         run = TestRun.of(job.predictors.stream()
                 .map(predictor -> card(predictor, forPage))
                 .toList());
+        measured = sets.isEmpty() ? job.asked : DistributionColumns.NONE;
         if (sets.isEmpty() || forPage) {
-            run.measureDistributions(job.asked.levels(), job.asked.values());
-        } else if (!job.asked.isEmpty()) {
+            run.measureDistributions(measured.levels(), measured.values());
+        }
+        if (!job.asked.isEmpty()) {
             first.distributions();
         }
         layout = new SetLines(TargetView.of(first.classes()));
@@ -107,7 +112,7 @@ final class PredictionRun {
     }
 
     private Stream<List<Cell>> lines(Batch batch, List<List<Prediction>> byLevel) {
-        List<double[]> answers = job.asked.answers(first, batch.rows());
+        List<double[]> answers = job.asked.answers(first, batch);
         List<Cell> alphas = job.predictors.stream()
                 .map(predictor -> Cell.number(predictor.alpha().doubleValue()))
                 .toList();
@@ -155,7 +160,7 @@ final class PredictionRun {
                 schema.target(),
                 job.predictors,
                 outcome.results(),
-                job.asked,
+                measured,
                 sample,
                 sink.map(any -> remarks(outcome)));
         return Report.of(

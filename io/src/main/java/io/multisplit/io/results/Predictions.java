@@ -85,7 +85,8 @@ public final class Predictions {
 
     /** Reads a test file as the training file was read, and writes its sets in the format that the name of {@code sets} asks for. */
     public Report write(Path test, Schema schema, Path sets) {
-        try (TableReader reader = TableReader.open(test, schema, TableOptions.defaults())) {
+        try (TableReader reader =
+                TableReader.open(test, schema.withNumberColumns(asked.limitColumns()), TableOptions.defaults())) {
             return Output.writing(sets, output -> write(reader, output));
         }
     }

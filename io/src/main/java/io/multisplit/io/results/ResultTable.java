@@ -8,6 +8,7 @@ import io.multisplit.io.internal.sink.Cell;
 import io.multisplit.io.internal.sink.Spelling;
 import io.multisplit.io.internal.sink.TextStyle;
 import io.multisplit.spi.Guarantee;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +24,9 @@ import java.util.stream.Stream;
 /** Lays out the results of an evaluation as a line per method and level. The form for people has only the main columns. */
 final class ResultTable {
     private static final int WIDTH_BANDS = 4;
+
+    /** In the form for people, more groups or classes than this get a short table of the worst in place of a column each. */
+    private static final int MOST_PARTS = 5;
 
     private final Map<String, Function<Result, Cell>> columns = new LinkedHashMap<>();
     private final List<Result> results;
@@ -74,6 +78,8 @@ final class ResultTable {
         output.writeSmall(
                 List.copyOf(columns.keySet()), results.stream().map(line).toList());
         if (!whole) {
+            writeWorst("group", size, Result::byGroup);
+            writeWorst("class", size, Result::byClass);
             writeFootnotes();
         }
     }
@@ -114,17 +120,41 @@ final class ResultTable {
     }
 
     private void addSubsets(String infix, String size, Function<Result, List<Subset>> subsets) {
-        for (String name : results.stream()
-                .flatMap(result -> subsets.apply(result).stream())
-                .map(Subset::name)
-                .distinct()
-                .toList()) {
+        for (String name : whole || names(subsets).size() <= MOST_PARTS ? names(subsets) : List.<String>of()) {
             Function<Result, Stream<Subset>> rows = result -> subsets.apply(result).stream()
                     .filter(subset -> subset.name().equals(name));
             add("coverage" + infix + name, rows, Subset::coverage);
             if (whole) {
                 add(size + infix + name, rows, Subset::width);
             }
+        }
+    }
+
+    private List<String> names(Function<Result, List<Subset>> subsets) {
+        return results.stream()
+                .map(subsets)
+                .flatMap(List::stream)
+                .map(Subset::name)
+                .distinct()
+                .toList();
+    }
+
+    private void writeWorst(String kind, String size, Function<Result, List<Subset>> subsets) {
+        if (names(subsets).size() > MOST_PARTS) {
+            List<List<Cell>> lines = new ArrayList<>();
+            for (Result result : results) {
+                SetsFindings.worstFirst(subsets.apply(result))
+                        .limit(MOST_PARTS)
+                        .forEach(part -> lines.add(List.of(
+                                Cell.text(result.method()),
+                                Cell.number(result.alpha().doubleValue()),
+                                Cell.text(part.name()),
+                                Cell.number(part.share()),
+                                Cell.number(part.coverage()),
+                                Cell.number(part.width()))));
+            }
+            output.write("\nThe " + MOST_PARTS + " that are covered least; the other formats list more:\n");
+            output.writeSmall(List.of("method", "alpha", kind, "share", "coverage", size), lines);
         }
     }
 

@@ -79,9 +79,14 @@ record SetsFindings(
         result.lambdaCheck().filter(shown).ifPresent(check -> lines.add("Lambda check" + of + check));
     }
 
-    static String lowest(List<Subset> parts) {
+    /** Of parts that are covered equally, the larger one comes first. */
+    static Stream<Subset> worstFirst(List<Subset> parts) {
         return parts.stream()
-                .sorted(Comparator.comparingDouble(Subset::coverage))
+                .sorted(Comparator.comparingDouble(Subset::coverage).thenComparingDouble(part -> -part.share()));
+    }
+
+    static String lowest(List<Subset> parts) {
+        return worstFirst(parts)
                 .limit(3)
                 .map(part -> Figures.percent(part.coverage()) + " for " + part.name())
                 .collect(Collectors.joining(", "));

@@ -13,6 +13,7 @@ import io.multisplit.internal.engine.ExpectedFeatures;
 import io.multisplit.internal.engine.FittedSplit;
 import io.multisplit.internal.engine.RunDesign;
 import io.multisplit.internal.message.Limits;
+import io.multisplit.internal.plan.LabelSettings;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
 import io.multisplit.spi.Catalog;
@@ -41,6 +42,9 @@ public final class EnsembleBytes {
     private static final String TARGET = "target";
     private static final String CLASSES = "classes";
     private static final String PER_CLASS = "calibration per class";
+    private static final String ORDER = "order of labels";
+    private static final String LIKELIEST = "keeps the likeliest label";
+    private static final String LABELS = "labels of the rows";
     private static final String RICH = "rich features";
 
     private EnsembleBytes() {}
@@ -62,6 +66,10 @@ public final class EnsembleBytes {
             sections.put(RICH, 1, (version, section) -> section.writeByte(version));
         }
         sections.putAny(CLASSES, design.classes(), (names, section) -> Binary.writeTexts(section, names));
+        sections.putAny(ORDER, design.plan().labels().order(), (names, section) -> Binary.writeTexts(section, names));
+        if (design.plan().labels().keepsLikeliest()) {
+            sections.put(LIKELIEST, 1, (version, section) -> section.writeByte(version));
+        }
         if (design.strata().isPerClass()) {
             sections.put(PER_CLASS, design.strata().classOf(), (labels, section) -> Binary.writeInts(section, labels));
         }
@@ -71,6 +79,10 @@ public final class EnsembleBytes {
         if (ensemble.findings().isPresent()) {
             sections.put(FINDINGS, ensemble.findings().get(), SectionBytes::writeFindings);
             sections.putAny(WARNINGS, ensemble.findings().get().warnings(), WarningBytes::write);
+            int[] labels = ensemble.findings().get().classOf();
+            if (labels.length > 0) {
+                sections.put(LABELS, labels, (numbers, section) -> Binary.writeInts(section, numbers));
+            }
         }
         sections.write(out);
         PlanBytes.write(design.plan(), out);
@@ -105,8 +117,9 @@ public final class EnsembleBytes {
         int leftOut = sections.take(LEFT_OUT, section -> Binary.readCount(section, Integer.MAX_VALUE))
                 .orElse(0);
         List<Diagnostic> warnings = sections.take(WARNINGS, WarningBytes::read).orElse(List.of());
+        int[] labels = sections.take(LABELS, Binary::readInts).orElse(new int[0]);
         Optional<Findings> findings =
-                sections.take(FINDINGS, section -> SectionBytes.readFindings(section, warnings, width));
+                sections.take(FINDINGS, section -> SectionBytes.readFindings(section, warnings, labels, width));
         sections.requireAllTaken();
         if (!columns.isEmpty()
                 && columns.stream().mapToLong(SourceColumn::width).sum() != width) {
@@ -133,6 +146,7 @@ public final class EnsembleBytes {
         RunDesign design = new RunDesign(plan, strata, rows, sizes, partition, bagged, leftOut);
         int[] recipeOf = plan.recipeOfEachSplit(sizes.length);
         if (!isConsistent(design, expected)
+                || (labels.length > 0 && (labels.length != rows || !below(labels, classes.size())))
                 || !IntStream.range(0, sizes.length)
                         .allMatch(
                                 b -> isConsistent(splits.get(b), plan.recipes().get(recipeOf[b]), design, width))) {
@@ -147,7 +161,10 @@ public final class EnsembleBytes {
         Plan plain = PlanBytes.read(in, catalog, origin)
                 .withTarget(sections.take(TARGET, SectionBytes::readTarget).orElse(TargetDomain.ANY));
         Plan plan = sections.take(RICH, DataInput::readByte).isPresent() ? plain.encodedBy(RichScore::new) : plain;
-        return plan.withClasses(classes);
+        List<String> order = sections.take(ORDER, section -> Binary.readTexts(section, Limits.CLASSES))
+                .orElse(List.of());
+        boolean keepsLikeliest = sections.take(LIKELIEST, DataInput::readByte).isPresent();
+        return plan.withClasses(classes).withLabels(new LabelSettings(false, order, keepsLikeliest));
     }
 
     private static boolean isConsistent(RunDesign design, ExpectedFeatures expected) {

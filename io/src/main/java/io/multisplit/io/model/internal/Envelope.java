@@ -1,6 +1,7 @@
 package io.multisplit.io.model.internal;
 
 import io.multisplit.data.InputException;
+import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.spi.Codec;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -13,6 +14,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
@@ -73,6 +76,15 @@ public enum Envelope {
     /** Returns the format that this release writes. */
     public int newest() {
         return newest;
+    }
+
+    /** Returns whether a regular file starts with this kind's mark. A pipe is not looked at, since that would use up its bytes. */
+    public boolean marks(Path file) {
+        try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
+            return new String(in.readNBytes(MARK), StandardCharsets.US_ASCII).equals(mark);
+        } catch (IOException e) {
+            throw Unreadable.of(file, e);
+        }
     }
 
     /** Returns a new SHA-256 digest. */

@@ -70,7 +70,8 @@ final class SectionBytes {
         }
     }
 
-    static Findings readFindings(DataInput in, List<Diagnostic> coded, int featureCount) throws IOException {
+    static Findings readFindings(DataInput in, List<Diagnostic> coded, int[] classOf, int featureCount)
+            throws IOException {
         List<Diagnostic> warnings = Stream.concat(
                         coded.stream(),
                         Binary.readTexts(in, Integer.MAX_VALUE).stream().map(WarningBytes::ofWords))
@@ -94,6 +95,6 @@ final class SectionBytes {
             features.add(feature);
         }
         return new Findings(
-                warnings, dates, new FeatureProfile(units, sampled, List.copyOf(features)), hasNegativeTarget);
+                warnings, dates, new FeatureProfile(units, sampled, List.copyOf(features)), hasNegativeTarget, classOf);
     }
 }
