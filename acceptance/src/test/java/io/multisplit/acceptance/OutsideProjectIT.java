@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OutsideProjectIT {
     private static final String VERSION = System.getProperty("version");
     private static final List<String> LIBRARIES =
-            List.of("core", "io", "quantile-regression", "backend-tribuo", "backend-dl4j");
+            List.of("core", "io", "trees", "quantile-regression", "backend-tribuo", "backend-dl4j");
 
     /** Each project is named after the modules that it declares, in their order. */
     static final List<String> PROJECTS = List.of(

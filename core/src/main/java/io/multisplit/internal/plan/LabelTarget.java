@@ -154,11 +154,6 @@ record LabelTarget(List<String> classes) implements TargetKind {
     }
 
     @Override
-    public String sizeName() {
-        return "size";
-    }
-
-    @Override
     public double[] sizeBands(double[] quartiles) {
         return DoubleStream.concat(IntStream.range(0, LARGE_SET).asDoubleStream(), DoubleStream.of(classes.size()))
                 .toArray();

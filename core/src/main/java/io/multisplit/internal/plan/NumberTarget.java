@@ -102,11 +102,6 @@ record NumberTarget(TargetMap map) implements TargetKind {
     }
 
     @Override
-    public String sizeName() {
-        return "width";
-    }
-
-    @Override
     public double[] sizeBands(double[] quartiles) {
         return quartiles;
     }

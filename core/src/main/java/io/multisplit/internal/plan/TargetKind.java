@@ -104,9 +104,6 @@ public sealed interface TargetKind permits NumberTarget, LabelTarget {
     /** Returns the size of a {@link #set}. */
     double size(PredictionSet set);
 
-    /** Returns what that size is called. */
-    String sizeName();
-
     /** Returns the upper ends of the bands in which an evaluation reports sizes, given the sizes' quartiles. */
     double[] sizeBands(double[] quartiles);
 
