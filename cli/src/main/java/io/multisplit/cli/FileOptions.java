@@ -43,6 +43,9 @@ final class FileOptions {
             description = "More words that mean a missing value.")
     private List<String> missing = new ArrayList<>();
 
+    @Option(names = "--all-rows", description = "Skip no line as totals, units or a footnote.")
+    private boolean allRows;
+
     TableOptions options(int threads) {
         TableOptions options = TableOptions.defaults().withThreads(threads).withMissing(unescaped(missing));
         options = encoding == null ? options : options.withEncoding(charset(encoding));
@@ -50,6 +53,7 @@ final class FileOptions {
         options = decimal == null ? options : options.withDecimal(character("--decimal", decimal));
         options = dateOrder == null ? options : options.withDateOrder(dateOrder);
         options = sheet == null ? options : options.withSheet(sheet);
+        options = allRows ? options.withAllRows() : options;
         return headerLine == null ? options : options.withHeaderLine(headerLine);
     }
 

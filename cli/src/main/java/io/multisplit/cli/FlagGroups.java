@@ -20,7 +20,8 @@ final class FlagGroups {
             Roles of columns: --features --exclude --id --categorical --numeric --group --weights --fit-weights \
             --cluster
             Output: --output --format --report
-            For an ambiguous file: --encoding --delimiter --decimal --date-order --sheet --header-line --missing
+            For an ambiguous file: --encoding --delimiter --decimal --date-order --sheet --header-line --missing \
+            --all-rows
             General: --plugins --threads --quiet --help --version
             """;
 

@@ -39,6 +39,7 @@ public enum Setting {
     DATE_ORDER("TableOptions.withDateOrder", ""),
     SHEET("TableOptions.withSheet", ""),
     HEADER_LINE("TableOptions.withHeaderLine", "(%s)"),
+    ALL_ROWS("TableOptions.withAllRows", ""),
     PLUGINS("Plugins.load", ""),
     OUTPUT("Output.to", "");
 

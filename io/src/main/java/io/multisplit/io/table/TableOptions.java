@@ -110,6 +110,14 @@ public final class TableOptions {
     }
 
     /**
+     * Takes every line below the header for a row of data, even if it looks like totals, units, a heading or a footnote.
+     * A line that then has too few cells, or a word for its target, is refused.
+     */
+    public TableOptions withAllRows() {
+        return with(next -> next.allRows = true);
+    }
+
+    /**
      * Sets the number of threads. No result or error depends on it.
      *
      * @throws InputException if the number is below 1

@@ -35,6 +35,7 @@ public final class TableReader implements AutoCloseable {
     private final Schema schema;
     private final BlockEncoder encoder;
     private final int threads;
+    private final boolean allRows;
     private final int blockRows;
     private final List<Diagnostic> notes;
     private final OddCells odd = new OddCells();
@@ -49,6 +50,7 @@ public final class TableReader implements AutoCloseable {
         this.encoder = new BlockEncoder(source, schema.parts, options);
         this.notes = encoder.reading.notes();
         this.threads = options.threads();
+        this.allRows = options.allRows;
         this.blockRows = Math.min(
                 BLOCK_ROWS, 1 + BLOCK_VALUES / Math.max(1, schema.featureNames().size()));
     }
@@ -107,7 +109,7 @@ public final class TableReader implements AutoCloseable {
         }
         used = true;
         Scan.Position end =
-                Scan.run(source, encoder.unitsLine, threads, (cells, before) -> process(cells, before, work), done -> {
+                Scan.run(source, encoder.skips, threads, (cells, before) -> process(cells, before, work), done -> {
                     odd.add(done.odd());
                     if (done.legacyEncoding()) {
                         encoder.reading.tellOfLegacyEncoding();
@@ -115,17 +117,20 @@ public final class TableReader implements AutoCloseable {
                     lastLabel = done.results().isEmpty() ? lastLabel : done.lastLabel();
                     done.results().forEach(sink);
                 });
-        NonData.report(source.header(), encoder.unitsLine, end, notes);
+        NonData.report(source.header(), encoder.skips, end, notes);
         // Spreadsheets leave runs of bare delimiters below their data. A single such line is more likely a record.
-        if (source.header().names().size() > 1 && end.emptyRows() == 1) {
-            sink.accept(work.apply(new Block(encoder.empty(1, end.rows() + 1, odd))));
+        if (source.header().names().size() > 1 && (end.emptyRows() == 1 || allRows)) {
+            for (long done = 0; done < end.emptyRows(); done += blockRows) {
+                int count = (int) Math.min(blockRows, end.emptyRows() - done);
+                sink.accept(work.apply(new Block(encoder.empty(count, end.rows() + done + 1, odd))));
+            }
         } else if (source.header().names().size() > 1 && end.emptyRows() > 1) {
             notes.add(Diagnostic.warning(
                     "bare-delimiters-skipped",
                     "the " + end.emptyRows() + " lines of bare delimiters below the data are not rows",
-                    "to have them predicted, write NA in a cell of the last"));
+                    "to have them predicted, write NA in a cell of the last, or " + NonData.KEEP));
         }
-        if (!lastLabel.isEmpty()) {
+        if (!lastLabel.isEmpty() && !allRows) {
             notes.add(Diagnostic.warning(
                     "total-row-predicted",
                     "the last row is labelled " + Text.quote(lastLabel)

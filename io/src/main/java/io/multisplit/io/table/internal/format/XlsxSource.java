@@ -37,6 +37,7 @@ final class XlsxSource extends Source {
     private final long rating;
     private Cells sample = new Cells();
     private int line;
+    private int lastFilledLine;
 
     static Source open(Input input, HeaderSearch search, ReadSettings options) throws IOException {
         Workbook workbook = Workbook.open(input);
@@ -131,6 +132,7 @@ final class XlsxSource extends Source {
         }
         int start = best < 0 ? 0 : (numbered ? ahead.element() : ahead.remove()).getRowNum();
         line = numbered ? start - 1 : start;
+        lastFilledLine = line;
         List<String> names = best < 0 ? List.of("") : top.texts(best);
         names = numbered ? search.numberedNames(name, filledWidth(top)) : names;
         header = Header.of(
@@ -180,8 +182,9 @@ final class XlsxSource extends Source {
     public @Nullable Chunk next() {
         int limit = Math.min(chunkRows(), 1 + MOST_CELLS / header.names().size());
         Cells cells = new Cells();
+        cells.setLineBefore(lastFilledLine);
         try {
-            while (cells.rows() < limit && cells.byteCount() < MOST_BYTES && (!ahead.isEmpty() || rows.hasNext())) {
+            while (hasRoom(cells, limit) && (!ahead.isEmpty() || rows.hasNext())) {
                 add(ahead.isEmpty() ? rows.next() : ahead.remove(), cells);
             }
         } catch (RuntimeException e) {
@@ -190,6 +193,13 @@ final class XlsxSource extends Source {
             throw TableLimits.outOfMemory(name);
         }
         return cells.rows() == 0 ? null : Chunk.of(cells);
+    }
+
+    /** A chunk runs a little over to keep footnotes together, since only the first follows an empty row. */
+    private static boolean hasRoom(Cells cells, int limit) {
+        int last = cells.rows() - 1;
+        boolean mayBeNote = last >= 0 && cells.width(last) > 1 && cells.loneColumn(last) >= 0;
+        return cells.rows() < (mayBeNote ? 2 * limit : limit) && cells.byteCount() < MOST_BYTES;
     }
 
     /** A row without values is like a blank line: it counts only in a table of one column. */
@@ -214,6 +224,7 @@ final class XlsxSource extends Source {
         if (width == 1 || !Workbook.isBlank(row, width)) {
             workbook.append(row, width, cells);
             cells.endRow(line, true);
+            lastFilledLine = line;
         }
     }
 

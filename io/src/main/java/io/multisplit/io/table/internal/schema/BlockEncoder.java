@@ -25,8 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockEncoder {
     public final Reading reading;
 
-    /** The line of a row of units, or -1. */
-    public final long unitsLine;
+    public final NonData.Skips skips;
 
     private final TableSchema schema;
     private final Header header;
@@ -61,7 +60,9 @@ public final class BlockEncoder {
         reading = Reading.of(source, options, numeric, fallback, missing);
         settleDateOrders();
         int target = habits.targetKind().numericColumn(places.first(Role.TARGET).orElse(-1));
-        unitsLine = NonData.unitsLine(source, target, textColumns(target), reading.notation());
+        // A word in any other column may be a row to predict.
+        skips = NonData.skips(
+                source, options, reading.notation(), target, textColumns(target), column -> column == target);
     }
 
     /** Returns the columns in which a word is no surprise: all but the target and the features that are no categories. */

@@ -56,7 +56,7 @@ public final class TableBuilder {
         RawRows all = scan();
         missingTargets = leftOut.size();
         String unit = checkTargets(all);
-        rows = withoutTotals(all);
+        rows = options.allRows ? all : withoutTotals(all);
         checkDomain(columns.domain());
         inference = new Inference(rows, selection, reading);
         List<Feature> features = new ArrayList<>(inference.features.values());
@@ -103,16 +103,23 @@ public final class TableBuilder {
     private RawRows scan() {
         Source source = reading.source();
         Notation notation = reading.notation();
-        long units =
-                NonData.unitsLine(source, selection.targetKind.numericColumn(selection.target), Set.of(), notation);
+        int target = selection.target;
+        // Other rows without a target are left out anyway, unless they belong to a series.
+        NonData.Skips skips = NonData.skips(
+                source,
+                reading.options(),
+                notation,
+                selection.targetKind.numericColumn(target),
+                Set.of(),
+                column -> column == target || selection.isSeries);
         List<RawRows> parts = new ArrayList<>();
         Scan.Position end = Scan.run(
                 source,
-                units,
+                skips,
                 reading.options().threads(),
                 (cells, before) -> new RawRows(cells, header, selection, notation),
                 part -> add(part, parts));
-        NonData.report(header, units, end, reading.notes());
+        NonData.report(header, skips, end, reading.notes());
         if (scanned == 0) {
             throw new InputException(header.file() + " has no rows "
                     + (leftOut.isEmpty() ? "below its header" : "with a value for " + Text.quote(targetName()))
@@ -181,15 +188,18 @@ public final class TableBuilder {
     }
 
     private RawRows withoutTotals(RawRows all) {
+        if (selection.isSeries) {
+            Totals.spareSeries(all);
+        }
         BitSet totals = Totals.find(all, selection.candidates.size());
         BitSet labelled = (BitSet) all.totalLabels.clone();
         labelled.andNot(totals);
         // Many such labels are a category.
-        if (!labelled.isEmpty() && (labelled.cardinality() == 1 || !totals.isEmpty())) {
+        if (!labelled.isEmpty() && (labelled.cardinality() <= 2 || !totals.isEmpty())) {
             reading.tell(Diagnostic.warning(
                     "total-row-kept",
                     header.place(all.lines[labelled.nextSetBit(0)])
-                            + " is labelled like a row of totals, but is no sum of other rows, and was kept",
+                            + " is labelled like a row of totals, but is no clear sum of other rows, and was kept",
                     "if it is no data, delete it"));
         }
         if (totals.isEmpty()) {
@@ -200,7 +210,7 @@ public final class TableBuilder {
                 "left out " + Text.count(totals.cardinality(), "row")
                         + " of totals, with the sum or mean of other rows (first: "
                         + header.place(all.lines[totals.nextSetBit(0)]) + ")",
-                ""));
+                "if they are data, " + NonData.KEEP));
         // They are listed by their numbers in the file, which count the rows without a target too.
         BitSet gone = new BitSet();
         leftOut.forEach(gone::set);

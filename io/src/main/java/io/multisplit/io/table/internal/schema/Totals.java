@@ -2,10 +2,12 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,6 +42,9 @@ public final class Totals {
     private static final int MOST_MISSES = 50;
     private static final int FEWEST_UNLABELLED = 10;
 
+    /** Sums with so many terms in all are no accident. */
+    private static final int ENOUGH_TERMS = 6;
+
     private Totals() {}
 
     /** Returns a row's first text, if that is a word for a total, alone or with a name; else the empty string. */
@@ -47,16 +52,33 @@ public final class Totals {
         for (int column = 0; column < Math.min(COLUMNS_SEARCHED, cells.width(row)); column++) {
             if (mayBeLabel(cells, cells.cell(row, column))) {
                 String text = cells.text(row, column);
-                String key = Text.key(text.replace(":", ""));
-                if (LABELS.contains(key)
-                        || key.endsWith(" total")
-                        || key.endsWith(" subtotal")
-                        || key.startsWith("total ")) {
+                if (isLabel(text)) {
                     return text;
                 }
             }
         }
         return "";
+    }
+
+    private static boolean isLabel(String text) {
+        String key = Text.key(text.replace(":", ""));
+        return LABELS.contains(key) || key.endsWith(" total") || key.endsWith(" subtotal") || key.startsWith("total ");
+    }
+
+    /** Takes the label from the rows of a series that is called Total or the like, since it is to be forecast too. */
+    static void spareSeries(RawRows rows) {
+        for (RoleBuffer.Column column : rows.roles.columns) {
+            if (column.role == Role.GROUP) {
+                rows.totalLabels.stream()
+                        .boxed()
+                        .collect(Collectors.groupingBy(row -> column.texts[row]))
+                        .forEach((name, ofSeries) -> {
+                            if (ofSeries.size() > 1 && isLabel(name)) {
+                                ofSeries.forEach(rows.totalLabels::clear);
+                            }
+                        });
+            }
+        }
     }
 
     /** Spares nearly all cells the making of a string, since each label has one of a few runs of three letters. */
@@ -82,29 +104,47 @@ public final class Totals {
     /**
      * Returns the rows that are totals. A label alone is no proof, since Total may be a category. So in some column,
      * nearly all labelled rows must be the sum of their neighbours, or the sum or mean of all rows.
+     * Small numbers such as 1, 2, 3 add up by chance, so a short sum counts only if most columns of numbers have it.
      */
     static BitSet find(RawRows rows, int candidates) {
         BitSet labelled = rows.totalLabels;
         double[] targets = rows.roles.targets();
+        List<BitSet> doubtful = new ArrayList<>();
+        int numeric = 0;
         for (int candidate = -1; !labelled.isEmpty() && candidate < candidates; candidate++) {
-            BitSet found = summaries(candidate < 0 ? targets : rows.column(candidate), labelled);
-            if (!found.isEmpty()) {
+            double[] values = candidate < 0 ? targets : rows.column(candidate);
+            numeric += labelled.stream().anyMatch(row -> !Double.isNaN(values[row])) ? 1 : 0;
+            BitSet found = new BitSet();
+            int evidence = summaries(values, labelled, found);
+            if (evidence >= ENOUGH_TERMS) {
                 return found;
+            } else if (evidence > 0) {
+                doubtful.add(found);
             }
+        }
+        if (2 * doubtful.size() > numeric) {
+            return doubtful.get(0);
         }
         BitSet last = new BitSet();
         last.set(targets.length - 1, endsInSum(targets));
         return last;
     }
 
-    /** Returns the labelled rows that sum up others in a column, or none if too many do not. */
-    private static BitSet summaries(double[] values, BitSet labelled) {
+    /**
+     * Adds the labelled rows that sum up others in a column to {@code found}. Returns the evidence for them as a number
+     * of terms, which is 0 if too many labelled rows are no sums.
+     */
+    private static int summaries(double[] values, BitSet labelled, BitSet found) {
         DoubleSummaryStatistics all = terms(values, 0, values.length, labelled);
-        BitSet found = new BitSet();
-        boolean proven = false;
+        int firstData = labelled.nextClearBit(0);
+        int lastData = labelled.previousClearBit(values.length - 1);
+        int evidence = 0;
         int missesLeft = Math.min(labelled.cardinality() / 5, MOST_MISSES);
         for (int row = labelled.nextSetBit(0); row >= 0; row = labelled.nextSetBit(row + 1)) {
             int next = labelled.nextSetBit(row + 1);
+            // Above or below all data is where a summary of all rows belongs, so there one column is enough.
+            int ofAll = row < firstData || row > lastData ? ENOUGH_TERMS : 1;
+            int best = 0;
             for (DoubleSummaryStatistics terms : List.of(
                     all,
                     terms(values, labelled.previousSetBit(row - 1) + 1, row, labelled),
@@ -112,19 +152,25 @@ public final class Totals {
                 if (terms.getSum() != 0 && isNear(values[row], terms.getSum())) {
                     found.set(row);
                     // A sum that has one term which is not zero is a mere repeat.
-                    proven |= !isNear(terms.getMax(), terms.getSum()) && !isNear(terms.getMin(), terms.getSum());
+                    if (!isNear(terms.getMax(), terms.getSum()) && !isNear(terms.getMin(), terms.getSum())) {
+                        // Zeros are no evidence, so this counts how often the largest term fits into the sum.
+                        double largest = Math.max(terms.getMax(), -terms.getMin());
+                        int count = (int) Math.ceil(Math.abs(terms.getSum()) / largest);
+                        best = Math.max(best, terms.getCount() == all.getCount() ? Math.max(count, ofAll) : count);
+                    }
                 }
             }
             // A whole number may well be the mean by chance.
             if (all.getMin() < all.getMax() && values[row] % 1 != 0 && isNear(values[row], all.getAverage())) {
                 found.set(row);
-                proven = true;
+                best = Math.max(best, ofAll);
             }
             if (!found.get(row) && missesLeft-- == 0) {
-                return new BitSet();
+                return 0;
             }
+            evidence += best;
         }
-        return proven ? found : new BitSet();
+        return evidence;
     }
 
     private static DoubleSummaryStatistics terms(double[] values, int from, int to, BitSet labelled) {

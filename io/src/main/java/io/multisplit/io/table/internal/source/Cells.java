@@ -19,6 +19,7 @@ public final class Cells {
     private int[] lines = new int[64];
     private int rows;
     private int lineCount;
+    private int lineBefore = -1;
     private int blankLines;
     private long firstLine;
     private @Nullable BitSet typed;
@@ -108,7 +109,12 @@ public final class Cells {
 
     /** Returns whether a row does not start on the line after the start of the one before. */
     boolean followsGap(int row) {
-        return lines[row] > (row == 0 ? 0 : lines[row - 1] + 1);
+        return lines[row] > (row == 0 ? lineBefore : lines[row - 1]) + 1;
+    }
+
+    /** Sets the line of the row before these, for a format whose lines do not start at 0 in each chunk. */
+    public void setLineBefore(int line) {
+        lineBefore = line;
     }
 
     public void fail(int line, String problem) {
@@ -196,6 +202,16 @@ public final class Cells {
             }
         }
         return true;
+    }
+
+    /** Returns the column of a row's only cell that is not empty, or -1 if it has none or several. */
+    public int loneColumn(int row) {
+        for (int column = 0; column < width(row); column++) {
+            if (start(cell(row, column)) < end(cell(row, column))) {
+                return isEmptyFrom(row, column + 1) ? column : -1;
+            }
+        }
+        return -1;
     }
 
     /** Returns whether a cell is text with a point or a comma. */

@@ -1,15 +1,18 @@
 package io.multisplit.io.table.internal.source;
 
 import io.multisplit.data.Diagnostic;
+import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
+import io.multisplit.io.table.internal.cell.RareDates;
 import io.multisplit.io.table.internal.cell.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** Recognises the lines among a table's rows that people wrote for other people: units, headings and footnotes. */
 public final class NonData {
@@ -19,16 +22,40 @@ public final class NonData {
     private static final int ROWS_COMPARED = 20;
     private static final List<String> FOOTNOTES = List.of("source:", "sources:", "note:", "notes:");
 
+    /** The end of each remedy for a line that was not taken as a row. */
+    public static final String KEEP = "give " + Setting.ALL_ROWS;
+
+    /**
+     * The lines of one file that may be skipped.
+     *
+     * @param unitsLine the line of a row of units, or -1
+     * @param remarks whether headings and footnotes are skipped
+     * @param noteColumns the columns in which a word is a note, if it stands alone in a row below an empty one
+     */
+    public record Skips(long unitsLine, boolean remarks, IntPredicate noteColumns) {}
+
     private NonData() {}
+
+    /** Decides what to skip. {@code target} and {@code ofText} are as for {@link #unitsLine}. */
+    public static Skips skips(
+            Source source,
+            ReadSettings options,
+            Notation notation,
+            int target,
+            Set<Integer> ofText,
+            IntPredicate noteColumns) {
+        boolean guess = !options.allRows && !source.declaresColumns();
+        return new Skips(guess ? unitsLine(source, target, ofText, notation) : -1, guess, noteColumns);
+    }
 
     /**
      * Returns the line of a row of units below the header, or -1. That row has no number, and has words above the
      * numbers of the target or of two other columns, where a dash for the target counts as one. {@code target} is -1 if the file has none.
      * Words prove nothing in the columns {@code ofText}.
      */
-    public static long unitsLine(Source source, int target, Set<Integer> ofText, Notation notation) {
+    private static long unitsLine(Source source, int target, Set<Integer> ofText, Notation notation) {
         Cells sample = source.sample();
-        if (source.declaresColumns() || sample.rows() < 2) {
+        if (sample.rows() < 2) {
             return -1;
         }
         // A footnote would count as a word among the numbers.
@@ -56,13 +83,13 @@ public final class NonData {
         return evidence >= 2 ? source.firstLine + sample.line(0) : -1;
     }
 
-    /** Says which lines of a file were no rows. {@code unitsLine} is -1 if it has no row of units. */
-    public static void report(Header header, long unitsLine, Scan.Position end, List<Diagnostic> notes) {
-        if (unitsLine >= 0) {
+    /** Says which lines of a file were no rows. */
+    public static void report(Header header, Skips skips, Scan.Position end, List<Diagnostic> notes) {
+        if (skips.unitsLine >= 0) {
             notes.add(Diagnostic.note(
                     "units-row-skipped",
-                    "skipped " + header.place(unitsLine) + ", which holds units or other words above the numbers",
-                    ""));
+                    "skipped " + header.place(skips.unitsLine) + ", which holds units or other words above the numbers",
+                    "if it is data, " + KEEP));
         }
         if (end.remarks() > 0) {
             notes.add(Diagnostic.warning(
@@ -70,7 +97,7 @@ public final class NonData {
                     "skipped " + Text.count(end.remarks(), "line")
                             + " of text, such as a heading or a footnote (first: " + header.place(end.firstRemark())
                             + ")",
-                    "if it is a row, complete it, and check whether the file is cut short"));
+                    "if it is a row, complete it, and check whether the file is cut short; to skip no line, " + KEEP));
         }
     }
 
@@ -89,13 +116,18 @@ public final class NonData {
     }
 
     /** Removes the headings and footnotes from a chunk, and returns their lines. */
-    static List<Long> removeRemarks(Cells cells, int columns) {
+    static List<Long> removeRemarks(Cells cells, int columns, IntPredicate noteColumns) {
         List<Integer> remarks = new ArrayList<>();
         boolean belowRemark = false;
+        boolean amongNotes = false;
         for (int row = 0; columns > 1 && row < cells.rows() && remarks.size() <= MOST_REMARKS; row++) {
             boolean isShort = cells.width(row) < columns;
             boolean apart = belowRemark || cells.followsGap(row);
-            belowRemark = (isShort || apart) && isRemark(cells, row, isShort, apart);
+            // A spreadsheet fills its rows up with empty cells, so there a note is not short.
+            int lone = apart || amongNotes || (row > 0 && cells.isEmpty(row - 1)) ? loneWord(cells, row) : -1;
+            amongNotes = lone >= 0;
+            belowRemark = (amongNotes && !isShort && noteColumns.test(lone))
+                    || ((isShort || apart) && isRemark(cells, row, isShort, apart));
             if (belowRemark) {
                 remarks.add(row);
             }
@@ -110,6 +142,19 @@ public final class NonData {
             cells.remove(shifted);
         }
         return lines;
+    }
+
+    /** Returns the column of a row's only value, if that is a word and no number or date; else -1. */
+    private static int loneWord(Cells cells, int row) {
+        int column = cells.loneColumn(row);
+        String text = column < 0 ? "" : cells.text(row, column);
+        boolean isWord = Notation.PLAIN.isWord(text) && text.chars().anyMatch(Character::isLetter);
+        return isWord
+                        && Amount.orNumber(text) == null
+                        && !Dates.isDate(RareDates.usual(text))
+                        && Double.isNaN(Dates.time(text))
+                ? column
+                : -1;
     }
 
     private static boolean isRemark(Cells cells, int row, boolean isShort, boolean apart) {

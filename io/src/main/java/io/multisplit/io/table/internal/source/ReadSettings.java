@@ -19,6 +19,7 @@ public final class ReadSettings implements Cloneable {
     public List<String> numeric = List.of();
     public List<String> missing = List.of();
     public boolean manyCategories;
+    public boolean allRows;
 
     // These are 0 if they are unset. The header's line may also be NO_HEADER.
     public char delimiter;

@@ -26,7 +26,7 @@ public final class Scan<T> {
     private final BiFunction<Cells, Position, T> work;
     private final Consumer<T> sink;
     private final int threads;
-    private final long unitsLine;
+    private final NonData.Skips skips;
     private final Queue<FutureTask<T>> running = new ArrayDeque<>();
     private final ExecutorService pool;
 
@@ -53,9 +53,10 @@ public final class Scan<T> {
         }
     }
 
-    private Scan(Source source, long unitsLine, int threads, BiFunction<Cells, Position, T> work, Consumer<T> sink) {
+    private Scan(
+            Source source, NonData.Skips skips, int threads, BiFunction<Cells, Position, T> work, Consumer<T> sink) {
         this.source = source;
-        this.unitsLine = unitsLine;
+        this.skips = skips;
         this.work = work;
         this.sink = sink;
         this.threads = (int) Math.min(threads, Math.max(2, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD));
@@ -65,11 +66,11 @@ public final class Scan<T> {
 
     /**
      * Gives {@code work} each chunk, whose rows have the header's shape, and what lies before it. The work must not keep
-     * the cells. Skips the row on {@code unitsLine}, if any. Returns the position at the end, once no work is running.
+     * the cells. It does not get the lines that are skipped. Returns the position at the end, once no work is running.
      */
     public static <T> Position run(
-            Source source, long unitsLine, int threads, BiFunction<Cells, Position, T> work, Consumer<T> sink) {
-        Scan<T> scan = new Scan<>(source, unitsLine, threads, work, sink);
+            Source source, NonData.Skips skips, int threads, BiFunction<Cells, Position, T> work, Consumer<T> sink) {
+        Scan<T> scan = new Scan<>(source, skips, threads, work, sink);
         try {
             return scan.run();
         } catch (InterruptedException e) {
@@ -168,11 +169,12 @@ public final class Scan<T> {
         Cells cells = chunk.cut().get();
         Position start = before.get();
         cells.setFirstLine(start.line);
-        if (cells.rows() > 0 && cells.line(0) == unitsLine) {
+        if (cells.rows() > 0 && cells.line(0) == skips.unitsLine()) {
             cells.remove(0);
         }
         int columns = header.names().size();
-        Position end = start.past(cells, source.declaresColumns() ? List.of() : NonData.removeRemarks(cells, columns));
+        Position end = start.past(
+                cells, skips.remarks() ? NonData.removeRemarks(cells, columns, skips.noteColumns()) : List.of());
         after.complete(end);
         TableLimits.checkBlankLines(header.file(), end.blankLines, end.rows);
         int filled = cells.filledRows();
