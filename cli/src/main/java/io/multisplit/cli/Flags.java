@@ -21,7 +21,7 @@ final class Flags {
     private static String flag(Setting setting, Optional<String> value) {
         String flag = "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
         return switch (setting) {
-            case LABELS -> "--task classification";
+            case LABELS, TASK -> "--task classification";
             case FORECAST -> "multisplit forecast";
             case FEATURES, EXCLUDE, CATEGORICAL, NUMERIC, MISSING ->
                 flag + value.map(item -> " " + quoted(escaped(item))).orElse("");

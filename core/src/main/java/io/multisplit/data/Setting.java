@@ -17,6 +17,7 @@ public enum Setting {
     WEIGHTS("Rows.withWeights", ""),
     CLUSTER("Rows.withClusters", ""),
     LABELS("Dataset.ofLabels", ""),
+    TASK("Columns.withLabels(true)", ""),
     MIN("TargetDomain.withMin", "(%s)"),
     LEARNER("MultiSplit.Builder.learner", "(\"%s\")"),
     SCORE("MultiSplit.Builder.score", "(\"%s\")"),

@@ -27,7 +27,7 @@ public final class Dates {
 
     private Dates(String text, int firstShortYear) {
         this.firstShortYear = firstShortYear;
-        this.text = text;
+        this.text = text.length() > MAX_LENGTH ? text : Text.singleSpaced(text);
     }
 
     /** Returns a date's value in the given order, or NaN if it is no date in that order. */
@@ -46,7 +46,7 @@ public final class Dates {
     public static double time(String text) {
         Dates reader = new Dates(text, FIRST_SHORT_YEAR);
         double seconds = reader.clock(true);
-        return reader.at == text.length() ? seconds / SECONDS_PER_DAY : Double.NaN;
+        return reader.at == reader.text.length() ? seconds / SECONDS_PER_DAY : Double.NaN;
     }
 
     public static boolean isDate(String text) {

@@ -33,7 +33,7 @@ public final class RareDates {
     public static String usual(String text) {
         if (text.length() <= MAX_LENGTH && mayBeDate(text)) {
             for (Spelling spelling : Spellings.ALL) {
-                Matcher found = spelling.pattern.matcher(text);
+                Matcher found = spelling.pattern.matcher(Text.singleSpaced(text));
                 if (found.matches()) {
                     return spelling.usual.apply(found);
                 }

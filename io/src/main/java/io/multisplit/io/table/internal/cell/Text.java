@@ -56,6 +56,12 @@ public final class Text {
         return Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B;
     }
 
+    /** Returns text with one plain space for each run of spaces, which may be no-break ones. */
+    public static String singleSpaced(String text) {
+        boolean plain = !text.contains("  ") && text.indexOf(0xA0) < 0 && text.indexOf(0x202F) < 0;
+        return plain ? text : text.replaceAll("\\h+", " ");
+    }
+
     /** Gives accents and line breaks one spelling, since systems store them differently. */
     public static String normal(String text) {
         String lines =

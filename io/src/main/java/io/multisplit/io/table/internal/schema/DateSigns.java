@@ -9,11 +9,16 @@ import io.multisplit.io.table.internal.cell.Text;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sees what a whole column shows about its dates or times, where one cell does not. */
@@ -37,17 +42,20 @@ final class DateSigns {
         texts.forEach((j, dates) -> {
             Feature feature = Objects.requireNonNull(features.get(j));
             DayOrder order = all.size() == 1 ? all.iterator().next() : shown.getOrDefault(j, feature.order());
-            feature = feature.withOrder(order != null ? order : likelyOrder(feature.column(), dates, reading));
+            feature =
+                    feature.withOrder(order != null ? order : likelyOrder(feature.column(), dates, training, reading));
             features.put(j, training ? withCentury(feature, dates, reading) : feature);
         });
     }
 
     /** Returns null if no date needs an order. Those who separate cells with semicolons put the day first. */
-    private static @Nullable DayOrder likelyOrder(String column, Collection<String> texts, Reading reading) {
+    private static @Nullable DayOrder likelyOrder(
+            String column, Collection<String> texts, boolean training, Reading reading) {
         for (String text : texts) {
             if (Dates.isAmbiguous(text)) {
+                DayOrder likely = reading.source().delimiter() == ';' ? DayOrder.DMY : DayOrder.MDY;
                 DayOrder order =
-                        Dates.likeliest(texts, reading.source().delimiter() == ';' ? DayOrder.DMY : DayOrder.MDY);
+                        Dates.likeliest(texts, training ? monthly(texts).orElse(likely) : likely);
                 reading.tell(
                         column,
                         Diagnostic.warning(
@@ -60,6 +68,63 @@ final class DateSigns {
             }
         }
         return null;
+    }
+
+    /**
+     * Returns the order in which all dates are the same day of different months, over more than one year. In the other
+     * order they would be the first days of one month in each year, which few tables are.
+     */
+    private static Optional<DayOrder> monthly(Collection<String> texts) {
+        return Stream.of(DayOrder.DMY, DayOrder.MDY)
+                .filter(order -> {
+                    List<LocalDate> days = days(texts, order);
+                    return distinct(days, LocalDate::getDayOfMonth) == 1
+                            && distinct(days, LocalDate::getMonthValue) > 1
+                            && distinct(days, LocalDate::getYear) > 1;
+                })
+                .findFirst();
+    }
+
+    /** Warns of a column whose short dates may be something else, since they are strewn over many years. */
+    static void warnOfDoubt(Feature feature, Collection<String> texts, Reading reading) {
+        List<String> filled = texts.stream().filter(reading.notation()::isWord).toList();
+        String doubt = "";
+        if (allMatch(filled, "\\p{Alpha}{3,9}\\.?-([0-2]\\d|3[01])")) {
+            // True months would fill the years between the first and the last, and could go on past the year 31.
+            List<LocalDate> days = days(filled, DayOrder.DMY);
+            long years = distinct(days, LocalDate::getYear);
+            doubt = days.size() < 12 * (years - 2) || years > 27 ? "days without a year" : "";
+        } else if (allMatch(filled, "\\d\\d\\.\\d\\d\\.\\d\\d")) {
+            List<LocalDate> days = days(filled, Objects.requireNonNullElse(feature.order(), DayOrder.DMY));
+            doubt = days.size() < filled.size() || distinct(days, LocalDate::getYear) > 10 ? "codes" : "";
+        }
+        if (!doubt.isEmpty()) {
+            reading.tell(
+                    feature.column(),
+                    Diagnostic.warning(
+                            "doubtful-dates",
+                            "column " + Text.quote(feature.column())
+                                    + " was read as dates with years of two digits, but cells such as "
+                                    + Text.quote(filled.get(0)) + " may be " + doubt,
+                            "if they are, give " + Text.advice(Setting.CATEGORICAL, feature.column())));
+        }
+    }
+
+    private static boolean allMatch(List<String> texts, String pattern) {
+        return texts.stream().allMatch(Pattern.compile(pattern).asMatchPredicate());
+    }
+
+    /** Returns the days of those texts that are dates in an order. */
+    private static List<LocalDate> days(Collection<String> texts, DayOrder order) {
+        return texts.stream()
+                .mapToDouble(text -> Dates.date(Dates.isDate(text) ? text : RareDates.usual(text), order))
+                .filter(day -> !Double.isNaN(day))
+                .mapToObj(day -> LocalDate.ofEpochDay((long) Math.floor(day)))
+                .toList();
+    }
+
+    private static long distinct(List<LocalDate> days, ToIntFunction<LocalDate> part) {
+        return days.stream().mapToInt(part).distinct().count();
     }
 
     /** Moves the turn of the century for years of two digits into their widest gap, if it would tear them apart. */
@@ -95,7 +160,8 @@ final class DateSigns {
                             "two-digit-years",
                             "column " + Text.quote(feature.column()) + " has years of two digits, which were read as "
                                     + first + " to " + (first + 99),
-                            "if that is wrong, write them with four"));
+                            "if that is wrong, write them with four; a feature can also be read as labels, with "
+                                    + Text.advice(Setting.CATEGORICAL, feature.column())));
         }
         return feature.withStyle(new CellStyle("", first, false));
     }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -96,6 +97,7 @@ final class Inference {
             }
         }
         DateSigns.settle(features, dateTexts, true, reading);
+        dateTexts.forEach((j, dates) -> DateSigns.warnOfDoubt(Objects.requireNonNull(features.get(j)), dates, reading));
         columnsByDecision.forEach((decision, columns) -> reading.tell(decision.note(columns)));
         if (missing > 0) {
             reading.tell(Diagnostic.note(
@@ -132,7 +134,7 @@ final class Inference {
                 && (selection.categorical.contains(column) || reading.source().declaresCategories(column));
         boolean isGroup = selection.places.all(Role.GROUP).contains(column);
         boolean wanted = forced || numeric || selection.requested.contains(column) || isGroup;
-        if (!wanted && (name.startsWith("Unnamed: ") || name.equals("...1"))) {
+        if (!wanted && (name.startsWith("Unnamed: ") || name.equals("...1") || name.startsWith("__index_level_"))) {
             return leaveOut(column, "no name of its own", "to use it, list it in", Setting.FEATURES);
         }
         WordCensus words = new WordCensus(survey);
@@ -167,17 +169,21 @@ final class Inference {
     }
 
     private Feature date(String name, int candidate, Set<String> words) {
-        readAs(name, "dates, in days since 1970", "", null);
+        readAs(name, "dates, in days since 1970", "for labels, give", Setting.CATEGORICAL);
         dateTexts.put(candidate, words);
         return Feature.of(name, Kind.DATE);
     }
 
     private Feature time(String name, Set<String> words) {
         if (!DateSigns.areMinutes(words)) {
-            readAs(name, "hours and minutes, in days", "", null);
+            readAs(name, "hours and minutes, in days", "for labels, give", Setting.CATEGORICAL);
             return Feature.of(name, Kind.TIME);
         }
-        readAs(name, "durations, in days, with 12:30 as minutes and seconds", "for hours, write 12:30:00", null);
+        readAs(
+                name,
+                "durations, in days, with 12:30 as minutes and seconds",
+                "for hours, write 12:30:00; for labels, give",
+                Setting.CATEGORICAL);
         return Feature.of(name, Kind.TIME).withStyle(CellStyle.MINUTES);
     }
 

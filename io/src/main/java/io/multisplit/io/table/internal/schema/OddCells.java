@@ -124,7 +124,7 @@ public final class OddCells {
                 Diagnostic.note(
                         "bound-as-number",
                         column + "has a bound or an implied sign in " + count + place + reading,
-                        asLabels);
+                        training ? asLabels : "to have it imputed, give " + Text.advice(Setting.MISSING, first));
             case DOUBTFUL_MARK ->
                 Diagnostic.warning(
                         "doubtful-decimal-mark",

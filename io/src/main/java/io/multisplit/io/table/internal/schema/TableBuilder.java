@@ -4,6 +4,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.Setting;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.io.table.internal.cell.Amount;
@@ -171,7 +172,7 @@ public final class TableBuilder {
                     Diagnostic.note(
                             "target-unit",
                             "read the target " + Text.quote(targetName()) + " as " + Amount.describe(unit),
-                            ""));
+                            selection.isSeries ? "" : "for labels, give " + Setting.TASK));
         }
         NumberSigns.warnOfSentinel(targetName(), all.roles.targets(), reading);
         return unit;

@@ -8,6 +8,7 @@ import io.multisplit.io.table.internal.cell.RareDates;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.schema.Feature.Kind;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -52,18 +53,29 @@ final class WordCensus {
         if (booleans == present) {
             return Kind.BOOLEAN;
         } else if (2L * dates >= present || 2L * times >= present) {
-            return dates >= times ? Kind.DATE : Kind.TIME;
+            return dates < times ? Kind.TIME : dateOrSeason();
         } else if (2L * (survey.numbers + amounts) >= present) {
             return numbersOrLabels();
         }
         // Many different values beside one or two words, however frequent, are measurements with gaps.
         int rest = others + HANDFUL;
         if (others <= HANDFUL && dates > 0 && words.size() > rest) {
-            return Kind.DATE;
+            return dateOrSeason();
         } else if (others <= HANDFUL && survey.distinctNumbers(rest + 1).size() > rest) {
             return numbersOrLabels();
         }
         return mostlyWords();
+    }
+
+    /** Where each year is followed by the next, as in 2010-11 and 2011-12, these are seasons and no months. */
+    private Kind dateOrSeason() {
+        List<String> filled = words.keySet().stream().filter(notation::isWord).toList();
+        boolean seasons = filled.size() > 1
+                && filled.stream()
+                        .allMatch(word -> word.length() == 7
+                                && word.matches("\\d{4}[-/]\\d\\d")
+                                && (Integer.parseInt(word, 0, 4, 10) + 1) % 100 == Integer.parseInt(word, 5, 7, 10));
+        return seasons ? Kind.CATEGORY : Kind.DATE;
     }
 
     /** Returns whether a word is meant as a number, as 12.5 kg and $3 are. A handful such as 2WD and 4WD are not. */
@@ -74,6 +86,10 @@ final class WordCensus {
         Amount amount = Amount.parse(word);
         // Bounds such as <5 and 65+ are often the names of bands.
         if (amount == null || (amount.isGuess() && (word.endsWith("+") || !amount.negative()))) {
+            return false;
+        }
+        // In 2019 Jan, the month is no unit.
+        if (Dates.startsWithYear(word) && Dates.isDate(RareDates.usual(word))) {
             return false;
         }
         return amount.unit().chars().noneMatch(Character::isLetter)
@@ -144,7 +160,7 @@ final class WordCensus {
         } else if (new CategoryRule(false, false).kind(words.size() + distinct, survey.present) != null) {
             return Kind.CATEGORY;
         } else if (mostAre(word -> Dates.isDate(RareDates.usual(word)))) {
-            return Kind.DATE;
+            return dateOrSeason();
         }
         return mostAre(word -> !Double.isNaN(Dates.minutes(word)) || !Double.isNaN(Dates.time(word)))
                 ? Kind.TIME
