@@ -43,11 +43,22 @@ final class FileOptions {
             description = "More words that mean a missing value.")
     private List<String> missing = new ArrayList<>();
 
+    @Option(
+            names = "--literal",
+            paramLabel = "WORD",
+            split = "(?<!\\\\),",
+            splitSynopsisLabel = ",",
+            description = "Labels to take as they are written, such as NA or 1.10.")
+    private List<String> literal = new ArrayList<>();
+
     @Option(names = "--all-rows", description = "Skip no line as totals, units or a footnote.")
     private boolean allRows;
 
     TableOptions options(int threads) {
-        TableOptions options = TableOptions.defaults().withThreads(threads).withMissing(unescaped(missing));
+        TableOptions options = TableOptions.defaults()
+                .withThreads(threads)
+                .withMissing(unescaped(missing))
+                .withLiteral(unescaped(literal));
         options = encoding == null ? options : options.withEncoding(charset(encoding));
         options = delimiter == null ? options : options.withDelimiter(character("--delimiter", delimiter));
         options = decimal == null ? options : options.withDecimal(character("--decimal", decimal));

@@ -21,7 +21,7 @@ final class FlagGroups {
             --cluster
             Output: --output --format --report
             For an ambiguous file: --encoding --delimiter --decimal --date-order --sheet --header-line --missing \
-            --all-rows
+            --literal --all-rows
             General: --plugins --threads --quiet --help --version
             """;
 

@@ -23,7 +23,7 @@ final class Flags {
         return switch (setting) {
             case LABELS, TASK -> "--task classification";
             case FORECAST -> "multisplit forecast";
-            case FEATURES, EXCLUDE, CATEGORICAL, NUMERIC, MISSING ->
+            case FEATURES, EXCLUDE, CATEGORICAL, NUMERIC, MISSING, LITERAL ->
                 flag + value.map(item -> " " + quoted(escaped(item))).orElse("");
             default -> flag + value.map(word -> " " + shellWord(word)).orElse("");
         };

@@ -34,6 +34,7 @@ public enum Setting {
     CATEGORICAL("TableOptions.withCategorical", "(List.of(\"%s\"))"),
     NUMERIC("TableOptions.withNumeric", "(List.of(\"%s\"))"),
     MISSING("TableOptions.withMissing", "(List.of(\"%s\"))"),
+    LITERAL("TableOptions.withLiteral", "(List.of(\"%s\"))"),
     ENCODING("TableOptions.withEncoding", ""),
     DELIMITER("TableOptions.withDelimiter", ""),
     DECIMAL("TableOptions.withDecimal", "('%s')"),

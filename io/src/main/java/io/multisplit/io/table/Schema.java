@@ -3,6 +3,7 @@ package io.multisplit.io.table;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.cell.Text;
+import io.multisplit.io.table.internal.schema.Habits;
 import io.multisplit.io.table.internal.schema.Role;
 import io.multisplit.io.table.internal.schema.SchemaFormat;
 import io.multisplit.io.table.internal.schema.TableSchema;
@@ -43,7 +44,11 @@ public final class Schema {
         Columns columns = Columns.target(unused(target, names));
         columns = rows.hasGroups() ? columns.withGroup(unused("group", names)) : columns;
         columns = rows.hasWeights() ? columns.withWeights(unused("weight", names)) : columns;
-        return new Schema(TableSchema.ofNumbers(columns.choice.roles(), names));
+        List<String> groups = IntStream.range(0, rows.hasGroups() ? rows.size() : 0)
+                .mapToObj(rows::group)
+                .distinct()
+                .toList();
+        return new Schema(TableSchema.ofNumbers(columns.choice.roles(), names, Habits.needFloats(groups)));
     }
 
     private static String unused(String name, List<String> taken) {

@@ -55,7 +55,7 @@ public final class Table {
     }
 
     static <T> T load(Path file, ColumnChoice columns, TableOptions options, Function<TableBuilder, T> build) {
-        ReadSettings settings = options.settings;
+        ReadSettings settings = options.settings.respelling(true, true);
         try (Source source = Formats.open(file, HeaderSearch.forTraining(columns.named(), settings), ',', settings)) {
             return build.apply(new TableBuilder(source, columns, settings));
         } catch (OutOfMemoryError e) {

@@ -110,6 +110,14 @@ public final class TableOptions {
     }
 
     /**
+     * Sets texts of a training file that are labels exactly as they are written. {@code NA} is then no missing category,
+     * group or class, and {@code 1.10} is not {@code 1.1}. Columns of numbers are read as before. The schema keeps them.
+     */
+    public TableOptions withLiteral(List<String> texts) {
+        return with(next -> next.literal = List.copyOf(texts));
+    }
+
+    /**
      * Takes every line below the header for a row of data, even if it looks like totals, units, a heading or a footnote.
      * A line that then has too few cells, or a word for its target, is refused.
      */

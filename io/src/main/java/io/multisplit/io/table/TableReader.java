@@ -65,7 +65,9 @@ public final class TableReader implements AutoCloseable {
         List<String> wanted = new ArrayList<>(schema.inputColumns());
         wanted.addAll(schema.parts.roles().all());
         Habits habits = schema.parts.habits();
-        ReadSettings settings = options.settings;
+        // Only a model that learnt from a workbook can know a workbook's crude spelling.
+        ReadSettings settings = options.settings.respelling(
+                habits.respelled(), habits.respelled() || habits.delimiter() != Source.NO_DELIMITER);
         HeaderSearch search = HeaderSearch.forTest(wanted, settings, habits.numberedWidth(), schema.target());
         char likely = Source.isDelimiter(habits.delimiter()) ? habits.delimiter() : ',';
         Source source = Formats.open(file, search, likely, settings);

@@ -16,8 +16,10 @@ public final class Notation {
     /** Whole numbers below this are exact as doubles. */
     public static final double EXACT = 0x1p53;
 
-    private static final List<String> MISSING =
-            List.of("", "na", "nan", "-nan", "?", "null", "#n/a", "n/a", "<na>", "nat", "\\n");
+    private static final Set<String> MISSING =
+            Set.of("", "na", "nan", "-nan", "?", "null", "#n/a", "n/a", "<na>", "nat", "\\n");
+
+    private static final int LONGEST_MISSING = 4;
 
     /** Sodium and two first names, which no program writes for a missing value. */
     private static final Set<String> NAMES = Set.of("Na", "Nan", "Nat");
@@ -32,15 +34,26 @@ public final class Notation {
     private final Decimal decimal;
     private final boolean commaLikely;
     private final List<String> extra;
-    private final Set<String> missingWords = new HashSet<>(MISSING);
+    private final Set<String> missingWords = new HashSet<>();
     private final double[] missingNumbers;
+    private final Set<String> literal;
+    private final boolean keepsWords;
 
     public Notation(Decimal decimal, List<String> extra) {
-        this(decimal, extra, false);
+        this(decimal, extra, false, Set.of(), false);
     }
 
-    /** {@code commaLikely} says that 1,234 is more likely near one, as in a file with semicolons. */
-    public Notation(Decimal decimal, List<String> extra, boolean commaLikely) {
+    /**
+     * Describes a file.
+     *
+     * @param extra the user's words for a missing value, which win over all else
+     * @param commaLikely whether 1,234 is more likely near one, as in a file with semicolons
+     * @param literal the texts that are labels as they stand, although they look missing or equal another as a number
+     * @param keepsWords whether that holds for every word that looks missing, as in a format that has real nulls
+     */
+    public Notation(Decimal decimal, List<String> extra, boolean commaLikely, Set<String> literal, boolean keepsWords) {
+        this.literal = literal;
+        this.keepsWords = keepsWords;
         this.commaLikely = commaLikely;
         this.decimal = decimal;
         this.extra = extra;
@@ -64,7 +77,7 @@ public final class Notation {
 
     /** Returns the notation of values that were numbers before they were text, as in a workbook. */
     public Notation typed() {
-        return decimal == Decimal.POINT ? this : new Notation(Decimal.POINT, extra);
+        return decimal == Decimal.POINT ? this : new Notation(Decimal.POINT, extra, false, literal, keepsWords);
     }
 
     public boolean isMissing(double number) {
@@ -77,13 +90,35 @@ public final class Notation {
     }
 
     public boolean isMissing(String text) {
-        return (missingWords.contains(text.toLowerCase(Locale.ROOT)) && (!NAMES.contains(text) || extra.contains(text)))
-                || (missingNumbers.length > 0 && isMissing(decimal.parse(text)));
+        return text.isEmpty()
+                || isGivenAsMissing(text)
+                || (looksMissing(text) && !keepsWords && !literal.contains(text));
+    }
+
+    /** Returns whether the user said that this text means a missing value. */
+    public boolean isGivenAsMissing(String text) {
+        return !extra.isEmpty()
+                && ((missingWords.contains(text.toLowerCase(Locale.ROOT))
+                                && (!NAMES.contains(text) || extra.contains(text)))
+                        || (missingNumbers.length > 0 && isMissing(decimal.parse(text))));
+    }
+
+    /** Returns whether text is one of the usual words for a missing value. Where a number is needed, it always is one. */
+    public static boolean looksMissing(String text) {
+        return text.length() <= LONGEST_MISSING
+                && MISSING.contains(text.toLowerCase(Locale.ROOT))
+                && !NAMES.contains(text);
+    }
+
+    /** Returns the texts that were named as labels. */
+    public Set<String> literal() {
+        return literal;
     }
 
     /** Returns whether text that is no number stands for the lack of one: a dash, a spreadsheet's error, or the like. */
     public boolean isMark(String text) {
         return text.chars().noneMatch(Character::isLetterOrDigit)
+                || looksMissing(text)
                 || MARKS.contains(text.toLowerCase(Locale.ROOT))
                 || (text.startsWith("#") && (text.endsWith("!") || text.endsWith("?")));
     }
@@ -102,7 +137,7 @@ public final class Notation {
 
     /** Returns a finite number, or NaN for a missing value. Refuses all else. */
     public double number(String text) {
-        if (isMissing(text)) {
+        if (isMissing(text) || looksMissing(text)) {
             return Double.NaN;
         }
         double number = decimal.parse(text);
@@ -147,6 +182,8 @@ public final class Notation {
     public String label(String text) {
         if (isMissing(text)) {
             return "";
+        } else if (literal.contains(text)) {
+            return text;
         }
         double number = decimal.parse(text);
         if (Math.abs(number) < EXACT) {
@@ -164,6 +201,11 @@ public final class Notation {
         return number == Math.rint(number) && Math.abs(number) < EXACT
                 ? Long.toString((long) number)
                 : NumberOutput.toString(number, true);
+    }
+
+    /** Returns the number that a float's shortest decimal stands for: 0.1, where a cast gives 0.10000000149011612. */
+    public static double widen(float number) {
+        return Double.parseDouble(NumberOutput.toString(number, true));
     }
 
     public static boolean isBoolean(String text) {

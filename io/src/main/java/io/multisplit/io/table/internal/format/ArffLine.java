@@ -46,6 +46,12 @@ final class ArffLine {
         return text.substring(start, at);
     }
 
+    /** Returns the next word of a row, or the empty string for a question mark without quotes, which is a missing value. */
+    String nextValue() {
+        String word = next();
+        return word.equals("?") && text.charAt(at - 1) == '?' ? "" : word;
+    }
+
     private String quoted(char quote) {
         StringBuilder word = new StringBuilder();
         for (at++; at < text.length(); at++) {

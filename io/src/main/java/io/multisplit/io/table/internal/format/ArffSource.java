@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A file in Weka's ARFF, with dense or sparse rows. Its labels in braces are categories, even if they are numbers. */
@@ -100,7 +102,7 @@ final class ArffSource extends RowByRowSource {
     private List<String> dense(ArffLine line) {
         List<String> values = new ArrayList<>();
         while (line.hasNext() && values.size() <= attributes.size()) {
-            values.add(line.next());
+            values.add(line.nextValue());
         }
         if (values.size() != attributes.size()) {
             throw new IllegalArgumentException("the row has " + (values.size() > attributes.size() ? "more" : "fewer")
@@ -120,7 +122,7 @@ final class ArffSource extends RowByRowSource {
                 throw new IllegalArgumentException(
                         Text.quote(index) + " is no attribute's index; count them from 0 to " + (values.size() - 1));
             }
-            values.set((int) column, line.next());
+            values.set((int) column, line.nextValue());
         }
         if (line.hasNext()) {
             throw new IllegalArgumentException(
@@ -143,6 +145,13 @@ final class ArffSource extends RowByRowSource {
     @Override
     public boolean declaresCategories(int column) {
         return attributes.get(column).isNominal();
+    }
+
+    @Override
+    public Set<String> literalLabels() {
+        return attributes.stream()
+                .flatMap(attribute -> attribute.literal().stream())
+                .collect(Collectors.toSet());
     }
 
     @Override

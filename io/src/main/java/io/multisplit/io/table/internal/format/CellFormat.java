@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 enum CellFormat {
     NUMBER,
     DATE,
-    TIME;
+    TIME,
+    /** A time whose hours go on past 24. */
+    DURATION;
 
     private static final long MILLIS_PER_DAY = 86_400_000;
     private static final int YEAR_10000 = 2_957_004;
@@ -26,7 +28,8 @@ enum CellFormat {
         } else if (letters.contains("y") || letters.contains("d") || letters.contains("mmm")) {
             return DATE;
         }
-        return letters.contains("h") || letters.contains("s") ? TIME : NUMBER;
+        CellFormat time = letters.contains("[") ? DURATION : TIME;
+        return letters.contains("h") || letters.contains("s") ? time : NUMBER;
     }
 
     /** Returns a date or time in ISO form, to Excel's precision of a millisecond, or null for a number. */
@@ -36,7 +39,7 @@ enum CellFormat {
             return null;
         }
         long millis = Math.round(serial * MILLIS_PER_DAY);
-        if (this == TIME) {
+        if (this != DATE) {
             String time = String.format(
                     Locale.ROOT, "%02d:%02d:%02d", millis / 3_600_000, millis / 60_000 % 60, millis / 1000 % 60);
             return millis % 1000 == 0 ? time : time + String.format(Locale.ROOT, ".%03d", millis % 1000);

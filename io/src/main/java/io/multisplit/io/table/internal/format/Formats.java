@@ -18,7 +18,7 @@ public final class Formats {
      */
     public static Source open(Path file, HeaderSearch search, char likely, ReadSettings options) {
         if (Files.isDirectory(file) && !file.toString().equals("-")) {
-            return ParquetSource.ofFolder(file);
+            return ParquetSource.ofFolder(file, options.parquetSpelling);
         }
         Input input = Input.open(file);
         Source source = null;
@@ -42,7 +42,7 @@ public final class Formats {
         if (input.isZip()) {
             return XlsxSource.open(input, search, options);
         } else if (input.isParquet()) {
-            return ParquetSource.ofFile(input);
+            return ParquetSource.ofFile(input, options.parquetSpelling);
         }
         input.decode(options.encoding);
         return input.isArff() ? ArffSource.open(input) : new CsvSource(input, search, likely, options);

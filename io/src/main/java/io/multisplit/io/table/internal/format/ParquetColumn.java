@@ -1,12 +1,16 @@
 package io.multisplit.io.table.internal.format;
 
 import io.multisplit.io.table.internal.cell.Notation;
+import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
+import io.multisplit.io.table.internal.source.Respelling;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -34,11 +38,13 @@ final class ParquetColumn {
     private final SchemaElement element;
     private final int leaf;
     private final int levelOfValue;
+    private final Respelling respelling;
     private final Function<ColumnReader, String> spelling;
 
     /** {@code leaf} is the column's place among all the file's chunks. */
-    ParquetColumn(SchemaElement element, int leaf) {
+    ParquetColumn(SchemaElement element, int leaf, Respelling respelling) {
         this.element = element;
+        this.respelling = respelling;
         this.leaf = leaf;
         levelOfValue = element.getRepetition_type() == FieldRepetitionType.OPTIONAL ? 1 : 0;
         spelling = spelling(element.isSetLogicalType() ? element.getLogicalType() : new LogicalType());
@@ -99,7 +105,7 @@ final class ParquetColumn {
                     .toLocalTime()
                     .toString();
         } else if (logical.isSetFLOAT16()) {
-            return reader -> Notation.label(half(reader.getBinary().get2BytesLittleEndian()));
+            return reader -> half(reader.getBinary().get2BytesLittleEndian());
         }
         boolean unsigned = logical.isSetINTEGER() ? !logical.getINTEGER().isIsSigned() : converted.startsWith("UINT");
         return switch (element.getType()) {
@@ -110,13 +116,36 @@ final class ParquetColumn {
                         : Integer.toString(reader.getInteger());
             case INT64 ->
                 reader -> unsigned ? Long.toUnsignedString(reader.getLong()) : Long.toString(reader.getLong());
-            case FLOAT -> reader -> Notation.label(reader.getFloat());
-            case DOUBLE -> reader -> Notation.label(reader.getDouble());
+            case FLOAT -> reader -> number(reader.getFloat(), Notation.widen(reader.getFloat()));
+            case DOUBLE -> reader -> number(reader.getDouble(), reader.getDouble());
             case INT96 -> ParquetColumn::legacyTimestamp;
-            case BYTE_ARRAY -> reader -> reader.getBinary().toStringUsingUTF8();
-            case FIXED_LEN_BYTE_ARRAY ->
-                reader -> "0x" + HexFormat.of().formatHex(reader.getBinary().getBytes());
+            case BYTE_ARRAY ->
+                reader -> text(
+                        reader.getBinary().getBytes(), element.isSetLogicalType() || element.isSetConverted_type());
+            case FIXED_LEN_BYTE_ARRAY -> reader -> hex(reader.getBinary().getBytes());
         };
+    }
+
+    private String number(double exact, double shortest) {
+        // The text NaN may be a label, but this is a missing value.
+        String right = Double.isNaN(exact) ? "" : Notation.label(shortest);
+        return exact == shortest || right.isEmpty() ? right : respelling.choose(() -> Notation.label(exact), right);
+    }
+
+    /** Old writers do not declare their text as such. Bytes that are no text must stay distinct, so they become digits. */
+    private String text(byte[] bytes, boolean declared) {
+        String text = Text.utf8(bytes, 0, bytes.length);
+        boolean isText = text != null
+                && (declared
+                        || (Text.trim(text).equals(text)
+                                && text.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c))));
+        return text != null && isText
+                ? text
+                : respelling.choose(() -> new String(bytes, StandardCharsets.UTF_8), hex(bytes));
+    }
+
+    private static String hex(byte[] bytes) {
+        return "0x" + HexFormat.of().formatHex(bytes);
     }
 
     private long whole(ColumnReader reader) {
@@ -147,12 +176,19 @@ final class ParquetColumn {
                 .toString();
     }
 
-    /** Widens a float of 16 bits: a sign, five bits of exponent and ten of fraction. */
-    private static double half(short bits) {
+    /** Spells a float of 16 bits: a sign, five bits of exponent and ten of fraction. */
+    private String half(short bits) {
         int exponent = bits >> 10 & 31;
         int fraction = bits & 1023;
         double size = exponent == 0 ? Math.scalb((double) fraction, -24) : Math.scalb(1024.0 + fraction, exponent - 25);
         size = exponent < 31 ? size : (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN);
-        return bits < 0 ? -size : size;
+        double shortest = size;
+        // A decimal this close rounds back to the same float. Below a power of two, floats lie twice as dense.
+        double tolerance = Math.scalb(fraction == 0 ? 0.25 : 0.5, Math.max(exponent, 1) - 25);
+        for (int digits = 5; digits > 0 && size % 1 > 0; digits--) {
+            double rounded = new BigDecimal(size).round(new MathContext(digits)).doubleValue();
+            shortest = Math.abs(rounded - size) < tolerance ? rounded : shortest;
+        }
+        return bits < 0 ? number(-size, -shortest) : number(size, shortest);
     }
 }

@@ -3,6 +3,7 @@ package io.multisplit.io.table.internal.format;
 import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
+import io.multisplit.io.table.internal.source.Respelling;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -43,16 +44,16 @@ final class ParquetPart implements AutoCloseable {
     private long leftInGroup;
 
     /** Reads the footer. The result closes the channel, and so does a failure. */
-    static ParquetPart open(String name, FileChannel channel) throws IOException {
+    static ParquetPart open(String name, FileChannel channel, Respelling respelling) throws IOException {
         try {
-            return new ParquetPart(name, channel);
+            return new ParquetPart(name, channel, respelling);
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             channel.close();
             throw failure(name, e);
         }
     }
 
-    private ParquetPart(String name, FileChannel channel) throws IOException {
+    private ParquetPart(String name, FileChannel channel, Respelling respelling) throws IOException {
         this.name = name;
         this.channel = channel;
         FileMetaData footer = footer();
@@ -66,7 +67,7 @@ final class ParquetPart implements AutoCloseable {
             } else if (element.getNum_children() > 0 || element.getRepetition_type() == FieldRepetitionType.REPEATED) {
                 unread.add(element.getName());
             } else {
-                columns.add(new ParquetColumn(element, leaves));
+                columns.add(new ParquetColumn(element, leaves, respelling));
             }
             nestedLeft += element.getNum_children();
             leaves += element.getNum_children() > 0 ? 0 : 1;

@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
+import io.multisplit.io.table.internal.source.Respelling;
 import io.multisplit.io.table.internal.source.Source;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -23,18 +24,20 @@ final class ParquetSource extends RowByRowSource {
     private final String name;
     private final Queue<Path> laterParts;
     private final int partCount;
+    private final Respelling respelling;
     private ParquetPart part;
     private long rows;
     private volatile double progress;
 
-    static Source ofFile(Input input) throws IOException {
+    static Source ofFile(Input input, Respelling respelling) throws IOException {
         try (input) {
             FileChannel channel = input.withFile(".parquet", FileChannel::open);
-            return new ParquetSource(input.name(), ParquetPart.open(input.name(), channel), List.of());
+            return new ParquetSource(
+                    input.name(), ParquetPart.open(input.name(), channel, respelling), List.of(), respelling);
         }
     }
 
-    static Source ofFolder(Path folder) {
+    static Source ofFolder(Path folder, Respelling respelling) {
         try (Stream<Path> files = Files.list(folder)) {
             // Spark's own files, such as _SUCCESS and the checksums, start with one of these.
             List<Path> parts = files.filter(
@@ -48,21 +51,23 @@ final class ParquetSource extends RowByRowSource {
                         folder + " is a folder; name a file, or a folder that holds only Parquet files,"
                                 + " written without partitionBy");
             }
-            return new ParquetSource(folder.toString(), open(parts.get(0)), parts.subList(1, parts.size()));
+            return new ParquetSource(
+                    folder.toString(), open(parts.get(0), respelling), parts.subList(1, parts.size()), respelling);
         } catch (IOException e) {
             throw Input.failure(folder.toString(), e);
         }
     }
 
-    private static ParquetPart open(Path file) {
+    private static ParquetPart open(Path file, Respelling respelling) {
         try {
-            return ParquetPart.open(file.toString(), FileChannel.open(file));
+            return ParquetPart.open(file.toString(), FileChannel.open(file), respelling);
         } catch (IOException e) {
             throw Input.failure(file.toString(), e);
         }
     }
 
-    private ParquetSource(String name, ParquetPart first, List<Path> laterParts) {
+    private ParquetSource(String name, ParquetPart first, List<Path> laterParts, Respelling respelling) {
+        this.respelling = respelling;
         this.name = name;
         this.part = first;
         this.laterParts = new ArrayDeque<>(laterParts);
@@ -89,7 +94,7 @@ final class ParquetSource extends RowByRowSource {
             }
             List<String> names = part.names();
             part.close();
-            part = open(next);
+            part = open(next, respelling);
             if (!part.names().equals(names)) {
                 throw new InputException(
                         next + " has other columns than the files before it in " + name + "; move it elsewhere");

@@ -4,6 +4,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
+import io.multisplit.io.table.internal.source.Respelling;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -30,24 +33,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked xlsx file, whose cells come out as the text that a clean CSV file would have. */
 final class Workbook implements AutoCloseable {
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     private final Input input;
     private final ReadableWorkbook book;
     private final Map<Integer, CellFormat> formats = new HashMap<>();
+    private final Respelling respelling;
     private boolean computed;
 
-    private Workbook(Input input, ReadableWorkbook book) {
+    private Workbook(Input input, ReadableWorkbook book, Respelling respelling) {
+        this.respelling = respelling;
         this.input = input;
         this.book = book;
     }
 
-    static Workbook open(Input input) throws IOException {
-        return input.withFile(".xlsx", file -> open(input, file));
+    static Workbook open(Input input, Respelling respelling) throws IOException {
+        return input.withFile(".xlsx", file -> open(input, file, respelling));
     }
 
-    private static Workbook open(Input input, Path file) {
+    private static Workbook open(Input input, Path file, Respelling respelling) {
         try {
             boolean styled = verify(file, input.name());
-            return new Workbook(input, new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true)));
+            return new Workbook(
+                    input, new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true)), respelling);
         } catch (IOException | RuntimeException e) {
             throw failure(input.name(), e);
         }
@@ -116,7 +124,7 @@ final class Workbook implements AutoCloseable {
             Object value = cell == null ? null : value(cell);
             computed |= cell != null && value != null && cell.getType() == CellType.FORMULA;
             if (cell != null && value instanceof BigDecimal number) {
-                String date = format(cell).spell(number.doubleValue(), book.isDate1904());
+                String date = date(format(cell), number.doubleValue());
                 cells.append(date != null ? date : spell(number));
                 cells.markTyped();
             } else {
@@ -124,9 +132,24 @@ final class Workbook implements AutoCloseable {
                 if (text.length() > TableLimits.CELL_BYTES) {
                     throw new InputException(input.name() + ", row " + row.getRowNum() + ": " + Tokenizer.LONG_CELL);
                 }
-                cells.append(text);
+                cells.append(text.contains("_x") ? respelling.choose(() -> text, unescaped(text)) : text);
             }
         }
+    }
+
+    /** A cell that shows only the time of day still holds its date. A value below a year is more likely a duration. */
+    private @Nullable String date(CellFormat format, double serial) {
+        String shown = format.spell(serial, book.isDate1904());
+        String whole =
+                format == CellFormat.TIME && serial > 366 ? CellFormat.DATE.spell(serial, book.isDate1904()) : null;
+        return shown == null || whole == null ? shown : respelling.choose(() -> shown, whole);
+    }
+
+    /** A workbook writes a character that XML cannot hold as _x000D_, and an underscore before such text as _x005F_. */
+    private static String unescaped(String text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(
+                        found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
     }
 
     /** The library gives no value for a number with padding, which some programs write and spreadsheets accept. */

@@ -40,7 +40,7 @@ final class XlsxSource extends Source {
     private int lastFilledLine;
 
     static Source open(Input input, HeaderSearch search, ReadSettings options) throws IOException {
-        Workbook workbook = Workbook.open(input);
+        Workbook workbook = Workbook.open(input, options.workbookSpelling);
         try {
             return choose(workbook, input.name(), search, options).sampled(options.headerLine);
         } catch (IOException | RuntimeException e) {

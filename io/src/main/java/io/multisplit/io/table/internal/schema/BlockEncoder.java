@@ -1,14 +1,12 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
-import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.source.CellReader;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.io.table.internal.source.NonData;
 import io.multisplit.io.table.internal.source.ReadSettings;
 import io.multisplit.io.table.internal.source.Source;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -53,11 +51,7 @@ public final class BlockEncoder {
         places = schema.roles().map((role, name) -> place(role, name, taken, ofFeatures));
         Habits habits = schema.habits();
         Set<Integer> numeric = Set.copyOf(habits.targetKind().numericColumns(List.copyOf(ofFeatures), places));
-        // A file of a few rows may show no decimal mark. If it looks like the training file, it has that file's.
-        Decimal fallback = habits.delimiter() == source.delimiter() ? habits.decimal() : Decimal.UNKNOWN;
-        List<String> missing = new ArrayList<>(habits.missing());
-        missing.addAll(options.missing);
-        reading = Reading.of(source, options, numeric, fallback, missing);
+        reading = Reading.ofTest(source, options, numeric, habits);
         settleDateOrders();
         int target = habits.targetKind().numericColumn(places.first(Role.TARGET).orElse(-1));
         // A word in any other column may be a row to predict.

@@ -29,22 +29,27 @@ final class ColumnSurvey {
     private final RawRows rows;
     private final int candidate;
 
-    ColumnSurvey(RawRows rows, int candidate, Notation notation) {
+    /** A word such as NA that the notation keeps is a value only if the column is taken {@code asLabels}. */
+    ColumnSurvey(RawRows rows, int candidate, Notation notation, boolean asLabels) {
         this.rows = rows;
         this.candidate = candidate;
         this.notation = notation;
-        missing = rows.missing[candidate];
-        present = rows.size - missing;
+
         least = rows.least[candidate];
         most = rows.most[candidate];
         int wordCells = 0;
+        int keptCells = 0;
         for (int row = 0; rows.hasWords(candidate) && row < rows.size; row++) {
             String word = rows.word(row, candidate);
-            if (word != null && Double.isNaN(rows.values[row][candidate])) {
+            if (word != null && !asLabels && Notation.looksMissing(word)) {
+                keptCells++;
+            } else if (word != null && Double.isNaN(rows.values[row][candidate])) {
                 words.merge(word, 1, Integer::sum);
                 wordCells++;
             }
         }
+        missing = rows.missing[candidate] + keptCells;
+        present = rows.size - missing;
         numbers = present - wordCells;
     }
 

@@ -94,7 +94,7 @@ record Feature(
 
     /** Writes a cell's features into a row of zeros. What cannot be read is a missing value. */
     CellOutcome encode(String text, Notation notation, double[] row, int at) {
-        if (notation.isMissing(text)) {
+        if (notation.isMissing(text) || (!kind.isCategory() && Notation.looksMissing(text))) {
             Arrays.fill(row, at, at + width(), Double.NaN);
             return CellOutcome.MISSING;
         } else if (kind.isCategory()) {

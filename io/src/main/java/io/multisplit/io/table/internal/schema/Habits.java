@@ -1,7 +1,9 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.io.table.internal.cell.Decimal;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 
 /**
  * How the training file was written.
@@ -9,6 +11,8 @@ import java.util.List;
  * @param lookalikes unused columns whose names differ from a used one only in case, and must not stand in for it
  * @param targetUnit the targets' currency or unit; empty if they had none
  * @param numberedWidth the number of columns if the file had no header, and else 0
+ * @param literal the texts that are labels as they stand, such as NA or 1.10
+ * @param respelled whether the values of Parquet files and workbooks get their right spelling, and not the crude one
  */
 public record Habits(
         char delimiter,
@@ -17,14 +21,24 @@ public record Habits(
         List<String> lookalikes,
         String targetUnit,
         int numberedWidth,
-        TargetCells targetKind) {
+        TargetCells targetKind,
+        Set<String> literal,
+        boolean respelled) {
     public Habits {
         missing = List.copyOf(missing);
         lookalikes = List.copyOf(lookalikes);
+        literal = Set.copyOf(literal);
+    }
+
+    /** Returns whether some of the texts are numbers such as 0.1, which a float matches only in its right spelling. */
+    public static boolean needFloats(Collection<String> texts) {
+        return texts.stream()
+                .mapToDouble(Decimal.POINT::parse)
+                .anyMatch(value -> Math.abs(value % 1) > 0 && (float) value != value);
     }
 
     /** Returns these habits with a target of another kind, which has no unit. */
     public Habits withTarget(TargetCells kind) {
-        return new Habits(delimiter, decimal, missing, lookalikes, "", numberedWidth, kind);
+        return new Habits(delimiter, decimal, missing, lookalikes, "", numberedWidth, kind, literal, respelled);
     }
 }

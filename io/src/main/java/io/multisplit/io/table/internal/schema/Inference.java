@@ -75,23 +75,24 @@ final class Inference {
         long missing = 0;
         List<String> incomplete = new ArrayList<>();
         for (int candidate = 0; candidate < selection.candidates.size(); candidate++) {
-            ColumnSurvey survey = new ColumnSurvey(rows, candidate, reading.notation());
+            ColumnSurvey survey = new ColumnSurvey(rows, candidate, reading.notation(), false);
             Feature feature = infer(candidate, survey);
+            int empty = feature != null && feature.kind().isCategory() ? rows.missing[candidate] : survey.missing;
             if (feature == null) {
                 leftOut.put(selection.candidates.get(candidate), survey.missing);
             } else {
                 features.put(candidate, feature);
-                if (survey.missing > 0 && reading.options().manyCategories && texts.containsKey(candidate)) {
+                if (empty > 0 && reading.options().manyCategories && texts.containsKey(candidate)) {
                     reading.tell(
                             feature.column(),
                             Diagnostic.note(
                                     "missing-as-category",
-                                    "gave the " + Text.count(survey.missing, "row") + " without a value in "
+                                    "gave the " + Text.count(empty, "row") + " without a value in "
                                             + Text.quote(feature.column()) + " a level of their own ("
                                             + feature.column() + "=missing)",
                                     ""));
-                } else if (survey.missing > 0) {
-                    missing += survey.missing;
+                } else if (empty > 0) {
+                    missing += empty;
                     incomplete.add(feature.column());
                 }
             }
@@ -141,7 +142,10 @@ final class Inference {
         boolean hasWords = !survey.words.isEmpty();
         Kind kind = forced ? Kind.CATEGORY : (numeric || !hasWords ? Kind.NUMBER : words.kind());
         if (kind == Kind.CATEGORY || (kind == Kind.NUMBER && isGroup && hasWords && !numeric)) {
-            return category(candidate, survey, new CategoryRule(forced, reading.options().manyCategories));
+            ColumnSurvey asLabels = survey.missing == rows.missing[candidate]
+                    ? survey
+                    : new ColumnSurvey(rows, candidate, reading.notation(), true);
+            return category(candidate, asLabels, new CategoryRule(forced, reading.options().manyCategories));
         }
         if (kind == Kind.NUMBER && !wanted && NumberSigns.isIdentifier(name, survey)) {
             return leaveOut(column, "an identifier", "to learn from it, give", Setting.NUMERIC);

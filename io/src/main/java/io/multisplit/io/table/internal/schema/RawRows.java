@@ -31,6 +31,9 @@ final class RawRows {
     /** The rows that have no target, counted from 0 among all rows that are not empty. */
     final List<Integer> leftOut = new ArrayList<>();
 
+    /** The first word that was taken for a missing value where it may be a label, by the column's place in the file. */
+    final Map<Integer, String> missingWords = new HashMap<>();
+
     int size;
     boolean legacyEncoding;
 
@@ -82,12 +85,20 @@ final class RawRows {
             if (cells.isEmpty(row)) {
                 continue;
             } else if (!roles.readTarget(reader, row, size) && selection.target >= 0 && !selection.isSeries) {
+                if (selection.targetKind.numericColumn(selection.target) < 0) {
+                    noteMissing(selection.target, reader.text(row, selection.target));
+                }
                 leftOut.add(size + leftOut.size());
                 continue;
             }
             values[size] = read(reader, row, columns);
             lines[size] = cells.line(row);
             roles.readOthers(reader, row, size, true);
+            for (RoleBuffer.Column column : roles.columns) {
+                if (column.role == Role.GROUP && column.texts[size].isEmpty()) {
+                    noteMissing(column.place, reader.text(row, column.place));
+                }
+            }
             totalLabels.set(size++, !Totals.label(cells, row).isEmpty());
         }
     }
@@ -95,7 +106,8 @@ final class RawRows {
     private double[] read(CellReader reader, int row, int[] columns) {
         double[] numbers = new double[columns.length];
         for (int j = 0; j < numbers.length; j++) {
-            double number = reader.plain(row, columns[j]);
+            // A literal label such as 1.10 needs its text.
+            double number = reader.hasLiterals() ? Double.NaN : reader.plain(row, columns[j]);
             numbers[j] = Double.isNaN(number)
                     ? readText(reader.text(row, columns[j]), reader.notation(row, columns[j]), j)
                     : number;
@@ -114,13 +126,20 @@ final class RawRows {
         }
     }
 
+    private void noteMissing(int column, String text) {
+        if (!text.isEmpty() && Notation.looksMissing(text)) {
+            missingWords.putIfAbsent(column, text);
+        }
+    }
+
     private double readText(String text, Notation notation, int candidate) {
         if (notation.isMissing(text)) {
+            noteMissing(selection.candidates.get(candidate), text);
             missing[candidate]++;
             return Double.NaN;
         }
         double number = notation.decimal().parse(text);
-        if (!(Math.abs(number) < Notation.EXACT)) {
+        if (!(Math.abs(number) < Notation.EXACT) || notation.literal().contains(text)) {
             wordsOf(candidate)[size] = share(text);
         }
         return Double.isFinite(number) ? number : Double.NaN;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,14 @@ public final class RoleBuffer {
             rows = column.role.attach(rows, column);
         }
         return rows;
+    }
+
+    /** Adds the classes and the groups. */
+    void addLabelsTo(Set<String> labels) {
+        for (Column column :
+                byRole.only(role -> role == Role.TARGET || role == Role.GROUP).all()) {
+            Collections.addAll(labels, column.texts);
+        }
     }
 
     public List<String> ids(int row) {

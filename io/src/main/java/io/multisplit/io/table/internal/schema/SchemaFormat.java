@@ -12,6 +12,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** A schema as bytes. docs/model-format.md gives the layout. */
@@ -22,6 +23,8 @@ public final class SchemaFormat {
 
     /** The same fields as the layout before, for a target of labels. */
     static final int LAYOUT_FOR_LABELS = 4;
+
+    private static final int LAYOUT_WITH_LITERALS = 5;
 
     // A value's code is its place here, so these lists may only grow.
     private static final List<Decimal> DECIMALS = List.of(Decimal.POINT, Decimal.COMMA, Decimal.UNKNOWN);
@@ -56,6 +59,11 @@ public final class SchemaFormat {
             Binary.writeText(out, habits.targetUnit());
             out.writeInt(habits.numberedWidth());
         }
+        if (layout >= LAYOUT_WITH_LITERALS) {
+            out.writeByte(habits.targetKind().firstLayout);
+            Binary.writeTexts(out, List.copyOf(new TreeSet<>(habits.literal())));
+            out.writeBoolean(habits.respelled());
+        }
         out.writeInt(schema.features().size());
         for (Feature feature : schema.features()) {
             Binary.writeText(out, feature.column());
@@ -76,6 +84,9 @@ public final class SchemaFormat {
     /** Returns the oldest layout that suffices, so that older releases read what they can. */
     private static int layout(TableSchema schema) {
         Habits habits = schema.habits();
+        if (habits.respelled() || !habits.literal().isEmpty()) {
+            return LAYOUT_WITH_LITERALS;
+        }
         boolean usual =
                 habits.targetUnit().isEmpty() && habits.numberedWidth() == 0 && habits.delimiter() != Source.BLANKS;
         int layout = Math.max(habits.targetKind().firstLayout, usual ? FIRST_LAYOUT : LAYOUT_WITH_STYLES);
@@ -88,9 +99,9 @@ public final class SchemaFormat {
 
     public static TableSchema read(DataInput in) throws IOException {
         int version = in.readUnsignedByte();
-        if (version < FIRST_LAYOUT || version > LAYOUT_FOR_LABELS) {
-            throw new IOException(
-                    "a column schema in layout " + version + ", where this release knows up to " + LAYOUT_FOR_LABELS);
+        if (version < FIRST_LAYOUT || version > LAYOUT_WITH_LITERALS) {
+            throw new IOException("a column schema in layout " + version + ", where this release knows up to "
+                    + LAYOUT_WITH_LITERALS);
         }
         Roles<String> roles = Roles.<String>none()
                 .with(Role.TARGET, List.of(Binary.readText(in)))
@@ -109,7 +120,9 @@ public final class SchemaFormat {
                 Binary.readTexts(in, TableLimits.COLUMNS),
                 version >= LAYOUT_WITH_STYLES ? Binary.readText(in) : "",
                 version >= LAYOUT_WITH_STYLES ? Binary.readCount(in, TableLimits.COLUMNS) : 0,
-                TargetCells.ofLayout(version));
+                TargetCells.ofLayout(version >= LAYOUT_WITH_LITERALS ? in.readUnsignedByte() : version),
+                version >= LAYOUT_WITH_LITERALS ? Set.copyOf(Binary.readTexts(in, Integer.MAX_VALUE)) : Set.of(),
+                version >= LAYOUT_WITH_LITERALS && in.readBoolean());
         List<Feature> features = new ArrayList<>();
         for (int left = Binary.readCount(in, TableLimits.FEATURES); left > 0; left--) {
             Feature feature = readFeature(in);

@@ -8,7 +8,6 @@ import io.multisplit.data.Setting;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.concurrent.Parallel;
 import io.multisplit.io.table.internal.cell.Amount;
-import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Header;
@@ -26,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
@@ -40,6 +40,7 @@ public final class TableBuilder {
     private final Header header;
     private final Selection selection;
     private final List<Integer> leftOut = new ArrayList<>();
+    private final Map<Integer, String> missingWords = new TreeMap<>();
     private final int missingTargets;
     private final RawRows rows;
     private final Inference inference;
@@ -53,7 +54,7 @@ public final class TableBuilder {
         header = source.header();
         selection = new Selection(source, columns, options);
         List<Integer> numeric = selection.targetKind.numericColumns(selection.candidates, selection.places);
-        reading = Reading.of(source, options, numeric, Decimal.UNKNOWN, options.missing);
+        reading = Reading.ofTraining(source, options, numeric);
         RawRows all = scan();
         missingTargets = leftOut.size();
         String unit = checkTargets(all);
@@ -61,6 +62,18 @@ public final class TableBuilder {
         checkDomain(columns.domain());
         inference = new Inference(rows, selection, reading);
         List<Feature> features = new ArrayList<>(inference.features.values());
+        Set<String> labels = new HashSet<>();
+        features.forEach(feature -> labels.addAll(feature.categories()));
+        rows.roles.addLabelsTo(labels);
+        Set<String> literal = new HashSet<>(reading.notation().literal());
+        labels.stream()
+                .filter(label -> !label.isEmpty() && Notation.looksMissing(label))
+                .forEach(literal::add);
+        boolean respelled = options.parquetSpelling.wasUsed()
+                || options.workbookSpelling.wasUsed()
+                || Habits.needFloats(labels)
+                || Habits.needFloats(options.missing);
+        tellOfMissingWords();
         Habits habits = new Habits(
                 source.delimiter(),
                 reading.notation().decimal(),
@@ -68,7 +81,9 @@ public final class TableBuilder {
                 lookalikes(features),
                 unit,
                 header.isNumbered() ? header.names().size() : 0,
-                selection.targetKind);
+                selection.targetKind,
+                literal,
+                respelled);
         schema = new TableSchema(selection.roles(), features, habits);
     }
 
@@ -142,6 +157,7 @@ public final class TableBuilder {
         int first = scanned + leftOut.size() + 1;
         part.leftOut.forEach(row -> leftOut.add(first + row));
         scanned += part.size;
+        part.missingWords.forEach(missingWords::putIfAbsent);
         if (part.legacyEncoding) {
             reading.tellOfLegacyEncoding();
         }
@@ -223,6 +239,27 @@ public final class TableBuilder {
         }
         Collections.sort(leftOut);
         return all.without(totals);
+    }
+
+    /** In a column of labels, a word such as NA may be one of them. */
+    private void tellOfMissingWords() {
+        Set<Integer> ofLabels = new HashSet<>(selection.places.all());
+        inference.features.forEach((j, feature) -> {
+            if (feature.kind().isCategory()) {
+                ofLabels.add(selection.candidates.get(j));
+            }
+        });
+        missingWords.forEach((column, word) -> {
+            String name = header.names().get(column);
+            if (ofLabels.contains(column) && !reading.notation().isGivenAsMissing(word)) {
+                reading.tell(
+                        name,
+                        Diagnostic.note(
+                                "word-as-missing",
+                                "took " + Text.quote(word) + " in column " + Text.quote(name) + " for a missing value",
+                                "if it is a label, give " + Text.advice(Setting.LITERAL, word)));
+            }
+        });
     }
 
     private List<String> lookalikes(List<Feature> features) {

@@ -31,12 +31,14 @@ public record TableSchema(
     }
 
     /** Returns the schema of numeric columns that came from no file. */
-    public static TableSchema ofNumbers(Roles<String> roles, List<String> names) {
+    public static TableSchema ofNumbers(Roles<String> roles, List<String> names, boolean respelled) {
         List<Feature> features = names.stream()
                 .map(name -> Feature.of(name, Feature.Kind.NUMBER))
                 .toList();
         return new TableSchema(
-                roles, features, new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, TargetCells.NUMBERS));
+                roles,
+                features,
+                new Habits(',', Decimal.POINT, List.of(), List.of(), "", 0, TargetCells.NUMBERS, Set.of(), respelled));
     }
 
     private static List<String> name(List<Feature> features, Roles<String> roles) {

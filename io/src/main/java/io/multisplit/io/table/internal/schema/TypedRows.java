@@ -26,7 +26,8 @@ public final class TypedRows {
 
     private TypedRows(TableSchema schema) {
         this.schema = schema;
-        this.notation = new Notation(Decimal.POINT, schema.habits().missing());
+        this.notation = new Notation(
+                Decimal.POINT, schema.habits().missing(), false, schema.habits().literal(), false);
     }
 
     public static Rows encode(TableSchema schema, List<? extends Map<String, ? extends @Nullable Object>> rows) {
@@ -57,7 +58,10 @@ public final class TypedRows {
             if (feature.kind() == Feature.Kind.NUMBER
                     && value instanceof Number number
                     && !Double.isInfinite(number.doubleValue())) {
-                encoded[at] = notation.isMissing(number.doubleValue()) ? Double.NaN : number.doubleValue();
+                double exact = number instanceof Float single && schema.habits().respelled()
+                        ? Notation.widen(single)
+                        : number.doubleValue();
+                encoded[at] = notation.isMissing(exact) ? Double.NaN : exact;
             } else {
                 encode(feature, text(value, feature.column()), encoded, at);
             }
@@ -97,8 +101,10 @@ public final class TypedRows {
     }
 
     private static String text(@Nullable Object value, String column) {
-        if (value == null) {
+        if (value == null || (value instanceof Number number && Double.isNaN(number.doubleValue()))) {
             return "";
+        } else if (value instanceof Float single) {
+            return Notation.label(Notation.widen(single));
         } else if (value instanceof ZonedDateTime time) {
             return time.toOffsetDateTime().toString();
         } else if (value instanceof CharSequence || value instanceof Character) {

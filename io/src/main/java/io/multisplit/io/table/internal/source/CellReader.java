@@ -94,6 +94,10 @@ public final class CellReader {
         return i;
     }
 
+    public boolean hasLiterals() {
+        return !notation.literal().isEmpty();
+    }
+
     public long line(int row) {
         return cells.line(row);
     }
@@ -113,7 +117,10 @@ public final class CellReader {
     /** Returns a target's label, or the empty string if it is missing. It keeps its spelling, since the sets show it. */
     public String className(int row, int column) {
         String text = text(row, column);
-        return notation(row, column).isMissing(text) ? "" : ClassCounts.name(Text.normal(text));
+        if (notation(row, column).isMissing(text)) {
+            return "";
+        }
+        return notation.literal().contains(text) ? text : ClassCounts.name(Text.normal(text));
     }
 
     /** Returns a finite number, or NaN for a missing value. Refuses all else. */

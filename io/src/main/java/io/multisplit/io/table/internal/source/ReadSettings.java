@@ -18,6 +18,7 @@ public final class ReadSettings implements Cloneable {
     public List<String> categorical = List.of();
     public List<String> numeric = List.of();
     public List<String> missing = List.of();
+    public List<String> literal = List.of();
     public boolean manyCategories;
     public boolean allRows;
 
@@ -25,6 +26,18 @@ public final class ReadSettings implements Cloneable {
     public char delimiter;
     public int headerLine;
     public int threadLimit;
+
+    // These are set anew for each file that is opened.
+    public Respelling parquetSpelling = new Respelling(false);
+    public Respelling workbookSpelling = new Respelling(false);
+
+    /** Returns a copy for reading one file, with the right spelling of each format's values or else the crude one. */
+    public ReadSettings respelling(boolean parquet, boolean workbook) {
+        return with(next -> {
+            next.parquetSpelling = new Respelling(parquet);
+            next.workbookSpelling = new Respelling(workbook);
+        });
+    }
 
     /** Returns a copy with a change. */
     public ReadSettings with(Consumer<ReadSettings> change) {

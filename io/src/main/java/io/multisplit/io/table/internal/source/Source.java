@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.source;
 
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,7 @@ public abstract class Source implements AutoCloseable {
 
     public abstract char delimiter();
 
-    /** Returns whether the format states its columns, so that every row is data. */
+    /** Returns whether the format states its columns, so that every row is data and a missing value is no text. */
     public boolean declaresColumns() {
         return false;
     }
@@ -64,6 +65,11 @@ public abstract class Source implements AutoCloseable {
     /** Returns whether the file says that a column holds categories. */
     public boolean declaresCategories(int column) {
         return false;
+    }
+
+    /** Returns the labels that the file declares, and that would be lost if they were read as usual. */
+    public Set<String> literalLabels() {
+        return Set.of();
     }
 
     /** Returns the next rows, or null at the end. */
