@@ -4,7 +4,6 @@ import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Respelling;
-import io.multisplit.io.table.internal.source.TableLimits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -73,10 +72,7 @@ final class ParquetColumn {
     /** Appends the reader's current value, and moves it on. */
     void append(ColumnReader reader, Cells cells) {
         String text = reader.getCurrentDefinitionLevel() == levelOfValue ? spelling.apply(reader) : "";
-        if (text.length() > TableLimits.CELL_BYTES) {
-            throw new IllegalStateException(
-                    "a cell is longer than the limit of " + (TableLimits.CELL_BYTES >> 20) + " MB");
-        }
+
         cells.append(text);
         if (text.isEmpty() || element.getType() != Type.BYTE_ARRAY || element.isSetScale()) {
             cells.markTyped();

@@ -115,8 +115,16 @@ final class ParquetPart implements AutoCloseable {
                 }
                 start(groups.next());
             }
+            int rowStart = cells.byteCount();
             for (int j = 0; j < columns.size(); j++) {
+                int cellStart = cells.byteCount();
                 columns.get(j).append(readers.get(j), cells);
+                if (cells.byteCount() - cellStart > TableLimits.CELL_BYTES) {
+                    throw tooLong(
+                            "the cell in column " + Text.quote(columns.get(j).name()), TableLimits.CELL_BYTES);
+                } else if (cells.byteCount() - rowStart > TableLimits.ROW_BYTES) {
+                    throw tooLong("the row", TableLimits.ROW_BYTES);
+                }
             }
             leftInGroup--;
             rowsRead++;
@@ -126,6 +134,11 @@ final class ParquetPart implements AutoCloseable {
             readers.clear();
             throw failure(name, e);
         }
+    }
+
+    private InputException tooLong(String what, int limit) {
+        return new InputException(name + ", row " + (rowsRead + 1) + ": " + what + " is longer than the limit of "
+                + (limit >> 20) + " MB; write the file without its long texts");
     }
 
     private void start(RowGroup group) {

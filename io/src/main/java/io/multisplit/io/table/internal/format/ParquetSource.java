@@ -7,20 +7,26 @@ import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
 import io.multisplit.io.table.internal.source.Respelling;
 import io.multisplit.io.table.internal.source.Source;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Queue;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * A Parquet file, or the folder of them that Spark writes. Its classes and libraries are loaded only for such a table.
  */
 final class ParquetSource extends RowByRowSource {
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+
     private final String name;
     private final Queue<Path> laterParts;
     private final int partCount;
@@ -51,11 +57,49 @@ final class ParquetSource extends RowByRowSource {
                         folder + " is a folder; name a file, or a folder that holds only Parquet files,"
                                 + " written without partitionBy");
             }
+            requireAllCurrent(folder, parts.size());
+            // Spark pads its numbers, so its names have one length and are in order. Others count from part-9 to
+            // part-10.
+            if (parts.stream().map(file -> file.toString().length()).distinct().count() > 1) {
+                parts = parts.stream()
+                        .sorted(Comparator.comparing(ParquetSource::padded))
+                        .toList();
+            }
             return new ParquetSource(
                     folder.toString(), open(parts.get(0), respelling), parts.subList(1, parts.size()), respelling);
         } catch (IOException e) {
             throw Input.failure(folder.toString(), e);
         }
+    }
+
+    private static String padded(Path file) {
+        return DIGITS.matcher(file.getFileName().toString())
+                .replaceAll(found -> "0".repeat(Math.max(0, 20 - found.group().length())) + "$0");
+    }
+
+    /** Delta Lake and Hudi keep the files of deleted rows. A Delta table is safe if its log only ever added these files. */
+    private static void requireAllCurrent(Path folder, int parts) throws IOException {
+        Path log = folder.resolve("_delta_log");
+        long added = 0;
+        boolean removed = false;
+        for (int version = 0; Files.exists(commit(log, version)); version++) {
+            try (BufferedReader actions = Files.newBufferedReader(commit(log, version))) {
+                for (String action = actions.readLine(); action != null; action = actions.readLine()) {
+                    added += action.startsWith("{\"add\"") ? 1 : 0;
+                    removed |= action.startsWith("{\"remove\"");
+                }
+            }
+        }
+        boolean isHudi = Files.exists(folder.resolve(".hoodie"));
+        if (isHudi || (Files.exists(log) && (removed || added != parts))) {
+            throw new InputException(
+                    folder + " is a " + (isHudi ? "Hudi" : "Delta Lake")
+                            + " table, whose files may hold rows that were deleted or replaced; read it with Spark, and write plain Parquet");
+        }
+    }
+
+    private static Path commit(Path log, int version) {
+        return log.resolve(String.format(Locale.ROOT, "%020d.json", version));
     }
 
     private static ParquetPart open(Path file, Respelling respelling) {

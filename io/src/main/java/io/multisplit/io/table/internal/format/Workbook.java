@@ -8,6 +8,7 @@ import io.multisplit.io.table.internal.source.Respelling;
 import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -78,6 +79,14 @@ final class Workbook implements AutoCloseable {
             for (ZipEntry entry : entries) {
                 verify(zip, entry);
                 styled |= entry.getName().toLowerCase(Locale.ROOT).matches(".*styles\\d*\\.xml");
+            }
+            ZipEntry links = zip.getEntry("_rels/.rels");
+            if (links != null
+                    && new String(zip.getInputStream(links).readNBytes(1 << 16), StandardCharsets.UTF_8)
+                            .contains("purl.oclc.org/ooxml")) {
+                throw new InputException(
+                        name
+                                + " is a Strict Open XML workbook; save it again as an ordinary Excel workbook (xlsx), or as CSV");
             }
             return styled;
         }
