@@ -34,11 +34,6 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-    </dependency>
     <!-- The xlsx reader needs these. They are declared so that older releases from other libraries do not win. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

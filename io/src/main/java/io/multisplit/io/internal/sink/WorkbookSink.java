@@ -1,64 +1,141 @@
 package io.multisplit.io.internal.sink;
 
 import io.multisplit.data.InputException;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
-/** Writes an xlsx file, in bounded memory. Text is never a formula, and infinity is the text inf. */
+/**
+ * Writes an xlsx file, in bounded memory. Text is never a formula, and infinity is the text inf. The sheet states no
+ * size, since that would have to come before its rows, and a streaming reader stops at a size that is too small.
+ */
 public final class WorkbookSink implements Sink {
-    private final Workbook workbook;
-    private final Worksheet sheet;
+    private static final int MOST_ROWS = 1 << 20;
+    private static final int MOST_COLUMNS = 1 << 14;
+    private static final int MOST_CHARACTERS = 32_767;
+    private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
+    private static final String MAIN = " xmlns=\"" + SCHEMAS + "spreadsheetml/2006/main\"";
+    private static final String LINKS = SCHEMAS + "officeDocument/2006/relationships";
+
+    /** What a workbook spells like _x000D_: characters that XML cannot hold, and an underscore that would start such a code. */
+    private static final Pattern CODED = Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
+
+    private final ZipOutputStream zip;
+    private final Writer xml;
     private final List<Heading> columns;
     private int row;
 
     /** Starts a workbook of one sheet. */
     public WorkbookSink(OutputStream out, List<Heading> columns) {
-        if (columns.size() > Worksheet.MAX_COLS) {
-            throw new InputException("a sheet holds at most " + Worksheet.MAX_COLS + " columns; write CSV or Parquet");
+        if (columns.size() > MOST_COLUMNS) {
+            throw new InputException("a sheet holds at most " + MOST_COLUMNS + " columns; write CSV or Parquet");
         }
         this.columns = columns;
-        workbook = new Workbook(out, "multisplit", null);
-        sheet = workbook.newWorksheet("results");
-        IntStream.range(0, columns.size())
-                .forEach(column ->
-                        sheet.inlineString(0, column, columns.get(column).name()));
+        zip = new ZipOutputStream(out);
+        xml = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
     }
 
     @Override
     public Pending prepare(Stream<List<Cell>> lines) {
         List<List<Cell>> all = lines.toList();
         return () -> {
-            all.forEach(this::add);
-            // The library sizes the columns at its first flush, so that waits for some rows.
-            if (row > 0) {
-                sheet.flush();
+            start();
+            for (List<Cell> line : all) {
+                add(line.stream().map(cell -> cell.value().get()).toList());
             }
         };
     }
 
-    private void add(List<Cell> line) {
-        if (++row == Worksheet.MAX_ROWS) {
-            throw new InputException("a sheet holds at most " + Worksheet.MAX_ROWS + " rows; write CSV or Parquet");
+    private void start() throws IOException {
+        if (row > 0) {
+            return;
         }
+        String type =
+                "<Override PartName=\"/xl/%s.xml\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml\"/>";
+        part(
+                "[Content_Types].xml",
+                "<Types xmlns=\"" + SCHEMAS + "package/2006/content-types\">"
+                        + "<Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
+                        + type.formatted("workbook", "sheet.main") + type.formatted("worksheets/sheet1", "worksheet")
+                        + "</Types>");
+        part("_rels/.rels", link("officeDocument", "xl/workbook.xml"));
+        part("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml"));
+        part(
+                "xl/workbook.xml",
+                "<workbook" + MAIN + " xmlns:r=\"" + LINKS
+                        + "\"><sheets><sheet name=\"results\" sheetId=\"1\" r:id=\"rId1\"/></sheets></workbook>");
+        part(
+                "xl/worksheets/sheet1.xml",
+                "<worksheet" + MAIN + "><sheetFormatPr defaultColWidth=\"16\" defaultRowHeight=\"15\"/><sheetData>");
+        add(columns.stream().map(Heading::name).toList());
+    }
+
+    private static String link(String type, String target) {
+        return "<Relationships xmlns=\"" + SCHEMAS + "package/2006/relationships\"><Relationship Id=\"rId1\" Type=\""
+                + LINKS + "/" + type + "\" Target=\"" + target + "\"/></Relationships>";
+    }
+
+    private void part(String name, String start) throws IOException {
+        xml.flush();
+        ZipEntry entry = new ZipEntry(name);
+        // With a fixed time, equal results give equal files.
+        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+        zip.putNextEntry(entry);
+        xml.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>" + start);
+    }
+
+    private void add(List<?> values) throws IOException {
+        if (++row > MOST_ROWS) {
+            throw new InputException("a sheet holds at most " + MOST_ROWS + " rows; write CSV or Parquet");
+        }
+        xml.write("<row r=\"" + row + "\">");
         for (int column = 0; column < columns.size(); column++) {
-            Object value = line.get(column).value().get();
-            if (!(value instanceof Number number)) {
-                sheet.inlineString(row, column, value.toString());
-            } else if (Double.isFinite(number.doubleValue())) {
-                sheet.value(row, column, number);
-            } else if (Double.isInfinite(number.doubleValue())) {
-                sheet.inlineString(row, column, Spelling.number(number.doubleValue()));
+            Object value = values.get(column);
+            String start = "<c r=\"" + letters(column) + row + "\"";
+            if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+                xml.write(start + "><v>" + number + "</v></c>");
+            } else if (!(value instanceof Number number && Double.isNaN(number.doubleValue()))) {
+                String text =
+                        value instanceof Number infinite ? Spelling.number(infinite.doubleValue()) : value.toString();
+                xml.write(start + " t=\"inlineStr\"><is><t xml:space=\"preserve\">" + escaped(text, column)
+                        + "</t></is></c>");
             }
         }
+        xml.write("</row>");
+    }
+
+    private static String letters(int column) {
+        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+    }
+
+    private String escaped(String text, int column) {
+        if (text.length() > MOST_CHARACTERS) {
+            throw new InputException("a cell of a sheet holds at most " + MOST_CHARACTERS + " characters, but row "
+                    + row + ", column " + letters(column) + " has " + text.length() + "; write CSV or Parquet");
+        }
+        return CODED.matcher(text.replace("&", "&amp;")
+                        .replace("<", "&lt;")
+                        .replace(">", "&gt;")
+                        .replace("\r", "&#13;"))
+                .replaceAll(found -> String.format(
+                        Locale.ROOT, "_x%04X_", (int) found.group().charAt(0)));
     }
 
     @Override
     public void finish() throws IOException {
-        workbook.finish();
+        start();
+        xml.write("</sheetData></worksheet>");
+        xml.flush();
+        zip.finish();
     }
 }
