@@ -3,6 +3,7 @@ package io.multisplit.spark;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.data.SourceColumn;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
 import java.io.Serializable;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -30,33 +30,19 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
             DataTypes.TimestampNTZType,
             DataTypes.NullType);
 
-    /** A column, and the features from {@code from} up to {@code to} that it becomes. */
-    record Input(String name, int place, int from, int to, boolean isCategory) implements Serializable {}
+    /** A column, and its place in the table. */
+    record Input(String name, int place) implements Serializable {}
 
     static NamedColumns of(Schema schema, StructType table, Invalid invalid) {
-        List<String> columns = schema.inputColumns();
-        List<String> features = schema.featureNames();
         List<Input> inputs = new ArrayList<>();
-        int at = 0;
-        for (String column : columns) {
+        for (String column : schema.inputColumns()) {
             int place = Frames.find(
                     table,
                     "input",
                     column,
                     type -> type instanceof NumericType || type instanceof StringType || OTHER_TYPES.contains(type),
                     "numbers, text, booleans, dates or timestamps");
-            int from = at;
-            boolean plain = at < features.size() && features.get(at).equals(column);
-            if (plain) {
-                at++;
-            }
-            while (!plain
-                    && at < features.size()
-                    && features.get(at).startsWith(column + "=")
-                    && !columns.contains(features.get(at))) {
-                at++;
-            }
-            inputs.add(new Input(column, place, from, at, !plain && at > from));
+            inputs.add(new Input(column, place));
         }
         return new NamedColumns(List.copyOf(inputs), invalid);
     }
@@ -69,14 +55,15 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
     @Override
     public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
         Map<String, @Nullable Object> byName = byName(cells);
+        List<Diagnostic> found = new ArrayList<>();
         Rows row;
         try {
-            row = schema.encode(byName);
+            row = schema.encode(List.of(byName), found::add);
         } catch (InputException e) {
             reportUnreadable(schema, byName, e, warn);
             return null;
         }
-        return admits(row, cells, warn) ? row : null;
+        return admits(row, cells, found, warn) ? row : null;
     }
 
     private Map<String, @Nullable Object> byName(List<@Nullable Object> cells) {
@@ -86,9 +73,6 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
             Object value = cells.get(k);
             if (value instanceof Number number && Double.isInfinite(number.doubleValue())) {
                 value = null;
-            } else if (value instanceof Float number && (input.isCategory() || input.from() == input.to())) {
-                // A category or group is matched as text. The float 0.1 is "0.1", but has more digits as a double.
-                value = number.toString();
             }
             byName.put(input.name(), value);
         }
@@ -118,23 +102,28 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
     }
 
     /** Reports missing values and unseen categories, and returns false if the row is to be skipped. */
-    private boolean admits(Rows row, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
-        for (int k = 0; k < inputs.size(); k++) {
-            Input input = inputs.get(k);
-            if (input.from() < input.to() && Double.isNaN(row.get(0, input.from()))) {
-                invalid.report(input.name(), "has the missing or non-finite value " + cells.get(k));
+    private boolean admits(Rows row, List<@Nullable Object> cells, List<Diagnostic> found, Consumer<Diagnostic> warn) {
+        // The columns that are learnt from are the first inputs.
+        List<SourceColumn> columns = row.columns();
+        for (int k = 0, at = 0;
+                !found.isEmpty() && k < columns.size();
+                at += columns.get(k++).width()) {
+            String name = inputs.get(k).name();
+            if (Double.isNaN(row.get(0, at))) {
+                invalid.report(name, "has the missing or non-finite value " + cells.get(k));
                 if (invalid == Invalid.SKIP) {
                     return false;
                 }
-                warn.accept(RowReader.imputed(input.name()));
-            } else if (input.isCategory()
-                    && IntStream.range(input.from(), input.to()).allMatch(j -> row.get(0, j) == 0)) {
+                warn.accept(RowReader.imputed(name));
+            } else if (found.stream()
+                    .anyMatch(one ->
+                            one.code().equals("new-category") && one.columns().contains(name))) {
+                // The schema's own words count the rows, but here it sees one at a time.
                 warn.accept(Diagnostic.warning(
                                 "new-category",
-                                "column '" + input.name() + "' has a category that no training row has: '"
-                                        + cells.get(k) + "'",
+                                "column '" + name + "' has a category that no training row has: '" + cells.get(k) + "'",
                                 "")
-                        .inColumns(List.of(input.name())));
+                        .inColumns(List.of(name)));
             }
         }
         return true;

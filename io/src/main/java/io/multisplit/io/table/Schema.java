@@ -1,5 +1,6 @@
 package io.multisplit.io.table;
 
+import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.cell.Text;
@@ -14,7 +15,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -139,7 +142,7 @@ public final class Schema {
     /**
      * Encodes rows of values by column name, with their groups and weights. Each row needs a key for each of the
      * {@link #inputColumns}; other keys are ignored. Null, NaN and a mark such as a dash are missing, and a new category has zero for
-     * all its features, or the code -1.
+     * all its features, or the code -1. To hear of these, call {@link #encode(List, Consumer)}.
      *
      * <p>A value is a {@link Number}, a {@link Boolean}, text as in a file with decimal points, or a {@code LocalDate},
      * {@code LocalDateTime}, {@code LocalTime}, {@code YearMonth}, {@code Instant}, {@code OffsetDateTime} or {@code
@@ -148,7 +151,17 @@ public final class Schema {
      * @throws InputException if a key is absent, or a value does not suit its column
      */
     public Rows encode(List<? extends Map<String, ? extends @Nullable Object>> rows) {
-        return TypedRows.encode(parts, rows);
+        return TypedRows.encode(parts, rows, null);
+    }
+
+    /**
+     * Encodes rows as {@link #encode(List)} does, and gives {@code warn} the warnings that a test file with these rows
+     * would get, one for each code. A category that no training row has gives {@code new-category}.
+     *
+     * @throws InputException if a key is absent, or a value does not suit its column
+     */
+    public Rows encode(List<? extends Map<String, ? extends @Nullable Object>> rows, Consumer<Diagnostic> warn) {
+        return TypedRows.encode(parts, rows, Objects.requireNonNull(warn));
     }
 
     /**

@@ -164,8 +164,8 @@ public final class TableReader implements AutoCloseable {
      */
     public List<Diagnostic> diagnostics() {
         List<Diagnostic> all = new ArrayList<>(notes);
-        odd.report(source.header(), false, all);
-        return Diagnostic.merged(all.stream().map(one -> new Diagnostic(one.code(), true, one.cases())));
+        odd.report(source.header()::place, false, all);
+        return OddCells.asWarnings(all);
     }
 
     /** Returns the words of the {@link #diagnostics}, a line each. */

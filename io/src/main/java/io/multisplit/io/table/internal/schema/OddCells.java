@@ -5,13 +5,13 @@ import io.multisplit.data.Setting;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
-import io.multisplit.io.table.internal.source.Header;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongFunction;
 
 /**
  * Counts the cells that were not read as they stand, by column and outcome, in bounded memory. Each chunk has its own,
@@ -82,9 +82,9 @@ public final class OddCells {
     }
 
     /** Says what was assumed. A training file's missing values have been reported with its columns. */
-    public void report(Header header, boolean training, List<Diagnostic> notes) {
+    public void report(LongFunction<String> places, boolean training, List<Diagnostic> notes) {
         tallies.forEach(
-                (key, tally) -> notes.add(describe(key, tally, header, training).inColumns(List.of(key.column))));
+                (key, tally) -> notes.add(describe(key, tally, places, training).inColumns(List.of(key.column))));
         if (missing > 0 && !training) {
             notes.add(Diagnostic.warning(
                             "missing-test-values",
@@ -102,13 +102,18 @@ public final class OddCells {
         }
     }
 
-    private Diagnostic describe(Key key, Tally tally, Header header, boolean training) {
+    /** Returns one warning for each code. On new rows a note is a warning too, since it changes a prediction. */
+    public static List<Diagnostic> asWarnings(List<Diagnostic> all) {
+        return Diagnostic.merged(all.stream().map(one -> new Diagnostic(one.code(), true, one.cases())));
+    }
+
+    private Diagnostic describe(Key key, Tally tally, LongFunction<String> places, boolean training) {
         List<String> examples = new ArrayList<>(tally.examples);
         String first = examples.get(0);
         String all = Text.list(examples.subList(0, Math.min(EXAMPLES, examples.size())))
                 + (examples.size() > EXAMPLES ? " and more" : "");
         String count = Text.count(tally.cells, "cell");
-        String place = " (first: " + header.place(tally.firstLine) + ")";
+        String place = " (first: " + places.apply(tally.firstLine) + ")";
         String reading = ", so " + Text.quote(first) + " was read as " + Notation.label(tally.firstValue);
         String column = "column " + Text.quote(key.column) + " ";
         // Only a training file's columns can be made categories.

@@ -292,7 +292,7 @@ public final class TableBuilder {
                             reading.options().threads(),
                             i -> encode(i * length, Math.min(rows.size, (i + 1) * length)))
                     .forEach(odd::add);
-            odd.report(header, true, reading.notes());
+            odd.report(header::place, true, reading.notes());
         }
         return rows.finish(schema);
     }

@@ -17,12 +17,14 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes Java values by spelling them as a file would, so that both give the same bits. */
 public final class TypedRows {
     private final TableSchema schema;
     private final Notation notation;
+    private final OddCells odd = new OddCells();
 
     private TypedRows(TableSchema schema) {
         this.schema = schema;
@@ -30,7 +32,11 @@ public final class TypedRows {
                 Decimal.POINT, schema.habits().missing(), false, schema.habits().literal(), false);
     }
 
-    public static Rows encode(TableSchema schema, List<? extends Map<String, ? extends @Nullable Object>> rows) {
+    /** Without {@code warn}, no message is worded. */
+    public static Rows encode(
+            TableSchema schema,
+            List<? extends Map<String, ? extends @Nullable Object>> rows,
+            @Nullable Consumer<Diagnostic> warn) {
         TypedRows encoder = new TypedRows(schema);
         // Here a column's place is that of its name among the needed ones.
         Roles<String> needed = schema.neededRoles();
@@ -47,10 +53,17 @@ public final class TypedRows {
             }
             i++;
         }
-        return roles.attachTo(schema.rows(values));
+        Rows encoded = roles.attachTo(schema.rows(values));
+        if (warn != null) {
+            List<Diagnostic> found = new ArrayList<>();
+            encoder.odd.report(row -> "row " + row, false, found);
+            OddCells.asWarnings(found).forEach(warn);
+        }
+        return encoded;
     }
 
     private double[] features(Map<String, ? extends @Nullable Object> row) {
+        odd.rows++;
         double[] encoded = new double[schema.featureNames().size()];
         int at = 0;
         for (Feature feature : schema.features()) {
@@ -62,6 +75,12 @@ public final class TypedRows {
                         ? Notation.widen(single)
                         : number.doubleValue();
                 encoded[at] = notation.isMissing(exact) ? Double.NaN : exact;
+                odd.add(
+                        feature,
+                        Double.isNaN(encoded[at]) ? CellOutcome.MISSING : CellOutcome.READ,
+                        "",
+                        odd.rows,
+                        exact);
             } else {
                 encode(feature, text(value, feature.column()), encoded, at);
             }
@@ -70,7 +89,7 @@ public final class TypedRows {
         return encoded;
     }
 
-    /** A file's unreadable cell is missing, with a warning. Here nobody would see one. */
+    /** A file's unreadable cell is missing, with a warning. Here it is refused, since nobody may be listening. */
     private void encode(Feature feature, String text, double[] row, int at) {
         CellOutcome outcome = schema.encode(feature, text, notation, row, at);
         if (outcome == CellOutcome.UNREAD || outcome == CellOutcome.DOUBTFUL_MARK) {
@@ -83,6 +102,7 @@ public final class TypedRows {
                             "correct it, or give null for a missing value");
             throw InputException.of(fault.inColumns(List.of(feature.column())));
         }
+        odd.add(feature, outcome, outcome == CellOutcome.NEW_CATEGORY ? notation.label(text) : text, odd.rows, row[at]);
     }
 
     private @Nullable Object value(Map<String, ? extends @Nullable Object> row, String column) {
