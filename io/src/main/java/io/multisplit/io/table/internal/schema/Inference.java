@@ -75,7 +75,8 @@ final class Inference {
         long missing = 0;
         List<String> incomplete = new ArrayList<>();
         for (int candidate = 0; candidate < selection.candidates.size(); candidate++) {
-            ColumnSurvey survey = new ColumnSurvey(rows, candidate, reading.notation(), false);
+            ColumnSurvey survey = new ColumnSurvey(
+                    rows, candidate, reading.notation(), isForced(selection.candidates.get(candidate)));
             Feature feature = infer(candidate, survey);
             int empty = feature != null && feature.kind().isCategory() ? rows.missing[candidate] : survey.missing;
             if (feature == null) {
@@ -109,6 +110,12 @@ final class Inference {
         }
     }
 
+    /** Returns whether the user or the file says that a column holds categories. */
+    private boolean isForced(int column) {
+        return !selection.numeric.contains(column)
+                && (selection.categorical.contains(column) || reading.source().declaresCategories(column));
+    }
+
     private @Nullable Feature infer(int candidate, ColumnSurvey survey) {
         int column = selection.candidates.get(candidate);
         String name = header.names().get(column);
@@ -131,8 +138,7 @@ final class Inference {
                             ""));
         }
         boolean numeric = selection.numeric.contains(column);
-        boolean forced = !numeric
-                && (selection.categorical.contains(column) || reading.source().declaresCategories(column));
+        boolean forced = isForced(column);
         boolean isGroup = selection.places.all(Role.GROUP).contains(column);
         boolean wanted = forced || numeric || selection.requested.contains(column) || isGroup;
         if (!wanted && (name.startsWith("Unnamed: ") || name.equals("...1") || name.startsWith("__index_level_"))) {
