@@ -258,8 +258,11 @@ class StatedValuesTest extends TableFixture {
             byte[] sheet =
                     zip.getInputStream(zip.getEntry("xl/worksheets/sheet1.xml")).readAllBytes();
             assertThat(new String(sheet, StandardCharsets.UTF_8))
-                    .contains("Unit_x005F_x0020_0")
+                    .contains("<row r=\"5\">")
                     .doesNotContain("<dimension");
+            byte[] shared =
+                    zip.getInputStream(zip.getEntry("xl/sharedStrings.xml")).readAllBytes();
+            assertThat(new String(shared, StandardCharsets.UTF_8)).contains("Unit_x005F_x0020_0");
         }
         assertRefused(
                 () -> Written.small(OutputFormat.XLSX, List.of("k"), List.of(List.of("a".repeat(32_768)))),

@@ -8,15 +8,17 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Writes an xlsx file, in bounded memory. Text is never a formula, and infinity is the text inf. The sheet states no
+ * Writes an xlsx file, in memory that grows only with the rare texts that need a code. Text is never a formula, and infinity is the text inf. The sheet states no
  * size, since that would have to come before its rows, and a streaming reader stops at a size that is too small.
  */
 public final class WorkbookSink implements Sink {
@@ -28,11 +30,16 @@ public final class WorkbookSink implements Sink {
     private static final String LINKS = SCHEMAS + "officeDocument/2006/relationships";
 
     /** What a workbook spells like _x000D_: characters that XML cannot hold, and an underscore that would start such a code. */
-    private static final Pattern CODED = Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
+    private static final Pattern CODED =
+            Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
 
     private final ZipOutputStream zip;
     private final Writer xml;
     private final List<Heading> columns;
+
+    /** The texts that need a code, each with its number. Some readers decode only this table, and not the cells. */
+    private final Map<String, Integer> shared = new LinkedHashMap<>();
+
     private int row;
 
     /** Starts a workbook of one sheet. */
@@ -67,9 +74,11 @@ public final class WorkbookSink implements Sink {
                 "<Types xmlns=\"" + SCHEMAS + "package/2006/content-types\">"
                         + "<Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
                         + type.formatted("workbook", "sheet.main") + type.formatted("worksheets/sheet1", "worksheet")
-                        + "</Types>");
-        part("_rels/.rels", link("officeDocument", "xl/workbook.xml"));
-        part("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml"));
+                        + type.formatted("sharedStrings", "sharedStrings") + "</Types>");
+        part("_rels/.rels", links(link(1, "officeDocument", "xl/workbook.xml")));
+        part(
+                "xl/_rels/workbook.xml.rels",
+                links(link(1, "worksheet", "worksheets/sheet1.xml") + link(2, "sharedStrings", "sharedStrings.xml")));
         part(
                 "xl/workbook.xml",
                 "<workbook" + MAIN + " xmlns:r=\"" + LINKS
@@ -80,9 +89,12 @@ public final class WorkbookSink implements Sink {
         add(columns.stream().map(Heading::name).toList());
     }
 
-    private static String link(String type, String target) {
-        return "<Relationships xmlns=\"" + SCHEMAS + "package/2006/relationships\"><Relationship Id=\"rId1\" Type=\""
-                + LINKS + "/" + type + "\" Target=\"" + target + "\"/></Relationships>";
+    private static String links(String links) {
+        return "<Relationships xmlns=\"" + SCHEMAS + "package/2006/relationships\">" + links + "</Relationships>";
+    }
+
+    private static String link(int id, String type, String target) {
+        return "<Relationship Id=\"rId" + id + "\" Type=\"" + LINKS + "/" + type + "\" Target=\"" + target + "\"/>";
     }
 
     private void part(String name, String start) throws IOException {
@@ -107,8 +119,11 @@ public final class WorkbookSink implements Sink {
             } else if (!(value instanceof Number number && Double.isNaN(number.doubleValue()))) {
                 String text =
                         value instanceof Number infinite ? Spelling.number(infinite.doubleValue()) : value.toString();
-                xml.write(start + " t=\"inlineStr\"><is><t xml:space=\"preserve\">" + escaped(text, column)
-                        + "</t></is></c>");
+                String element = "<t xml:space=\"preserve\">" + escaped(text, column) + "</t>";
+                xml.write(start
+                        + (CODED.matcher(text).find()
+                                ? " t=\"s\"><v>" + shared.computeIfAbsent(element, unused -> shared.size()) + "</v></c>"
+                                : " t=\"inlineStr\"><is>" + element + "</is></c>"));
             }
         }
         xml.write("</row>");
@@ -135,6 +150,11 @@ public final class WorkbookSink implements Sink {
     public void finish() throws IOException {
         start();
         xml.write("</sheetData></worksheet>");
+        part("xl/sharedStrings.xml", "<sst" + MAIN + ">");
+        for (String element : shared.keySet()) {
+            xml.write("<si>" + element + "</si>");
+        }
+        xml.write("</sst>");
         xml.flush();
         zip.finish();
     }
