@@ -26,7 +26,7 @@ class NumberColumnsTest extends TableFixture {
 
     @Test
     void readsThemInTheNotationOfTheFile() {
-        Block block = block("k;x;Stock\n07;1;1,5\n8;2;NA\n;;\n9;3;$1.200\n", schema("stock", "x", "k"));
+        Block block = block("k;x;Stock\n07;1;1,5\n8;2,5;NA\n;;\n9;3;$1.200\n", schema("stock", "x", "k"));
         assertThat(block.numbers("stock")).containsExactly(1.5, NaN, NaN, 1200);
         assertThat(block.numbers("x")).containsExactly(block.rows().column(0));
         assertThat(block.numbers("k")).containsExactly(7, 8, NaN, 9);
