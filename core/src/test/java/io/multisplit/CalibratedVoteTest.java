@@ -139,7 +139,8 @@ class CalibratedVoteTest {
                                         .round(new MathContext(4))
                                         .stripTrailingZeros())
                 .doesNotContain("of the rows");
-        assertThat(predictor.guarantee().toString()).contains("0.9", "on average over the draw of the splits");
+        assertThat(predictor.guarantee().toString())
+                .contains("0.9", "on average over the seed, which draws the splits");
     }
 
     /** One split and one vote leave a finite score to exactly the rows that are kept. */

@@ -261,7 +261,15 @@ class PlottedValuesTest {
 
     @Test
     void theCalibrationCurveIsTheShareBelowEachQuantile() throws IOException {
-        Reported run = report("evaluate --quantiles 0.1,0.25,0.5,0.9" + FILES + NUMBERS);
+        // The two commands draw different random splits, so both are given the same one.
+        Path split = Files.writeString(
+                folder.resolve("split.txt"),
+                IntStream.rangeClosed(1, 90).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
+        String job = FILES + "--target y --features a,b --split file:path=" + split;
+        Reported run = report("evaluate" + job);
+        List<Map<String, String>> rows = Run.of("predict --exceeds y" + job).rows();
+        // Half of the rows calibrate. Each target fills one step of the levels, around its own probability.
+        double steps = rows.size() / 2.0 + 1;
         Picture picture = Picture.of(run.html(), "the calibration of the distributions");
         Scale x = picture.across();
 
@@ -270,7 +278,14 @@ class PlottedValuesTest {
                     .min(Comparator.comparingDouble(point -> Math.abs(x.read(point.x()) - level)))
                     .orElseThrow();
             x.assertShows(nearest.x(), level);
-            picture.up().assertShows(nearest.y(), run.rows().get(0).get("below_q_" + level));
+            picture.up()
+                    .assertShows(
+                            nearest.y(),
+                            Double.toString(rows.stream()
+                                    .mapToDouble(row -> (level - 1 + number(row, "p_above_y")) * steps + 0.5)
+                                    .map(part -> Math.max(0, Math.min(1, part)))
+                                    .average()
+                                    .orElseThrow()));
         }
     }
 

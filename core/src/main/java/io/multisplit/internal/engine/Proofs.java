@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 public final class Proofs {
     /** The condition of a proof that needs all folds to be fitted in the same way. */
     public static final String FOLDS_ALIKE =
-            "the learner ignores the seed and the order of its rows, or else the seed counts as random";
+            "the learner ignores the seed and the order of its rows, or else the seed counts as random and the claim holds on average over the seed";
 
     private Proofs() {}
 

@@ -99,27 +99,40 @@ public record RescaledScore(Arguments arguments) implements Score, Configured {
 
         @Override
         public double score(int row, double y) {
-            return units.standardise(bands.score(row, y));
+            return rescaled(bands.score(row, y));
         }
 
         @Override
         public double lowerScore(int row, double y) {
-            return units.standardise(((TailBands) bands).lowerScore(row, y));
+            return rescaled(((TailBands) bands).lowerScore(row, y));
         }
 
         @Override
         public double upperScore(int row, double y) {
-            return units.standardise(((TailBands) bands).upperScore(row, y));
+            return rescaled(((TailBands) bands).upperScore(row, y));
         }
 
         @Override
         public double lower(int row, double radius) {
-            return bands.lower(row, units.centre() + units.unit() * radius);
+            return bands.lower(row, restored(radius));
         }
 
         @Override
         public double upper(int row, double radius) {
-            return bands.upper(row, units.centre() + units.unit() * radius);
+            return bands.upper(row, restored(radius));
+        }
+
+        /** Rounds up until the way back reaches the score, so that a target which ties with the radius is inside. */
+        private double rescaled(double score) {
+            double rescaled = Math.max(units.standardise(score), -Double.MAX_VALUE);
+            for (double step = Math.ulp(rescaled); restored(rescaled) < score; step *= 2) {
+                rescaled += step;
+            }
+            return rescaled;
+        }
+
+        private double restored(double radius) {
+            return units.centre() + units.unit() * radius;
         }
     }
 
