@@ -41,7 +41,7 @@
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <!-- Tests are short and share the cores, so their JVMs spend little on compiling and collecting. A module may set its own. -->
-    <argLine>-XX:+UseSerialGC -XX:InlineSmallCode=800 -XX:FreqInlineSize=80</argLine>
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <!-- Surefire and Failsafe leave out the tests with this tag. The profile "slow" runs those alone. -->
     <excludedGroups>slow</excludedGroups>
   </properties>
@@ -218,6 +218,8 @@
         </property>
       </activation>
       <properties>
+        <!-- Long simulations repay the optimising compiler. -->
+        <argLine>-XX:+UseSerialGC -XX:InlineSmallCode=800 -XX:FreqInlineSize=80</argLine>
         <groups>slow</groups>
         <excludedGroups/>
       </properties>

@@ -70,6 +70,7 @@ class DistributionIT {
                 .ok();
     }
 
+    @Tag("slow")
     @Test
     void anInterruptLeavesACleanLineAndNoFile() {
         Assumptions.assumeTrue(shell.hasTerminal(), "there is no script command");

@@ -28,7 +28,7 @@ class ManualIT {
     private static final String END_OF_SNIPPET = "<end of snippet>";
 
     /** What the quick tier runs of the manual: commands, a printed output and Java snippets. */
-    private static final Set<String> QUICK_PAGES = Set.of("classification.md");
+    private static final Set<String> QUICK_PAGES = Set.of("command-line.md", "diagnostics.md");
 
     static List<Page> pages() throws IOException {
         return Page.all();

@@ -115,6 +115,7 @@ class CoverageFaultsTest {
         assertThat(predict("sites", "--cluster site --rule single").err()).contains("92.3%");
     }
 
+    @Tag("slow")
     @Test
     void repeatingAClustersRowsAddsNoEvidence() throws IOException {
         List<String> lines = Files.readAllLines(Path.of(FOLDER + "copies-test.csv"));
@@ -169,6 +170,7 @@ class CoverageFaultsTest {
                 .refused("must be positive");
     }
 
+    @Tag("slow")
     @Test
     void aTimeSeriesGetsEveryWarningUnlessTheChecksAreOff() throws IOException {
         String[] expected = {

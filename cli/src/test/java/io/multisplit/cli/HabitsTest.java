@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +81,7 @@ class HabitsTest {
                 .isEqualTo(Run.of(EVALUATE + "300").number(0, "width"));
     }
 
+    @Tag("slow")
     @Test
     void aShareIsACount() {
         assertThat(Run.of(EVALUATE + "0.7").ok().out())

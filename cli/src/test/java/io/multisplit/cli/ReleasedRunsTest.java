@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,12 +48,23 @@ class ReleasedRunsTest {
                 .map(run -> Arguments.of(run[0].replace("@", folder + "/"), run[1]));
     }
 
-    static Stream<Arguments> runs() throws IOException {
-        return Stream.concat(runs(FIRST), runs(SECOND));
+    static Stream<Arguments> firstRuns() throws IOException {
+        return runs(FIRST);
+    }
+
+    static Stream<Arguments> laterRuns() throws IOException {
+        return runs(SECOND);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("laterRuns")
+    void soAreThoseOfLaterReleases(String command, String output) {
+        theNumbersAreThoseOfTheRelease(command, output);
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource("runs")
+    @MethodSource("firstRuns")
     void theNumbersAreThoseOfTheRelease(String command, String output) {
         Run run = Run.of(command).ok();
 

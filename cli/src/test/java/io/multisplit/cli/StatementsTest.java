@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,7 @@ class StatementsTest {
         assertThat(run.err()).contains("at most 2p + e", "n = 200");
     }
 
+    @Tag("slow")
     @Test
     void theWorstPartOfAFeatureHasEnoughDistinctRowsAndIsNotNearlyAll() {
         Run run = Run.of("evaluate --data " + FILES + "shops.csv --target y --train-size 0.5 --rule calibrated");

@@ -76,6 +76,7 @@ class ManyFitsTest {
                 .allMatch(row -> Double.isFinite(row.set().width()));
     }
 
+    @Tag("slow")
     @Test
     void withoutAKeyTheFramesOrderCountsAndTheRuleChoosesTheSplit() {
         MultiSplitModel model = new MultiSplitRegressor().setRule("cv-plus").fit(frame(TRAIN));

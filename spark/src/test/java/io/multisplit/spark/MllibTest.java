@@ -138,6 +138,7 @@ class MllibTest {
                 .orElseThrow();
     }
 
+    @Tag("slow")
     @Test
     void orderStatisticsAreExactAcrossPartitionsAndTies() {
         Dataset<Row> values = spark().range(0, 1000, 1, 4).selectExpr("round(sin(id), 1) v");
@@ -184,6 +185,7 @@ class MllibTest {
     }
 
     /** Commit 14fd180 saved this folder and gave these bounds. It is never made again. */
+    @Tag("slow")
     @Test
     void aFolderOfTheReleaseOpensWhole() {
         Dataset<Row> row = frame(RowFactory.create(5, Vectors.dense(5), 0.0));
