@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,7 @@ class RulesTest {
         assertWithin(exact, plus);
     }
 
+    @Tag("slow")
     @Property(tries = 300, seed = "6")
     void subsampleFollowsItsDefinitionForUnequalSizesAndEmptyIntervals(
             @ForAll long seed,

@@ -27,8 +27,8 @@ class ManualIT {
 
     private static final String END_OF_SNIPPET = "<end of snippet>";
 
-    /** What the quick tier runs of the manual: commands, a printed output and Java snippets. */
-    private static final Set<String> QUICK_PAGES = Set.of("command-line.md", "diagnostics.md");
+    /** What the quick tier runs of the manual: a command, and a Java snippet with its printed output. */
+    private static final Set<String> QUICK_PAGES = Set.of("checks.md", "diagnostics.md");
 
     static List<Page> pages() throws IOException {
         return Page.all();
