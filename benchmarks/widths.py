@@ -69,7 +69,8 @@ def classes():
         ratios.append(float(vote["size"]) / theirs)
         print(f"   {name:16} coverage {float(vote['coverage']):.3f}, size {float(vote['size']):.3f}, {ratios[-1]:.2f} of MAPIE's; "
               f"seed variation {float(vote['seed_variation']) / float(single['seed_variation']):.2f} of one split's", flush=True)
-    by_class = [float(value) for key, value in evaluate("satellite", 20, "--per-class")[0].items() if key.startswith("coverage_class_")]
+    by_class = [float(value) for key, value in evaluate("satellite", 20, "--per-class", "--keep-likeliest=false")[0].items()
+                if key.startswith("coverage_class_")]
     print(f"   geometric mean {statistics.geometric_mean(ratios):.2f}; per class, satellite's lowest coverage is {min(by_class):.3f}")
 
 

@@ -18,8 +18,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Writes an xlsx file, in memory that grows only with the rare texts that need a code. Text is never a formula, and infinity is the text inf. The sheet states no
- * size, since that would have to come before its rows, and a streaming reader stops at a size that is too small.
+ * Writes an xlsx file row by row, and keeps only the rare texts that need an escape code in memory. Text is never a
+ * formula, and infinity is the text inf. The sheet states no size, since that would have to come before its rows, and a
+ * streaming reader stops at a size that is too small.
  */
 public final class WorkbookSink implements Sink {
     private static final int MOST_ROWS = 1 << 20;
