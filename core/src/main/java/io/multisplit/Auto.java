@@ -14,8 +14,9 @@ import java.math.BigInteger;
 import java.util.Optional;
 
 /**
- * The narrowest sets that we know how to prove, with nothing to tune. Only the size of the table and the level steer the plan, and
- * all tuning happens inside a split's training part, so the floor is 1 − α for any exchangeable rows.
+ * The narrowest sets that we know how to prove, with nothing to tune. Only the size of the table and the level steer
+ * the plan, and all tuning happens inside a split's training part. So it guarantees a coverage of at least 1 − α for any
+ * exchangeable rows.
  *
  * <pre>{@code
  * PredictionSet set = Auto.predictor(data, 0.1).predict(row);
@@ -25,7 +26,6 @@ import java.util.Optional;
  * thread-safe: each {@code with} method returns a changed copy.
  */
 public final class Auto {
-
     /** One split calibrates on a seventh of the rows, within these bounds. */
     private static final int FEWEST_CALIBRATING = 600;
 
@@ -175,7 +175,6 @@ public final class Auto {
         if (ownRule.isPresent() || ownSplits.isEmpty()) {
             return ownRule.orElse(hasOneSplit() ? SINGLE : VOTE);
         }
-
         Design design = MultiSplit.builder()
                 .learner(new Idle())
                 .splits(ownSplits.get())

@@ -127,7 +127,8 @@ class AutoTest {
                 .run(List.of(Method.of(auto.plan(), Catalog.load().rule(auto.rule()), 0.1)))
                 .get(0);
 
-        assertThat(result.guarantee().assumptions()).isEmpty();
+        assertThat(result.guarantee().assumptions())
+                .containsExactly("the seed counts as random, so it was not chosen by its results");
         assertThat(result.unboundedShare()).isZero();
         assertThat(result.coverage().mean())
                 .isGreaterThan(0.9 - 3 * result.coverage().standardError());
