@@ -38,7 +38,7 @@ final class FileOptions {
     @Option(
             names = "--missing",
             paramLabel = "WORD",
-            split = "(?<!\\\\),",
+            split = Flags.ITEM_SEPARATOR,
             splitSynopsisLabel = ",",
             description = "More words that mean a missing value.")
     private List<String> missing = new ArrayList<>();
@@ -46,7 +46,7 @@ final class FileOptions {
     @Option(
             names = "--literal",
             paramLabel = "WORD",
-            split = "(?<!\\\\),",
+            split = Flags.ITEM_SEPARATOR,
             splitSynopsisLabel = ",",
             description = "Labels to take as they are written, such as NA or 1.10.")
     private List<String> literal = new ArrayList<>();

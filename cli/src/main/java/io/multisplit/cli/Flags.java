@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 
 /** The command line's words for the library's settings, spelt so that advice can be pasted into a shell. */
 final class Flags {
+    /** The comma between the items of a list. One with a backslash before it belongs to its item. */
+    static final String ITEM_SEPARATOR = "(?<!\\\\),";
+
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
 
     private Flags() {}

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -135,21 +134,8 @@ final class MethodOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all randomness. Default: 1.")
     private long seed = 1;
 
-    @Option(names = "--per-class", description = "For labels: cover within each class.")
-    private boolean perClass;
-
-    @Option(
-            names = "--order",
-            paramLabel = "LABEL",
-            split = "(?<!\\\\),",
-            splitSynopsisLabel = ",",
-            description = "For labels: all of them, from low to high. A set then has no gap.")
-    private List<String> order = new ArrayList<>();
-
-    @Option(
-            names = "--keep-likeliest",
-            description = "For labels: keep the likeliest in each set, as --auto does unless this is =false.")
-    private @Nullable Boolean keepLikeliest;
+    @Mixin
+    private LabelOptions labelFlags = new LabelOptions();
 
     @Option(names = "--no-checks", description = "Skip the checks on the data, and their warnings.")
     private boolean noChecks;
@@ -188,7 +174,7 @@ final class MethodOptions {
         if (auto) {
             Auto sized = forData.get().withLowestAlpha(Collections.min(alphas()));
             Auto parts = split == null && plan == null ? sized : sized.withSplits(split == null ? "random" : split);
-            boolean keeps = Objects.requireNonNullElse(keepLikeliest, parts.keepsLikeliestLabel());
+            boolean keeps = labelFlags.keepsLikeliest(parts.keepsLikeliestLabel());
             if (keeps) {
                 builder.keepLikeliestLabel();
             }
@@ -328,13 +314,7 @@ final class MethodOptions {
         }
         target = targetFlags.over(target);
         builder.target(target);
-        if (perClass) {
-            builder.calibratePerClass();
-        }
-        if (Boolean.TRUE.equals(keepLikeliest)) {
-            builder.keepLikeliestLabel();
-        }
-        builder.orderLabels(Flags.unescaped(order));
+        labelFlags.applyTo(builder);
         learners.forEach(builder::learner);
         scores.forEach(builder::score);
         return builder;
