@@ -1,5 +1,6 @@
 package io.multisplit.evaluation;
 
+import io.multisplit.DrawnSplits;
 import io.multisplit.FullConformal;
 import io.multisplit.Internals;
 import io.multisplit.MultiSplit;
@@ -21,10 +22,10 @@ public final class Method {
         Predictor predictor(Holdout holdout, long seed);
     }
 
-    /** Refuses, without fitting, what has no proof on one draw. What it returns refuses a method without distributions. */
+    /** Refuses, without fitting, what has no proof on one draw, or lacks distributions that are needed. */
     @FunctionalInterface
     interface Check {
-        Runnable of(Holdout holdout, long seed);
+        void run(Holdout holdout, long seed, boolean needsDistributions);
     }
 
     private final String name;
@@ -50,9 +51,12 @@ public final class Method {
         return new Method(
                 NamedPart.of(rule).name(),
                 (holdout, seed) -> holdout.fit(plan, seed).predictor(rule, alpha),
-                (holdout, seed) -> {
-                    holdout.draw(plan, seed).guarantee(rule, alpha);
-                    return holdout.draw(plan, seed)::requireDistributions;
+                (holdout, seed, needsDistributions) -> {
+                    DrawnSplits drawn = holdout.draw(plan, seed);
+                    drawn.guarantee(rule, alpha);
+                    if (needsDistributions) {
+                        drawn.requireDistributions();
+                    }
                 },
                 Internals.plan(plan).hasReadyMadeModel());
     }
@@ -68,7 +72,12 @@ public final class Method {
                 "full",
                 (holdout, seed) ->
                         full.withSeed(seed).withThreads(holdout.threads()).predictor(holdout.training(), alpha),
-                (holdout, seed) -> full.predictor(holdout.training(), alpha)::distributions,
+                (holdout, seed, needsDistributions) -> {
+                    Predictor predictor = full.predictor(holdout.training(), alpha);
+                    if (needsDistributions) {
+                        predictor.distributions();
+                    }
+                },
                 false);
     }
 
@@ -88,10 +97,7 @@ public final class Method {
 
     /** Refuses, without fitting, what has no proof on these rows. */
     void check(Holdout holdout, long seed, boolean needsDistributions) {
-        Runnable ofDistributions = check.of(holdout, seed);
-        if (needsDistributions) {
-            ofDistributions.run();
-        }
+        check.run(holdout, seed, needsDistributions);
     }
 
     boolean isReadyMade() {

@@ -200,7 +200,11 @@ public final class Ensemble {
     /** Warns of the classes whose calibration rows the first splits' own sets at a level mostly miss. */
     public List<Diagnostic> classesLeftBehind(int firstSplits, Fraction level, Fraction alpha) {
         int[] classOf = findings().map(Findings::classOf).orElse(new int[0]);
-        double[] covered = calibrations.ownCoverage(design.rows(), classOf.length == 0 ? 0 : firstSplits, level);
+        if (classOf.length == 0) {
+            // No row's class was kept, as in older model files.
+            return List.of();
+        }
+        double[] covered = calibrations.ownCoverage(design.rows(), firstSplits, level);
         int[][] members = Strata.members(classOf, design.classes().size());
         List<Diagnostic> found = new ArrayList<>();
         for (int label = 0; label < members.length; label++) {

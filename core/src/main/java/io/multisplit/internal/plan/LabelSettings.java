@@ -63,7 +63,7 @@ public record LabelSettings(boolean perClass, List<String> order, boolean keepsL
             return sets;
         }
         int[] ranked = ranked(classes);
-        double[] points = likeliest.get();
+        double[] points = keepsLikeliest ? likeliest.get() : new double[0];
         return IntStream.range(0, sets.size())
                 .mapToObj(row -> {
                     BitSet held = new BitSet();

@@ -57,8 +57,9 @@ public final class DistributionColumns {
 
     /** Returns the columns of limits, which a test file must be read {@link Schema#withNumberColumns with}. */
     public List<String> limitColumns() {
-        return thresholds.keySet().stream()
-                .filter(text -> number(text).isEmpty())
+        return thresholds.entrySet().stream()
+                .filter(limit -> limit.getValue().isEmpty())
+                .map(Map.Entry::getKey)
                 .toList();
     }
 
