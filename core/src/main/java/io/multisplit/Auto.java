@@ -28,12 +28,15 @@ import java.util.Optional;
  * thread-safe: each {@code with} method returns a changed copy.
  */
 public final class Auto {
-    /** One split calibrates on a seventh of the rows, within these bounds. */
+    /** A plan with a single split holds out a seventh of the rows for calibration, within these bounds. */
     private static final int FEWEST_CALIBRATING = 600;
 
     private static final int MOST_CALIBRATING = 5000;
 
-    /** Below this the calibrated vote leaves many rows without a score. */
+    /**
+     * The calibrated vote scores a row only with splits that did not train on it. With fewer splits than this, too many
+     * rows are left without a score.
+     */
     private static final int FEWEST_TO_CALIBRATE_A_VOTE = 15;
 
     private static final String SINGLE = "single";
@@ -82,7 +85,10 @@ public final class Auto {
         return of(data, units(data));
     }
 
-    /** Chooses for a fit on {@code trainSize} of these rows, or of their clusters, as an evaluation makes. */
+    /**
+     * Chooses for a fit on only {@code trainSize} of these rows, as in an evaluation, which keeps the others for
+     * testing. If the rows have clusters, the size counts clusters.
+     */
     public static Auto of(Dataset data, int trainSize) {
         int rows = (int) ((long) data.size() * trainSize / Math.max(1, units(data)));
         return new Auto(data, rows, trainSize, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
@@ -112,8 +118,9 @@ public final class Auto {
     }
 
     /**
-     * Returns choices that promise the floor for this very fit, as {@link MultiSplit.Builder#confidence} does. They have one
-     * split, since the calibrated vote has no such proof and the other votes give wider sets.
+     * Returns choices whose coverage is guaranteed for this very fit, and not only on average over fits; see
+     * {@link MultiSplit.Builder#confidence}. They use a single split, since the calibrated vote has no such proof and
+     * the other votes give wider sets.
      *
      * @throws InputException unless the probability is from 0.5 to just below 1
      */
@@ -122,7 +129,9 @@ public final class Auto {
                 data, rows, units, ownRule, ownSplits, lowestAlpha, Optional.of(Limits.confidence(probability)));
     }
 
-    /** Returns the calibration rows that the lowest level needs in one split. */
+    /**
+     * Returns how many calibration rows a single split needs to give finite sets at the lowest α that was asked for.
+     */
     private long needed(Tails tails) {
         RankChoice choice = confidence.map(RankChoice::ofOneSplit).orElse(RankChoice.USUAL);
         return lowestAlpha
@@ -132,13 +141,17 @@ public final class Auto {
                 .longValue();
     }
 
-    /** Returns whether the plan keeps each row's likeliest label in its set, as it does for labels. */
+    /**
+     * Returns whether the plan always keeps a row's likeliest label in its set. It does whenever the targets are
+     * labels.
+     */
     public boolean keepsLikeliestLabel() {
         return DefaultParts.of(data).keepsLikeliest;
     }
 
     private boolean hasOneSplit() {
-        // The vote calibrates on all rows, so it reaches levels for which one split would have to hold out too many.
+        // A very low α needs many calibration rows. If a single split would have to hold out over half of the rows, the
+        // vote is used instead, because it calibrates on all of them.
         long needed = needed(Tails.SEPARATE);
         boolean needsAllRows = ownRule.isEmpty() && needed > units / 2 && needed / 2 <= units;
         return (confidence.isPresent() || (!needsAllRows && units > DefaultParts.of(data).mostForAVote))
@@ -146,12 +159,15 @@ public final class Auto {
                 && ownRule.orElse(SINGLE).strip().equals(SINGLE);
     }
 
-    /** Returns the learner, as a user would write it. */
+    /** Returns the chosen learner, as the text that {@link MultiSplit.Builder#learner(String)} takes. */
     public String learner() {
         return DefaultParts.of(data).autoLearner(size(), !data.rows().hasFitWeights());
     }
 
-    /** Returns the learner for a time series. It has no networks, whose forecasts stray once a series drifts out of its old range. */
+    /**
+     * Returns the learner for a time series. It leaves out the neural networks, whose forecasts go astray once a series
+     * drifts beyond the values that they were trained on.
+     */
     public String learnerForSeries() {
         return learner().replace(DefaultParts.NETWORKS, "");
     }
@@ -162,13 +178,13 @@ public final class Auto {
                 : rows > 50_000 ? DefaultParts.Size.HUGE : DefaultParts.Size.LARGE;
     }
 
-    /** Returns the score, as a user would write it. */
+    /** Returns the chosen score, as the text that {@link MultiSplit.Builder#score(String)} takes. */
     public String score() {
         return DefaultParts.of(data).autoScore(size());
     }
 
     /**
-     * Returns the splits, as a user would write them.
+     * Returns the chosen splits, as the text that {@link MultiSplit.Builder#splits(String)} takes.
      *
      * @throws InputException if a rule of your own is unknown
      */
@@ -185,23 +201,23 @@ public final class Auto {
     }
 
     private long calibrationOfOneSplit() {
-        // Groups, weights and classes each leave only a part of the calibration rows to count.
+        // With groups, weights or classes, a set may rest on only a part of the calibration rows, so more are held out.
         boolean refined =
                 data.rows().hasGroups() || data.rows().hasWeights() || DefaultParts.of(data).dividesCalibration;
-        // There is room for a score of the user's own that calibrates its tails apart.
+        // The user may swap in a score that calibrates each tail on its own, at α/2. Leave enough rows for that.
         long roomy = needed(Tails.SEPARATE);
         if (confidence.isEmpty()) {
             int usual = refined ? units / 3 : Math.max(FEWEST_CALIBRATING, Math.min(MOST_CALIBRATING, units / 7));
             return roomy / 2 > units ? usual : Math.max(usual, Math.min(roomy, units / 2));
         }
-        // A confidence costs less width with each further calibration row, so it gets more of them.
+        // A confidence widens the sets, but less so the more calibration rows there are. So more are held out.
         int usual = Math.max(1, refined ? units / 3 : Math.min(2 * MOST_CALIBRATING, units / 3));
         long least = needed(Tails.JOINT);
         return least > units * 3L / 4 ? usual : Math.max(Math.max(usual, least), Math.min(roomy, units / 2));
     }
 
     /**
-     * Returns the rule, as a user would write it.
+     * Returns the chosen rule, as the text that {@link Catalog#rule} takes.
      *
      * @throws InputException if splits of your own are unknown, or cannot be drawn
      */
@@ -225,7 +241,7 @@ public final class Auto {
     }
 
     /**
-     * Returns the plan, with rich features, the default seed and all cores.
+     * Returns the plan, with {@linkplain MultiSplit#withRichFeatures rich features}, the default seed and all cores.
      *
      * @throws InputException if the trees are not on the class path, or a part of your own is unknown
      */
@@ -243,7 +259,10 @@ public final class Auto {
                 .withRichFeatures();
     }
 
-    /** Lets any splits be drawn on any rows. Being ready-made, it needs no training part. */
+    /**
+     * A placeholder learner for drawing splits that are never fitted. It counts as already trained, so even splits
+     * without training rows are accepted.
+     */
     private record Idle() implements ReadyMade {
         @Override
         public Model fit(Dataset training, long seed) {

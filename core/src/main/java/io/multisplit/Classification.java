@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Rows with labels of your own type, and the way to sets of those labels.
+ * Rows with labels of your own type, such as an enum. Its methods fit predictors that give sets of those labels.
  *
  * <pre>{@code
  * Set<Species> set = Classification.of(x, species).auto(0.1).predict(row);
@@ -55,7 +55,7 @@ public final class Classification<L> {
     }
 
     /**
-     * Returns this with labels that no row has yet, such as the further classes of a trained model.
+     * Returns a copy that also knows these labels, even if no row has them. A trained model may have such classes.
      *
      * @throws InputException if two labels that are not equal have one name
      */
@@ -104,7 +104,8 @@ public final class Classification<L> {
     }
 
     /**
-     * Gives these labels to a predictor that was fitted on {@link #data}, so that one fit serves many rules and levels.
+     * Wraps a predictor that was fitted on {@link #data}, so that its sets hold your own labels. Use it to try several
+     * rules and levels on one fit.
      *
      * @throws InputException if it has a class that none of the labels names
      */

@@ -13,14 +13,18 @@ import io.multisplit.spi.Score;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The parts that suit each kind of target, for plans that name none: the plain default, the automatic one, and the checks'. */
+/**
+ * The learners and scores that the library picks for each kind of target. There are three uses: a plan that names none,
+ * the plan of {@link Auto}, and the cheap fit that the checks on the data make.
+ */
 enum DefaultParts {
-    /** Each further vote that a value needs makes the sets wider. */
+    /** One vote puts a value in the set, because asking for more votes makes the sets wider. */
     NUMBERS(21, 1, 2000, false, false) {
         @Override
         String autoLearner(Size size, boolean withKernel) {
             String kernel = size == Size.VOTE ? "centres=700,tuning-rows=300" : "centres=1000,tuning-rows=1000";
-            // A forest with a tenth of the weight gains little itself, but on a large table its clues narrow the sets.
+            // The forest gets only about a tenth of the stack's weight, and adds little to the prediction. But on a
+            // large table its clues (extra outputs that tell the score how hard a row is) narrow the sets.
             return "stack:drop=" + (size == Size.VOTE ? "0.001" : "0.0002") + ",of=[ridge]"
                     + (withKernel ? "[kernel-ridge:" + kernel + ",unskew=true]" : "")
                     + switch (size) {
@@ -47,7 +51,8 @@ enum DefaultParts {
     },
 
     /**
-     * A label is in a set or out, so sets of labels hinge on the seed for longer, while a vote costs them little.
+     * A label is either in a set or out, so the seed still changes sets of labels on fairly large tables. A vote
+     * steadies them and hardly enlarges them, so labels get a vote up to more rows than numbers do.
      */
     LABELS(33, 2, 5000, true, true) {
         @Override
@@ -67,7 +72,7 @@ enum DefaultParts {
         }
 
         @Override
-        @SuppressWarnings("ReferenceEquality") // A ridge that the user has asked for is equal, but must be refused.
+        @SuppressWarnings("ReferenceEquality") // A ridge that the user chose equals the placeholder, but must stay.
         Recipe fillIn(Recipe recipe) {
             Recipe plain = new Recipe(
                     recipe.count(),
@@ -79,7 +84,10 @@ enum DefaultParts {
             return recipe.encoded().isPresent() ? plain.encodedBy(RichScore::new) : plain;
         }
 
-        /** Even probabilities count as ready-made, so that no list of classes is refused which the real fit has taken. */
+        /**
+         * The fallback gives all classes the same probability. It counts as a ready-made model, so that the checks
+         * never refuse a list of classes that the real fit accepted.
+         */
         @Override
         Learner standIn(boolean isCheap, boolean readyMade) {
             return isCheap && !readyMade
@@ -94,31 +102,42 @@ enum DefaultParts {
 
     static final String NETWORKS = "[small-networks]";
 
-    /** These two stand in a plan until the data tell the kind of target. */
+    /**
+     * Placeholders for a plan that names no learner or score. They are replaced if the targets turn out to be labels.
+     */
     static final Learner LEARNER = Learners.ridge();
 
     static final Score SCORE = Scores.absolute();
 
-    /** How much a fit of the automatic plan may cost: each split of a vote must be cheap, while a lone one can take all the time. */
+    /**
+     * How costly a learner the automatic plan can afford. A vote fits many splits, so each must be cheap. A single
+     * split can take all the time, but gets fewer rounds of boosting on a huge table.
+     */
     enum Size {
         VOTE,
         LARGE,
         HUGE
     }
 
-    /** The splits of the automatic plan's vote. */
+    /** The number of splits in the automatic plan's vote. */
     final int voters;
 
     /** How many of them must hold a value for it to be in the set. */
     final int votes;
 
-    /** Up to this many rows or clusters, one split's luck matters more than the width that a vote adds. */
+    /**
+     * The most rows (or clusters) for which the automatic plan votes. Up to here, the luck of a single split matters
+     * more than the width that a vote adds.
+     */
     final int mostForAVote;
 
-    /** Whether only a part of the calibration rows counts for each answer, so that a lone split needs more of them. */
+    /**
+     * Whether a set may rest on only a part of the calibration rows, such as those of one class. A single split then
+     * holds out more rows.
+     */
     final boolean dividesCalibration;
 
-    /** Whether the automatic plan adds the point prediction to each set. Users take an empty set of labels for a fault. */
+    /** Whether the automatic plan always puts the likeliest label in the set, since an empty set looks like a bug. */
     final boolean keepsLikeliest;
 
     DefaultParts(int voters, int votes, int mostForAVote, boolean dividesCalibration, boolean keepsLikeliest) {
@@ -133,7 +152,10 @@ enum DefaultParts {
         return data.classes().isEmpty() ? NUMBERS : LABELS;
     }
 
-    /** Returns the automatic plan's learner, as a user would write it. Kernel ridge takes no fitting weights, so it can be left out. */
+    /**
+     * Returns the automatic plan's learner, as text for the catalog. Kernel ridge is optional because it cannot use
+     * fitting weights.
+     */
     abstract String autoLearner(Size size, boolean withKernel);
 
     abstract String autoScore(Size size);
@@ -141,6 +163,9 @@ enum DefaultParts {
     /** Returns a recipe with this kind's learner and score, where the user has named none. */
     abstract Recipe fillIn(Recipe recipe);
 
-    /** Returns a learner whose errors the checks can look at. Unless a fit is cheap, it learns nothing. */
+    /**
+     * Returns the learner for {@link StandInFit}, whose errors the checks on the data examine. If a real fit would be
+     * too costly, it predicts a constant.
+     */
     abstract Learner standIn(boolean isCheap, boolean readyMade);
 }

@@ -47,8 +47,8 @@ public final class Distributions {
     }
 
     /**
-     * Returns what a question makes of each row's distribution, in order. It runs on the fit's threads, and keeps no
-     * distribution unless the question does.
+     * Applies {@code question} to each row's distribution, and returns the answers in the order of the rows. It runs on
+     * the fit's threads. A distribution stays in memory only if the answer refers to it.
      *
      * @throws InputException if the rows do not match those of the fit
      * @throws FitException if a model fails
@@ -58,7 +58,7 @@ public final class Distributions {
         return mapNumbered(rows, (row, distribution) -> question.apply(distribution));
     }
 
-    /** Does {@link #map} for a question that differs from row to row. It is given the row's index, from 0. */
+    /** Like {@link #map}, but the function also gets the row's index, from 0, so that it can differ from row to row. */
     public <T> List<T> mapNumbered(Rows rows, BiFunction<Integer, Distribution, T> question) {
         return pooling.map(rows, threads, (row, distribution) -> question.apply(row, new Distribution(distribution)));
     }

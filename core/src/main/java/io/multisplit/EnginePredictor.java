@@ -8,7 +8,7 @@ import io.multisplit.internal.engine.ExpectedFeatures;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What all predictors share. */
+/** The methods that predictors from splits and from full conformal share: predicting one row, and listing warnings. */
 sealed interface EnginePredictor extends Predictor permits SplitPredictor, FullPredictor {
     Remarks remarks();
 

@@ -92,7 +92,7 @@ public final class FittedSplits {
         return new FittedSplits(ensemble.withConfidence(Optional.of(probability)), threads, checksData);
     }
 
-    /** Returns these splits without a confidence, so that their floor is an average over fits. */
+    /** Returns these splits without a confidence, so that their guaranteed coverage is an average over fits. */
     public FittedSplits withoutConfidence() {
         return new FittedSplits(ensemble.withConfidence(Optional.empty()), threads, checksData);
     }
@@ -102,7 +102,10 @@ public final class FittedSplits {
         return ensemble.splits().size();
     }
 
-    /** Returns the design: the number of rows, the sizes of the splits, and the refinements in use. */
+    /**
+     * Returns the design: the number of rows, the sizes of the splits, and which refinements (such as groups, weights
+     * or clusters) are in use.
+     */
     public Design design() {
         return ensemble.design();
     }

@@ -97,7 +97,7 @@ public final class FullConformal {
         return new FullConformal(plan, points, threads);
     }
 
-    /** Sets the seed, which only a learner that is random or depends on the order of its rows feels. */
+    /** Sets the seed. It matters only for a learner that is random, or that depends on the order of its rows. */
     public FullConformal withSeed(long seed) {
         return new FullConformal(plan.withSeed(seed), grid, threads);
     }

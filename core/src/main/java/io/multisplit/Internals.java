@@ -45,20 +45,21 @@ public final class Internals {
     }
 
     /**
-     * Does {@link Predictor#predictAll} for rows that follow {@code firstRow} others, which messages then count. Fitted
-     * splits use at most {@code maxThreads}.
+     * Like {@link Predictor#predictAll}, for one batch of a longer table. {@code firstRow} rows came before the batch,
+     * so that error messages can give row numbers of the whole table. Predictors from splits use at most
+     * {@code maxThreads} threads.
      */
     public static List<List<Prediction>> predictAll(
             List<Predictor> predictors, Rows rows, long firstRow, int maxThreads) {
         return SplitPredictor.predictAll(predictors, rows, firstRow, maxThreads);
     }
 
-    /** Returns what a predictor has to say, part by part. */
+    /** Returns the sources of a predictor's warnings and notes separately: its rule, and the checks on the data. */
     public static Remarks remarks(Predictor predictor) {
         return ((EnginePredictor) predictor).remarks();
     }
 
-    /** Checks data in their own order, with a quick fit of its own. */
+    /** Runs the checks on data in the order in which they were given, using a quick fit made for that purpose. */
     public static Optional<Findings> findings(Dataset data, boolean readyMade) {
         return StandInFit.findings(data, readyMade);
     }

@@ -38,16 +38,18 @@ public final class JointFit {
     }
 
     /**
-     * Returns a predictor whose sets all hold together, but for a share {@code alpha} of the rows.
+     * Returns a predictor that gives a row one set per target. With a probability of at least 1 − {@code alpha}, all of
+     * them hold their targets at once.
      *
-     * @throws InputException if {@code alpha} is not strictly between 0 and 1, or the rule has no proof for these splits
+     * @throws InputException if {@code alpha} is not strictly between 0 and 1, or the rule has no proof for these
+     *     splits
      */
     public JointPredictor predictor(Rule rule, double alpha) {
         return predictor(splits -> splits.predictor(rule, alpha));
     }
 
     /**
-     * Does {@link #predictor} for a rule by {@code name} or {@code name:key=value,key=value}.
+     * Like {@link #predictor}, with the rule given as {@code name} or {@code name:key=value,key=value}.
      *
      * @throws InputException if the rule is unknown, or as {@link #predictor} does
      */
@@ -73,7 +75,7 @@ public final class JointFit {
      * Returns this fit with a setting changed for all targets, as by {@code splits -> splits.withThreads(1)}.
      *
      * @param change calls methods of {@link FittedSplits} whose names start with {@code with}
-     * @throws InputException if it returns another fit, whose sets would not hold together with the others
+     * @throws InputException if it returns another fit, for which the joint guarantee would not hold
      */
     public JointFit with(UnaryOperator<FittedSplits> change) {
         List<FittedSplits> changed = joined.stream().map(change).toList();

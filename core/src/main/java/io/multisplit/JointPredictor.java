@@ -31,7 +31,7 @@ public final class JointPredictor {
     }
 
     /**
-     * Returns what predicts one target's side of the box.
+     * Returns the predictor for one target, which gives that target's side of the box.
      *
      * @throws InputException if there is no such target
      */
@@ -39,7 +39,7 @@ public final class JointPredictor {
         return sides.get(Names.indexOf("target", target, targets));
     }
 
-    /** Returns what predicts each side of the box, in the order of the {@link #targets}. */
+    /** Returns the predictor for each side of the box, in the order of the {@link #targets}. */
     public List<Predictor> sides() {
         return sides;
     }

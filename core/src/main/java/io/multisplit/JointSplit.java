@@ -66,14 +66,14 @@ public final class JointSplit {
         return Proofs.of(rule, layout(data).design(), alpha);
     }
 
-    /** Does {@link #fit(JointData, Progress)} without reporting. */
+    /** Like {@link #fit(JointData, Progress)}, without reporting progress. */
     public JointFit fit(JointData data) {
         return fit(data, Progress.NONE);
     }
 
     /**
-     * Fits all splits for all targets. Each is fitted twice: a trial on a part of its training rows shows how large the
-     * target's errors are beside the others'.
+     * Fits all splits for all targets. Each is fitted twice. The extra fit uses only a part of the training rows, and
+     * measures how large the target's errors are, so that all targets can be put on one scale.
      *
      * @throws InputException if the rows cannot be split as planned, or a learner or score refuses them
      * @throws FitException if a learner or score fails

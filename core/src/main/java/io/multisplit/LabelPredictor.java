@@ -30,7 +30,8 @@ public final class LabelPredictor<L> {
     }
 
     /**
-     * Returns a predictor of the classes' names, as for a saved model.
+     * Wraps a predictor so that its sets hold the names of the classes. Use it where you have no label objects of your
+     * own, as with a saved model.
      *
      * @throws InputException if it was fitted on numbers
      */

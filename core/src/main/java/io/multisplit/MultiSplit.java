@@ -82,9 +82,10 @@ public final class MultiSplit {
     }
 
     /**
-     * Returns this plan with rich features. Each split then adds the parts of dates, marks missing values, and replaces
-     * the codes of many categories by what their rows show, all from its own training part. It goes by {@link
-     * io.multisplit.data.Rows#columns}.
+     * Returns this plan with rich features, which each split derives from its own training part. It adds the parts of
+     * dates and a marker for missing values. In a column with many categories, it replaces each category's code by
+     * statistics of that category's training rows. {@link io.multisplit.data.Rows#columns} tells it which column is of
+     * which kind.
      */
     public MultiSplit withRichFeatures() {
         return new MultiSplit(plan.encodedBy(RichScore::new), threads);
@@ -100,7 +101,9 @@ public final class MultiSplit {
         return new MultiSplit(plan.withoutChecks(), threads);
     }
 
-    /** Returns the names of the only features that the learners read, or an empty list if some learner reads all. */
+    /**
+     * If every learner reads only named features, returns those names. If some learner reads all, the list is empty.
+     */
     public List<String> features() {
         return plan.features();
     }
@@ -170,8 +173,9 @@ public final class MultiSplit {
     }
 
     /**
-     * Collects a plan. Give either learners and scores, or {@link #group}s. Learners and scores pair by position, a lone
-     * one serves all, and the splits take the pairs in turn. Not thread-safe.
+     * Collects a plan. Give either learners and scores, or {@link #group}s. The first learner is paired with the first
+     * score, and so on; a single learner or score is used in every pair. The splits take the pairs in turn. Not
+     * thread-safe.
      */
     public static final class Builder {
         private final List<UnaryOperator<SplitGroup>> learners = new ArrayList<>();
@@ -242,7 +246,7 @@ public final class MultiSplit {
             return this;
         }
 
-        /** Calibrates each class on its own rows, so that the floor holds within each class. */
+        /** Calibrates each class on its own rows, so that the coverage is guaranteed within each class. */
         public Builder calibratePerClass() {
             perClass = true;
             return this;
@@ -261,8 +265,8 @@ public final class MultiSplit {
         }
 
         /**
-         * Promises the floor for this very fit, and not only on average over fits: with at least this probability, the fit
-         * covers 1 − α of all new rows. The rule must be {@code single} or a vote without λ.
+         * Guarantees the coverage for this very fit, and not only on average over fits: with at least this probability,
+         * the fit covers 1 − α of all new rows. The rule must be {@code single} or a vote without λ.
          *
          * @throws InputException unless it is from 0.5 to just below 1
          */
@@ -271,7 +275,9 @@ public final class MultiSplit {
             return this;
         }
 
-        /** Does {@link #confidence(Fraction)} with a number that is read as its shortest decimal. */
+        /**
+         * Like {@link #confidence(Fraction)}. The number is read as its shortest decimal, so 0.9 means exactly 9/10.
+         */
         public Builder confidence(double probability) {
             return confidence(Fraction.of(probability));
         }

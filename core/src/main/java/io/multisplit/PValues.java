@@ -14,12 +14,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Says how unusual a target is for its row. A value's p-value is the level at which it leaves the set: it is in the set at α
- * exactly if its p-value is above α. So the true target's p-value is at most α with a probability of at most α, under the
- * assumptions of the predictor's guarantee.
+ * Says how unusual a target is for its row. A value's p-value is the level at which it leaves the set: it is in the set
+ * at α exactly if its p-value is above α. So the true target's p-value is at most α with a probability of at most α,
+ * under the assumptions of the predictor's guarantee.
  *
- * <p>That is the rule's own set, before a domain, an order of the labels or the likeliest label changes it. Immutable and
- * thread-safe.
+ * <p>"The set" here is the one that the rule gives, before it is fitted to the target's domain, filled in between
+ * ordered labels, or given the likeliest label. Immutable and thread-safe.
  */
 public final class PValues {
     private final Ensemble ensemble;

@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Gives prediction sets at one level, and says what is proven of them. Only this library implements it. Fitted
- * on labels, it gives the numbers of classes; {@link LabelPredictor} gives the labels themselves.
+ * Gives prediction sets at one level, and says what is proven of them. Only this library implements it. Fitted on
+ * labels, its sets hold indices into {@link #classes}; {@link LabelPredictor} gives the labels themselves.
  *
  * <p>Immutable and thread-safe. A row gets the same set alone and in any batch; no rows give an empty list.
  */
@@ -59,7 +59,9 @@ public sealed interface Predictor permits EnginePredictor {
         return SplitPredictor.predictAll(predictors, rows, 0, Integer.MAX_VALUE);
     }
 
-    /** Returns the names of the classes in the order of their numbers, or an empty list if the targets are numbers. */
+    /**
+     * Returns the names of the classes, or an empty list if the targets are numbers. Sets hold indices into this list.
+     */
     default List<String> classes() {
         return fitted().map(splits -> splits.design().classes()).orElse(List.of());
     }
@@ -70,10 +72,11 @@ public sealed interface Predictor permits EnginePredictor {
     }
 
     /**
-     * Returns the predictive distributions of the splits behind the sets: of all, or under {@code single} of the first.
+     * Returns the predictive distributions from the same splits as the sets. The rule {@code single} uses only the
+     * first split, and other rules pool all of them.
      *
-     * @throws InputException for full conformal, weights, clusters, several group columns, a score such as {@code cqr} that is no scaled
-     *     residual, or a model file that lacks the signs of its errors
+     * @throws InputException for full conformal, weights, clusters, several group columns, a score such as {@code cqr}
+     *     that is no scaled residual, or a model file that lacks the signs of its errors
      */
     default Distributions distributions() {
         throw new InputException("full conformal has no distribution; use multi split");
@@ -89,7 +92,8 @@ public sealed interface Predictor permits EnginePredictor {
     }
 
     /**
-     * Returns the calibrated probabilities of the splits behind the sets: of all, or under {@code single} of the first.
+     * Returns the calibrated probabilities from the same splits as the sets. The rule {@code single} uses only the
+     * first split, and other rules pool all of them.
      *
      * @throws InputException for numbers, weights, clusters, or a model file that is too old to have them
      */
@@ -103,7 +107,10 @@ public sealed interface Predictor permits EnginePredictor {
     /** Returns the proven coverage and its assumptions. */
     Guarantee guarantee();
 
-    /** Returns τ and λ, if the sets come from one of the paper's votes. The calibrated vote has neither. */
+    /**
+     * Returns the {@link Vote} with its τ and λ, if the rule is one of Solari and Djordjilović's votes, such as
+     * {@code majority}. It is empty for other rules, the calibrated vote included.
+     */
     Optional<Vote> vote();
 
     /** Returns how many of the {@link #ballots} must hold a value, if the sets come from any vote. */
@@ -122,7 +129,7 @@ public sealed interface Predictor permits EnginePredictor {
     }
 
     /**
-     * Returns the {@link #warnings(Rows)} as such values.
+     * Returns the {@link #warnings(Rows)} as values with a stable code.
      *
      * @throws InputException if the rows do not match those of the fit
      */
@@ -136,7 +143,8 @@ public sealed interface Predictor permits EnginePredictor {
     }
 
     /**
-     * Returns each split's own interval for one row, counted from 0, as the vote counts them; none without a vote.
+     * Returns the intervals that vote on one row, one for each split. The list is empty if the rule is no vote.
+     * {@code row} is an index into {@code rows}, from 0.
      *
      * @throws InputException if the rows do not match those of the fit
      * @throws IndexOutOfBoundsException if there is no such row

@@ -46,7 +46,10 @@ public final class SplitGroup {
                 OptionalInt.of(Limits.splits(count)), DEFAULT.calibration, DEFAULT.learner, DEFAULT.score);
     }
 
-    /** Returns a group that takes its turn for as long as the strategy has splits. A plan has only such, or none. */
+    /**
+     * Returns a group with no fixed count. Such groups take the splits in turn until the split strategy has no more. A
+     * plan cannot mix them with groups that have a count.
+     */
     public static SplitGroup inTurn() {
         return DEFAULT;
     }
@@ -93,7 +96,7 @@ public final class SplitGroup {
         return new SplitGroup(count, calibration, newLearner, newScore);
     }
 
-    /** Makes the parts, or adds to {@code problems} why not. */
+    /** Creates the group's learner and score. If that fails, it adds the reasons to {@code problems} instead. */
     Optional<Recipe> resolve(Catalog catalog, Set<String> problems) {
         Optional<NamedPart<Learner>> madeLearner = attempt(learner, catalog, problems);
         Optional<NamedPart<Score>> madeScore = attempt(score, catalog, problems);

@@ -152,7 +152,10 @@ record SplitPredictor(FittedSplits splits, PreparedRule rule, Fraction alpha, St
         return Diagnostic.merged(found.stream());
     }
 
-    /** A ready-made model needs no training part, unless its score learns something there. */
+    /**
+     * Returns a note if a split keeps training rows that nothing uses. A ready-made model needs none, unless its score
+     * learns something from them.
+     */
     private Optional<Diagnostic> idleRows() {
         RunDesign design = ensemble().design();
         boolean learns = design.plan().recipes().stream()

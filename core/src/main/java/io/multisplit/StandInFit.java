@@ -7,7 +7,10 @@ import io.multisplit.internal.engine.Ensemble;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Checks data for which no split has measured errors in their own order, by fitting one that costs little. */
+/**
+ * Makes a cheap fit only for the checks on the data. The checks need a model's errors in the rows' original order,
+ * which full conformal and evaluations do not provide.
+ */
 final class StandInFit {
     /** Ridge's cost grows with the cube of the features, and the checks must stay cheap. */
     private static final int MAX_RIDGE_FEATURES = 300;
