@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows with a finite target each. Where the targets are labels, each is the place of its class in {@link #classes}.
+ * Rows with a finite target each. Where the targets are labels, each is the index of its class in {@link #classes}.
  *
  * <p>Immutable and thread-safe: arrays are copied on the way in and out.
  */
@@ -84,7 +84,10 @@ public final class Dataset {
                 classes);
     }
 
-    /** Returns the names of the classes, or an empty list if the targets are numbers. A selection keeps the whole's classes. */
+    /**
+     * Returns the names of the classes, or an empty list if the targets are numbers. A selection of rows keeps all
+     * classes of the data that it came from.
+     */
     public List<String> classes() {
         return classes;
     }
@@ -121,8 +124,9 @@ public final class Dataset {
     }
 
     /**
-     * Returns these data with the number of further rows that were left out for having no target. Those may be the hard
-     * ones, so a fit warns of them, and its guarantee assumes that they are not. A table's data have the number already.
+     * Returns a copy that records how many other rows were left out because they had no target. Those may be the rows
+     * that are hard to predict, so a fit warns of them, and its guarantee assumes that they are like the rest. Data
+     * read from a table already have this number.
      *
      * @throws InputException if the number is negative
      */
@@ -133,14 +137,17 @@ public final class Dataset {
         return new Dataset(rows, targets, count, classes);
     }
 
-    /** Returns the number of rows that were left out for having no target. A selection keeps the whole's number. */
+    /**
+     * Returns the number of rows that were left out for having no target. A selection of rows keeps the number of the
+     * data that it came from.
+     */
     public int leftOutRows() {
         return leftOutRows;
     }
 
     /**
-     * Returns these data with something that was computed from exactly these rows, for code further on that can save work
-     * by it. Selections and changed copies lose it.
+     * Returns a copy that carries an object computed from exactly these rows, such as a fitted model, so that later
+     * code need not compute it again. Selections and changed copies drop the object, since it would not match them.
      */
     public Dataset withAttachment(Object computed) {
         return new Dataset(rows, targets, leftOutRows, classes, computed);

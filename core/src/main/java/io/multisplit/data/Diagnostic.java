@@ -55,12 +55,12 @@ public record Diagnostic(String code, boolean isWarning, List<Case> cases) imple
         return new Diagnostic(code, false, List.of(new Case("", List.of(), finding, remedy)));
     }
 
-    /** Returns this with its subject, by which a merged warning names it. */
+    /** Returns a copy with a subject, such as {@code group 'north'}. A merged warning lists its cases by subject. */
     public Diagnostic about(String subject) {
         return about(subject, columns());
     }
 
-    /** Returns this with the columns that it is about, which are also its subject. */
+    /** Returns a copy that is about these columns. Their names also become its subject. */
     public Diagnostic inColumns(Collection<String> names) {
         return about(names.stream().collect(Collectors.joining("', '", "'", "'")), List.copyOf(names));
     }
@@ -75,7 +75,10 @@ public record Diagnostic(String code, boolean isWarning, List<Case> cases) imple
         return cases.stream().flatMap(one -> one.columns.stream()).distinct().toList();
     }
 
-    /** Returns one warning for each code, with all its cases, and each note once. They keep their order. */
+    /**
+     * Merges all warnings with the same code into one that has all their cases, and drops repeated notes. The order is
+     * kept.
+     */
     public static List<Diagnostic> merged(Stream<Diagnostic> all) {
         Map<Object, List<Diagnostic>> kinds = new LinkedHashMap<>();
         all.forEachOrdered(one -> kinds.computeIfAbsent(one.isWarning ? one.code : one, first -> new ArrayList<>())
@@ -89,7 +92,7 @@ public record Diagnostic(String code, boolean isWarning, List<Case> cases) imple
                 same.get(0).code, same.get(0).isWarning, cases.limit(MAX_CASES).toList());
     }
 
-    /** Returns the words of the warnings among some diagnostics, or else those of the notes. */
+    /** Returns the texts of the warnings if {@code warnings} is true, and otherwise the texts of the notes. */
     public static List<String> texts(Collection<Diagnostic> all, boolean warnings) {
         return all.stream()
                 .filter(one -> one.isWarning == warnings)
@@ -97,7 +100,10 @@ public record Diagnostic(String code, boolean isWarning, List<Case> cases) imple
                 .toList();
     }
 
-    /** Returns the words, in one line. Of many cases it spells out the first, and names the subjects of the others. */
+    /**
+     * Returns the message, in one line. If there are many cases, it gives the first in full, and the subjects of some
+     * others.
+     */
     @Override
     public String toString() {
         List<Case> spelt = cases.size() <= MAX_SPELT_OUT ? cases : cases.subList(0, 1);

@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The validated numbers behind {@link Rows}. They lie row after row in pages, since a collector scatters small arrays
- * over the heap, which makes each pass over them several times as slow. No page is written after construction.
+ * The validated numbers behind {@link Rows}. They lie row after row in large arrays, called pages. With one small array
+ * per row, the garbage collector would scatter them over the heap, which makes each pass several times as slow. No page
+ * is written after construction.
  */
-@SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record FeatureTable(
         double[][] pages,
         int pageBits,
@@ -22,10 +23,10 @@ record FeatureTable(
         boolean allowsMissing,
         boolean anyMissing,
         @Nullable Unfilled unfilled) {
-    /** At most 256 kB a page, so that no collector treats one as a huge object. */
+    /** At most 256 kB a page, so that no garbage collector treats a page as a huge object. */
     private static final int PAGE_VALUES = 1 << 15;
 
-    /** The table whose missing values were filled in to make this one, and the place there of each row. */
+    /** The table whose missing values were filled in to make this one, and each row's index in that table. */
     record Unfilled(FeatureTable table, int[] rows) {}
 
     private static FeatureTable blank(
@@ -64,7 +65,7 @@ record FeatureTable(
         return new FeatureTable(pages, pageBits, size, newWidth, newNames, columns, allowsMissing, missing, unfilled);
     }
 
-    /** Returns this table as the filled copy of some rows of another. */
+    /** Returns this table with a record of which rows of which table it is the filled-in copy of. */
     FeatureTable from(FeatureTable table, int[] rows) {
         return new FeatureTable(
                 pages, pageBits, size, width, names, columns, allowsMissing, anyMissing, new Unfilled(table, rows));

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One way to divide rows into groups: by the values of a column, or by the ranges between some cuts of its numbers.
+ * One way to divide rows into groups: by the values of a column, or by the ranges between cut points, for a column of
+ * numbers.
  *
  * @param name the column's name, which is empty for the groups of {@link Rows#withGroups}
  * @param cuts rising numbers, or none if each value is a group of its own. A value at a cut is in the lower group

@@ -19,14 +19,17 @@ public final class InputException extends IllegalArgumentException {
         super(message, cause);
     }
 
-    /** Creates an error from a diagnostic, so that a caller can give a remedy of its own. */
+    /**
+     * Creates an error from a diagnostic, which keeps cause and remedy apart. A caller can then word the remedy in its
+     * own way.
+     */
     public static InputException of(Diagnostic fault) {
         InputException error = new InputException(fault.toString());
         error.diagnostic = fault;
         return error;
     }
 
-    /** Returns the code, the column and the cause apart from the remedy, where this error has them. */
+    /** Returns the diagnostic that this error was made from, if any. It has the code, columns, cause and remedy. */
     public Optional<Diagnostic> diagnostic() {
         return Optional.ofNullable(diagnostic);
     }

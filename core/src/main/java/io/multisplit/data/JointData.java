@@ -60,7 +60,7 @@ public final class JointData {
     }
 
     /**
-     * Returns a row's value of the target at some place among the {@link #names}, or NaN if it lacks that.
+     * Returns a row's value of one target, or NaN if it is missing. {@code target} is an index into {@link #names}.
      *
      * @throws IndexOutOfBoundsException if there is no such row or target
      */
@@ -111,7 +111,8 @@ public final class JointData {
     }
 
     /**
-     * Does what {@link Dataset#withLeftOutRows} does, for further rows that had none of the targets.
+     * Like {@link Dataset#withLeftOutRows}: records how many other rows were left out because they had none of the
+     * targets.
      *
      * @throws InputException if the number is negative
      */

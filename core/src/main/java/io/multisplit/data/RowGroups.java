@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Each row's group in one or more group columns, by the table's own row numbers. Immutable. */
+/**
+ * Each row's group in one or more group columns. Rows are indexed as in the underlying table, not a view. Immutable.
+ */
 final class RowGroups {
     private final List<GroupColumn> columns;
     private final Map<String, String[]> byName;

@@ -3,7 +3,10 @@ package io.multisplit.data;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The optional per-row columns of a table, by role. Views share them, and address them by the table's own row numbers. */
+/**
+ * The optional columns beside the features: groups, weights, clusters and fitting weights. Views of a table share them,
+ * so they are indexed by the row numbers of the underlying table.
+ */
 final class RowLabels {
     static final int GROUP = 0;
     static final int WEIGHT = 1;

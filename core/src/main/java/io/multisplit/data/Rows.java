@@ -58,7 +58,8 @@ public final class Rows {
     }
 
     /**
-     * Returns these rows with the columns that their features came from, in order. A table's rows have them already.
+     * Returns these rows with a description of the source columns that their features came from, in order. Rows read
+     * from a table already have one.
      *
      * @throws InputException unless the columns' widths add up to the number of features
      */
@@ -96,10 +97,12 @@ public final class Rows {
     }
 
     /**
-     * Does {@link #withGroupColumn(String, String...)} for the ranges between some cuts. A value at a cut is in the lower
-     * range, and the rows with NaN are a group of their own. Choose the cuts without looking at the data.
+     * Like {@link #withGroupColumn(String, String...)}, for a column of numbers: the groups are the ranges between the
+     * given cut points. A value at a cut is in the lower range, and the rows with NaN are a group of their own. Choose
+     * the cuts without looking at the data.
      *
-     * @throws InputException unless the name is new and not empty, there is one value per row, and there are cuts that rise
+     * @throws InputException unless the name is new and not empty, there is one value per row, and there are cuts that
+     *     rise
      */
     public Rows withGroupColumn(String name, double[] values, List<Double> cuts) {
         requireOnePerRow("value", values.length);
@@ -133,8 +136,9 @@ public final class Rows {
     }
 
     /**
-     * Returns these rows with a fitting weight each: how much a learner should heed the row. Calibration still counts all
-     * rows equally, so the floor is untouched, and new rows need none. A learner that cannot use them is refused.
+     * Returns these rows with a fitting weight each: how much a learner should heed the row. Calibration still counts
+     * all rows equally, so the guaranteed coverage does not change, and new rows need no fitting weight. A learner that
+     * cannot use them is refused.
      *
      * @throws InputException unless there is one weight per row, finite and at least 0
      */
@@ -143,7 +147,8 @@ public final class Rows {
     }
 
     /**
-     * Returns these rows with a cluster each, such as a patient. A split keeps a cluster on one side.
+     * Returns these rows with a cluster each, such as a patient. A split puts all rows of a cluster into the same part,
+     * training or calibration.
      *
      * @throws InputException unless there is one label per row, and none is null
      */
@@ -152,9 +157,10 @@ public final class Rows {
     }
 
     /**
-     * Returns these rows with the groups, weights of both kinds and clusters of others, in place of their own.
+     * Returns these features with the groups, weights, fitting weights and clusters of {@code others}, row by row, in
+     * place of their own.
      *
-     * @throws InputException unless there are as many others
+     * @throws InputException unless {@code others} has as many rows
      */
     public Rows withRolesOf(Rows others) {
         requireOnePerRow("other row", others.size());
@@ -221,7 +227,7 @@ public final class Rows {
 
     /**
      * Returns {@code intercept} plus each row's dot product with {@code coefficients}. This is the fast way for a
-     * linear model to predict, and a row's result has the same bits in any company.
+     * linear model to predict, and a row's result is exactly the same whichever other rows are predicted with it.
      *
      * @throws InputException unless there is one coefficient per feature
      */
@@ -270,8 +276,8 @@ public final class Rows {
     }
 
     /**
-     * Returns whether a value is missing, or was until {@link #withStandIns} replaced it. A trained model that has its own
-     * way with missing values finds them here.
+     * Returns whether a value is missing, or was until {@link #withStandIns} replaced it. A trained model that handles
+     * missing values itself uses this to find them.
      *
      * @throws IndexOutOfBoundsException if the value does not exist
      */
@@ -285,7 +291,8 @@ public final class Rows {
     }
 
     /**
-     * Does {@link #fillMissing}, but lets {@link #wasMissing} find the gaps again. This is how a split fills in its means.
+     * Like {@link #fillMissing}, but {@link #wasMissing} can still tell which values were missing. A split fills in its
+     * training means this way.
      *
      * @throws InputException if a value is missing, and there is not one finite entry per feature
      */
@@ -397,7 +404,7 @@ public final class Rows {
         return texts.clone();
     }
 
-    /** Labels are given by position in this view, so the view becomes a table of its own. */
+    /** The new column is indexed by position in this view, so the view must first become a table of its own. */
     private Rows with(int role, Object byPosition) {
         Rows own = asOwnTable();
         return new Rows(own.table, own.index, own.labels.with(role, byPosition));

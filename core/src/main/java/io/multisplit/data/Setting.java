@@ -68,7 +68,10 @@ public enum Setting {
         return method;
     }
 
-    /** Returns the call that sets this to a value, as a message names it. */
+    /**
+     * Returns the Java call that sets this to a value, such as {@code Backtest.horizons(List.of(3))}, for use in a
+     * message.
+     */
     public String to(Object value) {
         String escaped = UNSAFE.matcher(value.toString())
                 .replaceAll(
@@ -80,7 +83,10 @@ public enum Setting {
         return c == '"' || c == '\\' ? "\\" + c : String.format(Locale.ROOT, c < 256 ? "\\%03o" : "\\u%04x", (int) c);
     }
 
-    /** Returns a message with a front end's own words for each setting that it names, given the value if there is one. */
+    /**
+     * Returns a message in which each setting that it names is replaced by a front end's own words, such as a flag.
+     * {@code words} gets the setting, and its value if the message gives one.
+     */
     public static String reword(String message, BiFunction<Setting, Optional<String>, String> words) {
         String reworded = message;
         for (Setting setting : values()) {
@@ -95,7 +101,7 @@ public enum Setting {
     }
 
     private Pattern mention() {
-        // A setting that takes no value gets a group that never matches.
+        // A setting that takes no value gets a capturing group that never matches, so that group 1 always exists.
         String call = arguments.isEmpty()
                 ? "((?!))"
                 : Pattern.quote(arguments).replace("%s", "\\E((?:[^\"\\\\]|\\\\.)*?)\\Q");
