@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 final class Breakdown {
     private static final int MAX_BINS = 10;
 
-    /** The worst of several smaller parts would mostly show chance. */
+    /** The fewest rows in a reported part. With smaller parts, the lowest coverage would mostly be bad luck. */
     static final int MIN_ROWS = 50;
 
     /** A part with more of the rows than this tells nothing that the overall coverage does not. */
@@ -83,10 +83,11 @@ final class Breakdown {
                         IntStream.range(start, start + column.width())
                                 .boxed()
                                 .flatMap(j -> where(featureName(names, j), row -> row.features.applyAsDouble(j) == 1));
-                    // A code means nothing to a reader, and few categories of so many have enough rows.
+                    // A category's numeric code means nothing to a reader. And such a column has so many categories
+                    // that few have enough rows.
                     case CODE -> Stream.empty();
                 };
-        // A column with few known values is one bin, which may be too small as well.
+        // If few values of the column are known, they all fall into one bin, which may still be too small to report.
         boolean isEnough = where("", row -> !Double.isNaN(value.applyAsDouble(row)))
                 .findAny()
                 .isPresent();
@@ -113,7 +114,10 @@ final class Breakdown {
         return distinct.size() < MIN_ROWS ? Stream.empty() : Stream.of(sums.subset(name, total));
     }
 
-    /** Cuts the rows into bins of about equal size, from low to high. Rows with one value stay together, and those with one identity count once toward the least size. */
+    /**
+     * Cuts the rows into bins of about equal size, from low values to high. Rows with the same value stay in one bin.
+     * Rows with the same {@code identity} count only once toward {@link #MIN_ROWS}.
+     */
     private Stream<Subset> bins(
             String prefix, ToDoubleFunction<Row> value, Function<Row, Object> identity, DoubleFunction<String> text) {
         double[] values = rows.stream().mapToDouble(value).toArray();

@@ -12,13 +12,15 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The sums of each test cluster. The guarantee is for a typical cluster, so each must count equally. In a stream, a
- * cluster's size is only known at the end.
+ * The sums of each test cluster. The guarantee is for a typical cluster, so each must count equally. The rows arrive in
+ * batches, so a cluster's size is only known at the end, and the weighting waits until then.
  */
 final class ClusterSums {
     private final Map<String, Cluster> clusters = new LinkedHashMap<>();
 
-    /** Most rows are missed by no split, so only the others' numbers of misses are kept. */
+    /**
+     * One cluster's totals. To save memory, {@code misses} lists only the rows that some split missed, which are few.
+     */
     private record Cluster(Sums sums, List<String> groups, List<int[]> misses, Map<String, Sums> byClass) {}
 
     /** Notes how many splits miss a row, and returns the sums to add it to. */
@@ -41,7 +43,10 @@ final class ClusterSums {
         return clusters.isEmpty();
     }
 
-    /** Gives each cluster a weight of 1, and fills the empty {@code misses}. */
+    /**
+     * Returns the totals with a weight of 1 for each cluster. It also adds the counts to {@code misses}, which must be
+     * empty.
+     */
     WeighedRows weighEqually(List<RowSample.Row> sample, List<Breakdown.Row> detail, Optional<MissCounts> misses) {
         Sums all = new Sums();
         Map<String, Sums> byGroup = new TreeMap<>();

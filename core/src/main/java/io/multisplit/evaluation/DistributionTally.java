@@ -19,12 +19,15 @@ import java.util.stream.IntStream;
 final class DistributionTally {
     private static final int STEPS = 20;
 
-    /** The exact CRPS sorts all atoms of a row. Once the rows of a run have had this many, each gets only a few. */
+    /**
+     * The exact CRPS (continuous ranked probability score) sorts all atoms of a row, which are the values that its
+     * distribution puts weight on. Once a run has sorted this many, further rows get an estimate from a few atoms.
+     */
     private static final long EXACT_ATOMS = 1 << 22;
 
     private static final int FEW_ATOMS = 128;
 
-    /** So many atoms for each split cost no more than running its model. */
+    /** Sorting this many atoms per split costs no more than running the split's model. */
     private static final int ATOMS_PER_SPLIT = 2;
 
     /** What is measured beyond the CRPS and the calibration. */
@@ -39,7 +42,10 @@ final class DistributionTally {
         }
     }
 
-    /** Feeds the tallies of some predictors, one for all that have the same distributions. Only this keeps their fits. */
+    /**
+     * Passes test rows to the tallies of some predictors. Predictors with the same distributions share one tally. The
+     * tallies do not refer to the fits, so the fits can be freed along with this object.
+     */
     static final class Feed {
         private final Map<Pooling, DistributionTally> tallies = new LinkedHashMap<>();
         private final Questions questions;
@@ -50,7 +56,10 @@ final class DistributionTally {
             this.repeats = repeats;
         }
 
-        /** Returns a predictor's tally. It refuses one without distributions only if a question needs them. */
+        /**
+         * Returns a predictor's tally, or nothing if it has no distributions. If quantiles or thresholds were asked
+         * for, such a predictor is refused.
+         */
         Optional<DistributionTally> tally(Predictor predictor) {
             if (questions.areAsked()) {
                 predictor.distributions();

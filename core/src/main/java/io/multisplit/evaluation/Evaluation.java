@@ -43,7 +43,7 @@ public final class Evaluation {
     private static final int MAX_REPEATS = 100_000;
     private static final int CHUNK = 8192;
 
-    // The streams of randomness within one repeat.
+    // Each use of randomness within a repeat derives its own seed from one of these numbers.
     private static final int DIVISION = 0;
     private static final int FIT = 1;
     private static final int SECOND_FIT = 2;
@@ -178,7 +178,8 @@ public final class Evaluation {
     /**
      * Also measures {@link Result#probabilities}.
      *
-     * @param isRequired whether the run refuses a method that has none, where it would otherwise leave them out
+     * @param isRequired if true, the run refuses a method that has no probabilities; if false, that method's result
+     *     just lacks them
      */
     public Evaluation withProbabilities(boolean isRequired) {
         Wish wish = isRequired ? Wish.REQUIRED : Wish.WHERE_POSSIBLE;
@@ -192,8 +193,9 @@ public final class Evaluation {
     }
 
     /**
-     * Has each repeat encode the rows from its own training rows alone, as a real prediction would. Given their places,
-     * the function returns all rows in order; {@code Table::encodedFrom} is one. Several threads call it at once.
+     * Makes each repeat learn how columns become features from its own training rows alone, as a real prediction would.
+     * The function gets the indices of the training rows, and returns all rows in order; {@code Table::encodedFrom} is
+     * one. Several threads call it at once.
      */
     public Evaluation withEncoding(Function<int[], Dataset> fromTrainingRows) {
         return new Evaluation(data, units, trainSize, repeats, fromTrainingRows, options);
@@ -226,15 +228,16 @@ public final class Evaluation {
     }
 
     /**
-     * Does {@link #run(List, Progress)}, and hands the first repeat's predictors, one per method, to {@code
-     * firstRepeat}. They can then be looked at on {@link #firstTestRows} without another fit.
+     * Like {@link #run(List, Progress)}, but also hands the first repeat's predictors, one per method, to
+     * {@code firstRepeat}. They can then be looked at on {@link #firstTestRows} without another fit.
      *
      * @throws InputException if a method has no proof on these rows
      * @throws FitException if a learner or score fails
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public List<Result> run(List<Method> methods, Progress progress, Consumer<List<Predictor>> firstRepeat) {
-        // The first repeat takes over the splits that were checked, and no reference to its fits stays behind.
+        // The methods are checked on the first repeat's splits, which that repeat then reuses. It clears this
+        // reference, so that its fits can be freed.
         AtomicReference<@Nullable Holdout> checked = new AtomicReference<>(draw(0));
         Method.Needs needs = new Method.Needs(
                 options.distributions.filter(Questions::areAsked).isPresent(), options.probabilities == Wish.REQUIRED);
@@ -284,7 +287,9 @@ public final class Evaluation {
         return MeasuredResult.of(method.name(), tallies, distinctUnits(), found);
     }
 
-    /** Returns how many different rows or clusters the repeats can draw from. */
+    /**
+     * Returns how many different rows or clusters the repeats can draw from, or with weights their effective number.
+     */
     double distinctUnits() {
         return data.rows().hasWeights() ? Strata.of(data.rows()).effectiveSize(data.size()) : units.length;
     }

@@ -10,7 +10,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Finds the {@link WorstFifth} in a sample of the test rows.
+ * Finds the {@link WorstFifth} in a sample of the test rows. The rows are divided into folds, and a forest learns from
+ * the other folds which rows of each fold are most likely to be missed.
  *
  * @param byRepeat the sample of each repeat
  * @param testRows the number of rows that the samples were drawn from
@@ -26,19 +27,23 @@ record FifthSearch(
     private static final int FOLDS = 5;
     private static final double SHARE = 0.2;
 
-    /** A fifth of these is the smallest part that {@link Breakdown} reports. */
+    /** The fewest rows to search. A fifth of them is the smallest part that {@link Breakdown} reports. */
     private static final int MIN_ROWS = 5 * Breakdown.MIN_ROWS;
 
-    /** Fewer independent units give no usable standard error. */
+    /** Fewer independent rows or clusters than this give no usable standard error. */
     private static final int MIN_UNITS = 50;
 
     /**
-     * Each fold helps to choose the other folds' rows, so a chance cluster of misses lowers them all together. That adds to
-     * the variance of the gap between the fifth and all rows. This is the share that it adds, as simulated with even coverage.
+     * Each fold helps to choose the other folds' rows, so misses that bunch together by chance lower the coverage in
+     * all folds at once. The variance of the gap between the fifth and all rows is then larger by this share. The
+     * figure comes from simulations in which all rows had the same chance of being covered.
      */
     private static final double SHARED_LUCK = 0.5;
 
-    /** With even coverage, one or two searches in a hundred find a gap of so many standard errors. */
+    /**
+     * The gap, in standard errors, from which the fifth counts as clearly worse. If all rows have the same chance of
+     * being covered, one or two searches in a hundred find such a gap.
+     */
     private static final double CLEAR = 2;
 
     WorstFifth find() {
@@ -56,7 +61,8 @@ record FifthSearch(
         double[] fifth = choose(outcomes, traits);
         Outcomes.Estimate coverage = outcomes.coverage(fifth);
         Outcomes.Estimate gap = outcomes.gap(fifth, outcomes.all());
-        // Rows alone do not show how much another fit would differ, which the repeats do.
+        // The standard error from the rows leaves out how much coverage varies from fit to fit. The repeats show that
+        // part.
         double ofFits =
                 Math.max(0, varianceOfFits - outcomes.coverage(outcomes.all()).variance());
         boolean isLower = gap.isBelowZeroBy(CLEAR * Math.sqrt(1 + SHARED_LUCK));

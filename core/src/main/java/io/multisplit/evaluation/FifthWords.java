@@ -12,10 +12,15 @@ import java.util.stream.IntStream;
  * noise, so a condition is named only if its rows are themselves clearly covered less.
  */
 final class FifthWords {
-    /** In standard errors. It is high, since each condition is the best of many. */
+    /**
+     * How many standard errors lower a condition's coverage must be. The bar is high, since each condition is the best
+     * of many that were tried.
+     */
     private static final double CLEAR = 3;
 
-    /** How many times better a longer description must agree with the fifth: one with two ends, or a second condition. */
+    /**
+     * A longer description (a range with two ends, or a second condition) must match the fifth better by this factor.
+     */
     private static final double WORTH_MORE_WORDS = 1.1;
 
     /** A condition, and how well the rows that meet it and any earlier one agree with the fifth. */
@@ -33,7 +38,7 @@ final class FifthWords {
         ofFifth = outcomes.weight(fifth);
     }
 
-    /** Takes the share of each row that is in the fifth. */
+    /** Returns the description. {@code fifth} holds, for each row, the share of it that is in the fifth. */
     static String of(Outcomes outcomes, List<Trait> traits, double[] fifth) {
         return new FifthWords(outcomes, fifth).describe(traits);
     }
@@ -77,7 +82,7 @@ final class FifthWords {
     }
 
     private Optional<Mark> best(Trait trait, double[] marked) {
-        // The totals of the bins below each bin.
+        // Cumulative sums: entry b ends up as the total of all bins below b.
         double[] weights = new double[trait.lastBin() + 2];
         double[] inFifth = new double[weights.length];
         for (int row = 0; row < marked.length; row++) {
@@ -118,7 +123,10 @@ final class FifthWords {
         return range.isOutside() ? below[below.length - 1] - below[1] - inside : inside;
     }
 
-    /** Returns the correlation between being in the fifth and being among some rows, given their weight in all and in it. */
+    /**
+     * Returns the correlation between being in the fifth and meeting a condition. {@code weight} is the total weight of
+     * the rows that meet it, and {@code inFifth} is the part of that weight in the fifth.
+     */
     private double agreement(double weight, double inFifth) {
         double spread = weight * (total - weight) * ofFifth * (total - ofFifth);
         return spread > 0 ? (inFifth * total - weight * ofFifth) / Math.sqrt(spread) : 0;

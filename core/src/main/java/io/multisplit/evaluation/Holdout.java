@@ -35,7 +35,7 @@ final class Holdout {
     private final Map<Fit, DrawnSplits> drawn = new HashMap<>();
     private final Map<Fit, FittedSplits> fits = new HashMap<>();
 
-    /** Divides the units, each a row or a cluster of rows. */
+    /** Divides the units at random into training and test rows. A unit is one row, or all rows of a cluster. */
     Holdout(Dataset data, Function<int[], Dataset> encoding, int[][] units, int trainSize, long seed, int threads) {
         int[] order = new Seeds(seed).permutation(units.length);
         int[] trainingRows = Arrays.stream(order, 0, trainSize)

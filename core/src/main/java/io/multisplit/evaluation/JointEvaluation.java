@@ -33,7 +33,9 @@ import java.util.stream.IntStream;
 public final class JointEvaluation {
     private final JointData data;
 
-    /** It divides the same rows, each with its own number in place of a target. */
+    /**
+     * Makes the random divisions. Its targets are the row numbers, so the real targets of a drawn row can be looked up.
+     */
     private final Evaluation divisions;
 
     private JointEvaluation(JointData data, Evaluation divisions) {
@@ -59,7 +61,10 @@ public final class JointEvaluation {
         return new JointEvaluation(data, divisions.withSeed(seed));
     }
 
-    /** Does what {@link Evaluation#withEncoding} does: given a draw's training rows, the function encodes all rows. */
+    /**
+     * Like {@link Evaluation#withEncoding}: the function gets the indices of a draw's training rows, and encodes all
+     * rows.
+     */
     public JointEvaluation withEncoding(Function<int[], Rows> encoding) {
         return new JointEvaluation(data, divisions.withEncoding(encoding.andThen(JointEvaluation::numbered)));
     }

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Counts one joint predictor's boxes, with a {@link Tally} for each target and one for the box. That one is shown each box
- * as the interval from 0 to its volume, with a target inside it or below it. So weights, clusters, groups and standard
- * errors work as they do for one target. Not thread-safe.
+ * Counts one joint predictor's boxes, with a {@link Tally} for each target and one for the box. The box's tally sees
+ * each box as the interval from 0 to its volume, with a made-up target that is inside if all targets are covered, and
+ * outside otherwise. So weights, clusters, groups and standard errors work as they do for one target. Not thread-safe.
  */
 final class JointTally {
     private final String method;
@@ -36,7 +36,9 @@ final class JointTally {
         box = Tally.ofPlainNumbers(predictor.sides().get(0), repeats, units);
     }
 
-    /** Keeps the warnings about particular rows. All targets share their radii, so one speaks for all. */
+    /**
+     * Keeps the warnings about particular rows. All targets share their radii, so the first target's warnings suffice.
+     */
     void observe(JointPredictor predictor, Rows rows) {
         box.warn(Internals.remarks(predictor.sides().get(0)).ofRuleFor().apply(rows));
     }
@@ -54,7 +56,7 @@ final class JointTally {
             sides.get(j).add(test.with(labelled), made, Optional.empty());
             for (int row = 0; row < complete.length; row++) {
                 PredictionSet set = made.get(row).set();
-                // A flat box has no volume, even if another of its sides has no end.
+                // A box with a side of width 0 has volume 0, even if another side is infinite.
                 volumes[row] = set.width() == 0 || volumes[row] == 0 ? 0 : volumes[row] * set.width();
                 marks[row] = set.contains(labelled.target(row)) ? marks[row] : -1;
             }

@@ -14,12 +14,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Evidence on the λ condition, from labelled rows that the fit has not seen.
+ * Tests the λ condition on labelled rows that the fit has not seen. A {@link Vote} with λ above 0 gives narrower sets,
+ * but its guarantee then assumes this condition.
  *
- * <p>Let V count the splits that miss the true target, p_j = P(V = j), and let k misses drop a y. The condition is
- * Σ_{j&lt;k} j·p_j ≥ Σ_{k≤j&lt;k+λ} (k + λ − j)·p_j. A λ is supported if the one-sided 95% lower bound of the
- * difference is at least 0, for it and for every smaller λ that was tried. The bound counts one extra row of the worst
- * kind, so a small sample cannot pass for want of a bad row.
+ * <p>Let V count the splits that miss the true target, p_j = P(V = j), and let k be the number of misses that puts a
+ * value out of the set. The condition is Σ_{j&lt;k} j·p_j ≥ Σ_{k≤j&lt;k+λ} (k + λ − j)·p_j. A λ is supported if the
+ * one-sided 95% lower bound of the difference is at least 0, for it and for every smaller λ that was tried. The bound
+ * counts one extra row of the worst kind, so a small sample cannot pass for want of a bad row.
  *
  * <p>This is evidence and not proof. Choosing λ on rows that then calibrate voids the guarantee. Immutable and
  * thread-safe.
@@ -73,7 +74,10 @@ public final class LambdaCheck {
                 .orElseThrow(() -> new InputException("the lambda check needs a vote, such as majority or leftskewed"));
     }
 
-    /** Pools several fits, if they have one number of splits. Their test rows overlap, so they count only once. */
+    /**
+     * Pools several fits, or returns nothing if their votes differ. The fits share test rows, so the sample size is
+     * {@code rows}, and not the sum over the fits.
+     */
     static Optional<LambdaCheck> over(List<MissCounts> fits, Pool pool, double rows) {
         MissCounts first = fits.get(0);
         if (!fits.stream().allMatch(fit -> fit.vote().equals(first.vote()))) {
@@ -137,7 +141,10 @@ public final class LambdaCheck {
         return conditions;
     }
 
-    /** Returns the condition that the user most likely asks about: the vote's own λ, or else leftskewed's. */
+    /**
+     * Returns the condition for the vote's own λ. If that is 0, it returns the one for the λ of the rule
+     * {@code leftskewed}, which the user is most likely to consider next.
+     */
     public Condition inQuestion() {
         int wanted = vote.lambda() > 0 ? vote.lambda() : vote.splits() / 2;
         return conditions.stream()

@@ -52,7 +52,7 @@ record MeasuredResult(
     }
 
     /**
-     * Sums up tallies that each have a row.
+     * Combines the tallies of all repeats into one result. Each tally must have at least one row.
      *
      * @param distinctUnits how many different rows or clusters the repeats can draw from
      * @param more diagnostics that do not come from the tallies
@@ -85,7 +85,7 @@ record MeasuredResult(
                 .orElseThrow();
         double units =
                 repeats.stream().mapToDouble(WeighedRows::units).average().orElseThrow();
-        // The same rows come up again and again, so many repeats tell no more than all rows would.
+        // Repeats test the same rows again and again, so the sample size is capped at the number of distinct rows.
         double pooledUnits = Math.max(units, Math.min(distinctUnits, effectiveRows(repeats)));
 
         List<Sums> clusters = repeats.get(0).clusters();
@@ -198,7 +198,10 @@ record MeasuredResult(
                 max);
     }
 
-    /** Widths are compared as floats, so that sets of one width are not banded by their rounding errors. */
+    /**
+     * Returns the coverage by band of width. Widths are compared as floats, so that sets whose widths differ only by
+     * rounding fall into the same band.
+     */
     private static List<Subset> bands(TargetKind kind, List<RowSample.Row> sample, Pool pool, double[] widths) {
         double total = sample.stream().mapToDouble(RowSample.Row::weight).sum();
         List<Subset> bands = new ArrayList<>();

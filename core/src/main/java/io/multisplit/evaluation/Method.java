@@ -22,10 +22,10 @@ public final class Method {
         Predictor predictor(Holdout holdout, long seed);
     }
 
-    /** What an evaluation insists on, besides sets. */
+    /** What an evaluation requires of each method, besides sets. */
     record Needs(boolean distributions, boolean probabilities) {}
 
-    /** Refuses, without fitting, what has no proof on one draw, or lacks something that is needed. */
+    /** Throws, before any fitting, if the method has no proof on one draw or lacks something that is needed. */
     @FunctionalInterface
     interface Check {
         void run(Holdout holdout, long seed, Needs needs);

@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A small random forest that learns from some test rows how likely others are to be missed. The rows to rate go down each
- * tree while it grows, so no tree is kept.
+ * A small random forest that learns from some test rows how likely others are to be missed. The rows to be rated are
+ * passed down each tree while it grows, so no tree needs to be stored.
  */
 final class MissForest {
     private static final int TREES = 40;
 
-    /** Copies of one row count once toward this. */
+    /** The fewest rows in a leaf. A row that several repeats have tested counts only once. */
     private static final int MIN_LEAF_ROWS = 40;
 
     /** The share of the units that a tree learns from, which is about what a bootstrap sample holds. */
@@ -30,7 +30,10 @@ final class MissForest {
         risks = new double[outcomes.size];
     }
 
-    /** Returns the chance of a miss at the place of each {@code rated} row, as learned from the {@code known} rows alone. */
+    /**
+     * Returns the chance of a miss for each {@code rated} row, as learned from the {@code known} rows alone. The array
+     * is indexed by row, and is 0 for rows that were not rated.
+     */
     static double[] risks(Outcomes outcomes, List<Trait> traits, int[] known, int[] rated, long seed) {
         MissForest forest = new MissForest(outcomes, traits, seed);
         boolean[] isInBag = new boolean[outcomes.unitCount];

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * Which of some test rows were missed, and how well that tells the coverage of a part of them. A part is given as the
- * share of each row that belongs to it, from 0 to 1.
+ * Records which test rows were missed, and estimates the coverage of any part of them, with its variance. A part is
+ * given as the share of each row that belongs to it, from 0 to 1.
  *
  * <p>Rows of one <em>unit</em> are not independent: they are one cluster, or one row of the table that several repeats
  * tested. Variances therefore come from each unit's total.
@@ -27,7 +27,7 @@ final class Outcomes {
     /** 1 for a row whose set does not hold its target, else 0. */
     final double[] misses;
 
-    /** What each row counts toward a number of different rows: the copies of one row add up to 1. */
+    /** Each row's share in a count of distinct rows: if repeats have tested a row k times, each copy counts 1/k. */
     final double[] counts;
 
     final int differentRows;
@@ -97,7 +97,10 @@ final class Outcomes {
         return new Estimate(1 - missed, variance(influence));
     }
 
-    /** Returns the coverage of a part minus that of a whole that holds it, with the variance that chance alone gives this. */
+    /**
+     * Returns the coverage of a part minus that of a whole that contains it. The variance is the one that this gap
+     * would have if the part were covered just like the whole.
+     */
     Estimate gap(double[] part, double[] whole) {
         double missed = missRate(whole);
         double[] influence = new double[unitCount];

@@ -14,8 +14,10 @@ public record ProbabilityResult(Quality calibrated, Quality raw, String guarante
      * The figures of one kind of probabilities. Lower is better for both scores.
      *
      * @param logLoss the mean of −ln p for the true label, where p counts as at least 10⁻¹⁵
-     * @param brierScore the mean of the squared errors, summed over the labels. For two labels it is that of one of them
-     * @param reliability the tenths from 0 to 1 into which some probability fell. Of two labels only the second counts
+     * @param brierScore the mean of the squared errors, summed over the labels. For two labels it is that of one of
+     *     them
+     * @param reliability the probabilities in ten equal bins from 0 to 1, without the empty bins. With two labels, only
+     *     the probability of the second is counted
      */
     public record Quality(double logLoss, double brierScore, List<Bin> reliability) {}
 

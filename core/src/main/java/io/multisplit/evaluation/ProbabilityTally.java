@@ -19,7 +19,10 @@ final class ProbabilityTally {
     /** A model may give the true label 0, and one such row would make its log loss infinite. */
     private static final double LEAST = 1e-15;
 
-    /** Feeds the tallies of some predictors, one for all that have the same probabilities. Only this keeps their fits. */
+    /**
+     * Passes test rows to the tallies of some predictors. Predictors with the same probabilities share one tally. The
+     * tallies do not refer to the fits, so the fits can be freed along with this object.
+     */
     static final class Feed {
         private final Map<PooledProbabilities, ProbabilityTally> tallies = new LinkedHashMap<>();
 
@@ -49,7 +52,9 @@ final class ProbabilityTally {
         final long[] cameTrue = new long[BINS];
         final double[] sums = new double[BINS];
 
-        /** A label that the fit does not know has a number past its classes, and the probability 0. */
+        /**
+         * A label that the fit does not know has an index beyond its classes, and counts as having the probability 0.
+         */
         void add(List<Double> probabilities, int truth) {
             boolean isKnown = truth < probabilities.size();
             boolean isBinary = probabilities.size() == 2;
@@ -58,7 +63,8 @@ final class ProbabilityTally {
                 double p = probabilities.get(label);
                 int outcome = label == truth ? 1 : 0;
                 squared += (p - outcome) * (p - outcome);
-                // Two labels mirror each other, so counting both would hide a lean to one of them.
+                // With two labels the probabilities are p and 1 − p. Counting both would cancel out a bias toward one
+                // label.
                 if (!isBinary || label == 1) {
                     int bin = Math.min(BINS - 1, (int) (p * BINS));
                     counts[bin]++;

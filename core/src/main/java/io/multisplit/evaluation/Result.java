@@ -74,8 +74,9 @@ public sealed interface Result permits MeasuredResult {
     }
 
     /**
-     * Returns, for each column, the bin or category with the lowest coverage, lowest first. The floor is an average, so
-     * it promises nothing for these, and the lowest of many is somewhat low by chance alone.
+     * Returns, for each column, the bin or category with the lowest coverage, lowest first. The guaranteed coverage is
+     * an average over all rows, so it promises nothing for these parts. Also, the lowest of many figures is somewhat
+     * low by chance alone.
      */
     default List<Subset> worstByFeature() {
         return List.of();
@@ -89,7 +90,10 @@ public sealed interface Result permits MeasuredResult {
         return new WorstFifth(Double.NaN, Double.NaN, false, "not measured");
     }
 
-    /** Returns the mean length of the symmetric difference between the sets of two seeds, if it was asked for. */
+    /**
+     * Returns how much the sets depend on the seed, if that was asked for. It is the mean length of the symmetric
+     * difference between the sets of two seeds: the values that one set holds and the other does not.
+     */
     OptionalDouble seedVariation();
 
     /** Returns the λ check, if it was asked for and the method is a vote. */

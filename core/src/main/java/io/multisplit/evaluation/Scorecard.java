@@ -85,7 +85,7 @@ public final class Scorecard {
         tally.sets.ifPresent(check -> check.add(predictions));
     }
 
-    /** Counts rows that have been observed. */
+    /** Counts rows toward the figures. They must already have been given to {@link #observe}. */
     void count(Dataset labelled, List<Prediction> predictions) {
         if (labelled.size() == 0) {
             return;
@@ -98,7 +98,10 @@ public final class Scorecard {
         tally.add(TestRows.of(labelled, hasClusters), predictions, counter);
     }
 
-    /** Returns the predictor's warnings, and all that was found in the rows but low coverage. */
+    /**
+     * Returns the predictor's warnings, and what the checks found in the rows. Low coverage is checked later, in the
+     * result.
+     */
     List<Diagnostic> diagnostics() {
         List<Diagnostic> found = new ArrayList<>(
                 predictor.diagnostics().stream().filter(Diagnostic::isWarning).toList());

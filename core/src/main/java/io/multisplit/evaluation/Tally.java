@@ -37,7 +37,7 @@ final class Tally {
 
     final Fraction alpha;
     final Guarantee guarantee;
-    /** Merged as they come, since a table may have a million unseen groups. */
+    /** Warnings are merged as they arrive, to save memory: a table may have a million groups that the fit never saw. */
     private List<Diagnostic> diagnostics;
     /** Absent if the checks are switched off. */
     final Optional<SetCheck> sets;
@@ -53,7 +53,7 @@ final class Tally {
 
     final TargetKind kind;
     private final TargetDomain target;
-    /** Whether each gets figures of its own. */
+    /** The test labels that the fit does not know, each with whether it gets coverage figures of its own. */
     private final Map<String, Boolean> unseenLabels = new HashMap<>();
 
     private final Map<String, Sums> byClass = new TreeMap<>();
@@ -67,12 +67,19 @@ final class Tally {
     private @Nullable Reservoir<Breakdown.Row> detail;
     private Optional<MissCounts> misses = Optional.empty();
 
-    /** Takes the number of tallies that share the samples' room, and how many test units are independent. */
+    /**
+     * Starts an empty tally.
+     *
+     * @param repeats the number of tallies in the run, which divide the memory for sampled rows among them
+     * @param independentUnits the most test rows or clusters that can count as independent
+     */
     Tally(Predictor predictor, int repeats, long independentUnits) {
         this(predictor, Internals.remarks(predictor).kind(), repeats, independentUnits);
     }
 
-    /** Returns a tally with a predictor's guarantee, for sets of any numbers in place of its own. */
+    /**
+     * Returns a tally that reports a predictor's guarantee, but counts plain intervals whatever its kind of target is.
+     */
     static Tally ofPlainNumbers(Predictor predictor, int repeats, long independentUnits) {
         return new Tally(predictor, TargetKind.of(List.of(), TargetMap.NONE), repeats, independentUnits);
     }
@@ -171,7 +178,10 @@ final class Tally {
                         .add(seen.weight(), seen.isCovered(), seen.width()));
     }
 
-    /** Warns of a label that the fit lacks, and returns whether it gets figures. A column of the wrong kind may have a million. */
+    /**
+     * Warns of a label that the fit does not know, and returns whether it gets figures of its own. Only the first such
+     * labels do, because a wrongly chosen target column may have a million.
+     */
     private boolean listsUnseen(String label) {
         if (unseenLabels.size() < MAX_UNSEEN_COUNTED
                 && unseenLabels.putIfAbsent(label, unseenLabels.size() < MAX_UNSEEN) == null) {

@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
  * @param features gives a row's features in a form that may be kept without keeping the batch
  * @param sources gives a value that is equal for test rows which are one row of the table
  */
-@SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record TestRows(
         Dataset labelled,
         double[] weights,

@@ -46,7 +46,7 @@ public final class TestRun {
         predictors = cards.stream().map(Scorecard::predictor).toList();
     }
 
-    /** Starts a run of the predictors of some empty cards. */
+    /** Starts a run that fills these empty scorecards, each with the results of its own predictor. */
     public static TestRun of(List<Scorecard> cards) {
         cards.stream()
                 .limit(1)
@@ -55,8 +55,8 @@ public final class TestRun {
     }
 
     /**
-     * Has this run also measure {@link Result#distribution}, with a figure for each given quantile and threshold. Call it
-     * before any rows are added.
+     * Makes this run also measure {@link Result#distribution}, with a figure for each given quantile and threshold.
+     * Call it before any rows are added.
      *
      * @throws InputException if a quantile is not strictly between 0 and 1, or either list has an entry and a predictor
      *     has no distributions
@@ -69,7 +69,10 @@ public final class TestRun {
         return this;
     }
 
-    /** Has this run also measure {@link Result#probabilities}, for the predictors that have any. Call it before any rows are added. */
+    /**
+     * Makes this run also measure {@link Result#probabilities}, for the predictors that have any. Call it before any
+     * rows are added.
+     */
     public TestRun measureProbabilities() {
         cards.forEach(card -> card.tally().probabilities = probabilities.tally(card.predictor()));
         return this;
@@ -114,7 +117,7 @@ public final class TestRun {
     }
 
     /**
-     * Does {@link #add(Rows, double[], List)} for labels, with the empty string where one is unknown.
+     * Like {@link #add(Rows, double[], List)}, for labels. The empty string marks a label that is unknown.
      *
      * @throws InputException unless there is one label for each row, and one list of predictions for each card
      */
@@ -132,9 +135,9 @@ public final class TestRun {
     }
 
     /**
-     * Does {@link #add(Rows, double[], List)} for any kind of target.
+     * Like {@link #add(Rows, double[], List)}, for any kind of target.
      *
-     * @param known the places of the rows that have a target
+     * @param known the indices of the rows that have a target
      * @param data those rows with their targets
      * @throws InputException unless there is one list of predictions for each card, with one for each row
      */
@@ -185,7 +188,10 @@ public final class TestRun {
                 size, labelled, results, Diagnostic.texts(diagnostics, true), Diagnostic.texts(diagnostics, false));
     }
 
-    /** Each level would repeat a note with its own counts, so the first note stands for all. */
+    /**
+     * Merges the diagnostics of all cards. Each level would repeat a note with its own counts, so only the first is
+     * kept.
+     */
     private static List<Diagnostic> summed(Stream<List<Diagnostic>> byCard) {
         Set<String> noted = new HashSet<>();
         return Diagnostic.merged(byCard.flatMap(List::stream).filter(one -> one.isWarning() || noted.add(one.code())));

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class Trait {
     static final int MISSING = 0;
 
-    /** Ties can double the number of bins, which must still fit in a byte. */
+    /** The number of bins to aim at. Ties can double it, and a bin's number must still fit in a byte. */
     private static final int BINS = 60;
 
     /** Puts the rows of some bins into words that can follow "rows with", if a reader could make sense of them. */
@@ -20,7 +20,10 @@ final class Trait {
         Optional<String> of(Range range);
     }
 
-    /** The bins from {@code first} to {@code last} of a trait, or if {@code isOutside}, those of its other known values. */
+    /**
+     * A trait's bins from {@code first} to {@code last}. If {@code isOutside}, it is instead all its other bins, except
+     * the one for missing values.
+     */
     record Range(Trait trait, int first, int last, boolean isOutside) {
         boolean holds(int row) {
             int bin = trait.bins[row];
@@ -70,7 +73,8 @@ final class Trait {
                 .map(value -> value + 0.0)
                 .sorted()
                 .toArray();
-        // A value that fills a bin gets one to itself, so that rarer values below it are not lost in it.
+        // A value that is common enough to fill a bin gets its own, so that it does not swamp the rarer values below
+        // it.
         int step = Math.max(1, (sorted.length + BINS - 1) / BINS);
         IntStream.Builder found = IntStream.builder();
         for (int from = 0, to; from < sorted.length; from = to) {

@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Makes the {@link Trait}s of some test rows from their columns and predictions, each with its words. */
+/** Makes the {@link Trait}s of some test rows from their columns and predictions, each with a way to describe it. */
 final class Traits {
     /** A column of codes may have thousands of categories, and a trait for each would make the forest slow. */
     private static final int MAX_CATEGORIES = 32;
@@ -28,7 +28,7 @@ final class Traits {
         rows = byRepeat.stream().flatMap(List::stream).toList();
     }
 
-    /** Returns the traits that differ between the rows, which are taken repeat by repeat. */
+    /** Returns the traits that are not the same for all rows. Rows are numbered through all repeats, in order. */
     static List<Trait> of(
             List<List<Breakdown.Row>> byRepeat, TargetKind kind, List<SourceColumn> columns, List<String> names) {
         Traits traits = new Traits(byRepeat);
@@ -77,7 +77,7 @@ final class Traits {
                         ? Optional.empty()
                         : Optional.of(
                                 range.hasLowerEnd() ? kind.largeSet(range.lowest()) : kind.smallSet(range.highest())));
-        // A prediction without an amount is the number of a class.
+        // For labels the amount is NaN, and the point prediction is the index of the likeliest class.
         Stream<Trait> likeliest = categories(
                 values(row -> Double.isNaN(row.amount()) ? row.point() : Double.NaN),
                 label -> range -> range.isMissing()
