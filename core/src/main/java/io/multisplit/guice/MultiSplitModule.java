@@ -54,7 +54,7 @@ public abstract class MultiSplitModule extends AbstractModule {
     }
 
     /**
-     * Adds a group that takes its turn for as long as the strategy has splits.
+     * Adds a group with no fixed count, as {@link SplitGroup#inTurn} does.
      *
      * @throws IllegalStateException if called outside {@link #configureSplits}
      */
@@ -117,7 +117,7 @@ public abstract class MultiSplitModule extends AbstractModule {
     }
 
     /**
-     * Promises the floor for this very fit, with at least this probability.
+     * Guarantees the coverage for this very fit with at least this probability, and not only on average over fits.
      *
      * @throws IllegalStateException if called outside {@link #configureSplits}
      */
