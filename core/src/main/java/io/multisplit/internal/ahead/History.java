@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
  * @param phases for the same steps, how far each is through the calendar's day, week or year, from 0 to 1. They are all 0
  *     without dates
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record History(double[] outcomes, List<double[]> features, double[] phases) {
     int length() {
         return outcomes.length;
     }
 
-    /** Returns the features that have no value at a step ahead. */
+    /** Returns the features whose value is unknown {@code lead} steps after the last outcome. */
     public BitSet blankAt(int lead) {
         BitSet blank = new BitSet();
         IntStream.range(0, features.size())
@@ -27,7 +27,10 @@ public record History(double[] outcomes, List<double[]> features, double[] phase
         return blank;
     }
 
-    /** Returns this series as it was when it had {@code steps} outcomes. Its future is blank wherever the real future is. */
+    /**
+     * Returns this series cut back to its first {@code steps} outcomes, for a trial forecast. To keep the trial
+     * realistic, a feature is blank at each lead at which it is blank in the real forecast.
+     */
     public History first(int steps) {
         List<double[]> earlier = features.stream()
                 .map(values -> IntStream.range(0, values.length - length() + steps)

@@ -21,7 +21,10 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Learns one lead from the past origins of all series, and finds its errors out of sample. It is used once. */
+/**
+ * Forecasts all series at one lead, which is a number of steps ahead. It learns from examples made at past
+ * {@link Origin}s of all series, and measures its errors out of sample to size the sets. An instance is used once.
+ */
 final class Lead {
     private static final int FEWEST_TO_LEARN = 24;
 
@@ -29,15 +32,18 @@ final class Lead {
     private static final int MOST_FOR_SLOW_LEARNERS = 1500;
 
     /**
-     * Neighbouring origins share their outcomes, which misleads ridge's cross-validation into too weak a penalty. So this
-     * stands in for a ridge that would choose its own.
+     * Replaces a ridge that would tune its own penalty. Neighbouring examples share outcomes, which misleads ridge's
+     * cross-validation into too weak a penalty.
      */
     private static final NamedPart<Learner> STEADY_RIDGE = NamedPart.of(new Ridge.Entry().create("penalty=30"));
 
     /** Learns the logarithm of an error's size. */
     private static final Learner SIZES = new Ridge.Entry().create("penalty=100");
 
-    /** Series share their booms and slumps, so a slight gain out of sample is partly luck. This share of it is trusted. */
+    /**
+     * The least share of the learner's correction that is trusted. Series rise and fall together, so a small gain out
+     * of sample is partly luck. The trust grows with the share of the error that the correction explains.
+     */
     private static final double LEAST_TRUST = 0.7;
 
     private final List<Example> examples;
@@ -47,10 +53,10 @@ final class Lead {
     /** The folds, and last the fit on the whole past that forecasts the future. */
     private final List<Fold> fits;
 
-    /** One for each example, in scales from its simple forecast. */
+    /** Each example's forecast, as a distance from its simple forecast in units of its scale. */
     private final Band[] bands;
 
-    /** Takes {@code past} examples that have a target, and then those to forecast. */
+    /** The first {@code past} examples have a known target. The others are the ones to forecast. */
     Lead(int lead, List<Example> examples, int past) {
         this.examples = examples;
         targets = each(past, i -> examples.get(i).target());
@@ -97,12 +103,12 @@ final class Lead {
         return OriginFolds.where(targets.length, i -> bands[i] != null);
     }
 
-    /** Has the learner correct the simple forecasts. */
+    /** Trains the learner to predict how far each outcome lies from its simple forecast, and fills in the bands. */
     private void learn(Plan plan) {
         Rows rows = rows(Example::features);
         boolean isLinear =
                 plan.recipes().stream().allMatch(recipe -> recipe.learner().part() instanceof FitsFromSums);
-        // Wild targets are cut off, unless they are common, as the effects of a sale may be.
+        // Extreme targets are clipped. The bound is raised if they are common, as the effects of a sale may be.
         int past = targets.length;
         double bound =
                 Math.max(Origin.FARTHEST, Select.nth(each(past, i -> Math.abs(targets[i])), past, (int) (0.97 * past)));
@@ -125,7 +131,10 @@ final class Lead {
                 IntStream.range(0, size).map(i -> i * data.size() / size).toArray()));
     }
 
-    /** Keeps as much of the corrections as helped out of sample, and none beyond those that were tested. */
+    /**
+     * Shrinks the learner's corrections to the share that helped out of sample. It also clips them to the range of the
+     * corrections that were tested.
+     */
     private void temper(double[] wanted) {
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         double products = 0;

@@ -8,11 +8,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A step from which a series is forecast, and what the series looked like there. It gives each lead a simple forecast and
- * a scale. Measured from those, series of any size and season look alike, and one model can learn from all. Immutable.
+ * A step from which a series is forecast, with a summary of the series up to there. For each lead (number of steps
+ * ahead) it gives a simple forecast from exponential smoothing, and a <i>scale</i>, which is that forecast's likely
+ * error. Measured from the forecast in units of the scale, series of any size and season look alike, so one model can
+ * learn from all of them. Immutable.
  */
 final class Origin {
-    /** Features and targets are cut off at so many scales, so that one wild series cannot steer the model of all. */
+    /** Features and targets are clipped at this many scales, so that one wild series cannot steer the shared model. */
     static final double FARTHEST = 4;
 
     /** Fewer outcomes than this say too little of their own scale and trend. */
@@ -50,7 +52,7 @@ final class Origin {
     /** The logarithms of several measures of how much the series moves. */
     private final double[] sizes;
 
-    /** Facts that have no unit: the length, the rate of smoothing and the share of zeros. */
+    /** Features that have no unit: the logarithm of the length, the rate of smoothing and the share of zeros. */
     private final double[] traits;
 
     /**
@@ -137,7 +139,7 @@ final class Origin {
         return level;
     }
 
-    /** Returns the likely error of the next step, or 0 if the series is too short or too even to tell. */
+    /** Returns the likely error of the next step, or 0 if the series is too short or too constant to tell. */
     double ownScale() {
         return past.values.length < FEWEST || isConstant() ? 0 : nextError;
     }
@@ -193,8 +195,8 @@ final class Origin {
         for (double slope : slopes) {
             features[at++] = cut(slope * lead / scale);
         }
-        // The latest step at the same place in the season: its value, that of a season before, and its surprise at this
-        // lead.
+        // Three features of the latest step at the same place in the season: its value, the value a season before it,
+        // and the error of forecasting it at this lead.
         int same = past.values.length - 1 + lead - season * ((lead + season - 1) / season);
         features[at++] = same < 0 ? 0 : cut((past.values[same] - level) / scale);
         features[at++] = same < season ? 0 : cut((past.values[same - season] - level) / scale);
@@ -212,15 +214,17 @@ final class Origin {
     }
 
     /**
-     * Gives three features for one of the user's: how unusual its latest value is, how unusual its value ahead is, and what
-     * that would add to the outcome by this series' own past. Missing values count as usual.
+     * Turns one of the user's features into three: how unusual its latest value is, how unusual its value at the
+     * forecast step is, and what that would add to the outcome, judged by this series' own past. Missing values count
+     * as usual.
      */
     private double[] describe(double[] column, double ahead, double scale) {
         double usual = Double.NaN;
         double products = 0;
         double squares = 0;
         double surprise = 0;
-        // The column is smoothed like the outcomes, since their level already holds the effect of its level.
+        // The outcomes' smoothed level already includes the effect of the column's usual value. So the column is
+        // smoothed in the same way, and only its departures from that count.
         for (int i = start; i < end; i++) {
             usual = Double.isNaN(usual) ? column[i] : usual;
             surprise = Double.isNaN(column[i]) ? 0 : column[i] - usual;
@@ -235,7 +239,10 @@ final class Origin {
                 : new double[3];
     }
 
-    /** Returns the traits, and the logarithms of the sizes over the scale. Those run from a thirtieth to 300 times. */
+    /**
+     * Returns the features from which the size of the error is learnt: the traits, and the logarithm of each size
+     * divided by the scale. Those ratios are clipped to between about 1/30 and 300.
+     */
     private double[] clues(double scale, double... sizesAtLead) {
         double[] clues = Arrays.copyOf(traits, traits.length + sizes.length + sizesAtLead.length);
         double unit = StrictMath.log(scale);

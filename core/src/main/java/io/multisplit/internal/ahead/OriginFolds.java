@@ -8,7 +8,8 @@ import java.util.function.IntPredicate;
 /**
  * Divides the past examples of one lead, so that each is forecast by a fit that has not seen it.
  *
- * @param keepSeriesWhole whether no series both trains and is served in one fold. If not, the origins roll through time
+ * @param keepSeriesWhole whether each fold holds out whole series. With few series it holds out a stretch of time
+ *     instead, and trains on what came before
  */
 record OriginFolds(List<Fold> all, boolean keepSeriesWhole) {
     private static final int COUNT = 5;
@@ -36,7 +37,8 @@ record OriginFolds(List<Fold> all, boolean keepSeriesWhole) {
         List<Fold> folds = new ArrayList<>();
         for (int k = 0; k < COUNT && size > 0; k++) {
             int fold = k;
-            // The oldest third only trains. A fit gets the outcomes that are known at the oldest origin that it serves.
+            // With folds in time, the oldest third is only used for training. Each fold trains on the outcomes that
+            // were known at the oldest origin that it forecasts from.
             int from = sorted[2 * size * k / (3 * COUNT)];
             int to = sorted[2 * size * (k + 1) / (3 * COUNT)];
             folds.add(

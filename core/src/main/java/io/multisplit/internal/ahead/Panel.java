@@ -38,9 +38,9 @@ public final class Panel {
     private final DoubleUnaryOperator borrowed;
 
     /**
-     * What is said of one series at one lead, on the scale of the fit.
+     * The forecast for one series at one lead, on the scale of the fit.
      *
-     * @param margins widen the band to a level
+     * @param margins the past errors, which say how far to widen the band for a given level
      * @param isLearnt whether there was enough history for the learner. If not, the band is around the simple forecast
      */
     public record Outlook(Band band, Margins margins, boolean isLearnt) {
@@ -51,7 +51,7 @@ public final class Panel {
     }
 
     /**
-     * Looks at each series from its last step, and from earlier ones.
+     * Builds each series' origins: its last step, to forecast from, and earlier ones, to learn from.
      *
      * @param calendar the lengths of the calendar's seasons, shortest first, or none to have one found in the outcomes
      */
@@ -64,7 +64,7 @@ public final class Panel {
                         .filter(length -> length > 1 && Season.fits(length, longest))
                         .toList();
         int season = seasons.isEmpty() ? 1 : seasons.get(0);
-        // The past that is most like the future is the latest, but few series need more of it to have enough errors.
+        // Recent origins are most like the future. But with few series, we must reach further back for enough errors.
         int span = steps + Math.max(3 * Math.max(season, 3), FEWEST_ORIGINS / histories.size());
         long offered = histories.stream()
                 .mapToLong(one -> Math.min(span, one.length() - 1))
@@ -74,8 +74,8 @@ public final class Panel {
             History history = histories.get(index);
             double[] filled = history.filled(season);
             Seeds random = new Seeds(Seeds.derive(seed, index));
-            // Origins before the season shows are unlike the latest one, and are taken only if the last lead needs
-            // them.
+            // Origins from before the season can be seen are unlike the latest one. They are used only if the longest
+            // lead would otherwise have too few examples.
             int room = history.length() - steps;
             int early = Math.min(2 * season, Math.min(room / 2, room - FEWEST_ERRORS / histories.size()));
             int first = Math.max(Math.max(1, history.length() - span), early);
@@ -105,7 +105,10 @@ public final class Panel {
         borrowed = level -> Math.max(smallScale, usualShare * Math.abs(level));
     }
 
-    /** Returns the season that most lowers the errors of some of the series, after a charge for each of its steps. */
+    /**
+     * Returns the season length that most lowers the forecast errors on a sample of the series. A longer season has
+     * more parameters, so it is penalised for its length.
+     */
     private static List<Integer> likeliestSeason(List<History> histories) {
         double[] gains = new double[LONGEST_SEASON_SOUGHT + 1];
         for (int i = 0; i < histories.size(); i += 1 + histories.size() / SERIES_SEARCHED) {
@@ -127,12 +130,18 @@ public final class Panel {
         return seasons;
     }
 
-    /** Returns whether a series is too short or too even for a scale of its own. */
+    /**
+     * Returns whether a series is too short or too constant to estimate its own scale, and so borrows one from the
+     * others.
+     */
     public boolean borrowsScale(int series) {
         return latest.get(series).ownScale() == 0;
     }
 
-    /** Returns each series' outlook at a lead. Series that know the same features of that step share a model. */
+    /**
+     * Returns each series' outlook at a lead. Series share a model if the same features are known for them at that
+     * step.
+     */
     public List<Outlook> forecast(Plan plan, int lead) {
         Map<BitSet, List<Origin>> alike = latest.stream()
                 .collect(Collectors.groupingBy(

@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
 record Season(double[] effects, boolean multiplies, double optimism) {
-    /** Patterns change, so each season counts this much of the one after it. */
+    /** Patterns change over time, so each cycle of the season gets this share of the weight of the next one. */
     private static final double MEMORY = 0.85;
 
     /** Returns whether so many values can show a season of some length. */
@@ -72,8 +72,8 @@ record Season(double[] effects, boolean multiplies, double optimism) {
                                     - values[i + half - length]
                                     + (values[i - half - 1 + length] - values[i - half - 1]))
                             / 2;
-            // A running sum loses small values after a huge one, so it starts anew each season, and if it falls that
-            // far.
+            // A running sum loses small values after a huge one. So it is recomputed once a season, and whenever it has
+            // dropped by a factor of a million.
             if ((i - half) % length == 0 || Math.abs(sum) < 1e-6 * Math.abs(means[i - 1])) {
                 sum = 0;
                 for (int j = i - half; j < i - half + length; j++) {

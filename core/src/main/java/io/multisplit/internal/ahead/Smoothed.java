@@ -9,7 +9,10 @@ import java.util.List;
  * than the step that it forecasts from, and so cannot look ahead. Immutable.
  */
 final class Smoothed {
-    /** How much of each surprise the level may take over. The rates are mixed by how well each did. */
+    /**
+     * The rates of smoothing that are tried: the share of each one-step error by which the level moves. Their results
+     * are averaged, weighted by how well each did.
+     */
     private static final double[] RATES = {0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1};
 
     /** The outcomes without their seasons. */
@@ -50,7 +53,8 @@ final class Smoothed {
         }
         double total = 0;
         for (int k = 0; k < RATES.length; k++) {
-            // These are the roots of the likelihoods, since the true ones would trust the best rate too much.
+            // The weights are the square roots of the likelihoods. The likelihoods themselves would trust the best rate
+            // too much.
             weights[k] = weights[k] > least ? StrictMath.pow(least / weights[k], values.length / 4.0) : 1;
             total += weights[k];
         }
@@ -63,7 +67,10 @@ final class Smoothed {
         rate = mixed;
     }
 
-    /** Smooths at one rate, and returns the sum of the squared surprises. It moves a mix by a share of the way to its levels. */
+    /**
+     * Smooths at one rate, and returns the sum of the squared one-step errors. It also adds {@code share} times each
+     * level's distance from its value to {@code mix}, which builds up the weighted mean of the levels over all rates.
+     */
     private double smooth(double rate, double share, double[] mix) {
         double level = mean(Arrays.copyOf(values, (int) Math.min(values.length, Math.round(1 / rate))), 1);
         double squares = 0;
