@@ -12,14 +12,14 @@ import java.util.function.IntToDoubleFunction;
 /**
  * What one split measured on its calibration rows, in their order.
  *
- * @param scores the scores, or the lower tail's where the tails are apart
+ * @param scores the scores, or the lower tail's if each tail is calibrated separately
  * @param upperScores the upper tail's scores, or empty
- * @param centres the band's centres in a bagged design, else empty
+ * @param centres the bands' centres if the splits are bootstrap samples (a bagged design), else empty
  * @param targets the targets in a bagged design, else empty
- * @param belowCentre the places whose target lies below the centre, or below the median of {@link CurvedBands}. A joint
- *     score does not tell that, and model files of format 1 lack it
+ * @param belowCentre the indices of the rows whose target lies below the centre, or below the median of
+ *     {@link CurvedBands}. One score for both tails does not show the side, and model files of format 1 lack it
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record CalibrationScores(
         int[] rows,
         double[] scores,
@@ -27,7 +27,10 @@ public record CalibrationScores(
         double[] centres,
         double[] targets,
         Optional<BitSet> belowCentre) {
-    /** Enough doublings of the last digit to absorb rounding, and too few to hide a wrong inverse. */
+    /**
+     * How often a score may be raised, each time by twice as much, starting from its last binary digit. That is enough
+     * to absorb rounding errors, and too little to hide a score whose inverse is wrong.
+     */
     private static final int NUDGES = 24;
 
     /** Scores some rows whose bands are given. {@code target} gives the target of a row by its number. */
@@ -78,7 +81,8 @@ public record CalibrationScores(
                 int i = at - from;
                 double y = target.applyAsDouble(rows[at]);
                 double side = bands instanceof CurvedBands curves ? curves.radiusAt(i, y) : y - bands.centre(i);
-                // The sign bit in place of a branch, since the side is a coin toss.
+                // Uses the sign bit and not a branch, since the processor could not predict on which side a target
+                // lies.
                 isBelow[at >>> 6] |= (Double.doubleToRawLongBits(side) >>> 63) << at;
                 if (apart) {
                     scores[at] = reaching(below, i, rows[at], y, ((TailBands) bands).lowerScore(i, y));
@@ -118,7 +122,9 @@ public record CalibrationScores(
         return belowCentre.orElseThrow().get(place) ? -scores[place] : scores[place];
     }
 
-    /** Returns the scores of the lower or the upper tail, which are the same unless the tails are apart. */
+    /**
+     * Returns the scores of the lower or the upper tail, which are the same unless each tail is calibrated separately.
+     */
     public double[] of(Tails side) {
         return side == Tails.UPPER && upperScores.length > 0 ? upperScores : scores;
     }
@@ -141,8 +147,9 @@ public record CalibrationScores(
     }
 
     /**
-     * Raises a score until its own interval holds y. The result is still one fixed function of x and y, so the proofs
-     * hold for it exactly, whichever way a plug-in's arithmetic rounds.
+     * Returns a score, raised just enough that the interval at that radius holds y, which rounding could otherwise
+     * prevent. The result is still one fixed function of x and y, so the proofs hold for it exactly, whichever way a
+     * plug-in's arithmetic rounds.
      */
     private static double reaching(Holds holds, int place, long row, double y, double score) {
         double radius = score;
@@ -150,7 +157,7 @@ public record CalibrationScores(
             if (radius == Double.POSITIVE_INFINITY || holds.at(place, radius, y)) {
                 return radius;
             }
-            // The last nudges also cover scores near 0, whose own last digit is far finer than that of y.
+            // Later steps are at least the rounding unit of 1. A score near 0 has a far finer unit than y does.
             radius = score + Math.scalb(Math.ulp(nudge < NUDGES / 2 ? score : Math.max(Math.abs(score), 1)), nudge);
         }
         throw new IllegalStateException("the score of row " + (row + 1) + " is " + score

@@ -25,7 +25,10 @@ public final class Calibrations extends AbstractList<Calibration> {
         this(splits, List.of());
     }
 
-    /** Joins splits whose scores are the largest of several targets'. For each target, a function gives its own in a split. */
+    /**
+     * Joins the splits of a fit with several targets, where a row's score is the largest of its targets' scores. Each
+     * function of {@code byTarget} gives one target's own scores, by the number of the split.
+     */
     public Calibrations(List<SplitCalibration> splits, List<IntFunction<double[]>> byTarget) {
         this(splits, byTarget, new ConcurrentHashMap<>());
     }
@@ -56,12 +59,18 @@ public final class Calibrations extends AbstractList<Calibration> {
                 key -> new PooledScores(splits, byTarget, design.rows(), votes, design.seed()));
     }
 
-    /** Returns the α from which one split misses a value, if it runs at the level {@code share} · α. That is at most 1. */
+    /**
+     * Returns the p-value of a candidate for one split: the lowest α at which the split misses it, if the split runs at
+     * the level {@code share} · α. It is at most 1.
+     */
     public double pValue(int split, Candidate target, Fraction share) {
         return splits.get(split).pValue(target, side -> radius -> target.isHeld(split, side, radius), share);
     }
 
-    /** Returns, for each row of the fit, the share of the first splits that calibrate on it whose own set at a level holds it, or NaN. */
+    /**
+     * Returns how often each row of the fit is covered at a level. It looks at those of the first {@code firstSplits}
+     * splits that calibrate on the row, and gives the share whose own set holds it, or NaN if there are none.
+     */
     public double[] ownCoverage(int rows, int firstSplits, Fraction level) {
         double[] held = new double[rows];
         double[] counted = new double[rows];

@@ -14,8 +14,8 @@ import java.util.List;
  */
 public record Candidate(Rows rows, List<Bands> bands, int row, double y) {
     /**
-     * Returns whether one side of a split's answer at a radius holds the value. It asks the ends that the set is made of, and
-     * not the score. The two round apart, so the score could put a value that nearly ties on the other side.
+     * Returns whether one side of a split's interval at a radius holds the value. It compares with the interval's ends,
+     * and not with the score. The two are rounded differently, so near a tie the score could disagree with the set.
      */
     boolean isHeld(int split, Tails side, double radius) {
         Bands own = bands.get(split);

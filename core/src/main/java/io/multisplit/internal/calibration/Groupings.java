@@ -25,7 +25,7 @@ public final class Groupings {
      * @param name is empty if this is the only column, since new rows then need not name theirs
      * @param groupOf each row's place in {@code groups}
      */
-    @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+    @SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
     public record Column(String name, List<String> groups, int[] groupOf) {}
 
     private final List<Column> columns;

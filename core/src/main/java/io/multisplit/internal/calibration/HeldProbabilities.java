@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param byClass indexed by the class, and then by the place of the row
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record HeldProbabilities(int[] labels, double[][] byClass) {
     /** Makes room for some rows. */
     public HeldProbabilities(int rows, int classes) {

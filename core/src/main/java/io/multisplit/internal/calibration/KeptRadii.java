@@ -13,12 +13,12 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
 /**
- * What is kept of a split whose scores stay on a cluster: its two radii at each of some levels. It is serialisable so
- * that a task can carry it.
+ * What is kept of a split whose scores stay on a Spark cluster: its lower and upper radius at each of some levels. It
+ * is serialisable so that a Spark task can carry it.
  *
  * @param size the number of its calibration rows
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record KeptRadii(long size, double[] lower, double[] upper) implements Serializable {
     /** All that the holder of the scores has to supply. */
     @FunctionalInterface
@@ -45,7 +45,10 @@ public record KeptRadii(long size, double[] lower, double[] upper) implements Se
                 });
     }
 
-    /** Returns the size as an int, in which designs count. No radius depends on it. */
+    /**
+     * Returns a count capped to fit an int, which is what a design stores. Radii use the true count, so they are not
+     * affected.
+     */
     public static int capped(long count) {
         return (int) Math.min(count, Integer.MAX_VALUE);
     }

@@ -11,7 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
-/** Words what the calibrated vote chose, and what the user can do where its sets are needlessly wide. {@code shortShare} is the share of rows with too few scores. */
+/**
+ * Writes the messages of the calibrated vote: what it chose, and what the user can do if its sets are needlessly wide.
+ * {@code shortShare} is the share of rows that have fewer scores than the vote needs, because too few splits held them
+ * out.
+ */
 public record PooledNotes(
         Strata strata,
         Radii radii,
@@ -21,10 +25,13 @@ public record PooledNotes(
         boolean votesGiven,
         int splits,
         double scoresPerRow) {
-    /** Rows with too few scores use up the miss rate. Past this share of it they widen the sets noticeably. */
+    /**
+     * A row with too few scores counts as a miss at any radius, and so uses up some of the miss rate. Past this share
+     * of the miss rate, such rows widen the sets noticeably.
+     */
     private static final double NOTICEABLE = 0.25;
 
-    /** The advice leaves only this share of the miss rate to such rows. */
+    /** The advised number of splits lets such rows use up only this share of the miss rate. */
     private static final double HARMLESS = 0.05;
 
     private static final int MAX_RADII_SHOWN = 5;
@@ -62,7 +69,7 @@ public record PooledNotes(
         return Figures.percent(shortShare) + " of the rows have too few scores (under " + votes + ")";
     }
 
-    /** Returns the warnings that hold whatever is predicted. */
+    /** Returns the warnings that do not depend on which rows are predicted. */
     public List<Diagnostic> warnings() {
         double lightest = strata.lightest();
         List<Diagnostic> unbounded = Diagnostic.merged(IntStream.range(0, strata.count())
@@ -99,11 +106,15 @@ public record PooledNotes(
         return new WholeLineWarnings(strata, List.of(radii));
     }
 
-    /** Finds how many splits like these would leave hardly a row short of scores. Its count of them is binomial. */
+    /**
+     * Returns advice on how many splits like these would leave hardly any row short of scores. The number of scores
+     * that a row gets is binomial.
+     */
     private String remedy(long units) {
         double chance = scoresPerRow / splits;
         double level = radii.tailLevel().doubleValue();
-        // With so few rows that the radius is their largest score, a single short row is one too many.
+        // If the rows are so few that the radius is their largest score, even one row short of scores makes it
+        // infinite.
         double allowed = HARMLESS * Math.min(level, (units - Ranks.of(radii.tailLevel(), units) + 1.0) / units);
         String fewerVotes = votesGiven && votes > 1 ? ", or fewer votes" : "";
         for (int more = splits + 1; more <= Limits.SPLITS && chance > 0; more += 1 + more / 100) {

@@ -137,7 +137,7 @@ public final class PooledScores {
         return votes;
     }
 
-    /** Returns whether each tail has a vote of its own, as it must once any split calibrates its tails apart. */
+    /** Returns whether each tail has a vote of its own, as it must if any split calibrates each tail separately. */
     public boolean hasTailsApart() {
         return tails != Tails.JOINT;
     }
@@ -147,7 +147,7 @@ public final class PooledScores {
         return ranked.at(alpha);
     }
 
-    /** Returns the α from which the vote drops a value. */
+    /** Returns a candidate's p-value: the lowest α at which the vote leaves it out of the set. */
     public double pValue(Candidate target) {
         return ranked.pValue(target, side -> radius -> hasVotes(target, side, radius), Fraction.ONE);
     }

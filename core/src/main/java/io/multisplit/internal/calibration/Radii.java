@@ -22,7 +22,10 @@ public final class Radii implements SplitIntervals {
     record OfGroup(RadiusByWeight lower, RadiusByWeight upper, long units) {
         static final OfGroup UNSEEN = new OfGroup(RadiusByWeight.INFINITE, RadiusByWeight.INFINITE, 0);
 
-        /** Returns the largest weight of a new row for which each calibrated tail is finite. */
+        /**
+         * Returns the largest weight of a new row that still gets a finite radius on some side. It takes the larger of
+         * the two tails' limits, since a tail that is left open never has a finite radius.
+         */
         double heaviest() {
             return Math.max(lower.heaviest(), upper.heaviest());
         }
@@ -60,8 +63,9 @@ public final class Radii implements SplitIntervals {
     }
 
     /**
-     * Returns whether some bands' sets may have gaps. The usual class is ruled out first, since the JVM is slow to find that
-     * an object lacks an interface, and a row that is predicted alone asks this for every split.
+     * Returns whether the sets of some bands may have gaps. For speed, the usual class is ruled out first. The JVM is
+     * slow to find that an object does not implement an interface, and predicting a single row asks this for every
+     * split.
      */
     public static boolean mayHaveGaps(Bands bands) {
         return bands.getClass() != STRAIGHT && bands instanceof PiecewiseBands;
@@ -147,7 +151,10 @@ public final class Radii implements SplitIntervals {
         }
     }
 
-    /** With the tails apart each end has a radius of its own, and no one radius says where the gaps are. */
+    /**
+     * Sets have gaps only if both tails share one radius. If each has its own, no single radius says where the gaps
+     * are.
+     */
     @Override
     public List<PredictionSet> sets(Rows rows, Bands bands) {
         return tails == Tails.JOINT && bands instanceof PiecewiseBands pieces

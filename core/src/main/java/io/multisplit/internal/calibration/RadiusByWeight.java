@@ -4,9 +4,9 @@ package io.multisplit.internal.calibration;
  * The radius that some scores give at one level, as a function of the new row's weight.
  *
  * @param radii in descending order
- * @param limits the largest weight that each radius serves, also descending
+ * @param limits for each radius, the largest weight of a new row for which it is large enough, also descending
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record RadiusByWeight(double[] radii, double[] limits) {
     static final RadiusByWeight INFINITE = new RadiusByWeight(new double[0], new double[0]);
 

@@ -49,14 +49,20 @@ public final class RankChoice {
         return new RankChoice(Optional.of(confidence), false);
     }
 
-    /** Returns the level whose usual rank among so many scores is the chosen one. It is 0 if no score will do. */
+    /**
+     * Returns an adjusted level: the usual rank formula, at that level and with this many scores, gives the rank that
+     * this choice wants. It is 0 if no score is large enough.
+     */
     Fraction level(Fraction tailLevel, long scores, Tails tails) {
         return confidence.isEmpty()
                 ? tailLevel
                 : answers.computeIfAbsent(new Question(tailLevel, scores, isAlone(tails)), this::answer);
     }
 
-    /** The miss rates of two tails add up, as those of a vote's splits do. */
+    /**
+     * Returns whether the bound for a single split applies. With separate tails it does not: their miss rates add up,
+     * like those of a vote's splits, so they need the vote's bound.
+     */
     private boolean isAlone(Tails tails) {
         return isOneSplit && tails != Tails.SEPARATE;
     }
@@ -91,8 +97,8 @@ public final class RankChoice {
     }
 
     /**
-     * Returns the mean of the highest share δ of Beta(a, b), whose quantile q lies below {@code limit}. It is written as
-     * q + E[max(X − q, 0)]/δ. That is least at the true q, so an inexact q can only raise the rank.
+     * Returns the mean of the highest share δ of Beta(a, b), whose quantile q lies below {@code limit}. It is computed
+     * as q + E[max(X − q, 0)]/δ. That expression is smallest at the true q, so an inexact q can only raise the rank.
      */
     private double tailMean(double a, double b, double limit) {
         double low = 0;

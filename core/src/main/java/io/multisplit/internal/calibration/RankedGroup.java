@@ -49,7 +49,10 @@ record RankedGroup(Tails tails, RankedScores lower, RankedScores upper, long uni
         return of(tails, () -> ranking.apply(scores.scores()), () -> ranking.apply(scores.upperScores()), units);
     }
 
-    /** Each cluster's rows share a weight of 1, as does the new cluster (Lee, Barber and Willett 2023). */
+    /**
+     * Weights the scores so that each cluster's rows add up to 1, as the new row's cluster does (Lee, Barber and
+     * Willett 2023).
+     */
     private static RankedScores byCluster(double[] scores, int[] clusterSizes) {
         BigInteger unit = Arrays.stream(clusterSizes)
                 .distinct()

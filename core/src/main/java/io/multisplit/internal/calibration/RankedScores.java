@@ -14,8 +14,8 @@ interface RankedScores {
     RadiusByWeight radius(Fraction level);
 
     /**
-     * Returns the p-value of a new row's target, divided by a share. The division is part of the one rounding, so that a
-     * p-value which equals a level does not come out above it.
+     * Returns the p-value of a new row's target, divided by a share. The division happens here so that the result is
+     * rounded only once, and a p-value which equals a level cannot come out above it.
      *
      * @param holds says whether the row's answer at a radius holds the target
      * @param share the share of α that this tail is calibrated at

@@ -25,7 +25,9 @@ public record ScoreTable(Strata strata, Tails tails, List<RankedGroup> ranked) {
                 byStratum.map(own -> RankedGroup.rank(own, tails, strata)).toList());
     }
 
-    /** Returns the places of each stratum's rows. A row has a place in one stratum for each group column. */
+    /**
+     * Returns, for each stratum, the indices into {@code rows} of its rows. A row is in one stratum per group column.
+     */
     private static int[][] places(int[] rows, Strata strata) {
         int columns = strata.groups().perRow();
         int[] stratumOf = new int[Math.multiplyExact(rows.length, columns)];

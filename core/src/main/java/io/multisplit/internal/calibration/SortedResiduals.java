@@ -25,8 +25,8 @@ public final class SortedResiduals {
 
     private static final int LEVELS_KEPT = 64;
 
-    /** Each split's own error at a level, and how much mass lies in a unit of error there. */
-    @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+    /** For each split, its own error quantile at a level, and the density of its errors there. */
+    @SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
     public record AtLevel(double[] errors, double[] densities) {}
 
     private final double[] values;
@@ -35,7 +35,10 @@ public final class SortedResiduals {
     private final double[] weights;
     private final double newRows;
 
-    /** The index at which each of a split's equally wide buckets starts. It makes a count cost about one step. */
+    /**
+     * Each split's range of errors is cut into buckets of equal width, and this is the index at which each bucket
+     * starts. Counting the errors below a value then takes about one step, and no binary search.
+     */
     private final int[] starts;
 
     private final int[] firstBuckets;
@@ -113,7 +116,10 @@ public final class SortedResiduals {
         return group -> groups.getOrDefault(strata.hasGroups() ? group : "", none);
     }
 
-    /** Never falls as the value rises. An empty range makes NaN, which the cast turns into the first bucket. */
+    /**
+     * Returns a value's bucket, which never falls as the value rises. If the range of errors is empty, the product may
+     * be NaN, which the cast turns into the first bucket.
+     */
     private int bucket(int split, double value) {
         int bucket = (int) ((value - origins[split]) * bucketsPerUnit[split]);
         return firstBuckets[split] + Math.max(0, Math.min(BUCKETS_PER_ERROR * sizes[split], bucket));
@@ -139,12 +145,18 @@ public final class SortedResiduals {
         return firsts[split] + sizes[split];
     }
 
-    /** Returns the mass of each of a split's errors. With the new row's, all splits' masses add up to their number. */
+    /**
+     * Returns the probability mass of each of a split's errors. Together with the mass for the new row, the masses of
+     * all splits add up to the number of splits.
+     */
     public double weight(int split) {
         return weights[split];
     }
 
-    /** Returns how much of a new row each split counts beside its own: a whole one, or for folds, which share it, their part. */
+    /**
+     * Returns how much of the new row each split counts beside its calibration rows: 1, or 1/B for B folds, which share
+     * it.
+     */
     public double newRows() {
         return newRows;
     }
@@ -160,14 +172,17 @@ public final class SortedResiduals {
         return 0.5 * (starts[bucket] + starts[bucket + 1] - 2L * firsts[split]);
     }
 
-    /** Returns the index of a split's first error from a limit on, or a lower one if its bucket is crowded. */
+    /**
+     * Returns the index of a split's first error that is at least {@code limit}. It looks at only three errors of the
+     * bucket, so in a crowded bucket the index may be too low.
+     */
     public int guess(int split, double limit) {
         int start = starts[bucket(split, limit)];
         return Math.min(
                 end(split), start + isBelow(start, limit) + isBelow(start + 1, limit) + isBelow(start + 2, limit));
     }
 
-    /** The sign bit in place of a branch, which would be a coin toss. */
+    /** Returns 1 or 0 from the sign bit, since the processor could not predict a branch here. */
     private int isBelow(int index, double limit) {
         return (int) (Double.doubleToRawLongBits(values[index] - limit) >>> 63);
     }
@@ -193,7 +208,10 @@ public final class SortedResiduals {
         return found;
     }
 
-    /** Returns the first split's error that a new one lies below with probability at most p, or else above with 1 − p. */
+    /**
+     * Returns a conformal quantile of the first split's errors. If {@code isLower}, a new error lies below it with a
+     * probability of at most p. Otherwise a new error lies above it with a probability of at most 1 − p.
+     */
     public double quantile(Fraction p, boolean isLower) {
         // A lower quantile is an upper one counted from the other end.
         return values[

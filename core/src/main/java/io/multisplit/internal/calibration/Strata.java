@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * <p>A <em>stratum</em> is the rows that are calibrated together: all, a group, a class, or a class within a group.
  * Strata are numbered from 0, group by group. A row is in one stratum for each group column.
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record Strata(Groupings groups, double[] weights, int[] clusterOf, TargetKind kind, int[] classOf) {
     /** Rows that are all calibrated alike. */
     public static final Strata NONE = of(Rows.of());
@@ -30,7 +30,7 @@ public record Strata(Groupings groups, double[] weights, int[] clusterOf, Target
     /** The stratum of a new row whose group the fit has not seen. */
     static final int UNSEEN = Groupings.UNSEEN;
 
-    /** Reads the labels, and refuses combinations that have no proof. */
+    /** Reads the rows' groups, weights and clusters, and refuses combinations that have no proof. */
     public static Strata of(Rows rows) {
         Groupings groups = Groupings.of(rows);
         int[] clusterOf = number(rows.hasClusters() ? rows.size() : 0, rows::cluster, new HashMap<>());
@@ -125,7 +125,7 @@ public record Strata(Groupings groups, double[] weights, int[] clusterOf, Target
         return groups.ofFitted(row, column) * perGroup() + (isPerClass() ? classOf[row] : 0);
     }
 
-    /** Returns a stratum in words, which are none for all rows. */
+    /** Returns a stratum's name for messages. It is empty for the stratum of all rows. */
     String name(int stratum) {
         return Stream.of(
                         hasGroups() ? "group '" + groupNames().get(stratum / perGroup()) + "'" : "",
@@ -159,7 +159,7 @@ public record Strata(Groupings groups, double[] weights, int[] clusterOf, Target
         return members(clusterOf, Arrays.stream(clusterOf).max().orElse(-1) + 1);
     }
 
-    /** Returns, for each label from 0 to {@code labels - 1}, the places that have it. */
+    /** Returns, for each label from 0 to {@code labels - 1}, the indices that have it. */
     public static int[][] members(int[] labelOf, int labels) {
         int[] sizes = new int[labels];
         for (int label : labelOf) {

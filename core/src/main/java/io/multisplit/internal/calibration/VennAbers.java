@@ -46,7 +46,10 @@ public final class VennAbers {
                 levels.length, level -> rows[last - level], level -> rows[last - level] - members[last - level]);
     }
 
-    /** A corner of the diagram that plots the members so far against the rows so far. */
+    /**
+     * A point of the cumulative sum diagram, which plots the number of class members so far against the number of rows
+     * so far, in rising order of probability.
+     */
     private record Corner(long rows, long members) {
         /** Returns whether this lies strictly below the line through two others, of which the second is to the right. */
         boolean isBelow(Corner left, Corner right) {
@@ -56,9 +59,10 @@ public final class VennAbers {
     }
 
     /**
-     * Returns the isotonic fit at one more member, for each place before a level and after the last. The fit is the slope of
-     * the diagram's lower convex hull. The new member starts as the diagram's first step, and swaps places with one level
-     * after another. Each swap moves one corner, so the hull is repaired and never built again.
+     * Returns the isotonic regression's value at an added member of the class, for each position that it can take:
+     * before each level, and after the last. The fit is the slope of the diagram's lower convex hull. The new member
+     * starts as the diagram's first step, and swaps places with one level after another. Each swap moves one corner, so
+     * the hull is repaired and never built again.
      */
     private static double[] withOneMore(int levels, IntUnaryOperator rows, IntUnaryOperator members) {
         Corner[] corners = new Corner[levels + 1];

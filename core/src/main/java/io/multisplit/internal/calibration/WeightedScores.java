@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * Gives the weighted quantile, with the new row's weight at infinity (Tibshirani, Barber, Candès and Ramdas 2019). A
- * radius serves a weight w if w and the weights of the scores above it are at most the level's share of the total with
- * w. That is solved for w exactly, so that equal weights give the plain rank at any level.
+ * radius is large enough for a new row of weight w if w + (weights of the scores above it) ≤ level · (w + all weights).
+ * That is solved for w exactly, so that equal weights give the plain rank at any level.
  */
 final class WeightedScores implements RankedScores {
     private final double[] scores;

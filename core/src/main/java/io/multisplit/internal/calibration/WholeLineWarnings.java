@@ -16,7 +16,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Words the warnings for splits that give the whole line, from the radii that a rule asked for. */
+/**
+ * Writes the warnings for splits whose radius is infinite, so that they give the whole number line (or all labels). It
+ * works from the radii that a rule asked for.
+ */
 public final class WholeLineWarnings {
     private final Strata strata;
     private final List<Radii> used;
@@ -51,7 +54,7 @@ public final class WholeLineWarnings {
                 .about("alpha " + alpha);
     }
 
-    /** Returns the warnings that hold whatever is predicted. */
+    /** Returns the warnings that do not depend on which rows are predicted. */
     public List<Diagnostic> ofFit() {
         return Diagnostic.merged(IntStream.range(0, strata.count())
                 .filter(stratum -> heaviest[stratum] < lightest)
