@@ -28,8 +28,9 @@ public record Checks(
         TargetKind kind,
         int threads) {
     /**
-     * Starts the checks on the training rows beside other work, if the fit may use several threads. They would otherwise run
-     * last, on one core. Whoever asks for the findings waits for them, and meets any failure again.
+     * Starts the checks on the training rows in the background, if the fit may use several threads. They would
+     * otherwise run last, on one core. Whoever asks for the findings waits for them. A failure is ignored here, since
+     * that caller then runs the checks again and gets it too.
      */
     public void start() {
         if (threads > 1) {
@@ -37,7 +38,7 @@ public record Checks(
         }
     }
 
-    /** Returns what holds whatever is predicted. */
+    /** Returns the warnings and notes that do not depend on which rows are predicted. */
     public List<Diagnostic> diagnostics(Fraction alpha) {
         return Stream.concat(
                         findings.get().stream().flatMap(found -> found.diagnostics(false)), ofLevel(alpha).stream())

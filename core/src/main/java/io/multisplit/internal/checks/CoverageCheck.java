@@ -8,7 +8,7 @@ import io.multisplit.spi.Guarantee;
 import java.util.Optional;
 import org.apache.commons.math3.special.Beta;
 
-/** Tells whether labelled rows were covered less often than chance allows, given the floor. */
+/** Tells whether labelled rows were covered less often than chance allows, given the guaranteed coverage. */
 public final class CoverageCheck {
     /** What a guarantee assumes of a ready-made model. If coverage is low, this is the likeliest cause. */
     public static final String UNSEEN_ROWS = "the ready-made model has not seen these rows, in training or in tuning";
@@ -21,8 +21,9 @@ public final class CoverageCheck {
     private CoverageCheck() {}
 
     /**
-     * Returns whether the coverage is significantly below the floor. One fit's own chance to miss varies as a beta
-     * distribution, whose spread follows from its calibration rows. The misses among the test rows are binomial on top.
+     * Returns whether the coverage is significantly below the guaranteed one. It allows for two kinds of luck. A fit's
+     * own miss rate follows a beta distribution, whose spread depends on its number of calibration rows. Given that
+     * rate, the number of misses among the test rows is binomial.
      */
     private static boolean isSignificant(double coverage, double testUnits, double calibrationUnits, double promised) {
         int rows = (int) Math.min(MAX_ROWS, testUnits);
@@ -64,7 +65,7 @@ public final class CoverageCheck {
 
     /**
      * Warns of a class that is covered far less often than all rows are. Some class is always a little harder than the
-     * others, so that takes three times the allowed misses, or if that is more, half of all that could be covered.
+     * others, so the bar is low: the class's coverage must be below 1 − 3α, or below (1 − α)/2 if that is higher.
      *
      * @param which the rows that were counted, in words
      */

@@ -25,12 +25,18 @@ public record FeatureProfile(int units, int sampled, List<Feature> features) {
     /** The chance of a false alarm that each of the two tests may spend, over all features together. */
     private static final double FALSE_ALARMS = 0.001;
 
-    /** Smaller differences are real in most large tables, and hardly move the coverage. */
+    /**
+     * The smallest difference in shares that is reported. Most large tables have smaller ones that are statistically
+     * significant, but those hardly move the coverage.
+     */
     private static final double MIN_DIFFERENCE = 0.1;
 
     private static final double MIN_SHARE_BEYOND = 0.01;
 
-    /** Rows this many ranges outside the training range need no test, if they are a tenth of all. */
+    /**
+     * If a tenth of the test rows lie this many times the training range outside of it, that is reported without a
+     * test.
+     */
     private static final double FAR = 3;
 
     /**
@@ -40,7 +46,7 @@ public record FeatureProfile(int units, int sampled, List<Feature> features) {
      * @param column the name of the column that it came from
      * @param shares the share of the sampled rows that are at most each cut
      */
-    @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+    @SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
     public record Feature(int place, String column, double min, double max, double[] cuts, double[] shares) {}
 
     /** Returns how many rows to sample from either side: enough to see a difference, in a few megabytes. */
@@ -64,7 +70,8 @@ public record FeatureProfile(int units, int sampled, List<Feature> features) {
         List<Feature> features = new ArrayList<>();
         for (int j = 0; j < width; j++) {
             double[] sorted = sample.column(j);
-            // Test rows always have more new codes than training rows, and groups may come in any mix.
+            // Two kinds of feature may differ harmlessly, and are skipped. Test rows always have category codes that
+            // training lacked. And a feature that is fixed by the group only shows another mix of groups.
             if (columns.get(j).kind() != SourceColumn.Kind.CODE && !isFixedByGroup(sample, sorted)) {
                 Arrays.sort(sorted);
                 double[] cuts = new double[CUTS + 1];
@@ -99,10 +106,12 @@ public record FeatureProfile(int units, int sampled, List<Feature> features) {
                                 .equals(values[row]));
     }
 
-    /** The columns in which test rows lie beyond the training rows, and the others in which they differ. */
+    /**
+     * The columns in which test rows lie outside the training range, and the other columns whose distribution differs.
+     */
     record Differences(Set<String> beyond, Set<String> shifted) {}
 
-    /** Takes a sample of independent test rows. */
+    /** Compares a sample of independent test rows with the training rows. */
     Differences compare(List<double[]> test) {
         Differences found = new Differences(new LinkedHashSet<>(), new LinkedHashSet<>());
         double[] sorted = new double[test.size()];

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  *     becomes a warning once such rows arrive
  * @param classOf the class of each row, if the targets are labels and the model file has kept them
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record Findings(
         List<Diagnostic> warnings,
         List<String> tellingDates,

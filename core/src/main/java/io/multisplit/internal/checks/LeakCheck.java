@@ -15,15 +15,21 @@ final class LeakCheck {
     private static final int MIN_ROWS = 30;
     private static final double NEARLY_EQUAL = 0.999;
 
-    /** Below this Pearson's correlation, no plausible function of the target has the same ranks. */
+    /**
+     * Ranking is skipped below this Pearson correlation, since no plausible rising or falling function gives so low a
+     * one.
+     */
     private static final double WORTH_RANKING = 0.3;
 
-    /** Ties keep the ranks from agreeing fully, but one shared outlier would leave them far below this. */
+    /**
+     * The rank correlation that confirms a nearly perfect Pearson correlation. It is below 1 to allow for ties. If the
+     * Pearson correlation came from one shared outlier, the rank correlation would be far lower.
+     */
     private static final double RANKS_AGREE = 0.8;
 
     private LeakCheck() {}
 
-    /** Takes a sample of the training rows. */
+    /** Returns a warning for up to three such features, found in a sample of the training rows. */
     static List<Diagnostic> of(Dataset sample) {
         List<SourceColumn> columns = Features.columnOfEach(sample.rows().columns());
         return IntStream.range(0, columns.size())

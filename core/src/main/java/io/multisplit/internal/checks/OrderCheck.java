@@ -65,7 +65,7 @@ final class OrderCheck {
         Arrays.stream(order).forEach(wanted::set);
     }
 
-    /** Takes each row's error, or NaN. Both their signs and their sizes can depend on the order. */
+    /** Returns whether the errors, signed or absolute, depend on the order. It takes each row's error, or NaN. */
     boolean finds(double[] errors) {
         int[] known =
                 Arrays.stream(order).filter(row -> !Double.isNaN(errors[row])).toArray();
@@ -74,7 +74,10 @@ final class OrderCheck {
                         || isOrdered(ranks(known, row -> Math.abs(errors[row]))));
     }
 
-    /** Each group is calibrated by itself, so a file that is only sorted by group does no harm. */
+    /**
+     * Ranks the values within each group. Each group is calibrated by itself, so a file that is only sorted by group
+     * does no harm, and must raise no warning.
+     */
     private double[] ranks(int[] known, IntToDoubleFunction value) {
         Map<String, List<Integer>> groups = new HashMap<>();
         for (int place = 0; place < known.length; place++) {

@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * What a predictor has to say, besides its sets. An evaluation takes the parts one by one, since the checks on test
- * rows should see all batches together.
+ * A predictor's sources of warnings and notes. They are kept apart because an evaluation uses them separately: the
+ * checks on test rows should see all batches together.
  *
- * @param ofRule what holds whatever is predicted, without the checks on the data
- * @param ofRuleFor the further warnings for particular rows, also without those checks
+ * @param ofRule the rule's warnings and notes that do not depend on the rows, without the checks on the data
+ * @param ofRuleFor gives the rule's further warnings for particular rows, also without those checks
  * @param checks absent if the checks are switched off
  */
 public record Remarks(

@@ -35,7 +35,7 @@ final class RepeatCheck {
         }
         RepeatCheck check = new RepeatCheck(data);
         int features = check.columns.size();
-        // Rows that differ in a few columns differ in all, and most tables are settled by that.
+        // A quick way out for most tables: if the first few columns already tell the rows apart, there are no copies.
         if (data.size()
                         - check.count(IntStream.range(0, Math.min(QUICK_COLUMNS, features)), false)
                                 .distinct()
@@ -61,7 +61,10 @@ final class RepeatCheck {
     /** The number of different rows, and of those that occur more than once. */
     private record Counts(int distinct, int repeated) {}
 
-    /** Copies are many, hardly arise once each column is shuffled, and agree in a column too fine to tie by chance. */
+    /**
+     * Returns whether the repeats are copies, and not chance ties. They must be many, they must mostly vanish when each
+     * column is shuffled on its own, and some column must have too many distinct values to tie by chance.
+     */
     private boolean areCopies(Counts counts, int width) {
         if (counts.repeated() < Math.max(MIN_REPEATED, MANY * counts.distinct())) {
             return false;

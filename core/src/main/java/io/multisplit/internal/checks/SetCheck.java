@@ -14,7 +14,9 @@ import java.util.function.Supplier;
 public final class SetCheck {
     private static final int MIN_FOR_BIAS = 5;
 
-    /** A few rows with two or three classes may all be in doubt by chance. */
+    /**
+     * The fewest labels, over all full sets, to warn of. With few rows and classes, most sets may be full by chance.
+     */
     private static final int MIN_LABELS_HELD = 20;
 
     private final boolean hasOpenSide;
@@ -71,7 +73,10 @@ public final class SetCheck {
         return hasLabels ? ofLabels(alpha) : ofNumbers(alpha, findings);
     }
 
-    /** A good classifier gets its share of misses as empty sets, so those are no warning. */
+    /**
+     * Empty sets of labels are only a note. With a good classifier, they are how the allowed share of misses comes
+     * about.
+     */
     private List<Diagnostic> ofLabels(Fraction alpha) {
         List<Diagnostic> found = new ArrayList<>();
         if (2 * full > all && full * classes >= MIN_LABELS_HELD) {
@@ -90,7 +95,9 @@ public final class SetCheck {
         return found;
     }
 
-    /** Bounds that are probably impossible cost width and no coverage, so they are only a note. */
+    /**
+     * Negative bounds for a target that is never negative only waste width, and lose no coverage. So they are a note.
+     */
     private List<Diagnostic> ofNumbers(Fraction alpha, Supplier<Optional<Findings>> findings) {
         List<Diagnostic> found = new ArrayList<>();
         String of = " of the " + all + " sets at alpha " + alpha;

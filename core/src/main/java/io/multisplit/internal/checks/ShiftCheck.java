@@ -29,7 +29,8 @@ public final class ShiftCheck {
     /** Adds rows that match those of the fit. */
     public void add(Rows rows) {
         boolean clustered = checks.refinements().contains(Refinement.CLUSTERS);
-        // Weights say that a shift is expected. Without their clusters, there is no telling which rows are independent.
+        // Skip the check if the fit has weights, since a shift is then expected. Also skip it if the fit has clusters
+        // and these rows do not, since we cannot tell which of them are independent.
         if (rows.size() == 0
                 || checks.refinements().contains(Refinement.WEIGHTS)
                 || (clustered && !rows.hasClusters())) {
