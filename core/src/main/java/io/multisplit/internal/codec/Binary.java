@@ -164,7 +164,7 @@ public final class Binary {
         return readInts(in, in.readInt());
     }
 
-    /** Does {@link #readInts(DataInput)} once its count has been read. */
+    /** Like {@link #readInts(DataInput)}, where the count has already been read. */
     public static int[] readInts(DataInput in, int count) throws IOException {
         IntBuffer buffer = read(in, count, Integer.BYTES).asIntBuffer();
         int[] values = new int[buffer.remaining()];
