@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on some threads, with an outcome that does not depend on how many. */
 public final class Parallel {
-    /** A permit for each thread that the tasks around this one were given, and leave idle at the moment. */
+    /**
+     * The idle threads that a nested {@link #mapInside} may use: one permit for each thread that the enclosing tasks
+     * were given and are not using at the moment.
+     */
     private static final ThreadLocal<Semaphore> IDLE = ThreadLocal.withInitial(() -> new Semaphore(0));
 
     private final int count;
@@ -56,8 +59,8 @@ public final class Parallel {
     }
 
     /**
-     * Does {@link #map} inside a task, on the threads that the outer tasks leave idle. So a run of one split still uses
-     * all its threads, and a run of many starts no more than it was given.
+     * Like {@link #map}, for use inside a task. It runs on the threads that the outer tasks leave idle. So a run of one
+     * split still uses all its threads, and a run of many starts no more than it was given.
      */
     public static <T> List<T> mapInside(int count, IntFunction<T> task) {
         Semaphore idle = IDLE.get();
@@ -77,7 +80,7 @@ public final class Parallel {
         });
     }
 
-    /** Starts work beside the caller's own, which never keeps the JVM alive. A failure is kept in the result. */
+    /** Starts work on a background thread, which never keeps the JVM alive. A failure is kept in the result. */
     public static <T> Future<T> beside(Callable<T> work) {
         FutureTask<T> task = new FutureTask<>(work);
         Thread thread = new Thread(task, "multisplit-beside");
@@ -136,7 +139,8 @@ public final class Parallel {
             takeTasks();
         } finally {
             IDLE.set(outer);
-            // The last to finish hands its turn back to the caller.
+            // A finished worker frees its thread for others. The last one does not, since the caller carries on in its
+            // place.
             if (working.decrementAndGet() > 0) {
                 idle.release();
             }
