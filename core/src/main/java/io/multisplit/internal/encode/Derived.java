@@ -11,11 +11,11 @@ import java.util.Arrays;
 /**
  * One feature that is made from one of the user's.
  *
- * @param source the place of that feature
+ * @param source the index of the user's feature
  * @param otherwise stands in for a missing value, or is the result for a category that is not listed
  * @param codes the listed categories of a lookup, in order
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record Derived(Kind kind, int source, double otherwise, double[] codes, double[] values) {
     /** A missing category is one like any other, so that "has none" can be learnt. */
     static final double MISSING_CODE = Double.NEGATIVE_INFINITY;
@@ -35,7 +35,7 @@ record Derived(Kind kind, int source, double otherwise, double[] codes, double[]
         WEEKDAY,
         WEEKEND,
         HOUR,
-        // On a circle December lies beside January, and midnight beside 23:00, which a smooth learner needs.
+        // As a sine and cosine, December lies beside January and midnight beside 23:00, which a smooth learner needs.
         YEAR_SINE,
         YEAR_COSINE,
         DAY_SINE,

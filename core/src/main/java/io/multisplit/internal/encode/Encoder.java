@@ -23,9 +23,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The features that one training part has chosen, and learnt how to make. Immutable. */
+/** Turns a row's features into the rich features that were chosen and learnt on one training part. Immutable. */
 record Encoder(List<Derived> features) {
-    /** The more folds, the more a training row's stand-in resembles that of a new row. */
+    /** The folds for out-of-fold category means. With more folds, a training row's value is more like a new row's. */
     private static final int FOLDS = 10;
 
     private static final int MOST_CLASS_SHARES = 10;
@@ -36,14 +36,15 @@ record Encoder(List<Derived> features) {
     /** An encoder, with its own training rows as the learner should see them. */
     record Learnt(Encoder encoder, Dataset training) {}
 
-    /** Learns from at least one row. */
+    /** Learns an encoder from a training part, which must have at least one row. */
     static Learnt learn(Dataset training, long seed) {
         Rows rows = training.rows();
         List<SourceColumn> columns = rows.columns();
         int[] starts = Features.starts(columns);
         List<Derived> features = new ArrayList<>();
         List<double[]> values = new ArrayList<>();
-        // What is constant here says nothing. Dropping it also makes a category that these rows lack a new one.
+        // A feature that is constant on these rows is dropped, as it says nothing. As a result, a category that these
+        // rows lack is treated like a new one.
         BiConsumer<Derived, double[]> keep = (feature, column) -> {
             if (Arrays.stream(column).anyMatch(value -> value != column[0])) {
                 features.add(feature);
@@ -75,7 +76,10 @@ record Encoder(List<Derived> features) {
         return new Learnt(new Encoder(List.copyOf(features)), training.withRows(table(values, rows)));
     }
 
-    /** Returns the values whose means stand in for a category. For labels, those say whether a row has a common class. */
+    /**
+     * Returns the per-row values whose means by category will replace the category's code. For numbers they are the
+     * target, and what the other features leave unexplained of it. For labels they mark each of the commonest classes.
+     */
     private static List<double[]> signals(Dataset training, List<double[]> otherFeatures) {
         if (training.classes().isEmpty()) {
             double[] targets = TargetScale.of(training).standardise(training);
@@ -110,7 +114,10 @@ record Encoder(List<Derived> features) {
                 .toList();
     }
 
-    /** The median is one of the values, so filling it in cannot make a constant column vary. */
+    /**
+     * Returns the median, to fill in for missing values. Unlike a rounded mean, it is one of the values, so it cannot
+     * make a constant column vary.
+     */
     private static double typical(Rows rows, int feature) {
         double[] known = Arrays.stream(rows.column(feature))
                 .filter(value -> !Double.isNaN(value))
@@ -118,7 +125,10 @@ record Encoder(List<Derived> features) {
         return known.length == 0 ? 0 : Select.nth(known, known.length, known.length / 2);
     }
 
-    /** A category's own effect shows with fewer rows once the other features' linear effects are taken out. */
+    /**
+     * Returns what a linear model of the other features leaves unexplained. That is less noisy than the target, so a
+     * category's own effect shows with fewer rows.
+     */
     private static double[] unexplained(double[] targets, List<double[]> values, Rows rows) {
         Rows others = table(values, rows);
         double[] explained = new Ridge.Entry()
@@ -129,7 +139,10 @@ record Encoder(List<Derived> features) {
         return explained;
     }
 
-    /** A row's own target must not be in its stand-in, or the learner would trust that far more than it can for a new row. */
+    /**
+     * Encodes each training row from the other folds. If a row's own target went into its category mean, the learner
+     * would trust that feature far more than it can for a new row.
+     */
     private static double[] outOfFold(Function<int[], Derived> lookup, Rows rows, Folds folds) {
         double[] column = new double[rows.size()];
         for (int fold = 0; fold < folds.count(); fold++) {

@@ -12,7 +12,10 @@ import io.multisplit.spi.Score;
 import java.util.Map;
 import java.util.Optional;
 
-/** Any score, on rich features. It takes rows with their missing values, and sees only its split's training part. */
+/**
+ * Wraps any score so that it works on rich features. It gets rows whose missing values are not yet filled in, and
+ * learns its encoding from its split's training part alone.
+ */
 public record RichScore(Score score) implements Score {
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {
