@@ -4,9 +4,9 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.spi.Aggregator;
 import java.util.List;
 
-/** A bundled rule's aggregator, whose warnings have codes of their own. A plug-in gives words alone. */
+/** A bundled rule's aggregator, whose warnings have diagnostic codes. The aggregator of a plug-in gives only text. */
 public interface DiagnosingAggregator extends Aggregator {
-    /** Returns the warnings and notes that hold whatever is predicted. */
+    /** Returns the warnings and notes that do not depend on which rows are predicted. */
     List<Diagnostic> diagnostics();
 
     @Override

@@ -44,11 +44,17 @@ import java.util.stream.IntStream;
 public final class Ensemble {
     private static final int MIN_BLOCK = 16;
 
-    /** Linear models are small, so the cache should hold the rows. Others are not, and each visit to one should serve many. */
+    /**
+     * The most rows in a block. Linear models are small, so their blocks are kept small enough to stay in the cache.
+     * Other models are large and costly to bring into the cache, so each visit to one should serve many rows.
+     */
     private static final int MAX_LINEAR_BLOCK = 256;
 
     private static final int MAX_BLOCK = 1024;
-    /** Splits times rows per block: it keeps leave-one-out far from a training-by-test matrix. */
+    /**
+     * A limit on splits × rows in a block. Without it, leave-one-out would hold a value for nearly each pair of a
+     * training row and a test row.
+     */
     private static final int BLOCK_CELLS = 1 << 19;
 
     private final RunDesign design;
@@ -110,7 +116,10 @@ public final class Ensemble {
         return new Ensemble(this, design.withPlan(design.plan().withConfidence(confidence)), splits, calibrations);
     }
 
-    /** Returns this fit as one side of a box: with scores in another unit, and with the calibrations that all sides share. */
+    /**
+     * Returns this fit as one target of a joint fit. Its scores are converted to the unit that all targets share, and
+     * it uses their shared calibrations.
+     */
     public Ensemble asSide(RunDesign joint, List<FittedSplit> converted, Calibrations shared) {
         return new Ensemble(this, joint, converted, shared);
     }
@@ -156,7 +165,8 @@ public final class Ensemble {
     public double[] errors(Dataset data, BitSet wanted) {
         double[] errors = new double[data.size()];
         Arrays.fill(errors, Double.NaN);
-        // Splits of unknown origin may each calibrate on a stretch of rows, whose errors would then share a model.
+        // Errors of several splits are pooled only for known kinds of split. Others may each calibrate on a run of
+        // neighbouring rows, whose errors would look alike just because they share a model.
         boolean canPool = design.origin() == SplitOrigin.UNIFORM || design.isPartition() || design.isBagged();
         long scanned = 0;
         for (int b = 0; b < (canPool ? splits.size() : 1) && scanned < 2L * data.size(); b++) {
@@ -188,7 +198,10 @@ public final class Ensemble {
                         rowNumber));
     }
 
-    /** Adds the calibration scores to a hash. They depend on the data and on every model, and a model file keeps their bits. */
+    /**
+     * Adds the calibration scores to a hash, to identify this fit. They suit that because they depend on the data and
+     * on every model, and a model file stores them exactly.
+     */
     public long hashScores(long start) {
         long hash = start;
         for (FittedSplit split : splits) {
@@ -237,12 +250,18 @@ public final class Ensemble {
                         count > 1 && design.isPartition()));
     }
 
-    /** Returns each class's predictor in one of the first splits, which keep their probabilities. It is made when first asked for. */
+    /**
+     * Returns a split's Venn–Abers predictor for each class, made when first asked for. Only the first splits have
+     * them, since only those keep their probabilities.
+     */
     List<VennAbers> vennAbers(int split) {
         return vennAbers.get(split).get();
     }
 
-    /** Warns of the classes whose calibration rows the first splits' own sets at a level mostly miss. */
+    /**
+     * Warns of classes that are covered far too rarely. It judges by how often the first splits' own sets, at
+     * {@code level}, hold the labels of their calibration rows.
+     */
     public List<Diagnostic> classesLeftBehind(int firstSplits, Fraction level, Fraction alpha) {
         int[] classOf = findings().map(Findings::classOf).orElse(new int[0]);
         if (classOf.length == 0) {
@@ -293,7 +312,7 @@ public final class Ensemble {
         });
     }
 
-    /** Does {@link #mapBlocks}, where {@code work} gives one value for each row of a block. */
+    /** Like {@link #mapBlocks}, where {@code work} gives one value for each row of a block. */
     public <T> List<T> mapRows(Rows rows, int threads, BiFunction<BandBlock, Integer, T> work) {
         Function<BandBlock, List<T>> each =
                 block -> IntStream.range(0, block.rows().size())

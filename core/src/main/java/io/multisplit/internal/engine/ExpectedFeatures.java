@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param columns where the features came from, or empty if each is a plain number
  * @param indicators the features that stand for one category each
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record ExpectedFeatures(
         int featureCount, List<String> names, boolean allowsMissing, List<SourceColumn> columns, int[] indicators) {
     /** Describes features. */

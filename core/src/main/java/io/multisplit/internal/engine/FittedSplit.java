@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  * @param fill the value that stands in for each missing feature, or empty if none may be missing
  * @param probabilities absent unless this split serves calibrated probabilities
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record FittedSplit(
         FittedScore score, double[] fill, CalibrationScores scores, Optional<HeldProbabilities> probabilities) {
     /** Creates a split that serves no calibrated probabilities. */

@@ -115,8 +115,9 @@ public final class Fitter {
             Optional<HeldProbabilities> probabilities) {}
 
     /**
-     * Several splits take turns on one stretch of their calibration rows after another. A linear model mostly waits for its
-     * rows, and so finds them in the cache.
+     * Fits several splits, and then scores their calibration rows a stretch at a time, with all splits taking turns on
+     * each stretch. A linear model spends most of its time waiting for memory, and this way finds its rows in the
+     * cache.
      */
     private List<FittedSplit> fitTogether(int from, int to) {
         List<Trained> trained = IntStream.range(from, to).mapToObj(this::train).toList();
@@ -187,7 +188,10 @@ public final class Fitter {
         });
     }
 
-    /** A row whose fitting weight is 0 still calibrates, but no learner sees it. */
+    /**
+     * Returns the training rows whose fitting weight is above 0. The others may still calibrate, but no learner sees
+     * them.
+     */
     private int[] heeded(int[] training) {
         if (!data.rows().hasFitWeights()) {
             return training;

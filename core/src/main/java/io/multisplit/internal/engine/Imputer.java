@@ -102,7 +102,10 @@ public final class Imputer {
         return means;
     }
 
-    /** A mean that rounds off a constant column would make it vary, and standardising would blow that up. */
+    /**
+     * Keeps a mean within the column's range. Rounding could make the mean of a constant column differ from that
+     * constant, and standardising would blow up the tiny difference.
+     */
     private static double withinRange(double mean, double[] column) {
         DoubleSummaryStatistics seen =
                 Arrays.stream(column).filter(value -> !Double.isNaN(value)).summaryStatistics();

@@ -27,7 +27,10 @@ public final class Layout {
     private final List<Checked> splits;
     private final RunDesign design;
 
-    /** A split that lists its training rows is drawn again when needed, since n such lists may not fit the heap. */
+    /**
+     * What is kept of a checked split. Training rows that are not simply all other rows are drawn again when needed,
+     * since a list of them for every split may not fit the heap.
+     */
     @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
     private record Checked(int[] calibration, boolean trainsOnRest) {}
 
@@ -106,7 +109,10 @@ public final class Layout {
         return new Checked(calibration, trainsOnRest);
     }
 
-    /** Marks the calibration rows in plain words of bits, since BitSet's own checks would slow a cold run of many splits. */
+    /**
+     * Returns the calibration rows as a bit set. It sets the bits in plain longs, since BitSet's own checks would slow
+     * a run of many splits before the JIT compiler has warmed up.
+     */
     private BitSet heldOut(int index, int[] calibration) {
         long[] words = new long[data.size() / Long.SIZE + 1];
         for (int row : calibration) {

@@ -9,9 +9,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Lets a split's model come from work that the splits share, although its score holds the user's own learner and not a
- * stand-in. While a score is being fitted, its training part carries an offer of that learner's model on those very rows.
- * The bundled scores take the offer for any learner, and ridge takes it under any score. Thread-safe.
+ * Lets a split's model come from work that the splits share, such as one fit that is downdated for each fold. The score
+ * must still be given the user's own learner, so the shared model travels another way: it is attached to the training
+ * rows, as an <i>offer</i>, while the score is being fitted. The bundled scores look for an offer for any learner, and
+ * ridge looks for one under any score. Thread-safe.
  */
 public final class OfferedModels {
     private final Learner learner;
@@ -22,7 +23,10 @@ public final class OfferedModels {
         this.model = new Lazy<>(model);
     }
 
-    /** Runs {@code work} on the training part with a model on offer. An empty model asks for a fresh fit. */
+    /**
+     * Runs {@code work} on the training part with a model on offer. If the supplier gives none, the learner is fitted
+     * as usual.
+     */
     static <T> T during(Learner learner, Dataset training, Supplier<Optional<Model>> model, Function<Dataset, T> work) {
         OfferedModels offer = new OfferedModels(learner, model);
         try {
@@ -34,7 +38,7 @@ public final class OfferedModels {
     }
 
     /** Returns what a fresh fit would give, up to rounding, if that is on offer. */
-    @SuppressWarnings("ReferenceEquality") // An equal learner of a plug-in's need not fit alike.
+    @SuppressWarnings("ReferenceEquality") // Two equal plug-in learners need not fit alike.
     public static Optional<Model> find(Learner learner, Dataset training) {
         return training.attachment(OfferedModels.class)
                 .filter(offer -> offer.learner == learner)

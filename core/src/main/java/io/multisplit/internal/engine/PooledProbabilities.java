@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The calibrated probabilities of a fit's first splits: their Venn–Abers pairs, pooled by geometric means. Two are equal if
- * they give the same ones.
+ * The calibrated probabilities of a fit's first splits: their Venn–Abers pairs, pooled by geometric means. Two
+ * instances are equal if they pool the same splits of the same fit.
  *
  * @param splits how many splits are pooled
  */

@@ -10,15 +10,18 @@ import java.util.stream.IntStream;
  * What happens to rows before one split's models see them.
  *
  * @param fill the value that stands in for each missing feature, or empty if none may be missing
- * @param hidden the categories that the split's training part lacks. They are set to 0, as a new category is: else a
- *     calibration row with a category of its own would look otherwise than a new row with one
+ * @param hidden the categories that the split's training part lacks. They are set to 0, as a new category is: otherwise
+ *     a calibration row with a category that no other row has would be treated differently from a new row with one
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record Preparation(double[] fill, int[] hidden) {
     /** Leaves rows as they are. */
     public static final Preparation NONE = new Preparation(new double[0], new int[0]);
 
-    /** The means in {@code fill} tell which categories the training part lacks. A ready-made model knows its own. */
+    /**
+     * A category whose mean in {@code fill} is 0 never occurs in the training part, and is hidden. Nothing is hidden
+     * from a ready-made model, which was trained on other rows.
+     */
     static Preparation of(double[] fill, ExpectedFeatures features, Recipe recipe) {
         return new Preparation(
                 fill,
@@ -29,7 +32,7 @@ public record Preparation(double[] fill, int[] hidden) {
                                 .toArray());
     }
 
-    /** Filling comes last, since only its own result can tell which values were missing. */
+    /** Filling in must come last: its result remembers which values were missing, and a later copy would lose that. */
     Rows apply(Rows rows) {
         return fill.length > 0 ? hide(rows).withStandIns(fill) : rows;
     }

@@ -46,7 +46,8 @@ public final class PreparedRule {
         guarantee = Proofs.of(rule, design, alpha);
         calibrations = usual.choosing(Proofs.rankChoice(rule, design));
         pValues = () -> Proofs.withPValues(rule, design).pValues(design, calibrations);
-        // The radii that the rule asks for now are those to warn of. Any that it asks for per row must not pile up.
+        // Collect the radii that the rule asks for while it is prepared, to warn if any is infinite. Radii that it asks
+        // for later, row by row, are not collected, or they would fill the memory.
         Collection<Radii> used = new ConcurrentLinkedQueue<>();
         AtomicBoolean preparing = new AtomicBoolean(true);
         Consumer<Radii> keep = radii -> {
@@ -57,7 +58,7 @@ public final class PreparedRule {
         aggregator = rule.prepare(design, calibrations.observedBy(keep), alpha);
         preparing.set(false);
         wholeLines = new WholeLineWarnings(design.strata(), List.copyOf(used));
-        // A rule that asks for no radii works on the scores themselves, and those of all splits.
+        // A rule that asks for no radii works on the scores directly, and is taken to use all splits.
         splitsUsed = used.isEmpty() ? design.splits() : Math.min(design.splits(), used.size());
     }
 
@@ -102,7 +103,7 @@ public final class PreparedRule {
                 .findFirst();
     }
 
-    /** Returns the warnings that hold whatever is predicted, and notes on what the rule has chosen from the data. */
+    /** Returns the warnings that do not depend on the rows, and notes on what the rule has chosen from the data. */
     public List<Diagnostic> diagnostics() {
         List<Diagnostic> all = new ArrayList<>(
                 aggregator instanceof DiagnosingAggregator own

@@ -81,8 +81,8 @@ public final class Proofs {
                             : "It holds within each class.");
         }
         guarantee = withConfidence(guarantee, design);
-        // A rule that is proven per class holds for any valid sets of single splits, and so also among the known
-        // labels.
+        // Decides whether the guarantee holds among the rows with a known label. A rule that is proven per class needs
+        // only that each split's own set is valid, so it is also proven among the known labels whenever those sets are.
         boolean amongKnown = rule.refinements().contains(Refinement.CLASSES)
                 && (used.contains(Refinement.CLASSES) || design.plan().scoresUnknownLabelsHighest());
         return design.plan().kind().ofNewRows(withFit(guarantee, design), amongKnown);

@@ -5,7 +5,10 @@ import io.multisplit.data.Rows;
 import io.multisplit.spi.SplitIntervals;
 import java.util.List;
 
-/** A vote that sets its own radius, where the paper's votes give each split a level. */
+/**
+ * A vote that finds one radius for all splits, as the calibrated vote does. In the other votes, each split finds its
+ * own radius at a given level.
+ */
 public interface RadiusVote extends DiagnosingAggregator {
     /** Returns what gives each split's answer. */
     List<SplitIntervals> ballots();

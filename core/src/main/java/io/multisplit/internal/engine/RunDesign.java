@@ -17,11 +17,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * All that is known of a run before it is fitted: its plan, the labels of its rows and the sizes of its splits.
+ * All that is known of a run before it is fitted: its plan, its rows' groups, weights and clusters, and the sizes of
+ * its splits.
  *
  * @param jointTargets if this is one of several targets that are calibrated together, the plans of them all, by name
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record RunDesign(
         Plan plan,
         Strata strata,
@@ -66,7 +67,10 @@ public record RunDesign(
         return !jointTargets.isEmpty();
     }
 
-    /** Returns the design of splits that are neither folds nor bags, on rows without labels. */
+    /**
+     * Returns the design of splits that are neither folds nor bootstrap samples, on rows without groups, weights or
+     * clusters.
+     */
     public static RunDesign plain(Plan plan, int rows, int[] calibrationSizes) {
         return new RunDesign(plan, Strata.NONE, rows, calibrationSizes, false, false, 0);
     }

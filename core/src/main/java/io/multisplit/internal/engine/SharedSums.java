@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Sums each split's training rows in fewer passes than there are splits. A batch of up to nine splits sorts the rows
- * into cells by which of them they train. Each cell is summed once, and each split adds up its own cells. Nothing is
- * subtracted, so no calibration row leaves a trace. The batches follow from the plan, so a split has the same bits
- * wherever it is fitted. Thread-safe.
+ * Sums each split's training rows in fewer passes than there are splits. The splits are taken in batches of up to nine.
+ * Rows that are training rows of exactly the same splits of a batch form a <i>cell</i>. Each cell is summed once, and
+ * each split then adds up the cells that it trains on. Nothing is subtracted, so no calibration row leaves a trace. The
+ * batches depend only on the plan and the table's size, so a split gets exactly the same sums wherever it is fitted.
+ * Thread-safe.
  *
  * @param <S> the sums of some rows
  */
@@ -31,7 +32,7 @@ final class SharedSums<S> {
     private final List<Batch> batches = new ArrayList<>();
     private final Map<Integer, Batch> batchOf = new HashMap<>();
 
-    /** Shares among those of the given splits for which it pays. */
+    /** Groups the given splits into batches, but only where sharing saves work. */
     SharedSums(Layout layout, IntStream splits, Function<int[], S> sum, BinaryOperator<S> add) {
         this.layout = layout;
         this.sum = sum;
