@@ -35,11 +35,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Splits whose models and scores stay in another system. That system supplies predictions and order statistics; the
- * scores, radii, rules and warnings are those of any other run. To a score each model is a ready-made one: the rows
- * that it gets hold the predictions, a column for each split.
+ * Splits whose models and scores stay in another system, such as Spark. That system supplies predictions, and the
+ * scores at given ranks. The score's formula, the radii, the rules and the warnings are those of any other run. The
+ * score sees each model as a ready-made one: it gets rows that hold the predictions, in one column per split.
  *
- * @param otherwise how the user gets what such splits cannot give, as in "fit with MultiSplitRegressor"
+ * @param otherwise advice for error messages, on how to get what such splits cannot give, as in "fit with
+ *     MultiSplitRegressor"
  */
 public record ExternalSplits(RunDesign design, String otherwise) {
     private static final Dataset NO_ROWS = Dataset.of(new double[0][], new double[0]);
@@ -128,7 +129,10 @@ public record ExternalSplits(RunDesign design, String otherwise) {
         return asked;
     }
 
-    /** Returns the levels of a rule and alpha, and of the others that a user may turn to, which cost no more passes. */
+    /**
+     * Returns the levels whose radii a fit should keep: those of this rule and alpha, and those of other usual rules
+     * and alphas, in case the user switches later. The extra ones cost no further pass over the data.
+     */
     public List<Fraction> levelsToKeep(String rule, Fraction alpha) {
         Set<Fraction> levels = levels(rule, alpha);
         List<Fraction> alphas = Stream.concat(
@@ -140,7 +144,7 @@ public record ExternalSplits(RunDesign design, String otherwise) {
                     try {
                         levels.addAll(levels(name, other));
                     } catch (InputException e) {
-                        // This pair is refused again, with its reason, if it is ever chosen.
+                        // This rule and alpha cannot be served. The user gets the reason if they ever choose them.
                     }
                 }));
         return List.copyOf(levels);
