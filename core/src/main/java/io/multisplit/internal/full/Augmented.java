@@ -24,7 +24,8 @@ final class Augmented {
         List<String> names = new ArrayList<>(training.rows().names());
         List<SourceColumn> columns = new ArrayList<>(training.rows().columns());
         int[] starts = Features.starts(columns);
-        // From the last column to the first, so that a new feature moves none that is still to come.
+        // Go from the last column to the first, so that inserting a feature does not shift the columns still to be
+        // handled.
         for (int c = columns.size() - 1; c >= 0; c--) {
             SourceColumn column = columns.get(c);
             if (isNewCategory(x, column, starts[c])) {
@@ -52,7 +53,11 @@ final class Augmented {
                 && Arrays.stream(x, start, start + column.width()).allMatch(value -> value == 0);
     }
 
-    /** An old row with a category of its own has a feature with which to fit itself, so the new row needs one too. */
+    /**
+     * Adds an indicator for the new row's unseen category. A training row with a category of its own has such a
+     * feature, with which the model can fit it exactly. Full conformal must treat all rows alike, so the new row needs
+     * one too.
+     */
     private static void addIndicator(double[][] features, int place) {
         for (int row = 0; row < features.length; row++) {
             double[] wider = Arrays.copyOf(features[row], features[row].length + 1);

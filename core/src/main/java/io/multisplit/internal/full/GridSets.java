@@ -84,7 +84,10 @@ public final class GridSets implements Function<double[], Prediction> {
                 .toArray();
     }
 
-    /** Closes in on an edge and returns its outer side. */
+    /**
+     * Narrows down an edge of the set by bisection. It returns the point just outside, so that the set errs on the wide
+     * side.
+     */
     private static double edge(DoublePredicate kept, double inside, double outside) {
         double in = inside;
         double out = outside;
