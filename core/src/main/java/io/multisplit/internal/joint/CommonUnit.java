@@ -12,14 +12,18 @@ import java.util.List;
  * keeps the guarantee. A good one keeps a target with large numbers from deciding the radius of all the others.
  */
 public record CommonUnit(double shift, double scale) {
-    /** The usual miss rate. Fitting knows no α, and targets that are alike at this one are nearly so at others. */
+    /**
+     * The miss rate at which the targets' scales are matched. α is not known when fitting, so this is the usual one.
+     * Targets that match at this rate nearly match at others too.
+     */
     private static final double MISS_RATE = 0.1;
 
     private static final int FEWEST_AVERAGED = 30;
 
     /**
-     * Learns from scores that were measured out of sample. The scale is their mean near the level at which each of the
-     * targets takes an equal share of the misses. The very largest are left out, since under heavy tails they are erratic.
+     * Learns a unit from scores that were measured out of sample. The scale is the mean of the scores around the radius
+     * that the target would have if all targets shared the miss rate equally. The very largest scores are left out,
+     * since under heavy tails they are erratic.
      */
     static CommonUnit learn(double[] scores, int targets) {
         double[] sorted =
@@ -28,7 +32,7 @@ public record CommonUnit(double shift, double scale) {
         if (size == 0) {
             return new CommonUnit(0, 1);
         }
-        // A score that can be negative, such as cqr, has no natural zero.
+        // A score that can be negative, such as cqr, has no natural zero, so it is measured from its median.
         double shift = sorted[0] < 0 ? sorted[(size - 1) / 2] : 0;
         double misses = size * MISS_RATE / targets;
         int end = size - (int) (misses / 2);
@@ -52,7 +56,9 @@ public record CommonUnit(double shift, double scale) {
                 .toList();
     }
 
-    /** Returns a score in the common unit, raised past any rounding so that its own radius reaches it. */
+    /**
+     * Returns a score in the common unit. It is rounded up, so that converting it back never gives less than the score.
+     */
     double common(double score) {
         if (Double.isInfinite(score)) {
             return score;

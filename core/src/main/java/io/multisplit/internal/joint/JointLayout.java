@@ -31,7 +31,7 @@ public final class JointLayout {
     /** A trial fit leaves out one of so many folds of a training part, and its scores there give the common unit. */
     private static final int FOLDS = 3;
 
-    /** Where all rows would calibrate, one in so many is set aside for the same purpose, up to a limit. */
+    /** If the split has no training part, one row in this many is set aside to learn the common unit, up to a limit. */
     private static final int SET_ASIDE = 5;
 
     private static final int MOST_SET_ASIDE = 2000;
@@ -120,7 +120,10 @@ public final class JointLayout {
         return new JointEnsemble(data.names(), List.copyOf(fits), comparable(units));
     }
 
-    /** Where splits differ in their scores, the size of their scales is what makes them comparable, so it is kept. */
+    /**
+     * Makes each split's scales relative to each other, unless the splits use different scores. Then the absolute size
+     * of the scales is what makes the splits comparable, so it is kept.
+     */
     private List<List<CommonUnit>> comparable(List<List<CommonUnit>> byTarget) {
         if (layouts.stream().anyMatch(layout -> layout.design().scores().size() > 1)) {
             return List.copyOf(byTarget);
