@@ -38,7 +38,10 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula)
         double of(int rank, double above);
     }
 
-    /** Labels of equal probability get one rank, and the sum runs from the largest down, so their order has no say. */
+    /**
+     * Applies a formula to each label's rank. Labels of equal probability share a rank, and the sum always runs from
+     * the largest probability down, so the order of the classes cannot change a score.
+     */
     private static UnaryOperator<double[]> ranked(ByRank formula) {
         return probabilities -> {
             double[] sorted = Arrays.stream(probabilities)
@@ -64,7 +67,7 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula)
         return new Fitted(SeenClasses.fit((ProbabilityLearner) learner, training, seed), formula);
     }
 
-    /** Only under lac does a probability of 0 give one score in all rows, and the highest. */
+    /** Only lac gives a label of probability 0 the same score in every row, and the highest one possible. */
     @Override
     public boolean scoresUnknownHighest() {
         return arguments.spec().equals("lac");

@@ -28,7 +28,7 @@ public record Logistic(Arguments arguments) implements ClassFitting, Configured 
     /** From strong to weak, so that each fit starts near its solution. */
     private static final List<Double> PENALTIES = List.of(1e3, 1e2, 2e1, 4.0, 1.0, 0.2, 0.04, 0.008);
 
-    /** So many held-out rows tell a good penalty, and further folds are spared. */
+    /** This many held-out rows are enough to choose a penalty, so further folds are skipped. */
     private static final int ENOUGH_HELD_OUT = 400;
 
     @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param factors one over each feature's deviation, or 0 for a constant one
  * @param weights for each class in turn, those of the features and then the intercept
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record LogisticModel(double[] means, double[] factors, double[] weights) implements ProbabilityModel {
     static final Codec<ProbabilityModel> CODEC =
             Binary.versioned(1, LogisticModel.class, LogisticModel::write, LogisticModel::read);

@@ -22,7 +22,10 @@ final class LogisticProblem {
     /** So many rows' features and logits stay in the cache. */
     private static final int BLOCK = 512;
 
-    /** Beyond this the features' products cost more than the steps that they save. */
+    /**
+     * The preconditioner needs the products of all pairs of features. With more features than this, those cost more
+     * than the steps that they save.
+     */
     private static final int MOST_FEATURES_TO_WHITEN = 500;
 
     /** A token penalty keeps the intercept of a class without rows finite. */

@@ -53,8 +53,9 @@ public record ProbabilityColumns(String prefix, Optional<String> spec)
     }
 
     /**
-     * Other tools also write their predicted class, under a name that starts like those of the probabilities. So a column that
-     * names no training label counts only if it holds numbers, for which the labels' own probabilities leave room.
+     * Other tools often write their predicted class too, in a column whose name starts with the same prefix. So a
+     * column that names no training label counts as a class only if it is numeric, is never negative, and does not push
+     * a row's sum of probabilities clearly above 1.
      */
     @Override
     public List<String> knownClasses(Dataset data) {

@@ -17,12 +17,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Any learner's model, held to the classes of its training part. All others have the probability 0.
+ * Wraps any learner's model, and restricts it to the classes that occur in its training part. All other classes get the
+ * probability 0.
  *
  * @param inner absent if the training part has one class only, which many learners would refuse
  * @param seen the classes that may have some probability, in order
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record SeenClasses(Optional<ProbabilityModel> inner, int classes, int[] seen) implements ProbabilityModel {
     static SeenClasses fit(ProbabilityLearner learner, Dataset training, long seed) {
         int[] counts = ClassCounts.of(training);
@@ -45,7 +46,10 @@ record SeenClasses(Optional<ProbabilityModel> inner, int classes, int[] seen) im
         return probabilities;
     }
 
-    /** Hands the others' share to the seen classes. What are no probabilities stays so, for the engine to refuse. */
+    /**
+     * Moves the probability of unseen classes to the seen ones. Invalid probabilities stay invalid, so that the engine
+     * refuses them.
+     */
     private double[] restricted(double[] all) {
         double total = inner.isPresent() ? Arrays.stream(all).sum() : 1;
         if (Arrays.stream(all).anyMatch(probability -> !(probability >= 0))) {
