@@ -70,7 +70,7 @@ public record Stack(Arguments arguments) implements CrossFitting.AndClasses, Con
             Arrays.setAll(errors[place], i -> fitWeights[held[i]] * (training.target(held[i]) - predictions[i]));
             return trial;
         });
-        // A few rows would drop good learners by chance.
+        // With only a few held-out rows, good learners would be dropped by chance, so all are kept.
         int[] kept = held.length < FEWEST_TO_DROP_EARLY
                 ? IntStream.range(0, learners.size()).toArray()
                 : StackWeights.worthKeeping(errors, drop);

@@ -17,7 +17,11 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
-/** The members of a stack that got weight. Its clues are theirs, and how far each lies from the stack's prediction. */
+/**
+ * The members of a stack that got weight. Besides its prediction it gives <i>clues</i>, extra outputs from which a
+ * score can learn how hard a row is. They are the members' own clues, and how far each member lies from the stack's
+ * prediction.
+ */
 record StackModel(List<Member> members) implements ClueModel, HasWeights {
     /**
      * One member.
@@ -34,7 +38,8 @@ record StackModel(List<Member> members) implements ClueModel, HasWeights {
     }
 
     double[][] combine(List<double[][]> outputs) {
-        // Measured from the first member, members that agree give exactly their common value.
+        // The mean is summed as differences from the first member, so that members that agree give exactly their common
+        // value.
         double[] first = outputs.get(0)[0];
         double[] mean = first.clone();
         for (int m = 1; m < members.size(); m++) {

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 final class StackWeights {
     private static final int STEPS = 20;
 
-    /** In standard errors. Among several learners, one always beats the first by a little through luck alone. */
+    /**
+     * How many standard errors better a mix must be than the first learner alone. Among several learners, one nearly
+     * always beats the first by a little through luck.
+     */
     private static final double CLEAR_GAIN = 2;
 
     private StackWeights() {}
@@ -45,8 +48,8 @@ final class StackWeights {
     }
 
     /**
-     * Returns the places of the first learner and of those that count. The others are dropped, the lightest first, for as
-     * long as the loss stays within the share {@code drop} of that with all.
+     * Returns the indices of the learners to keep, which always include the first. The others are dropped, lightest
+     * weight first, as long as the loss stays within the share {@code drop} of the loss with all learners.
      */
     static int[] worthKeeping(double[][] errors, double drop) {
         int[] kept = IntStream.range(0, errors.length).toArray();
@@ -112,7 +115,7 @@ final class StackWeights {
         return new Blend(steps, current, unit);
     }
 
-    /** Like the square for errors below 1, and like the size above it. */
+    /** A smoothed absolute error: it grows like the square for errors below 1, and like the absolute value above. */
     private static double loss(double error) {
         return Math.sqrt(1 + Math.min(error * error, 1e100));
     }

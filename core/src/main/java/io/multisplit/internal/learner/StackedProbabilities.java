@@ -25,7 +25,8 @@ import java.util.stream.IntStream;
 
 /**
  * A product of the members' probabilities, each to the power that predicts best out of sample. Unlike a mean, this can
- * also sharpen a timid member, and calibrated probabilities give the smallest sets.
+ * also sharpen a member that is too unsure of itself. That matters because well-calibrated probabilities give the
+ * smallest sets.
  */
 record StackedProbabilities(int classes, List<Member> members) implements ProbabilityModel, HasWeights {
     /** Is added to each probability, so that no member alone can rule a class out. */
