@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 public final class ByTarget {
     private ByTarget() {}
 
-    /** Says once what was found for all targets alike, and puts the target's name before everything else. */
+    /** Lists a diagnostic once if all targets have it. Any other gets its target's name put in front. */
     public static List<Diagnostic> merged(List<String> targets, List<List<Diagnostic>> found) {
         Set<Diagnostic> shared = new HashSet<>(found.get(0));
         found.forEach(shared::retainAll);
