@@ -73,7 +73,9 @@ final class LabelFaults {
         }
     }
 
-    /** The proofs would hold for any numbers, but those that are no probabilities show a mistake. */
+    /**
+     * Refuses numbers that are not probabilities. The proofs would hold for any numbers, but these point to a mistake.
+     */
     static void checkRow(LabelBands bands, int row, List<String> classes, long number) {
         if (bands.classCount(row) != classes.size()) {
             throw new IllegalStateException(

@@ -39,7 +39,9 @@ public record LabelSettings(boolean perClass, List<String> order, boolean keepsL
                 .filter(words -> !words.isEmpty());
     }
 
-    /** Returns the numbers of the classes from low to high. A label that the fit does not know has no place. */
+    /**
+     * Returns the indices of the classes from low to high. Labels of the order that the fit does not know are skipped.
+     */
     private int[] ranked(List<String> classes) {
         return order.stream()
                 .mapToInt(label -> classes.indexOf(ClassCounts.speltAsIn(classes, ClassCounts.name(label))))
@@ -57,7 +59,10 @@ public record LabelSettings(boolean perClass, List<String> order, boolean keepsL
         }
     }
 
-    /** Returns sets with each row's likeliest label if that is to be kept, and then without gaps in the order. */
+    /**
+     * Adds each row's likeliest label to its set, if that was asked for. If the labels have an order, it then fills the
+     * gaps.
+     */
     public List<PredictionSet> complete(List<PredictionSet> sets, List<String> classes, Supplier<double[]> likeliest) {
         if (order.isEmpty() && !keepsLikeliest) {
             return sets;

@@ -22,7 +22,9 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A target that is a label. Class c is the point c of the line, so a set of labels is a set in pieces. */
+/**
+ * A target that is a label. The class with index c is treated as the number c, so a set of labels is a set of points.
+ */
 record LabelTarget(List<String> classes) implements TargetKind {
     /** Sets of so many labels, or more, are reported together. */
     private static final int LARGE_SET = 5;
@@ -58,7 +60,10 @@ record LabelTarget(List<String> classes) implements TargetKind {
         return ClassCheck.of(data);
     }
 
-    /** Test rows number their own classes, so they are matched by name. A new label gets a number that no set holds. */
+    /**
+     * Test rows have their own list of classes, so those are matched to the fit's by name. A label that the fit does
+     * not know gets an index that no set holds.
+     */
     @Override
     public Dataset test(Dataset labelled) {
         List<String> spelt = TargetKind.super.test(labelled).classes().stream()
@@ -102,7 +107,7 @@ record LabelTarget(List<String> classes) implements TargetKind {
         return 1 - ((LabelBands) bands).probability(row, (int) y);
     }
 
-    /** docs/classification.md says why the floor holds among the known labels for some scores, and not for all. */
+    /** docs/classification.md says why the guarantee holds among the known labels for some scores, and not for all. */
     @Override
     public Guarantee ofNewRows(Guarantee guarantee, boolean amongKnown) {
         return guarantee

@@ -147,7 +147,10 @@ record NumberTarget(TargetMap map) implements TargetKind {
                 : width;
     }
 
-    /** Every end flips membership of one set, so the difference runs from each odd end to the next. */
+    /**
+     * Returns the length of the symmetric difference. Each end of an interval switches one set on or off, so in the
+     * sorted list of all ends, the sets differ from the first to the second, the third to the fourth, and so on.
+     */
     @Override
     public double difference(PredictionSet one, PredictionSet other) {
         double[] ends = Stream.concat(one.intervals().stream(), other.intervals().stream())

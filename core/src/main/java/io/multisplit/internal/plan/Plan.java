@@ -30,8 +30,8 @@ import java.util.stream.IntStream;
 /**
  * All that decides a fit, whether it came from a builder, Guice, flags or a file.
  *
- * @param confidence the probability with which this very fit must keep its floor, if an average over fits is not enough.
- *     Only calibration reads it, so it can be changed after fitting
+ * @param confidence the probability with which this very fit must reach its guaranteed coverage, if an average over
+ *     fits is not enough. Only calibration reads it, so it can be changed after fitting
  */
 public record Plan(
         NamedPart<SplitStrategy> strategy,
@@ -117,7 +117,7 @@ public record Plan(
         }
     }
 
-    /** Returns whether every score puts a label that no training row has above all others. */
+    /** Returns whether every score gives a label that no training row has its highest possible value. */
     public boolean scoresUnknownLabelsHighest() {
         return recipes.stream()
                 .allMatch(recipe ->

@@ -17,7 +17,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * What some splits are fitted with: a {@code SplitGroup} whose parts have been made. Below the public API it is always
- * called a recipe, so that "group" only means a group of rows. One without a count is used in turn until the splits end.
+ * called a recipe, so that "group" only means a group of rows. Recipes without a count take the splits in turn until
+ * there are no more.
  */
 public record Recipe(
         OptionalInt count,
@@ -32,8 +33,9 @@ public record Recipe(
     }
 
     /**
-     * Returns this recipe with its score inside one that first encodes the features, and deals with missing values. A
-     * learner that is ready-made, or reads features by name, needs them as they are.
+     * Returns this recipe with its score wrapped in one that first encodes the features and deals with missing values.
+     * It is returned unchanged if the learner is ready-made or reads features by name, since those need the original
+     * features.
      */
     public Recipe encodedBy(UnaryOperator<Score> encoding) {
         return learner.part().isPretrained() || !learner.part().features().isEmpty()
@@ -41,7 +43,10 @@ public record Recipe(
                 : new Recipe(count, calibration, learner, score, Optional.of(encoding.apply(score.part())));
     }
 
-    /** Returns this recipe for targets on the scale of a map. Only a ready-made model needs help to get there. */
+    /**
+     * Returns this recipe for targets that a map transforms. A learner that trains sees transformed targets anyway, so
+     * only a ready-made model needs its predictions to be transformed.
+     */
     Recipe onScale(TargetMap map) {
         if (!map.transforms() || !learner.part().isPretrained()) {
             return this;

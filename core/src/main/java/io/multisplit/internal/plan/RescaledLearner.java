@@ -12,7 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A ready-made model, whose predictions are in the target's own units, with those taken to the scale of the fit. */
+/**
+ * Wraps a ready-made model, which predicts in the target's own units, and transforms its predictions to the scale of
+ * the fit.
+ */
 record RescaledLearner(Learner learner, TargetMap map) implements ReadyMade, ChecksFeatures {
     @Override
     public Model fit(Dataset training, long seed) {

@@ -117,10 +117,10 @@ public sealed interface TargetKind permits NumberTarget, LabelTarget {
     /** Returns the size of a {@link #set}. */
     double size(PredictionSet set);
 
-    /** Returns the upper ends of the bands in which an evaluation reports sizes, given the sizes' quartiles. */
+    /** Returns the upper ends of the bins by which an evaluation reports set sizes, given the sizes' quartiles. */
     double[] sizeBands(double[] quartiles);
 
-    /** Names a band by the smallest and the largest size in it. */
+    /** Names such a bin by the smallest and the largest size in it. */
     String sizeBand(double smallest, double largest);
 
     /** Returns the sizes of one fit's sets in a form that compares with those of other fits. */

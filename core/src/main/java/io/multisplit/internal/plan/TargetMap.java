@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Takes targets to the scale on which they are fitted, and results back to the values that a target can have. */
+/**
+ * Transforms targets to the <i>scale of the fit</i>, such as their logarithms, and maps results back to the values that
+ * a target can have in its own units.
+ */
 public final class TargetMap {
     /** Changes nothing. */
     public static final TargetMap NONE = new TargetMap(TargetDomain.ANY);
@@ -92,7 +95,10 @@ public final class TargetMap {
         };
     }
 
-    /** Maps an end back. Each direction may err by a last digit, so it steps outward before and after, and a tie stays inside. */
+    /**
+     * Maps an end of an interval back. The transform and its inverse may each be off in the last digit, so the end is
+     * moved outward before and after. A target that lies exactly on the end then stays inside.
+     */
     private double inverse(double end, int outward) {
         if (!transforms() || end == 0 || Double.isInfinite(end)) {
             return inverse(end);
@@ -109,7 +115,11 @@ public final class TargetMap {
         return changesNothing ? fitted : Math.min(Double.MAX_VALUE, cut(inverse(fitted)));
     }
 
-    /** Returns the nearest value that a target can have. An {@code outward} of −1 rounds down, and one of 1 up. */
+    /**
+     * Maps a value back, to the nearest one that a target can have. An {@code outward} of −1 makes the inverse
+     * transform err low in its last digit, and one of 1 makes it err high. Whole numbers are always rounded to the
+     * nearest.
+     */
     public double value(double fitted, int outward) {
         if (changesNothing) {
             return fitted;
@@ -132,7 +142,7 @@ public final class TargetMap {
                 lower = Math.ceil(lower);
                 upper = Math.floor(upper);
             }
-            // No target has a root below 0.
+            // A square root is never negative, so a piece that lies wholly below 0 on that scale holds no target.
             if (lower <= upper && !(domain.transform() == TargetDomain.Transform.SQRT && piece.upper() < 0)) {
                 pieces.add(new Interval(lower, upper));
             }
@@ -140,7 +150,10 @@ public final class TargetMap {
         return PredictionSet.of(pieces);
     }
 
-    /** Does {@link #set} for an interval. If that holds no value that a target can have, it gives the nearest one. */
+    /**
+     * Like {@link #set}, for one interval. If that holds no value that a target can have, it gives the nearest such
+     * value.
+     */
     public PredictionSet setOrNearest(PredictionSet fitted) {
         PredictionSet set = set(fitted);
         if (set.isEmpty() && !fitted.isEmpty()) {
