@@ -14,9 +14,9 @@ import java.util.Set;
 /**
  * Puts a trained model's probabilities in the order of a fit's classes. A class that the model does not know gets 0.
  *
- * @param places the number in the fit of each of the model's classes
+ * @param places for each of the model's classes, its index among the fit's classes
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record ClassOrder(int[] places, int classes) {
     /** Returns a copy of a model's classes, and refuses fewer than two or a repeated one. */
     public static List<String> distinct(List<String> known) {

@@ -8,7 +8,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** A linear model: an intercept and a weight per feature, in the data's own units. */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record Plane(double intercept, double[] weights) implements Model {
     @Override
     public double[] predict(Rows rows) {

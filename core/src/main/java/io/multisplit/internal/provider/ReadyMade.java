@@ -10,7 +10,7 @@ public interface ReadyMade extends Learner {
         return true;
     }
 
-    /** Returns what a guarantee must assume of the way in which this model is given its rows, as a clause, if anything. */
+    /** Returns a clause for the guarantee, if it must assume something about how rows are passed to this model. */
     default Optional<String> assumption() {
         return Optional.empty();
     }
