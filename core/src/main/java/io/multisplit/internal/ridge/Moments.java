@@ -12,7 +12,10 @@ public final class Moments {
     private static final int SHIFT_SAMPLE = 16;
     /** Below this, squares are near underflow and have lost digits. */
     private static final double SMALLEST_SQUARE = 1e-200;
-    /** Taking rows out may cancel at most four of a column's sixteen digits. */
+    /**
+     * The least share of a column's sum of squares that must remain when rows are taken out. With less, the subtraction
+     * would lose more than four of a double's sixteen digits.
+     */
     private static final double SMALLEST_REMAINDER = 1e-4;
 
     private final double[] shift;
@@ -46,7 +49,10 @@ public final class Moments {
         return IntStream.range(1, data.size()).allMatch(row -> value(data, row, column) == value(data, 0, column));
     }
 
-    /** A sample's mean is near enough to remove an offset in one pass, and is exact for a constant column. */
+    /**
+     * Returns the point to sum about, which keeps a large offset from costing digits. The mean of a small sample is
+     * near enough to the true mean, needs no extra pass, and is exact for a constant column.
+     */
     private static double[] shiftOf(Dataset data) {
         int sample = Math.min(SHIFT_SAMPLE, data.size());
         double[] first = new double[data.rows().featureCount() + 1];

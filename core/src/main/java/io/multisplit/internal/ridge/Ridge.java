@@ -31,7 +31,9 @@ public record Ridge(Arguments arguments, Penalty penalty) implements Learner, Fi
                     "standardize", "penalise the weights of standardised features")
             .withDefault("true");
 
-    /** Downdating has already spent four digits, so it hands over to a fresh fit sooner. */
+    /**
+     * Downdating (subtracting a fold's rows) may already have lost four digits, so it gives way to a fresh fit sooner.
+     */
     private static final double SMALLEST_DOWNDATED_PIVOT = 1e-6;
 
     private static String checkPenalty(String text) {

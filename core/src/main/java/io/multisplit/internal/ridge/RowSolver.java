@@ -23,7 +23,10 @@ final class RowSolver implements Penalty.Evidence {
     private final double[] y;
     private final double[] rowWeights;
 
-    /** Takes fitting weights whose mean is 1. A row times the root of its weight has that weight in a sum of squares. */
+    /**
+     * Takes fitting weights whose mean is 1. Each row is multiplied by the square root of its weight, which gives it
+     * that weight in a sum of squares.
+     */
     private RowSolver(Dataset data, ColumnScales scaling, double[] weights) {
         this.rowWeights = weights;
         this.data = data;
@@ -87,7 +90,10 @@ final class RowSolver implements Penalty.Evidence {
                 });
     }
 
-    /** Gives no weight to directions that rounding cannot tell from zero, so duplicated columns share theirs. */
+    /**
+     * Solves by the singular value decomposition. It ignores directions that rounding cannot tell from zero, so
+     * duplicated columns share their weight.
+     */
     private double[] bySingularValues(double[] penalties) {
         if (Arrays.stream(penalties).allMatch(penalty -> penalty == penalties[0])) {
             return shrunk(z, y, penalties[0]);

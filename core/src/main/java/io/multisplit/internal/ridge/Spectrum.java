@@ -50,7 +50,8 @@ final class Spectrum {
             }
             double[] image = Dense.combine(gram, vector, vector.length);
             double value = Dot.SERIAL.of(image, vector);
-            // The squared residual is the image's squared length less this, and bounds the error of the value.
+            // This difference is the squared length of the residual, image − value · vector, which bounds the value's
+            // error.
             if (Dot.SERIAL.of(image, image) - value * value <= 1e-14 * value * value) {
                 return value;
             }
