@@ -53,7 +53,10 @@ public final class ClassCounts {
         return text.endsWith(".0") && WHOLE.matcher(text).matches() ? text.substring(0, text.length() - 2) : text;
     }
 
-    /** Returns a label as some classes spell it. R, Python and Java each write true and false in a letter case of their own. */
+    /**
+     * Returns a label as {@code classes} spell it. This only affects true and false, which R, Python and Java write in
+     * different letter case.
+     */
     public static String speltAsIn(List<String> classes, String label) {
         boolean isTruthValue = label.equalsIgnoreCase("true") || label.equalsIgnoreCase("false");
         return !isTruthValue || classes.contains(label)
