@@ -24,11 +24,14 @@ import java.util.stream.IntStream;
 
 /** An aggregator over one answer from each split, its ballot, which is all that the voting rules need. */
 final class Ballots implements Aggregator {
-    /** What a proof covers if it holds for any valid intervals of single splits. A later one is not proven until listed. */
+    /**
+     * The refinements that a rule supports if its proof needs only that each split's own interval is valid. They are
+     * listed one by one, so that a refinement which is added later does not count as proven by default.
+     */
     static final Set<Refinement> REFINEMENTS = Collections.unmodifiableSet(EnumSet.of(
             Refinement.GROUPS, Refinement.WEIGHTS, Refinement.CLUSTERS, Refinement.TAILS, Refinement.CLASSES));
 
-    /** Adds the condition of a proof that averages over what the seed draws. */
+    /** Adds the assumption that a guarantee needs if its proof averages over random choices made from the seed. */
     static Guarantee overSeeds(Guarantee guarantee, String draws) {
         return guarantee
                 .assuming("the seed counts as random, so it was not chosen by its results")
@@ -50,7 +53,7 @@ final class Ballots implements Aggregator {
     private final boolean byPieces;
     private final int[] onePieceEach;
     private final Optional<Vote> vote;
-    /** Tables of ends, indexed by split and row, that a thread has finished with. */
+    /** Scratch arrays for interval ends, indexed by split and row. Threads put them back here for reuse. */
     private final Deque<double[][]> spare = new ConcurrentLinkedDeque<>();
 
     /** Counts the splits whose calibrations are given, which are the first ones. */

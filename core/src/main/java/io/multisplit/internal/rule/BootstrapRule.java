@@ -82,7 +82,8 @@ public record BootstrapRule() implements Rule {
             }
             Bands own = average(means);
             radii = new double[rows];
-            // A row that is in every bag has no model. The whole line holds whatever interval the proof gives it.
+            // A row that is in every bag has no out-of-bag model. It gets the whole line, which is safe: that contains
+            // whatever interval the proof would give it.
             Arrays.setAll(radii, i -> bags[i] == 0 ? Double.POSITIVE_INFINITY : own.score(i, targets[i]));
         }
 

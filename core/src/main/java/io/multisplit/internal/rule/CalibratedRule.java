@@ -83,7 +83,8 @@ public record CalibratedRule(Arguments arguments) implements BoxRule, PValueRule
         PooledScores scores = all.pooled(design, votes());
         Radii radii = scores.at(alpha);
         int k = scores.votes();
-        // Counting two-sided intervals would ask the same k splits to be right about both tails, which is not proven.
+        // With separate tails, each tail gets its own vote. Counting two-sided intervals would require the same k
+        // splits to be right about both tails, which is not proven.
         Ballots.Count count = scores.hasTailsApart()
                 ? (lower, upper, starts) -> PredictionSet.of(
                         Select.nth(lower, lower.length, k - 1), Select.nth(upper, upper.length, upper.length - k))
@@ -105,7 +106,10 @@ public record CalibratedRule(Arguments arguments) implements BoxRule, PValueRule
         return calibrations.pooled(design, votes())::pValue;
     }
 
-    /** Scores in different units cost width and no coverage, so this is a note. */
+    /**
+     * Returns a note if the splits' scores may be in different units. That widens the sets but loses no coverage, so it
+     * is no warning.
+     */
     private static List<Diagnostic> ofUnits(Set<String> scores) {
         if (scores.size() == 1 || scores.stream().allMatch(score -> score.startsWith("rescaled"))) {
             return List.of();

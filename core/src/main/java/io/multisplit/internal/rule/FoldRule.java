@@ -59,7 +59,8 @@ public enum FoldRule implements Rule {
                     label + " proves no coverage for " + k + " folds of " + n
                             + " rows with mixed learners or scores; use one learner and score, fewer folds, or the rule majority");
         }
-        // Only the term b needs all folds to be fitted alike, which their own seeds and row orders give on average.
+        // Only the bound b needs all folds to be fitted alike. Each fold has its own seed and order of rows, so that
+        // holds on average over the seed.
         return usesB ? Guarantee.atLeast(floor).assuming(Proofs.FOLDS_ALIKE) : Guarantee.atLeast(floor);
     }
 

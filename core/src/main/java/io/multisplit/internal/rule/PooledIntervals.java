@@ -63,7 +63,10 @@ final class PooledIntervals implements DiagnosingAggregator {
         return sets;
     }
 
-    /** Under leave-one-out no split has ends to merge, so two selections do. */
+    /**
+     * A shortcut for leave-one-out. Each split has only one score, so each end of the set is an order statistic of the
+     * splits' ends, and nothing needs to be merged.
+     */
     private List<PredictionSet> ofSingleScores(int rows, List<Bands> bands) {
         double[][] ends = new double[rows][scores.length];
         double[] lower = select(ends, bands, false);
@@ -73,7 +76,10 @@ final class PooledIntervals implements DiagnosingAggregator {
                 .toList();
     }
 
-    /** Returns each row's end at the needed depth from outside. Upper ends are negated. */
+    /**
+     * Returns, for each row, the {@code needed}-th outermost of the splits' lower or upper ends. Upper ends are
+     * negated.
+     */
     private double[] select(double[][] ends, List<Bands> bands, boolean upper) {
         for (int b = 0; b < scores.length; b++) {
             Bands split = bands.get(b);
@@ -87,7 +93,9 @@ final class PooledIntervals implements DiagnosingAggregator {
                 .toArray();
     }
 
-    /** A label lies in the answer of each calibration row that scores at least as high. */
+    /**
+     * Returns whether a label gets enough weight. It gets that of each calibration row whose score is at least its own.
+     */
     private boolean isHeld(List<Bands> bands, int row, int label) {
         long missing = needed;
         for (int b = 0; b < scores.length && missing > 0; b++) {

@@ -34,12 +34,14 @@ public final class Sweep {
             return PredictionSet.empty();
         }
         if (lastOpening <= firstClosing) {
-            // The count only rises and then only falls, so two order statistics replace the sort.
+            // All intervals share a point, so the count only rises and then only falls. Two order statistics then give
+            // the set, without sorting.
             return PredictionSet.of(Select.nth(lower, size, needed - 1), Select.nth(upper, size, size - needed));
         }
         Arrays.sort(lower, 0, size);
         Arrays.sort(upper, 0, size);
-        // A y lies in `needed` intervals when, for some i, opening i + needed - 1 is behind it and closing i is not.
+        // With both kinds of ends sorted, a y lies in `needed` intervals if lower[i + needed - 1] <= y <= upper[i] for
+        // some i.
         List<Interval> pieces = new ArrayList<>();
         double start = Double.NaN;
         for (int i = 0; i + needed <= size; i++) {

@@ -57,7 +57,10 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
                                 + floorWithoutCondition(vote));
     }
 
-    /** By Markov's inequality, k of B splits that each miss with a chance of β do so together with at most Bβ/k. */
+    /**
+     * Returns the coverage that is guaranteed without the λ condition. By Markov's inequality, if each of B splits
+     * misses with a chance of β, then k or more of them miss with a chance of at most Bβ/k.
+     */
     private static String floorWithoutCondition(Vote vote) {
         Fraction floor = Fraction.ONE.minus(vote.level().times(Fraction.of(vote.splits(), vote.missesToDrop())));
         return Fraction.of(Math.max(0, floor.times(10_000).floor()), 10_000).toString();
@@ -129,7 +132,9 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
         return Ballots.REFINEMENTS;
     }
 
-    /** Returns the vote without λ whose τ is some number of the splits. */
+    /**
+     * Returns a vote with λ = 0. Given B, {@code outvoted} returns the number of intervals that is just too few: τ · B.
+     */
     private static Function<Arguments, Rule> above(IntUnaryOperator outvoted) {
         return arguments -> new VoteRule(
                 arguments,
