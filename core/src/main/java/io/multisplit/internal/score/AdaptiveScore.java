@@ -42,7 +42,7 @@ public record AdaptiveScore(Arguments arguments) implements LearningScore {
 
         IntFunction<CrossFit> side = sign -> CrossFit.of(
                 arguments.get(SCALE),
-                // The root keeps a few huge errors, which no set will cover anyway, from deciding the scale.
+                // The square root keeps a few huge errors, which no set will cover anyway, from deciding the scale.
                 Dataset.of(
                         errors.clues(),
                         Arrays.stream(residuals)
@@ -100,7 +100,7 @@ public record AdaptiveScore(Arguments arguments) implements LearningScore {
         return true;
     }
 
-    /** Keeps the number of the centre's outputs that the scales were learnt from. */
+    /** A fitted score. {@code outputs} is how many outputs of the centre model were features of the scale models. */
     private record Fitted(Model centre, int outputs, Model below, Model above, ScaleShape shape)
             implements CentredScore {
         @Override

@@ -11,13 +11,14 @@ import java.util.List;
 
 /**
  * A model's errors on training rows that it had not seen, with all that was known of each row beforehand. A flexible
- * learner drives its training residuals to 0, so only folds inside the training part show how wrong it will be on a new row.
+ * learner drives its training residuals to 0, so only folds inside the training part show how wrong it will be on a new
+ * row.
  *
- * @param centre the model, and its out-of-sample predictions and clues
+ * @param centre the model, and its out-of-sample predictions and clues (extra outputs that hint at how hard a row is)
  * @param residuals each target minus its out-of-sample prediction
  * @param clues the rows, with those predictions and clues after their features
  */
-@SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 public record Errors(Folds folds, CrossFit centre, double[] residuals, Rows clues) {
     /** Fits a learner, and finds its errors. */
     public static Errors of(Learner learner, Dataset training, long seed) {
@@ -38,7 +39,8 @@ public record Errors(Folds folds, CrossFit centre, double[] residuals, Rows clue
         for (int row = 0; row < values.length; row++) {
             rows.copyRow(row, values[row]);
             for (int k = 0; k < count; k++) {
-                // The engine reports a prediction that is not finite, with its row, once it sees the centre.
+                // A value that is not finite is hidden here. The engine reports it later, with its row, when it checks
+                // the prediction.
                 values[row][rows.featureCount() + k] = Double.isFinite(outputs[k][row]) ? outputs[k][row] : 0;
             }
         }

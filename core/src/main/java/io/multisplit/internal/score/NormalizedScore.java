@@ -21,8 +21,8 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The absolute residual over a learnt scale σ(x). The same learner fits σ to the training part's absolute residuals.
- * One floor, a share of their mean, bounds σ from below in calibration and prediction alike.
+ * The absolute residual over a learnt scale σ(x). The same learner fits σ to the training part's absolute residuals. σ
+ * is never less than a fixed share of their mean, and that minimum is the same in calibration and prediction.
  */
 public record NormalizedScore(Arguments arguments) implements Score, Configured {
     private static final Parameter<Double> FLOOR = Parameter.real(
@@ -49,7 +49,8 @@ public record NormalizedScore(Arguments arguments) implements Score, Configured 
         }
         Model scale = learner.fit(Dataset.of(training.rows(), residuals), Seeds.derive(seed, 1));
         double floor = arguments.get(FLOOR) * mean;
-        // A model that interpolates leaves nothing to learn from, and any constant scale serves.
+        // If the model fits its training rows exactly, there are no errors to learn from, and any constant scale will
+        // do.
         return new Fitted(centre, scale, floor >= Double.MIN_NORMAL ? floor : 1);
     }
 
@@ -91,7 +92,7 @@ public record NormalizedScore(Arguments arguments) implements Score, Configured 
         return learner instanceof GivenParts parts ? parts.scale() : Optional.empty();
     }
 
-    /** A scale that the user gave is taken as it is, since there is no training part to learn a floor from. */
+    /** A scale that the user gave is taken as it is, since there is no training part to learn a minimum from. */
     private record Given(Model centre, Model scale) implements FittedScore {
         @Override
         public Bands bands(Rows rows) {

@@ -23,9 +23,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Another score, less its mean and over its standard deviation. The calibrated vote gives all splits one radius, which
- * suits them all only if their scores are in one unit. Both figures come from folds inside the training part, so the
- * result is one more score that has not seen the calibration rows, and every proof holds for it.
+ * Standardises another score: it subtracts that score's mean, and divides by its standard deviation. The calibrated
+ * vote gives all splits one radius, which suits them all only if their scores are in one unit. Both figures come from
+ * folds inside the training part, so the result is one more score that has not seen the calibration rows, and every
+ * proof holds for it.
  */
 public record RescaledScore(Arguments arguments) implements LearningScore {
     private static final Parameter<Score> OF =
@@ -89,7 +90,10 @@ public record RescaledScore(Arguments arguments) implements LearningScore {
         }
     }
 
-    /** A set in pieces is taken by its outer ends. Tails are only asked of a score whose own bands have them. */
+    /**
+     * The rescaled bands. A set in pieces is replaced by the interval between its outer ends. The casts are safe, since
+     * scores for each tail are only asked for if the inner score has them.
+     */
     private record Rescaled(Bands bands, Standardiser units) implements TailBands {
         @Override
         public double centre(int row) {
@@ -121,7 +125,10 @@ public record RescaledScore(Arguments arguments) implements LearningScore {
             return bands.upper(row, restored(radius));
         }
 
-        /** Rounds up until the way back reaches the score, so that a target which ties with the radius is inside. */
+        /**
+         * Standardises a score, and rounds up until converting it back gives at least the score. A target that ties
+         * with the radius then stays inside.
+         */
         private double rescaled(double score) {
             double rescaled = Math.max(units.standardise(score), -Double.MAX_VALUE);
             for (double step = Math.ulp(rescaled); restored(rescaled) < score; step *= 2) {

@@ -12,18 +12,23 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * How far a set follows the learnt sizes of the errors. Those are noisy, and where the errors are alike everywhere it is
- * best to ignore them. So each split tries a few shapes on its out-of-sample rows, and keeps the narrowest.
+ * How closely a set's width follows the learnt sizes of the errors. Those are noisy, and where the errors are alike
+ * everywhere it is best to ignore them. So each split tries a few shapes on its out-of-sample rows, and keeps the
+ * narrowest.
  *
  * @param lean from 0, where both sides get one scale, to 1, where each follows its own errors alone
- * @param power 0 for one width everywhere; 2 follows the errors in full, since their roots were learnt
+ * @param power 0 for one width everywhere; 2 follows the errors in full, since the learnt sizes are square roots of
+ *     errors
  * @param unit makes the mean scale 1, so that all splits score in the target's units
  */
 record ScaleShape(double lean, double power, double unit) {
     private static final double[] LEANS = {0, 0.25, 0.5, 0.75, 1};
     private static final double[] POWERS = {0.5, 1, 1.5, 2, 2.5, 3};
 
-    /** A typical learnt size is about 0.4. This keeps a side whose errors were all 0 from closing altogether. */
+    /**
+     * Is added to each learnt size, which is typically about 0.4. It keeps a side whose errors were all 0 from having
+     * no width at all.
+     */
     private static final double FLOOR = 0.03;
 
     /** A fit serves any level, so a shape is judged by its mean width over these coverages. */
@@ -31,7 +36,7 @@ record ScaleShape(double lean, double power, double unit) {
 
     private static final double HIGHEST_COVERAGE = 0.96;
 
-    /** In standard errors. */
+    /** How many standard errors above 0 the correlation between learnt and actual errors must be. */
     private static final double SIGNIFICANT = 2.75;
 
     static ScaleShape narrowest(double[] residuals, double[] below, double[] above, Folds folds) {
@@ -55,7 +60,10 @@ record ScaleShape(double lean, double power, double unit) {
         return new ScaleShape(best.lean, best.power, mean(best.scales(below, above), best.scales(above, below)));
     }
 
-    /** Of so many shapes one is always narrower by luck, so they are only tried if the learnt sizes tell something. */
+    /**
+     * Returns whether the learnt sizes clearly predict the actual errors. Shapes are only tried if they do, since among
+     * so many one would always be narrower by luck.
+     */
     private static boolean predicts(IntToDoubleFunction learnt, double[] actual, Folds folds) {
         double[] one = Correlation.ranks(
                 IntStream.range(0, actual.length).mapToDouble(learnt).toArray());
@@ -91,7 +99,8 @@ record ScaleShape(double lean, double power, double unit) {
         double[] scales = new double[own.length];
         for (int row = 0; row < scales.length; row++) {
             double size = Math.max(0, ((1 + lean) * own[row] + (1 - lean) * other[row]) / 2) + FLOOR;
-            // Each power is a number of halves, so this is far quicker than pow, and as portable.
+            // Each power is a multiple of 1/2, so multiplying square roots is far quicker than pow, and gives the same
+            // result on every machine.
             double root = Math.sqrt(size);
             double scale = 1 / unit;
             for (int half = 0; half < 2 * power; half++) {
