@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 /**
  * Bags of n draws with replacement, calibrated on the rows left out.
  *
- * <p>The theorem of Kim, Xu and Barber (2020) does not hold for a fixed number of bags. It needs the number to be
- * binomial, with the chance that a bag drawn from n + 1 rows misses the new one. The trials are chosen so that the
- * expected number is the one asked for.
+ * <p>The theorem of Kim, Xu and Barber (2020) does not hold for a fixed number of bags. It needs that number to be a
+ * binomial draw, whose chance of success is that of a bag from n + 1 rows leaving out the new row. The number of trials
+ * is chosen so that the expected number of bags is the one asked for.
  */
 public record Bootstrap(Arguments arguments) implements SplitStrategy, Configured {
     private static final Parameter<Integer> COUNT = Parameter.integer(
