@@ -18,11 +18,14 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * What a model says of one step, on the scale of its fit. At a radius r the set runs from {@code low - r * below} to
- * {@code high + r * above}.
+ * A model's forecast for one step, on the scale of its fit, before a radius is chosen. At a radius r the set runs from
+ * {@code low - r * below} to {@code high + r * above}.
  */
 public record Band(double point, double low, double high, double below, double above) {
-    /** Scales are measured at a large radius, where the size of the prediction costs them few digits. */
+    /**
+     * A band's scales are found by measuring how far its ends move at this radius. It is large, so that rounding loses
+     * few digits even if the prediction itself is large.
+     */
     private static final double FAR = 0x1p20;
 
     /** Returns the band of a bare forecast. */
@@ -51,7 +54,10 @@ public record Band(double point, double low, double high, double below, double a
         return Select.median(values, values.length);
     }
 
-    /** Drops the last digits, which hold the rounding of the ends, so that a plain residual has the scale 1 exactly. */
+    /**
+     * Rounds a measured scale to a float. The dropped digits are only rounding errors of the ends, so a plain residual
+     * gets exactly the scale 1.
+     */
     private static double scale(double measured) {
         float rounded = (float) measured;
         return rounded > 0 && Float.isFinite(rounded)
@@ -59,7 +65,7 @@ public record Band(double point, double low, double high, double below, double a
                 : measured > 0 && Double.isFinite(measured) ? measured : 1;
     }
 
-    /** Refuses a plan whose answers no single radius can follow. */
+    /** Refuses a plan whose sets cannot be steered by one radius, as a tracker needs. */
     public static void requireTrackable(Plan plan) {
         plan.refuseConfidence("a forecast");
         for (Recipe recipe : plan.recipes()) {
@@ -76,7 +82,7 @@ public record Band(double point, double low, double high, double below, double a
         return new Band(point + shift, low + shift, high + shift, below, above);
     }
 
-    /** Returns this band in a unit that is so many times smaller. */
+    /** Returns this band with all its numbers multiplied by a factor. */
     public Band times(double factor) {
         return new Band(point * factor, low * factor, high * factor, below * factor, above * factor);
     }

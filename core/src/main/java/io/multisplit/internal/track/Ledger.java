@@ -18,7 +18,10 @@ import java.util.TreeMap;
 
 /** Issues a set for each step, and holds it until its outcome tells the tracker whether it missed. Not thread-safe. */
 public final class Ledger {
-    /** A set waits this many steps beyond the horizon, so that outcomes which never come take no more room. */
+    /**
+     * How many steps beyond the horizon a set waits for its outcome. It is then dropped, so that outcomes which never
+     * come cannot fill the memory.
+     */
     public static final int PATIENCE = 100_000;
 
     private record Issued(Band band, double radius) {}
@@ -32,7 +35,7 @@ public final class Ledger {
     private long outcomes;
     private long misses;
 
-    /** The most steps that were issued from one step's set up to its outcome, and at least the horizon. */
+    /** The longest wait for an outcome so far, in steps, and at least the horizon. */
     private long delay;
 
     /** Starts from out-of-sample scores, oldest first. */

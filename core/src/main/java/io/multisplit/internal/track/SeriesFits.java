@@ -18,7 +18,10 @@ public final class SeriesFits {
         return new Fitter(new Layout(plan.withoutChecks(), data, threads)).fitAll(threads, done -> {});
     }
 
-    /** Neighbours in time are alike, so a learner that tunes itself on folds must keep stretches of them together. */
+    /**
+     * Marks stretches of neighbouring rows as clusters. Neighbours in time are alike, so a learner that tunes itself on
+     * folds must keep them in one fold.
+     */
     public static Dataset inStretches(Dataset data) {
         String[] stretches = IntStream.range(0, data.size())
                 .mapToObj(i -> Long.toString((long) i * STRETCHES / data.size()))

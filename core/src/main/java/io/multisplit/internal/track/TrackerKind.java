@@ -21,7 +21,7 @@ public final class TrackerKind implements Part {
     /** The tracker where the user names none. */
     public static final String DEFAULT = "log";
 
-    /** The code of a refusal to start on one series, which need not stop any others. */
+    /** The diagnostic code for a series on which no tracker can start. The other series can still be forecast. */
     public static final String CANNOT_START = "series-left-out";
 
     private static final Parameter<Double> LOG_STEP = Parameter.real(
