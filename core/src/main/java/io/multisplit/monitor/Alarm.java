@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.util.OptionalLong;
 
 /**
- * Page's cumulative-sum test on hits and misses. It weighs a miss rate that is clearly too high against one that can be
- * tolerated, since one fit's own miss rate may lie a little above α for good.
+ * Page's cumulative-sum (CUSUM) test on hits and misses. Each outcome multiplies the evidence by a likelihood ratio:
+ * that of a miss rate that is clearly too high, against one that is tolerated. The tolerated rate is above α, because
+ * the guarantee is an average over fits, and one fit may always miss a little more.
  */
 final class Alarm {
-    /** While the miss rate is tolerable, a false alarm takes at least this many outcomes on average (Lorden 1971). */
+    /**
+     * The evidence at which the alarm rings. While the miss rate is tolerable, a false alarm takes at least this many
+     * outcomes on average (Lorden 1971).
+     */
     static final double THRESHOLD = 100_000;
 
     private final double afterMiss;
@@ -28,10 +32,13 @@ final class Alarm {
         afterHit = (1 - tooHigh) / (1 - tolerated);
     }
 
-    /** Once it has rung it keeps ringing, so that nobody misses it between two looks. */
+    /**
+     * Counts one outcome. Once the alarm has rung it stays on, so that someone who checks only now and then still sees
+     * it.
+     */
     void add(boolean isCovered, long outcome) {
         if (rangAt == 0) {
-            // Starting again from 1 keeps a long good past from hiding a bad present.
+            // The evidence restarts from 1 whenever it is below that, so a long run of hits cannot delay a later alarm.
             evidence = Math.max(evidence, 1) * (isCovered ? afterHit : afterMiss);
             rangAt = evidence >= THRESHOLD ? outcome : 0;
         }

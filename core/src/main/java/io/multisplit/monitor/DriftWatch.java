@@ -14,9 +14,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Keeps the features of the latest rows, and gives them to the check that a test file gets. */
+/**
+ * Keeps the features of the latest rows, and checks them for drift from the training rows, as is done for a test file.
+ */
 final class DriftWatch {
-    /** The check samples no more rows than this, and no more values. */
+    /** The drift check samples at most this many rows and this many values, so keeping more would be of no use. */
     private static final int ROWS = 1024;
 
     private static final int VALUES = 1 << 20;
@@ -25,7 +27,7 @@ final class DriftWatch {
     private final int window;
     private final Deque<Seen> latest = new ArrayDeque<>();
 
-    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+    @SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
     private record Seen(double[] features, String cluster) {}
 
     DriftWatch(Optional<Checks> checks, int window) {
@@ -48,7 +50,10 @@ final class DriftWatch {
         }
     }
 
-    /** Returns the check of the rows that are kept now. It takes a while, so it can be run without the monitor's lock. */
+    /**
+     * Returns a task that checks a snapshot of the latest rows. It is slow, so the caller runs it outside the monitor's
+     * lock.
+     */
     Supplier<List<Diagnostic>> check() {
         List<Seen> seen = List.copyOf(latest);
         return () -> seen.isEmpty() ? List.of() : checks.orElseThrow().warnings(rows(seen));

@@ -50,7 +50,7 @@ final class Latest<V> {
         return Collections.unmodifiableMap(entries);
     }
 
-    /** Returns how many entries had to make room. */
+    /** Returns how many old entries were dropped to make room for new ones. */
     long dropped() {
         return dropped;
     }

@@ -32,8 +32,8 @@ import java.util.stream.Stream;
  * boolean fitAgain = monitor.status().rings();
  * }</pre>
  *
- * <p>For labels, give it {@code LabelPredictor.numbered()}. Its sets then hold the labels' places in {@link
- * Predictor#classes}, and its outcomes are the labels' names.
+ * <p>For labels, give it {@code LabelPredictor.numbered()}. Its sets then hold the labels' indices in
+ * {@link Predictor#classes}, and its outcomes are the labels' names.
  *
  * <p>It is thread-safe, and several threads predict at once. Its memory is bounded however long it runs. A call that
  * throws changes nothing.
@@ -61,7 +61,10 @@ public final class Monitor {
         sightings = new Sightings(settings.window);
     }
 
-    /** Starts from the defaults: figures of the latest 1,000 outcomes, and room for 100,000 sets that wait. */
+    /**
+     * Starts from the defaults: figures of the latest 1,000 outcomes, and room for 100,000 sets that wait for their
+     * outcomes.
+     */
     public static Builder of(Predictor predictor) {
         return new Builder(predictor);
     }
@@ -72,7 +75,7 @@ public final class Monitor {
     }
 
     /**
-     * Does {@link #predict(List, Rows)} for one row.
+     * Like {@link #predict(List, Rows)}, for one row.
      *
      * @throws InputException unless there is exactly one row, or as that method does
      */
@@ -81,11 +84,11 @@ public final class Monitor {
     }
 
     /**
-     * Predicts some rows, and remembers each set under its id until the outcome comes. An id that waits may be given
-     * again for the same set, as when a request is repeated.
+     * Predicts some rows, and remembers each set under its id until the outcome comes. An id that is still waiting for
+     * its outcome may be given again if it gets the same set, as when a request is repeated.
      *
-     * @throws InputException unless there is one id per row, of at most 200 characters; if an id waits with another set;
-     *     or if the rows do not match those of the fit
+     * @throws InputException unless there is one id per row, of at most 200 characters; if an id waits with another
+     *     set; or if the rows do not match those of the fit
      * @throws FitException if a model fails
      */
     public List<Prediction> predict(List<String> ids, Rows rows) {
@@ -103,7 +106,7 @@ public final class Monitor {
         }
     }
 
-    /** The state keeps ids in UTF-8, which has no spelling for half a character. */
+    /** Ids are saved in UTF-8, which cannot encode an unpaired surrogate, so such an id would not survive a restart. */
     private static void requireKeepable(String id) {
         if (id.length() > IssuedSet.LONGEST_NAME
                 || !StandardCharsets.UTF_8.newEncoder().canEncode(id)) {
@@ -178,7 +181,7 @@ public final class Monitor {
     }
 
     /**
-     * Does {@link #observe(Dataset)} for rows whose predictions, by this monitor's predictor, are already at hand.
+     * Like {@link #observe(Dataset)}, for rows whose predictions, by this monitor's predictor, are already at hand.
      *
      * @throws InputException unless there is one prediction per row, or as that method does
      */
@@ -234,7 +237,9 @@ public final class Monitor {
                         "if their outcomes are only late, raise Monitor.Builder.capacity"));
     }
 
-    /** Silences the alarm and starts its evidence anew. The figures and the sets that wait stay. */
+    /**
+     * Turns the alarm off and resets its evidence. The coverage figures and the sets that wait for outcomes are kept.
+     */
     public synchronized void resetAlarm() {
         coverage.alarm.reset();
     }

@@ -12,7 +12,7 @@ final class OutcomeWindow {
     private final int length;
     private final BitSet covered = new BitSet();
 
-    /** A ring, which grows as it fills because most groups are small. */
+    /** A ring buffer. It starts small and grows as it fills, because most groups have few outcomes. */
     private double[] sizes = new double[1];
 
     private int oldest;
@@ -46,7 +46,10 @@ final class OutcomeWindow {
         return total;
     }
 
-    /** Sums from the oldest on, so that a resumed window gives the same bits. */
+    /**
+     * Sums from the oldest outcome on. Rounding then does not depend on where the ring starts, which changes on
+     * resuming.
+     */
     MonitorStatus.Recent figures() {
         double sum = 0;
         for (int i = 0; i < kept; i++) {

@@ -28,7 +28,10 @@ record Watched(Predictor predictor, Remarks remarks, Optional<Ensemble> fit) {
         return fit.map(splits -> splits.hashScores(hash)).orElse(hash);
     }
 
-    /** Hashes what the rule promises and how it counts. Its name would not do, as one rule can be spelt in several ways. */
+    /**
+     * Hashes the rule's levels, guarantee and number of votes. Its name would not do, since one rule can be spelt in
+     * several ways.
+     */
     long ruleHash() {
         return Seeds.hash(
                 predictor.votesNeeded().orElse(0),
@@ -75,7 +78,7 @@ record Watched(Predictor predictor, Remarks remarks, Optional<Ensemble> fit) {
         };
     }
 
-    /** Warns of the labels that the fit lacks. They are numbered after its own. */
+    /** Warns of the labels that the fit does not know. In {@code numbered} they come after the fit's own classes. */
     List<Diagnostic> unknownLabels(Dataset numbered) {
         return numbered.classes().stream()
                 .skip(predictor.classes().size())
