@@ -26,17 +26,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Forecasts the next steps of one series or of thousands. All series learn together, and each lead gets its sets from
- * their pooled errors at that lead. The future need not be like the past, so nothing is proven. As evidence, the same
- * method also forecasts the last known steps without having seen them.
+ * Forecasts the next steps of one series or of thousands. The <i>lead</i> of a step is how many steps ahead it lies.
+ * The learner trains on all series together, and the sets for a lead come from the past errors of all series at that
+ * lead. The future need not be like the past, so nothing is proven. As evidence, the same method also forecasts the
+ * last known steps without having seen them.
  *
  * <pre>{@code
  * Fan next = Ahead.of(plan, 12).run(Series.of(y).withDates(days)).fans().get(0);
  * }</pre>
  *
- * <p>The rows may come in any order. Rows without an outcome after a series' last one give the features that are known in
- * advance. As for {@link Backtest}, a plan with one split that holds out one row is best. The methods change this object.
- * It is not thread-safe.
+ * <p>The rows may come in any order. To give features that are known in advance, add rows for the future steps, without
+ * an outcome. The plan's own calibration is not used, so a plan with one split that holds out one row is best. The
+ * methods change this object. It is not thread-safe.
  */
 public final class Ahead {
     private static final int MOST_STEPS = 10_000;
@@ -82,7 +83,7 @@ public final class Ahead {
     }
 
     /**
-     * Sets the miss rates, which share the fits.
+     * Sets the miss rates. One set of fits serves them all.
      *
      * @throws InputException unless there are some, each strictly between 0 and 1
      */
@@ -144,7 +145,8 @@ public final class Ahead {
         if (rows.isEmpty()) {
             throw new InputException("there is nothing to forecast from: " + notes.lastTold());
         }
-        // Rows of the future must not change the forecast of an earlier step, so they set neither steps nor features.
+        // Adding rows for the future must not change the forecast of an earlier step. So only rows with an outcome
+        // decide the length of a step and which features are used.
         List<int[]> known = rows.stream()
                 .map(own -> Arrays.stream(own).filter(series::hasOutcome).toArray())
                 .toList();
@@ -205,7 +207,10 @@ public final class Ahead {
         return new Outcome(alphas, inOrder, notes.ofSets(fans, alphas, future));
     }
 
-    /** Returns the steps up to the last outcome that the check may use, which are none for a short series. */
+    /**
+     * Returns how many steps of a series the check may learn from. The check hides the last steps and forecasts them,
+     * so a short series has none left.
+     */
     private int lengthBeforeCheck(Aligned one) {
         int length = Math.max(0, one.length() - steps);
         while (length > 0 && Double.isNaN(one.outcome(length - 1))) {
@@ -216,7 +221,7 @@ public final class Ahead {
 
     /** Returns the outlooks by lead, and then by series. */
     private List<List<Outlook>> outlooks(Panel panel, Runnable afterLead) {
-        // The histories are on the scale of the fit already.
+        // The histories are already transformed, so the plan must not transform the targets again.
         Plan plain = plan.withTarget(TargetDomain.ANY);
         return Parallel.map(steps, threads, index -> {
             List<Outlook> outlooks = panel.forecast(plain, index + 1);

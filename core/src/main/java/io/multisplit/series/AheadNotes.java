@@ -30,7 +30,7 @@ final class AheadNotes {
         found.add(diagnostic);
     }
 
-    /** Returns whether a series can be forecast, and names it if not. */
+    /** Returns whether a series can be forecast. If not, it records a warning that names the series. */
     boolean canForecast(int[] rows) {
         String fault = Arrays.stream(rows).noneMatch(series::hasOutcome)
                 ? "no row has a target"
@@ -86,7 +86,7 @@ final class AheadNotes {
             }
             BitSet blank = new BitSet();
             IntStream.rangeClosed(1, outlooks.size()).forEach(lead -> blank.or(history.blankAt(lead)));
-            // A column that never changes within a series tells it nothing, whether it is known or not.
+            // A column that is constant within a series cannot help its forecast, so blanks in it do not matter.
             int[] varying = IntStream.range(0, history.features().size())
                     .filter(j -> Arrays.stream(history.features().get(j))
                                     .filter(Double::isFinite)
@@ -131,7 +131,7 @@ final class AheadNotes {
                         "")));
     }
 
-    /** Adds what the sets show, and returns all. */
+    /** Adds warnings about the finished sets, such as that they are infinite, and returns all that was collected. */
     List<Diagnostic> ofSets(List<Fan> fans, List<Fraction> alphas, List<List<Outlook>> outlooks) {
         List<Fan.Step> steps = fans.get(0).steps();
         for (int level = 0; level < alphas.size(); level++) {

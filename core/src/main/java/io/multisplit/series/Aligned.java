@@ -17,11 +17,14 @@ import java.util.stream.IntStream;
  * @param times each step's time
  * @param length the steps up to and including the last outcome
  */
-@SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record Aligned(Series series, int[] rows, double[] times, int length) {
     static final int NO_ROW = -1;
 
-    /** A stray date from long ago must not fill the memory with empty steps, so a series has at most so many for each row. */
+    /**
+     * The most steps that a series may span per row. Without a limit, one stray date from long ago would fill the
+     * memory with empty steps.
+     */
     private static final int STEPS_PER_ROW = 20;
 
     /** Lays out the rows {@code own}, which are in time order and have at least one outcome. */

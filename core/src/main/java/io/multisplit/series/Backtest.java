@@ -31,15 +31,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Walks a series in time order, as a forecaster would have lived it. Each row after the history gets a set from a model
- * and a tracker that know only the outcomes up to the horizon before it. Several series are each walked alone.
+ * Replays a series in time order, and forecasts each row from its past alone. The first rows are <i>history</i>, and
+ * get no sets. For each later row, a model makes the forecast, and a <i>tracker</i> sets the width from how earlier
+ * sets did. Both know only the outcomes that lie at least the <i>horizon</i>, a number of steps, before that row.
+ * Several series are each replayed on their own.
  *
  * <pre>{@code
  * Track track = Backtest.of(plan, 500).horizons(List.of(24)).run(Series.of(y)).tracks().get(0);
  * }</pre>
  *
- * <p>The plan's models are used around their median, and its calibration is not used, so one split that holds out one row
- * is best. The methods change this object. It is not thread-safe.
+ * <p>The forecast is the median over the plan's splits. The plan's own calibration is not used, so one split that holds
+ * out one row is best. The methods change this object. It is not thread-safe.
  */
 public final class Backtest {
     private final Plan plan;
@@ -72,8 +74,9 @@ public final class Backtest {
     /**
      * Starts from the tracker {@code log}, a miss rate of 0.1, a horizon of 1, the usual lags and no refits.
      *
-     * @param trainSize the number of first rows that are history. It counts within each series if they follow one another.
-     *     Where the rows have cutoffs, it counts each series' cutoffs
+     * @param trainSize the number of first rows that are history. If several series come one after another, it counts
+     *     within each; if their rows are interleaved, it counts all rows together. Where the rows have {@linkplain
+     *     Series#withCutoffs cutoffs}, it counts each series' cutoffs
      * @throws InputException if that is below 1, or no tracker can follow the plan's score
      */
     public static Backtest of(MultiSplit plan, int trainSize) {
@@ -81,7 +84,7 @@ public final class Backtest {
     }
 
     /**
-     * Does {@link #of(MultiSplit, int)}, where a size below 1 is a share of the rows. Either is rounded down.
+     * Like {@link #of(MultiSplit, int)}, but a size below 1 is a share of the rows. The number of rows is rounded down.
      *
      * @throws InputException if the size is not positive, or no tracker can follow the plan's score
      */
@@ -116,7 +119,7 @@ public final class Backtest {
     }
 
     /**
-     * Sets the miss rates, which share the fits.
+     * Sets the miss rates. One set of fits serves them all.
      *
      * @throws InputException unless there are some, each strictly between 0 and 1
      */
@@ -136,7 +139,8 @@ public final class Backtest {
     }
 
     /**
-     * Sets the lags, in steps. Each horizon takes those that are at least as long. With none, the step itself is a feature.
+     * Sets the lags: lag k makes the outcome of k steps earlier a feature. Each horizon uses only the lags that are at
+     * least as long as itself. With an empty list, the number of the step is a feature instead.
      *
      * @throws InputException if one is below 1
      */
@@ -149,14 +153,17 @@ public final class Backtest {
         return this;
     }
 
-    /** Has the learner predict the change since the shortest lag. Trees and kernels can then follow a trend out of their range. */
+    /**
+     * Makes the learner predict the change since the outcome at the shortest lag, and not the outcome itself. Trees and
+     * kernels cannot extrapolate, so this lets them follow a trend beyond the values that they were trained on.
+     */
     public Backtest differenced() {
         differenced = true;
         return this;
     }
 
     /**
-     * Fits anew on all that is known, each time that so many more rows have had their sets.
+     * Refits the model after every {@code rows} forecasts, on all outcomes that are known by then.
      *
      * @throws InputException if the number is below 1
      */
@@ -244,7 +251,7 @@ public final class Backtest {
         return new Outcome(tracks, Diagnostic.texts(diagnostics, false), Diagnostic.texts(diagnostics, true));
     }
 
-    /** Returns what reports one more of so many steps, from any thread. */
+    /** Returns a callback that reports one more of {@code total} steps as done. Any thread may call it. */
     static Runnable counting(Progress progress, int total) {
         AtomicInteger done = new AtomicInteger();
         progress.update(0, total);
@@ -266,8 +273,8 @@ public final class Backtest {
     }
 
     /**
-     * Has the next runs carry on from what {@link #write} wrote, with the same bits as an unbroken run. Each of their series
-     * must start with the earlier run's rows, up to its last outcome.
+     * Makes the next runs carry on from what {@link #write} wrote, with exactly the results of an unbroken run. Each of
+     * their series must start with the earlier run's rows, up to its last outcome.
      *
      * @throws IOException if the bytes are cut short or make no sense
      */
@@ -276,7 +283,9 @@ public final class Backtest {
         return this;
     }
 
-    /** Returns in words all that the models and the trackers depend on. */
+    /**
+     * Returns a text with every setting that the models and trackers depend on. A resumed run must have the same text.
+     */
     private String settings() {
         return plan.recipes().stream().map(Recipe::describe).collect(Collectors.joining("; "))
                 + (plan.isEncoded() ? ", rich features" : "") + ", split "

@@ -13,9 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Ready-made forecasts that each name their cutoff, which is the last time that their model knew. Each lead is walked alone. */
+/**
+ * Handles ready-made forecasts that each name their cutoff, the last time that their model knew. A forecast's lead is
+ * the number of steps from its cutoff to its time. The rows of each lead are tracked on their own.
+ */
 final class Cutoffs {
-    /** A lead with fewer errors of its own starts from those of all series. */
+    /** If a series has fewer past errors than this at some lead, its tracker starts from the errors of all series. */
     private static final int ENOUGH_ERRORS = 50;
 
     private static final int MOST_LENDERS = 500;
@@ -55,8 +58,9 @@ final class Cutoffs {
     }
 
     /**
-     * Gives each walk with a short warm-up the errors of all series at its lead, in its own series' scale. Only series whose
-     * history ends no later than its own lend theirs.
+     * Where a walk has too few errors to start its tracker (the warm-up), gives it the errors of all series at its
+     * lead, rescaled to its own series. It borrows only from series whose history ends no later than its own, so that
+     * nothing leaks from the future.
      */
     static List<Walk> withPooledWarmUps(List<Walk> walks) {
         Map<String, List<Walk>> bySeries = walks.stream()
@@ -92,7 +96,10 @@ final class Cutoffs {
         return walk.timeline().cutoff(walk.timeline().training());
     }
 
-    /** Each error is scaled by the other cutoffs alone, just as the errors that are still to come will be. */
+    /**
+     * Returns a series' errors at one lead, each divided by the series' scale. That scale leaves out the error's own
+     * cutoff, since future errors will have no part in their scale either.
+     */
     private static DoubleStream scaledErrors(List<Walk> ofSeries, int lead) {
         return ofSeries.stream()
                 .filter(walk -> walk.horizon() == lead)
@@ -101,7 +108,9 @@ final class Cutoffs {
                 .filter(Double::isFinite);
     }
 
-    /** Returns a series' mean error over all leads, without one cutoff. */
+    /**
+     * Returns a series' mean absolute error over all leads. It leaves out the cutoff {@code without}, or none for −1.
+     */
     private static double scale(List<Walk> ofSeries, int without) {
         return ofSeries.stream()
                 .flatMapToDouble(walk -> IntStream.range(0, walk.warmUp().length)

@@ -7,7 +7,7 @@ import java.util.List;
  * The next steps of one series, as {@link Ahead} forecasts them. Drawn at several levels, their sets look like a fan.
  *
  * @param group the series, or the empty string if there is only one
- * @param history its rows that have an outcome, by their places among all rows, oldest first
+ * @param history the indices of its rows that have an outcome, oldest first
  * @param steps one for each lead, from 1
  * @param check the same method's forecasts of the last known steps, made without them. A short series has none
  */
@@ -17,7 +17,7 @@ public record Fan(String group, List<Integer> history, List<Step> steps, List<St
      *
      * @param lead how many steps it lies after the last outcome that was used
      * @param time its time, in the units of {@link Series#time}
-     * @param row its place among all rows, or −1 if there is no row for it
+     * @param row its index among all rows, or −1 if there is no row for it
      * @param point the point forecast
      * @param sets one for each miss rate, in the order in which those were given
      * @param quantiles one for each level that was asked for, likewise

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Where an online predictor's bands come from: a fit, or else the rows' one feature, which is a ready-made forecast. */
+/**
+ * Gives an online predictor each step's {@link Band}, the model's forecast before the tracker widens it. It comes from
+ * a fit, or else from the row's only feature, which is then a ready-made forecast.
+ */
 record Forecaster(Optional<Ensemble> fit, TargetMap target, Supplier<Long> identity) {
     static final Forecaster READY_MADE = new Forecaster(Optional.empty(), TargetMap.NONE, () -> 0L);
 

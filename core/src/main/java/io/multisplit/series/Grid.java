@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The even steps that some times keep to: a fixed length, whole months, or the days of a working week. Immutable. */
+/** The regular spacing of the times of some series: a fixed length, whole months, or working days. Immutable. */
 final class Grid {
     private static final double YEAR = 365.2425;
     private static final double MONTH = YEAR / 12;
@@ -127,7 +127,7 @@ final class Grid {
         return turns - Math.floor(turns);
     }
 
-    /** Returns whether a time may come twice only because the clocks went back. */
+    /** Returns whether a repeat of this time can be explained by the clocks going back at the end of summer time. */
     boolean mayComeTwice(double time) {
         return hasDates && step < 1.01 * ClockChange.HOUR && ClockChange.isLikelyAt(time);
     }

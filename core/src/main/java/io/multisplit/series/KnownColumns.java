@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Keeps a walk from using what the user's columns do not yet tell: a category before it occurs, or a blank future. */
+/**
+ * Keeps a forecast from using what the user's columns could not have told at the time, such as a category that has not
+ * yet occurred, or a future value that is left blank.
+ */
 final class KnownColumns {
     private KnownColumns() {}
 
@@ -64,7 +67,10 @@ final class KnownColumns {
         return blank;
     }
 
-    /** Returns rows in which some features have the latest value that is known {@code horizon} rows before. */
+    /**
+     * Returns rows in which the given features are delayed: each has its latest value from at least {@code horizon}
+     * rows earlier.
+     */
     static Rows delayed(Rows rows, BitSet features, int horizon) {
         if (features.isEmpty()) {
             return rows;

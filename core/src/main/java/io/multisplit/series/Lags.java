@@ -13,12 +13,15 @@ final class Lags {
 
     private static final int RECENT = 3;
 
-    /** A lag costs as many training rows as it is long, so a usual one takes at most this share of them. */
+    /** A lag costs as many training rows as it is long, so a default lag may be at most this share of the history. */
     private static final double MOST_OF_HISTORY = 0.3;
 
     private Lags() {}
 
-    /** Returns the latest outcomes that the horizon allows, and those around the same time of the last day, week or year. */
+    /**
+     * Returns the default lags: the latest outcomes that the horizon allows, and those around the same time of the last
+     * day, week or year.
+     */
     static List<Integer> usual(Timeline timeline, int horizon) {
         TreeSet<Long> lags = new TreeSet<>();
         LongStream.range(0, RECENT).forEach(back -> lags.add(horizon + back));
@@ -26,12 +29,12 @@ final class Lags {
             long season = Math.round(days / timeline.daysPerStep().orElse(Double.POSITIVE_INFINITY));
             if (season >= 2) {
                 long last = (horizon + season - 1) / season * season;
-                // The last one shows the change since the latest outcome, as it was a season ago.
+                // With the third lag, the learner can see how the series changed over the same stretch a season ago.
                 lags.addAll(List.of(last, last + season, last + horizon));
             }
         }
         lags.removeIf(lag -> lag > horizon && lag > MOST_OF_HISTORY * timeline.training());
-        // A short history gives up the longer lags, where that leaves it enough rows to learn from.
+        // On a short history, drop the longest lags until enough rows are left to learn from.
         while (lags.size() > 1
                 && timeline.knownAt(timeline.training(), horizon) - lags.last() < WalkModels.FEWEST_TO_LEARN) {
             lags.pollLast();

@@ -22,8 +22,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Gives a set for each step of a time series, and widens or narrows the next ones as outcomes arrive. They may arrive
- * late, in any order, or never.
+ * Gives a set for each step of a time series. Its <i>tracker</i> widens the next sets after misses, and narrows them
+ * after hits. Outcomes may arrive late, in any order, or never.
  *
  * <pre>{@code
  * OnlinePredictor online = OnlinePredictor.builder().alpha(0.1).start(fitted, latestRows);
@@ -163,7 +163,8 @@ public final class OnlinePredictor {
         }
 
         /**
-         * Says how many steps ahead the forecasts are, which slows the tracker to suit outcomes that come so late.
+         * Says how many steps ahead the forecasts are. Their outcomes arrive that much later, so the tracker reacts
+         * more slowly.
          *
          * @throws InputException unless it is from 1 to a million
          */
@@ -173,10 +174,11 @@ public final class OnlinePredictor {
         }
 
         /**
-         * Wraps fitted splits, around their median prediction.
+         * Starts a predictor whose forecast is the median prediction of fitted splits.
          *
-         * @param warmUp the latest rows in time order, which the fit has not seen
-         * @throws InputException if the rows do not match the fit or are none, or the tracker cannot follow the fit's score
+         * @param warmUp the latest rows in time order, which the fit has not seen. Their errors set the first widths
+         * @throws InputException if the rows do not match the fit or are none, or the tracker cannot follow the fit's
+         *     score
          */
         public OnlinePredictor start(FittedSplits fitted, Dataset warmUp) {
             return start(Forecaster.of(fitted), warmUp);

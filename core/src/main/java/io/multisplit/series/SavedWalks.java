@@ -15,7 +15,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * What a run leaves for the next. A tracker follows from its warm-up, its bands and their outcomes, so those stand for it.
+ * What a run saves for the next one. Trackers themselves are not saved, since each can be rebuilt by replaying its
+ * warm-up, its bands and their outcomes.
  *
  * @param settings the run's settings in words, which the next run must share
  */
@@ -27,10 +28,10 @@ record SavedWalks(String settings, List<Saved> walks) {
      *
      * @param fit the model that made the last of the bands
      */
-    @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+    @SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
     record Saved(String group, int horizon, int training, double[] warmUp, List<Band> bands, Optional<Ensemble> fit) {}
 
-    /** A series whose history has outcomes still to come is left out, and starts anew. */
+    /** Leaves out a series whose history still waits for its last outcomes. The next run starts that series anew. */
     static SavedWalks of(String settings, List<Walk> walks) {
         return new SavedWalks(
                 settings,

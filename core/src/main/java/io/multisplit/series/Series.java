@@ -84,7 +84,7 @@ public final class Series {
     }
 
     /**
-     * Returns this series with a time for each row, in any unit. That shows its gaps.
+     * Returns this series with a time for each row, in any unit. Skipped steps can then be seen.
      *
      * @throws InputException unless there is one finite time per row
      */
@@ -102,8 +102,9 @@ public final class Series {
     }
 
     /**
-     * Returns these ready-made forecasts with the cutoff of each: the last time that its model knew, in the units of the times.
-     * A time may then have several rows, and a {@link Backtest} gives each lead its own tracker.
+     * Returns these ready-made forecasts with the cutoff of each: the last time that its model knew, in the units of
+     * the times. A time may then have several rows, and a {@link Backtest} keeps a separate tracker for each lead,
+     * which is the number of steps from cutoff to time.
      *
      * @throws InputException unless there is one finite cutoff per row
      */
@@ -114,7 +115,7 @@ public final class Series {
         return new Series(rows, outcomes, times, clock, lastKnown.clone(), place);
     }
 
-    /** Returns this series with the words by which messages point to a row, such as its line in a file. */
+    /** Returns this series with a function that names a row in messages, for example by its line in a file. */
     public Series withPlaces(IntFunction<String> placeOfRow) {
         return new Series(rows, outcomes, times, clock, cutoffs, placeOfRow);
     }

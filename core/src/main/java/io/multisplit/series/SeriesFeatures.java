@@ -25,7 +25,7 @@ final class SeriesFeatures {
     private static final double DAYS_IN_YEAR = 365.2425;
     private static final int DAILY_WAVES = 3;
 
-    /** Seasons of the year need two years to be told from a trend. */
+    /** Yearly features need two years of history. With less, a yearly pattern cannot be told from a trend. */
     private static final double DAYS_FOR_SEASONS = 2 * 365;
 
     private final double[] outcomes;

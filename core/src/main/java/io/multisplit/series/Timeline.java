@@ -31,7 +31,8 @@ final class Timeline {
                 .mapToDouble(i -> time(i) - time(i - 1))
                 .toArray();
         step = gaps.length == 0 ? 1 : Select.nth(gaps, gaps.length, (gaps.length - 1) / 2);
-        // Each gap is rounded by itself, so months do not add up to a step.
+        // Each gap is rounded to whole steps on its own, so that the uneven lengths of months never add up to an extra
+        // step.
         positions = new long[rows.length];
         for (int i = 1; i < rows.length; i++) {
             double gap = time(i) - time(i - 1);
@@ -54,14 +55,17 @@ final class Timeline {
     }
 
     /**
-     * The first {@code trainSize} rows are history: of each series if they follow one another, and else of all together.
+     * Returns a timeline for each series. If the series come one after another, the first {@code trainSize} rows of
+     * each are history. If they are interleaved, the first {@code trainSize} rows of the whole table are.
      *
-     * @param settled the history of each series that an earlier run has walked. If there are any, a new series counts its own
+     * @param settled the number of history rows of each series that an earlier run has walked. If it is not empty, a
+     *     new series counts {@code trainSize} within its own rows
      */
     static List<Timeline> of(Series series, Fraction trainSize, Map<String, Integer> settled) {
         int ofAll = history(trainSize, series.rows().size());
         List<int[]> groups = series.rowsOfEach();
-        // If the first rows are all of one series, they are a block, however the later rows are arranged.
+        // If the table's first rows all belong to one series, count within each series, however the later rows are
+        // arranged.
         boolean inBlocks = !settled.isEmpty()
                 || groups.stream().allMatch(own -> own[own.length - 1] - own[0] == own.length - 1)
                 || groups.stream().skip(1).allMatch(own -> own[0] >= ofAll);
@@ -93,7 +97,10 @@ final class Timeline {
         return training;
     }
 
-    /** Returns the number of first rows whose outcomes a row's set may use. A cutoff says that in place of the horizon. */
+    /**
+     * Returns how many of the first rows have outcomes that a row's set may use. The row's cutoff decides that if it
+     * has one, and otherwise the horizon does.
+     */
     int knownAt(int row, int horizon) {
         if (!series.hasCutoffs()) {
             return Math.max(0, row - horizon + 1);
@@ -130,7 +137,9 @@ final class Timeline {
         return series.cutoff(rows[row]);
     }
 
-    /** Returns the steps since the first row, which a gap makes more than the rows. */
+    /**
+     * Returns the number of steps since the first row. If the times have gaps, that is more than the number of rows.
+     */
     long position(int row) {
         return positions[row];
     }

@@ -26,7 +26,8 @@ record Tracked(List<Track> tracks, List<Diagnostic> warnings) {
         walk.flatWarmUp()
                 .or(() -> walk.longRun(tracks.get(alphas.indexOf(Collections.min(alphas)))))
                 .ifPresent(warnings::add);
-        // A row to forecast that lacks a column gets its set from a walk that never knew that column in advance.
+        // A future row may leave a column blank. Its set then comes from a second walk, whose models use only past
+        // values of that column.
         blankFutures(walk, models).forEach((blank, rows) -> {
             Walk without = models.ofLearner(timeline, walk.horizon(), blank, Optional.empty());
             tracks.replaceAll(track -> replaced(

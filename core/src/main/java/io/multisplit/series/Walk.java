@@ -18,16 +18,19 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What the models said of one series at one horizon, each from the past alone. No tracker has a say in that, so one walk
- * serves every level.
+ * The models' forecasts for one series at one horizon, each made from the past alone. They do not depend on the
+ * tracker, so one walk serves every level.
  *
- * @param warmUp out-of-sample scores from the end of the history
+ * @param warmUp out-of-sample scores from the end of the history, from which a tracker takes its first radius
  * @param bands one for each row after the history
  * @param fit the model in use at the last outcome, unless the forecasts are ready-made
  */
-@SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
+@SuppressWarnings("ArrayRecordComponent") // Arrays are safe in this record, since it is never compared.
 record Walk(Timeline timeline, int horizon, double[] warmUp, List<Band> bands, Optional<Ensemble> fit) {
-    /** So many misses in a row, beyond those that a horizon's delay explains, are no bad luck. */
+    /**
+     * This many misses in a row are not just bad luck. The horizon is added, since outcomes reach the tracker that
+     * late.
+     */
     private static final int LONG_RUN = 20;
 
     Walk withWarmUp(double[] scores) {
@@ -60,7 +63,7 @@ record Walk(Timeline timeline, int horizon, double[] warmUp, List<Band> bands, O
     /** Warns of sets that look further ahead than their horizon, which the tracker has never been tested on. */
     Optional<Diagnostic> beyondHorizon() {
         int last = timeline.settled() - 1;
-        // Where gaps are common, as weekends are, the horizon has often spanned more steps than rows.
+        // With regular gaps, such as weekends, a horizon of h rows often spans more than h steps. Allow for that.
         long[] spans = IntStream.rangeClosed(horizon, last)
                 .mapToLong(row -> timeline.position(row) - timeline.position(row - horizon))
                 .sorted()
@@ -108,7 +111,10 @@ record Walk(Timeline timeline, int horizon, double[] warmUp, List<Band> bands, O
                 .filter(warning -> isFlat && fit.isPresent());
     }
 
-    /** Warns of the first long run of misses, which the promise allows but nobody wants. */
+    /**
+     * Warns of the first long run of misses. A tracker promises only a long-run share of misses, so it allows such
+     * runs.
+     */
     Optional<Diagnostic> longRun(Track track) {
         int run = 0;
         for (int i = 0; i < track.steps().size(); i++) {

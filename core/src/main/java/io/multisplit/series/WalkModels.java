@@ -47,7 +47,9 @@ record WalkModels(
                 .orElseGet(() -> Lags.usual(timeline, horizon));
     }
 
-    /** Takes ready-made forecasts as they are. The warm-up is all history that the first set may know. */
+    /**
+     * Uses ready-made forecasts unchanged. The warm-up is all of the history whose outcomes are known at the first set.
+     */
     Walk ofReadyMade(Timeline timeline, int horizon) {
         double[] outcomes = outcomes(timeline);
         Rows rows = timeline.features();
@@ -84,7 +86,8 @@ record WalkModels(
     }
 
     /**
-     * Fits once for the warm-up, and then for each stretch of {@code refit} rows on all that its first row may know.
+     * Fits one model to get the warm-up's errors. It then fits one for each stretch of {@code refit} rows, on the
+     * outcomes that are known at the start of that stretch.
      *
      * @param delayed the features that are not known in advance, of which only the past is used
      * @param saved what an earlier run has done of this already
@@ -129,7 +132,7 @@ record WalkModels(
     }
 
     private Ensemble fit(SeriesFeatures features, int[] rows) {
-        // The lags are on the scale of the fit too, so the plan must not map the targets again.
+        // The outcomes and their lags are already transformed, so the plan must not transform the targets again.
         Ensemble fit = SeriesFits.fit(plan.withTarget(TargetDomain.ANY), features.training(rows, inHistory), threads);
         afterFit.run();
         return fit;

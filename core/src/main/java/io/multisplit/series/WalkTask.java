@@ -40,7 +40,7 @@ record WalkTask(Timeline timeline, int horizon, Optional<SavedWalks.Saved> saved
     static List<WalkTask> of(
             Series series, Fraction trainSize, List<Integer> horizons, SavedWalks earlier, List<Diagnostic> warnings) {
         List<WalkTask> all = all(series, trainSize, horizons, earlier);
-        // A saved walk is kept even on a night that brings it no row, or its model would be lost.
+        // A saved walk is kept even if this run brings it no new row, or its model would be lost.
         Predicate<WalkTask> goesOn = task -> task.timeline.training() < task.timeline.size() || task.saved.isPresent();
         if (all.stream().noneMatch(goesOn)) {
             throw new InputException(
@@ -57,7 +57,10 @@ record WalkTask(Timeline timeline, int horizon, Optional<SavedWalks.Saved> saved
         return all.stream().filter(goesOn).toList();
     }
 
-    /** Does some work for each item. A series that is too short or too even is named and left out, unless all are. */
+    /**
+     * Does some work for each item. A series that is too short or too constant to track is left out with a warning. If
+     * all are, it throws.
+     */
     static <T, R> List<R> forEachSeries(
             List<T> items,
             Function<T, Timeline> timeline,
