@@ -72,7 +72,10 @@ public final class Arguments {
         return arguments;
     }
 
-    /** Brackets hide commas only where a part is expected, since a path or a column name may hold a lone bracket. */
+    /**
+     * Splits the settings at commas. A comma inside brackets is skipped only if the parameter takes a part (such as a
+     * learner), since a path or a column name may contain an unmatched bracket.
+     */
     private static List<String> separate(String settings, Map<String, Parameter<?>> declared) {
         List<String> separate = new ArrayList<>();
         Matcher separator = SEPARATOR.matcher(settings);
@@ -89,7 +92,7 @@ public final class Arguments {
         return separate;
     }
 
-    @SuppressWarnings("unchecked") // Each parameter is the key of a value that it has parsed itself.
+    @SuppressWarnings("unchecked") // Safe: each value was parsed by the parameter that is its key.
     private <T> T value(Parameter<T> parameter, String text) {
         return parameter.takesParts()
                 ? (T) parts.computeIfAbsent(parameter, unmade -> parameter.parse(text, catalog))

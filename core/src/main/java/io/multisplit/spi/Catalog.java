@@ -10,7 +10,7 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 
 /**
- * The providers that a class loader offers, by name. The built-in ones are found exactly as a stranger's are.
+ * The providers that a class loader offers, by name. The built-in ones are found exactly as those of a plug-in are.
  *
  * <p>Immutable and thread-safe.
  */

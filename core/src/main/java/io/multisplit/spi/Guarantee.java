@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The coverage that is proven for a predictor, and what the proof assumes. Coverage is marginal: an average over the
- * training rows and the new row, not a promise for one row. It is one for a single fit only with a {@link #confidence}.
+ * training rows and the new row, not a promise for one row. It is a promise for one particular fit only if it has a
+ * {@link #confidence}.
  *
  * <p>Immutable and thread-safe.
  */
@@ -37,7 +38,7 @@ public final class Guarantee {
         this.notes = notes;
     }
 
-    /** Returns a guarantee of coverage at least {@code floor} for exchangeable rows. A negative floor counts as 0. */
+    /** Returns a guarantee of coverage at least {@code floor} for exchangeable rows. A negative value counts as 0. */
     public static Guarantee atLeast(Fraction floor) {
         return new Guarantee(
                 floor.compareTo(Fraction.ZERO) < 0 ? Fraction.ZERO : floor,
@@ -71,20 +72,23 @@ public final class Guarantee {
         return Stream.concat(texts.stream(), Stream.of(text)).toList();
     }
 
-    /** Returns the proven lower bound on the probability that a set holds its true target. */
+    /** Returns the guaranteed coverage: the proven lower bound on the probability that a set holds its true target. */
     public Fraction floor() {
         return floor;
     }
 
     /**
-     * Returns the least probability, over the training rows, that the fit covers a share {@link #floor} of all new rows.
-     * Without one, the floor is an average over fits.
+     * Returns the least probability, over the training rows, that the fit covers a share {@link #floor} of all new
+     * rows. If it is empty, the guaranteed coverage is an average over fits.
      */
     public Optional<Fraction> confidence() {
         return confidence;
     }
 
-    /** Returns what the proof needs of how the rows arise, which is exchangeability unless they are refined. */
+    /**
+     * Returns what the proof assumes about how the rows were sampled. That is exchangeability, unless a
+     * {@link Refinement} such as weights or clusters calls for another assumption.
+     */
     public String sampling() {
         return sampling;
     }
@@ -114,7 +118,7 @@ public final class Guarantee {
         return Objects.hash(floor, confidence, sampling, assumptions, notes);
     }
 
-    /** Returns the guarantee in plain words. The floor is rounded down, so the words never promise too much. */
+    /** Returns the guarantee in plain words. The coverage is rounded down, so the words never promise too much. */
     @Override
     public String toString() {
         BigDecimal shown =

@@ -5,8 +5,8 @@ import io.multisplit.internal.numerics.Select;
 import java.util.stream.IntStream;
 
 /**
- * A fitted score of labels on a batch of rows. Class c stands at the point c of the line, so a set of labels is a set in
- * pieces, and a rule counts it like any other.
+ * A fitted score for labels, applied to a batch of rows. The class with index c is treated as the number c, so a set of
+ * labels is a set of isolated points, and rules handle it like any other set in pieces.
  */
 public final class LabelBands implements PiecewiseBands {
     private final double[][] probabilities;
@@ -31,12 +31,12 @@ public final class LabelBands implements PiecewiseBands {
         return scores[row].length;
     }
 
-    /** Returns what the model says of a class. */
+    /** Returns the model's probability that a row has the class with the index {@code label}. */
     public double probability(int row, int label) {
         return probabilities[row][label];
     }
 
-    /** Returns the most likely class, and of equals the first. */
+    /** Returns the index of the most likely class. Of several that tie, it is the first. */
     @Override
     public double centre(int row) {
         return Select.largest(probabilities[row]);

@@ -54,8 +54,9 @@ public final class Parameter<T> {
     }
 
     /**
-     * Declares another part, which is made by the catalog that makes this one. The user writes it in brackets, as in
-     * {@code of=[ridge:penalty=1,standardize=false]}; a bare name needs none.
+     * Declares a parameter whose value is itself a part, such as the learner inside a score. The same catalog makes
+     * both. The user writes it in brackets, as in {@code of=[ridge:penalty=1,standardize=false]}; a bare name needs
+     * none.
      *
      * @param kind makes the part, as {@code Catalog::learner} does
      */
