@@ -122,7 +122,8 @@ final class Feed {
                 return code(labels.get(label), codeOfLabel.get(label));
             }
         }
-        // Rows keep no trace of a new category, so even one that the model knows cannot be passed on.
+        // A category that no calibration row has is encoded as all zeros, so its name is lost. It cannot be passed on,
+        // even if the model knows it.
         if (refusesUnseen) {
             throw refusal("has a category that no calibration row has; add such a row, or, " + OR_MISSING);
         }

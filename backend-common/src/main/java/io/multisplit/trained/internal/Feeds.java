@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The column for each of a trained model's features, in rows of one layout. They are matched by name if the model or
+ * Says which column of the rows supplies each feature of a trained model. Columns are matched by name if the model or
  * the user gives names, and otherwise by position.
  */
 record Feeds(List<String> names, List<SourceColumn> columns, List<Feed> each) {

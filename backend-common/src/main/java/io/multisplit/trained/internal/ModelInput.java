@@ -17,7 +17,9 @@ public record ModelInput(String name, Kind kind, List<String> categories) {
         WHOLE,
         /** The code of a category, counted from 0, or NaN. */
         CODE,
-        /** A text. It is passed as its place among the categories, or NaN, and the backend spells it out. */
+        /**
+         * A text. It is passed as its index among the categories, or NaN, and the backend turns that back into text.
+         */
         TEXT
     }
 }

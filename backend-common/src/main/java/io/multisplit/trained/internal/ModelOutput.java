@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param levels the levels of a quantile model's outputs, if its file has them
  */
 public record ModelOutput(Meaning meaning, int width, Optional<List<String>> classes, List<Double> levels) {
-    /** What the numbers mean. A classifier with one output speaks of the second of two classes. */
+    /** What the numbers mean. If a classifier has one output, that is for the second of two classes. */
     public enum Meaning {
         /** Predictions of a numeric target. */
         NUMBERS,

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Owns an object that holds memory outside the Java heap. A model has no close method, so the memory is freed once
- * this handle is out of reach.
+ * Owns an object that holds memory outside the Java heap. A model has no close method, so the memory is freed once this
+ * handle has been garbage collected.
  *
  * @param <T> the library's object
  */
@@ -16,7 +16,10 @@ public final class NativeHandle<T> {
 
     private final T value;
 
-    /** Takes over an object, with the way to free it. That way must not refer to whoever keeps this handle. */
+    /**
+     * Takes ownership of an object. {@code free} must not refer to the owner of this handle, or the handle would never
+     * be garbage collected.
+     */
     public NativeHandle(T value, Consumer<T> free) {
         this.value = value;
         CLEANER.register(this, () -> free.accept(value));

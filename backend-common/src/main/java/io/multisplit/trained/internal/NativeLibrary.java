@@ -12,7 +12,10 @@ public final class NativeLibrary {
 
     private boolean isTried;
 
-    /** Only the first attempt names the cause. Later ones would just say that some class failed to start. */
+    /**
+     * The failure of the first attempt. It is kept because later attempts would only say that a class failed to
+     * initialise, without the cause.
+     */
     private @Nullable Throwable failure;
 
     /** Loads nothing yet. */

@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
  * and a table reads a column of truth values as 0 and 1. All other text must match exactly.
  */
 final class Spellings {
-    /** Longer numbers are keys, which differ in digits that a double drops. */
+    /**
+     * Numbers of up to 15 digits. Longer ones are ids, and are compared as text, since a double would lose their last
+     * digits.
+     */
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,15}(\\.\\d*)?([eE][-+]?\\d+)?");
 
     private static final Map<String, String> TRUTHS =

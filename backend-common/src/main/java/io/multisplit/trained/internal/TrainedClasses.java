@@ -49,7 +49,8 @@ record TrainedClasses(TrainedFile file, ClassOrder order) implements Probability
                     return place.isPresent() ? labels.get(place.getAsInt()) : name;
                 })
                 .toList();
-        // Classes 0, 1 and 2 may well stand for the labels 1, 2 and 3, so a partial match proves nothing.
+        // A model that only numbers its classes must match every label. Its classes 0, 1 and 2 may well stand for the
+        // labels 1, 2 and 3, so a partial match proves nothing.
         if (given.isEmpty() && own.equals(numbered) && !spelt.containsAll(labels)) {
             throw new InputException("the model numbers its classes from 0 to " + (count - 1) + ", but the labels are "
                     + Feeds.listed(labels) + "; give the label of each number in order, as in classes=no,yes");

@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a trained model, ready to run on our rows. Our model files keep these bytes, so they need no other file. */
+/**
+ * The bytes of a trained model, ready to run on our rows. Our model files keep these bytes, so they need no other file.
+ */
 final class TrainedFile {
     /** So many rows are converted at a time, which bounds the memory that the copies take. */
     private static final int BLOCK = 1024;
@@ -19,7 +21,10 @@ final class TrainedFile {
     private final OpenModel model;
     private final Arguments arguments;
 
-    /** All rows of one fit have one layout, so its columns are matched once. A race only repeats the work. */
+    /**
+     * The last matching of columns to features. It is cached since all rows of one fit have the same columns. A race
+     * only repeats the work.
+     */
     private volatile @Nullable Feeds feeds;
 
     TrainedFile(byte[] bytes, OpenModel model, Arguments arguments) {
@@ -69,7 +74,10 @@ final class TrainedFile {
         return outputs;
     }
 
-    /** A split with a training part fills in its means, but the model was trained on gaps of its own. */
+    /**
+     * Returns the values with NaN put back where they were missing. A split with a training part fills such gaps with
+     * its means, but the trained model has its own way to handle missing values.
+     */
     private static double[][] withGaps(Rows rows) {
         double[][] values = rows.toArray();
         for (int row = 0; row < values.length; row++) {

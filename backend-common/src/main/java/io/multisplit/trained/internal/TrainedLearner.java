@@ -29,15 +29,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trained model's file in the place of a learner. Opening a saved fit makes this learner again, when that file may be
- * long gone. So the file is read only for a new fit, and until then the learner offers numbers, quantiles and labels alike.
+ * A learner that stands for the file of an already trained model. Loading a saved fit creates this learner again, when
+ * that file may no longer exist. So the file is read only for a new fit. Until then the kind of model is unknown, which
+ * is why this class implements the interfaces for numbers, quantiles and labels alike.
  */
 public final class TrainedLearner
         implements ProbabilityLearner, QuantileLearner, ReadyMade, ChecksFeatures, ReadsClasses, Configured {
     private static final int LAYOUT = 1;
     private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
 
-    /** A library's way from the bytes of a file to a model. */
+    /** A backend's code that parses the bytes of a file into a model. */
     @FunctionalInterface
     public interface Opener {
         /** Reads a model, or throws an {@link IOException} that says what is wrong with the bytes. */
@@ -48,7 +49,10 @@ public final class TrainedLearner
     private final Opener opener;
     private final Lazy<TrainedFile> file;
 
-    /** Every split of a saved fit holds the same bytes, and one native copy serves them all. */
+    /**
+     * The model that was last loaded from a saved fit. Every split holds the same bytes, so all share this one native
+     * copy.
+     */
     private @Nullable TrainedFile restored;
 
     /** Reads nothing yet. */
@@ -93,8 +97,9 @@ public final class TrainedLearner
     }
 
     /**
-     * A calibration row always gets its category's code, while a new row of a category that none of them has gets a missing
-     * value. If the model knows that category, the new row is predicted worse than the calibration rows were.
+     * With {@code unseen=missing}, the guarantee needs a further assumption. A calibration row always gets its
+     * category's code, but a new row whose category no calibration row has gets a missing value. If the model knows
+     * that category, the new row may be predicted worse than the calibration rows were.
      */
     @Override
     public Optional<String> assumption() {
@@ -113,7 +118,10 @@ public final class TrainedLearner
         return file.get().columns();
     }
 
-    /** A column of categories has other names than its features, so the columns are matched in the fit. */
+    /**
+     * Only checks that the file can be read. These names cannot be matched yet, because a column of categories has one
+     * feature per category, under other names. The fit matches the columns.
+     */
     @Override
     public void checkFeatures(List<String> names) {
         file.get();

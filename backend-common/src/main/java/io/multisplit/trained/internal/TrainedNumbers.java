@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 record TrainedNumbers(TrainedFile file, int[] chosen) implements QuantileModel {
-    /** XGBoost keeps its levels in 32 bits. */
+    /** Quantile levels this close count as equal, since XGBoost stores them as floats. */
     private static final double SAME_LEVEL = 1e-6;
 
     /** One output, as a point prediction. */
@@ -51,7 +51,10 @@ record TrainedNumbers(TrainedFile file, int[] chosen) implements QuantileModel {
         return new OnePoint(new TrainedNumbers(file, new int[] {place}));
     }
 
-    /** Chooses the output of each level. The model cannot learn another level, so its lowest or highest stands in. */
+    /**
+     * Chooses the output for each requested quantile level. A trained model cannot learn a new level, so for one that
+     * it lacks, its lowest is used below the median and its highest above.
+     */
     static TrainedNumbers quantiles(TrainedFile file, Arguments arguments, double[] asked) {
         List<Double> levels = levels(file.output(), arguments);
         if (levels.size() < 2 && asked.length > 1) {

@@ -1,4 +1,6 @@
-/** What the backends share to run a model that was trained elsewhere. Not API: anything here may change in any release. */
+/**
+ * What the backends share to run a model that was trained elsewhere. Not API: anything here may change in any release.
+ */
 @NullMarked
 package io.multisplit.trained.internal;
 
