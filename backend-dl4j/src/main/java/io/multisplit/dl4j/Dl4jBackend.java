@@ -18,9 +18,10 @@ import org.nd4j.linalg.dataset.api.preprocessor.NormalizerStandardize;
  * Brings your own DL4J networks into multisplit. The learners copy what they are given, are immutable and thread-safe,
  * and hold no native memory between calls. Using ND4J through them sets it to one thread for the whole JVM.
  *
- * <p>A network of dense layers with identity, ReLU, tanh, sigmoid or softmax activations predicts in plain Java, in doubles. Its
- * models can be saved once a {@link io.multisplit.spi.LearnerProvider} gives the learner a name. Any other network,
- * and any graph, predicts through ND4J, one row at a time so that no row depends on its batch, and cannot be saved.
+ * <p>A network of dense layers with identity, ReLU, tanh, sigmoid or softmax activations predicts in plain Java, in
+ * doubles. Its models can be saved once a {@link io.multisplit.spi.LearnerProvider} gives the learner a name. Any other
+ * network, and any graph, predicts through ND4J, one row at a time so that no row depends on its batch, and cannot be
+ * saved.
  */
 public final class Dl4jBackend {
     private Dl4jBackend() {}
@@ -38,8 +39,8 @@ public final class Dl4jBackend {
      * Returns a learner that trains a new network per fit, with early stopping inside the training part.
      *
      * <p>The network sees standardised features, with 0 for a constant column, and a standardised target. Each fit
-     * replaces the configuration's seed by its own. One prediction is trained with the configuration's loss; for
-     * quantiles the network gets one output per level and the pinball loss.
+     * replaces the configuration's seed by its own. For point predictions it is trained with the configuration's loss;
+     * for quantiles the network gets one output per level and the pinball loss.
      *
      * @param configuration takes one input per feature, and ends in one output with the identity activation: an
      *     {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}. It holds no weights, so a frozen layer
@@ -64,10 +65,11 @@ public final class Dl4jBackend {
     }
 
     /**
-     * Returns {@link #pretrained(MultiLayerNetwork)} for a network that was trained behind a fitted normaliser. If that
-     * was fitted to the labels too, the predictions are scaled back.
+     * Returns {@link #pretrained(MultiLayerNetwork)} for a network that was trained on the output of a fitted
+     * normaliser. If the normaliser was fitted to the labels too, the predictions are scaled back.
      *
-     * @throws InputException if the network is refused, or the normaliser is not fitted or has another number of columns
+     * @throws InputException if the network is refused, or the normaliser is not fitted or has another number of
+     *     columns
      */
     public static Learner pretrained(MultiLayerNetwork network, NormalizerStandardize normaliser) {
         return new TrainedNetwork(network, normaliser);
@@ -85,8 +87,8 @@ public final class Dl4jBackend {
     }
 
     /**
-     * Returns {@link #pretrained(NeuralNetwork)} for a network that was trained behind a fitted normaliser. If that was
-     * fitted to the labels too, the predictions are scaled back.
+     * Returns {@link #pretrained(NeuralNetwork)} for a network that was trained on the output of a fitted normaliser.
+     * If the normaliser was fitted to the labels too, the predictions are scaled back.
      *
      * @param normaliser a {@code NormalizerStandardize} or a {@code NormalizerMinMaxScaler}
      * @throws InputException if the network is refused, or the normaliser is of another kind, is not fitted or has
@@ -97,8 +99,8 @@ public final class Dl4jBackend {
     }
 
     /**
-     * Does {@link #learner(MultiLayerConfiguration, String)} for labels. The configuration ends in an {@code OutputLayer},
-     * which each fit makes a softmax with one output per class.
+     * Does {@link #learner(MultiLayerConfiguration, String)} for labels. The configuration ends in an
+     * {@code OutputLayer}, which each fit makes a softmax with one output per class.
      *
      * @param schedule as there, or empty for the default
      * @throws InputException if the configuration or the schedule is not of that kind
@@ -110,7 +112,8 @@ public final class Dl4jBackend {
     /**
      * Does {@link #pretrained(NeuralNetwork)} for a network that gives probabilities.
      *
-     * @param classes the label of each output, in order. A network with one output gives the probability of the second of two
+     * @param classes the label of each output, in order. A network with one output gives the probability of the second
+     *     of two classes
      * @throws InputException if the network is refused, or has another number of outputs
      */
     public static ProbabilityLearner pretrainedClassifier(NeuralNetwork network, List<String> classes) {
@@ -118,7 +121,8 @@ public final class Dl4jBackend {
     }
 
     /**
-     * Does {@link #pretrainedClassifier(NeuralNetwork, List)} for a network that was trained behind a fitted normaliser.
+     * Does {@link #pretrainedClassifier(NeuralNetwork, List)} for a network that was trained on the output of a fitted
+     * normaliser.
      *
      * @throws InputException if the network or the normaliser is refused
      */
