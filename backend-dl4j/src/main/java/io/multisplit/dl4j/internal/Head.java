@@ -18,9 +18,11 @@ import org.nd4j.linalg.activations.impl.ActivationSoftmax;
 import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
 import org.nd4j.linalg.lossfunctions.impl.LossSparseMCXENT;
 
-/** The end of a network that is to be trained: an {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}. */
+/**
+ * The end of a network that is to be trained: an {@code OutputLayer}, or a {@code DenseLayer} and a {@code LossLayer}.
+ */
 record Head(FeedForwardLayer weights, Layer last) {
-    /** Refuses an end that has no loss, or does not give one number of any size. */
+    /** Finds the last layers. Refuses a network that has no loss, or whose output is not a single unbounded number. */
     static Head of(MultiLayerConfiguration configuration) {
         List<Layer> layers = configuration.getConfs().stream()
                 .map(NeuralNetConfiguration::getLayer)
@@ -81,7 +83,9 @@ record Head(FeedForwardLayer weights, Layer last) {
                 + "; to give probabilities it must end in an OutputLayer");
     }
 
-    /** Changes the configuration to a softmax with one output per class. One that is a softmax already keeps its loss. */
+    /**
+     * Changes the configuration to a softmax with one output per class. One that is a softmax already keeps its loss.
+     */
     static void predictClasses(MultiLayerConfiguration configuration, int classes) {
         OutputLayer output = ofClasses(configuration);
         output.setNOut(classes);
@@ -89,7 +93,8 @@ record Head(FeedForwardLayer weights, Layer last) {
             output.setActivationFn(new ActivationSoftmax());
             output.setLossFn(new LossMCXENT());
         } else if (output.getLossFn() instanceof LossSparseMCXENT sparse) {
-            // This is the same loss for labels that are given as numbers, but ours are given as indicators.
+            // The sparse loss takes each label as an index, but we pass one-hot vectors. This is the same loss for
+            // those.
             output.setLossFn(new LossMCXENT(sparse.getSoftmaxClipEps(), sparse.getWeights()));
         }
     }

@@ -11,7 +11,7 @@ import io.multisplit.spi.ProbabilityModel;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Scales the features and has a network trained on the labels. It touches no class of DL4J until it fits. */
+/** Scales the features, and trains a network on the labels. It loads no class of DL4J until it fits. */
 record NetworkClassifier(Architecture architecture, Schedule schedule) implements ProbabilityLearner {
     @Override
     public ProbabilityModel fitProbabilities(Dataset training, long seed) {

@@ -9,7 +9,7 @@ import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.dataset.api.preprocessor.DataNormalization;
 
-/** A trained network on the heap, and the number of its features if it says that. */
+/** A copy of a trained network on the Java heap, and its number of inputs if the network declares that. */
 record NetworkCopy(Network network, OptionalInt inputs) {
     static NetworkCopy of(NeuralNetwork trained) {
         if (trained instanceof MultiLayerNetwork layers) {
@@ -32,7 +32,10 @@ record NetworkCopy(Network network, OptionalInt inputs) {
         }
     }
 
-    /** Returns the normaliser's numbers, once they are checked. With none, the features are raw if their number is known. */
+    /**
+     * Returns the normaliser's scaling, once it is checked against the network. Without a normaliser the features are
+     * not scaled, and the result is empty if their number is unknown.
+     */
     Optional<Normalisation> units(@Nullable DataNormalization normaliser) {
         if (normaliser == null) {
             return inputs.stream().mapToObj(Normalisation::none).findFirst();

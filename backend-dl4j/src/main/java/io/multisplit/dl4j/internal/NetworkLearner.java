@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-/** Scales the data and has a network trained on them. It touches no class of DL4J until it fits. */
+/** Scales the data, and trains a network on them. It loads no class of DL4J until it fits. */
 record NetworkLearner(Architecture architecture, Schedule schedule, Optional<String> spec)
         implements QuantileLearner, ProbabilityLearner {
     @Override
@@ -47,7 +47,9 @@ record NetworkLearner(Architecture architecture, Schedule schedule, Optional<Str
         return train(training, levels.clone(), seed);
     }
 
-    /** With no levels it learns one output by the architecture's loss; otherwise those quantiles by the pinball loss. */
+    /**
+     * With no levels it learns one output by the architecture's loss; otherwise those quantiles by the pinball loss.
+     */
     private NetworkModel train(Dataset training, double[] levels, long seed) {
         Parallel.checkInterrupt();
         if (training.size() == 0) {

@@ -46,7 +46,7 @@ record NetworkModel(Units features, Network network, int outputs, Units target) 
         return predictions;
     }
 
-    /** Runs a network on rows, measured in its units, and returns each row's outputs. */
+    /** Scales rows as the network expects, runs it, and returns each row's outputs. */
     static double[][] outputs(Network network, Units features, Rows rows) {
         checkWidth(rows, features.size());
         double[][] all = new double[rows.size()][];

@@ -13,7 +13,7 @@ import java.util.Arrays;
 /**
  * A model that scales raw features for a network, whose outputs are probabilities.
  *
- * @param outputs one for each class, or a single one for the second of two
+ * @param outputs the number of outputs: one for each class, or a single one for the second of two classes
  */
 record NetworkProbabilities(Units features, Network network, int outputs, ClassOrder order)
         implements ProbabilityModel {

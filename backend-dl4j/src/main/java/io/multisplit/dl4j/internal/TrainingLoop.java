@@ -25,7 +25,8 @@ record TrainingLoop(Schedule schedule, double[][] x, double[][] y, long seed) {
         MultiLayerConfiguration configuration = architecture.configure(x[0].length);
         // ND4J seeds itself from the clock if it is given 0, so the lowest bit is set.
         configuration.getConfs().forEach(layer -> layer.setSeed(Seeds.derive(seed, 0) | 1));
-        // A trained network's configuration holds its counts of steps and epochs, which schedules of rates read.
+        // The configuration of a trained network remembers its steps and epochs. Reset them, so that a schedule of
+        // learning rates starts from its beginning.
         configuration.setIterationCount(0);
         configuration.setEpochCount(0);
         head.accept(configuration);
@@ -66,13 +67,19 @@ record TrainingLoop(Schedule schedule, double[][] x, double[][] y, long seed) {
         }
     }
 
-    /** Leaves out the penalty on the weights: it grows as they learn, so early stopping would end the fit at once. */
+    /**
+     * Returns the validation loss without the penalty on the weights. That penalty grows as the network learns, which
+     * would make early stopping end the fit at once.
+     */
     private static double loss(MultiLayerNetwork network, DataSet batch) {
         return Arrays.stream(network.scoreExamples(batch, false).toDoubleVector())
                 .sum();
     }
 
-    /** Visits batches of nearly equal size, since a last one of a few rows would take a full step on their noise. */
+    /**
+     * Sums {@code visit} over batches of nearly equal size. A last batch of only a few rows would make a full training
+     * step from a very noisy gradient.
+     */
     private double sum(OpenNetwork<?> network, int[] rows, int most, ToDoubleFunction<DataSet> visit) {
         int batches = (rows.length - 1) / most + 1;
         int width = x[0].length;

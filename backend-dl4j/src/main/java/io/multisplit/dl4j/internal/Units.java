@@ -11,7 +11,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How a network sees some columns. A constant column keeps its place, since a user's network fixes the number of inputs. */
+/**
+ * The scaling of some columns for a network. A constant column is kept, since a user's network has a fixed number of
+ * inputs.
+ */
 record Units(List<Standardiser> columns) {
     static Units of(double[] centres, double[] units) {
         return new Units(IntStream.range(0, units.length)
