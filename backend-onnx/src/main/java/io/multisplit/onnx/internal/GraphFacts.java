@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** What a graph's file says, but ONNX Runtime does not tell: its categories, its classes, and whether it is whole. */
+/**
+ * What an ONNX file holds but ONNX Runtime does not expose: its categories, its classes, and whether it depends on a
+ * second file.
+ */
 final class GraphFacts {
     // The numbers of the fields, from onnx.proto.
     private static final int MODEL_GRAPH = 7;
@@ -74,7 +77,9 @@ final class GraphFacts {
         }
     }
 
-    /** Our model file holds the graph's file alone, so nothing may lie outside that. */
+    /**
+     * Refuses a tensor whose data lie in a second file, since a saved fit holds only the bytes of the graph's own file.
+     */
     private static Message whole(Message tensor) throws IOException {
         Binary.require(
                 !tensor.integers(TENSOR_LOCATION).contains(EXTERNAL),

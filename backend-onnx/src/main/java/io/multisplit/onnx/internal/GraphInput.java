@@ -21,7 +21,7 @@ import java.util.Set;
  * One input tensor of a graph, which takes some consecutive features of a row.
  *
  * @param start the place of its first feature among all
- * @param shape its shape for one row. A graph with a fixed number of rows gets that row so many times
+ * @param shape its shape for one row. A graph with a fixed number of rows gets that row repeated to fill them
  * @param categories the texts that the graph knows, if this input takes text
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
@@ -92,7 +92,10 @@ record GraphInput(String name, OnnxJavaType type, int start, int width, long[] s
         return new ModelInput(isNamed ? name : "", kind, categories);
     }
 
-    /** Returns room for {@link #tensor}. ONNX Runtime reads it in place, and an even alignment keeps its sums in one order. */
+    /**
+     * Returns a buffer for {@link #tensor}. ONNX Runtime reads it in place, and the order of its additions may depend
+     * on the buffer's address. So the buffer is always aligned alike, to give the same bits.
+     */
     ByteBuffer buffer() {
         int alignment = 64;
         return ByteBuffer.allocateDirect(size() * type.size + 2 * alignment)
@@ -105,7 +108,7 @@ record GraphInput(String name, OnnxJavaType type, int start, int width, long[] s
         int size = size();
         if (type == OnnxJavaType.STRING) {
             String[] texts = new String[size];
-            // skl2onnx takes the empty text for a missing one.
+            // Graphs exported by skl2onnx take the empty string for a missing text.
             Arrays.setAll(texts, i -> Double.isNaN(at(row, i)) ? "" : categories.get((int) at(row, i)));
             return OnnxTensor.createTensor(environment, texts, shape);
         }

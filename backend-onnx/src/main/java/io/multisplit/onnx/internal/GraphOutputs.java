@@ -32,7 +32,8 @@ import java.util.stream.IntStream;
 
 /**
  * The outputs of a graph that are read, and joined to one run of numbers for each row. A classifier from skl2onnx or
- * onnxmltools gives a label, which is not needed, and then probabilities: in a map, a tensor, or a tensor for each class.
+ * onnxmltools gives a label, which is not needed, and then probabilities: in a map, a tensor, or a tensor for each
+ * class.
  *
  * @param width the numbers for each row, if the graph declares that
  */
@@ -83,7 +84,10 @@ record GraphOutputs(Set<String> names, Meaning meaning, Optional<List<String>> c
                 && (tensor.type == OnnxJavaType.FLOAT || tensor.type == OnnxJavaType.DOUBLE);
     }
 
-    /** One axis of a fixed length may count rows or numbers, so only a run can tell. */
+    /**
+     * Returns the number of outputs per row, if the declared shape shows it. A single axis of fixed length may count
+     * either rows or outputs, which only running the graph can tell.
+     */
     private static OptionalInt width(NodeInfo node) {
         long[] shape = node.getInfo() instanceof TensorInfo tensor ? tensor.getShape() : new long[0];
         if (shape.length == 1 && shape[0] <= 1) {
@@ -92,7 +96,7 @@ record GraphOutputs(Set<String> names, Meaning meaning, Optional<List<String>> c
         return shape.length == 2 && shape[1] > 0 ? OptionalInt.of((int) shape[1]) : OptionalInt.empty();
     }
 
-    /** Returns the numbers of the first row, where the graph has run on so many copies of it. */
+    /** Returns the outputs for one row, where the graph has run on {@code copies} copies of that row. */
     double[] read(OrtSession.Result result, int copies) throws OrtException {
         DoubleStream.Builder numbers = DoubleStream.builder();
         for (String name : names) {

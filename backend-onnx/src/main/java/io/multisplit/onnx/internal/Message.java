@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One message of Protocol Buffers, the encoding of ONNX files, with its fields by number. It copies no weights. The
- * few fields that we read do not warrant Google's library, on whose release Spark, Tribuo and DL4J already disagree.
+ * One message of Protocol Buffers, the encoding of ONNX files, with its fields by number. It copies no weights. It is
+ * parsed here because we read only a few fields, and Spark, Tribuo and DL4J already need different versions of Google's
+ * library.
  */
 final class Message {
     private static final String DAMAGED = "it is no ONNX model, or it is cut short";

@@ -17,7 +17,10 @@ public final class OnnxProvider extends BuiltIn<Learner> implements BuiltIn.With
                     "logits", "a classifier's outputs still need a softmax or a sigmoid, as is usual in PyTorch")
             .withDefault("false");
 
-    /** A lambda, since a method reference would need the library's classes before anyone asks for them. */
+    /**
+     * The loader is a lambda, because a method reference would load ONNX Runtime's classes as soon as this provider is
+     * created, and they may be absent.
+     */
     private static final NativeLibrary RUNTIME = new NativeLibrary(
             "ONNX Runtime",
             "put the jar of com.microsoft.onnxruntime:onnxruntime beside this plug-in or on the class path. It also"

@@ -27,8 +27,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /**
- * A graph in ONNX Runtime. It runs one row at a time: in a batch, the last bits of a row's result depend on its company,
- * and a graph may even mix its rows, so that calibration rows would not be treated as new rows are.
+ * A graph in ONNX Runtime. It runs one row at a time. In a batch, the last bits of a row's result depend on the other
+ * rows, and a graph may even combine rows, so calibration rows would not be treated as new rows are.
  */
 final class OnnxSession implements OpenModel {
     private final NativeHandle<OrtSession> session;
@@ -45,10 +45,11 @@ final class OnnxSession implements OpenModel {
     static OpenModel open(byte[] bytes, Arguments arguments) throws IOException {
         GraphFacts facts = new GraphFacts(bytes);
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-            // Blocks of rows already run side by side, and a sum's bits would depend on how many threads share it.
+            // Use one thread: blocks of rows already run in parallel, and the rounding of a sum would depend on the
+            // number of threads that share it.
             options.setIntraOpNumThreads(1);
             options.setInterOpNumThreads(1);
-            // Every fault comes back as an exception too.
+            // Silence the log, since every error also arrives as an exception.
             options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
             return new OnnxSession(OrtEnvironment.getEnvironment().createSession(bytes, options), facts, arguments);
         } catch (OrtException e) {
@@ -72,7 +73,8 @@ final class OnnxSession implements OpenModel {
             tensors.add(tensor);
             width += tensor.width();
         }
-        // A lone input is called X or input, whereas a data frame gives an input for each column, under its name.
+        // Input names count as column names only if there is one input per feature, as in a graph exported from a data
+        // frame. A single input has a generic name, such as X.
         boolean isNamed = tensors.size() > 1 && width == tensors.size();
         Binary.require(
                 isNamed || tensors.size() == 1 || listed.isPresent(),
