@@ -26,7 +26,7 @@ import org.tribuo.regression.Regressor;
  * io.multisplit.spi.LearnerProvider}; the models are then stored as Tribuo's protocol buffers. LibLinear's models
  * cannot be saved, since Tribuo uses Java serialisation for them, nor can hashed ones, whose salt it leaves out.
  *
- * <p>Many Tribuo models treat a feature that an example lacks otherwise than one that is 0. So {@link #dataset} and
+ * <p>Many Tribuo models distinguish a feature that an example lacks from one that is 0. So {@link #dataset} and
  * {@link #rows} write an absent feature as {@code -0.0} and a real zero as {@code 0.0}, and {@link #pretrained} leaves
  * out each {@code -0.0} again. To every other learner both are 0.
  */
@@ -42,7 +42,8 @@ public final class TribuoBackend {
      *
      * @param trainers makes a new trainer from a seed, once per fit and on several threads at once. A trainer keeps
      *     random state between calls, so a fit throws an {@link InputException} if it has been used before. A trainer
-     *     inside it, such as a forest's tree trainer, may be shared: fits then take turns, and each leaves it as it was.
+     *     inside it, such as a forest's tree trainer, may be shared: fits then run one at a time, and each restores
+     *     that trainer's state.
      */
     public static Learner learner(LongFunction<? extends Trainer<Regressor>> trainers) {
         return AnyTrainer.learner(trainers);
@@ -102,7 +103,10 @@ public final class TribuoBackend {
         return AnyLabelTrainer.learner(trainers);
     }
 
-    /** Does {@link #pretrained} for a model that gives the probabilities of labels. Those match the data's by name. */
+    /**
+     * Does {@link #pretrained} for a model that gives the probabilities of labels. The model's labels are matched to
+     * the data's classes by name.
+     */
     public static ProbabilityLearner pretrainedClassifier(Model<Label> model) {
         return new TrainedLabelModel(model);
     }
@@ -119,7 +123,8 @@ public final class TribuoBackend {
     /**
      * Does {@link #dataset(org.tribuo.Dataset, List)} for examples of labels.
      *
-     * @throws InputException if an example has features but none of the listed ones, a number is not finite, or a name is listed twice
+     * @throws InputException if an example has features but none of the listed ones, a number is not finite, or a name
+     *     is listed twice
      */
     public static Dataset labelled(org.tribuo.Dataset<Label> data, List<String> features) {
         return LabelExamples.fromTribuo(data, features);
