@@ -15,10 +15,11 @@ import org.tribuo.Output;
 import org.tribuo.hash.HashedFeatureMap;
 
 /**
- * A trained Tribuo model that finds its features by name. Rows without names are taken to have the {@code columns} of the
- * rows that were calibrated on.
+ * A trained Tribuo model that finds its features by name. Rows without names are taken to have the {@code columns} of
+ * the rows that were calibrated on.
  *
- * @param version a saved model keeps its own, since it must predict as it did when it was calibrated
+ * @param version decides how absent features are passed. A loaded model keeps the version that it was saved with, since
+ *     it must predict as it did when it was calibrated
  */
 record ByName<T extends Output<T>>(org.tribuo.Model<T> model, List<String> columns, int version) {
     private static final int VERSION = 2;

@@ -15,8 +15,9 @@ import org.tribuo.hash.HashedFeatureMap;
 /**
  * Says which column holds each feature of a trained model.
  *
- * <p>Tribuo takes a feature without a column for absent, and says nothing, so that is refused, with one exception.
- * Tribuo names a category {@code field@value}, and a row that has one category of a field has none of the others.
+ * <p>Tribuo would silently treat a feature without a column as absent, so such a feature is refused. The exception is a
+ * category, which Tribuo names {@code field@value}: if a row has another category of that field, this one really is
+ * absent.
  *
  * @param columns the column of each feature, by the name to pass to the model
  * @param gaps the fields that lack a column for some category
@@ -43,7 +44,7 @@ record ColumnMatch(Map<String, Integer> columns, List<Gap> gaps) {
         Map<String, String> lackingByField = new LinkedHashMap<>();
         for (String feature : Examples.sortedNames(features)) {
             if (!columns.containsKey(feature)) {
-                // As elsewhere, a name may differ in case, but not if it is another feature's own.
+                // A column's name may differ in letter case, unless it is the exact name of another feature.
                 List<String> alike =
                         spare.stream().filter(feature::equalsIgnoreCase).toList();
                 if (alike.size() == 1) {

@@ -18,7 +18,7 @@ import org.tribuo.regression.slm.SparseLinearModel;
 
 /** Tribuo's coordinate descent. It serves the lasso too, since its LARS gives huge errors on collinear columns. */
 record CoordinateDescent(Optional<Double> penalty, double l1Ratio) implements Algorithm {
-    /** On standardised data the lasso's weights are all 0 from a penalty of 1. */
+    /** The penalties to try. On standardised data, a penalty of 1 or more sets all of the lasso's weights to 0. */
     private static final double[] CANDIDATES = {0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5};
 
     private static final int FOLDS = 5;

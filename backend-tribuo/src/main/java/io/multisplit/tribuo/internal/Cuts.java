@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The places at which trees may split, numbered through all features. Tribuo's search takes time in rows times distinct
- * values, so it is given each value's bin and not the value. Immutable.
+ * The thresholds at which trees may split, numbered consecutively across all features. The time of Tribuo's search
+ * grows with the rows times the distinct values, so it is given each value's bin instead of the value. Immutable.
  */
 final class Cuts {
     private final double[][] byFeature;
@@ -38,7 +38,10 @@ final class Cuts {
         return new Cuts(byFeature);
     }
 
-    /** Each bin takes its share of the rows that are left, so that a much repeated value wastes no bins. */
+    /**
+     * Chooses one feature's thresholds. Each bin aims at an equal share of the rows that remain, so that a value which
+     * occurs very often does not use up several bins.
+     */
     private static double[] of(double[] column, int bins) {
         Arrays.sort(column);
         int[] steps = IntStream.range(1, column.length)
@@ -71,7 +74,7 @@ final class Cuts {
         return binned;
     }
 
-    /** Returns the cut that parts the bins up to {@code threshold} from those above. */
+    /** Returns the number of the cut that separates the bins up to {@code threshold} from those above. */
     int number(int feature, double threshold) {
         return firsts[feature] + (int) threshold;
     }

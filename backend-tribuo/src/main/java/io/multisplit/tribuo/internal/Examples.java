@@ -28,8 +28,8 @@ public final class Examples {
     static final String TARGET = "y";
 
     /**
-     * Stands for a feature that an example lacks, which many Tribuo models treat otherwise than a zero. Negative zero
-     * is 0 to every other learner, and the engine passes it on as it is, whereas it would fill in a mean for NaN.
+     * Stands for a feature that an example lacks, which many Tribuo models distinguish from a zero. Negative zero is 0
+     * to every other learner, and the engine passes it on as it is, whereas it would fill in a mean for NaN.
      */
     private static final double ABSENT = -0.0;
 

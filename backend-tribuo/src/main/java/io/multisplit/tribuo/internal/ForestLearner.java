@@ -10,10 +10,13 @@ import io.multisplit.spi.ProbabilityLearner;
 import io.multisplit.spi.ProbabilityModel;
 import java.util.Optional;
 
-/** One name for the forest of numbers and the forest of labels. */
+/** The learner {@code tribuo-forest}, which delegates to one forest for numbers and another for labels. */
 record ForestLearner(Learner numbers, ProbabilityLearner labels, int trees)
         implements ProbabilityLearner, KnowsItsCost {
-    /** So many trees times values take about a third of a second on half of the rows, which 51 splits make long. */
+    /**
+     * From this product of trees, rows and features on, the user is told that the forest is slow. A fit on half of the
+     * rows then takes about a third of a second, which adds up over the default 51 splits.
+     */
     private static final long SLOW = 1_000_000;
 
     @Override

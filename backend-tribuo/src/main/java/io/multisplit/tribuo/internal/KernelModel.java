@@ -9,7 +9,8 @@ import java.util.Arrays;
 /**
  * A sum of Gaussian bumps around support vectors, taken out of LibSVM.
  *
- * @param vectors indexed {@code [feature][vector]}. Floats halve the size, and lose far less than the solver's tolerance
+ * @param vectors indexed {@code [feature][vector]}. Floats halve the size, and lose far less than the solver's
+ *     tolerance
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 record KernelModel(double gamma, double intercept, double[] weights, float[][] vectors) implements Algorithm.Fitted {

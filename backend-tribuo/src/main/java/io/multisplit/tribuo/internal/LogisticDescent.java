@@ -20,7 +20,7 @@ import org.tribuo.math.optimisers.AdaGrad;
 
 /** Tribuo's logistic regression by AdaGrad. Its weights are taken out, to predict and be saved as plain numbers. */
 record LogisticDescent(Optional<Integer> epochs, double rate) implements ClassAlgorithm {
-    /** The logit of a class without rows. */
+    /** The logit of a class without training rows. It is so low that the class gets the probability 0. */
     private static final double NEVER = -1e300;
 
     /** Checks for an interrupt in the loss, the only code of ours that Tribuo's training loop calls. */

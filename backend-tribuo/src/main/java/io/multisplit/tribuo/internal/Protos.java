@@ -39,7 +39,10 @@ final class Protos {
         }
     }
 
-    /** The name of a model's class stands in the bytes as plain text, however deep in an ensemble the model is. */
+    /**
+     * Refuses hashed and LibLinear models by searching the bytes. A model's class name appears there as plain text,
+     * even if it is nested in an ensemble.
+     */
     private static byte[] checked(byte[] bytes) throws IOException {
         String text = new String(bytes, StandardCharsets.ISO_8859_1);
         if (text.contains(HashedFeatureMap.class.getName())) {

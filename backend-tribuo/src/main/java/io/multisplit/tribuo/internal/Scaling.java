@@ -22,8 +22,8 @@ record Scaling(int width, List<Column> columns, Standardiser target) {
 
     /**
      * Learns the scaling. Standardising also drops a column that is a linear function of another, since LARS gives huge
-     * errors on such pairs. Trees ask for raw features: subtracting a mean that one huge value dominates would round
-     * the other values together.
+     * errors on such pairs. Trees get unscaled features, because subtracting a mean that one huge value dominates would
+     * round the other values together.
      */
     static Scaling of(Dataset training, boolean standardise) {
         if (training.size() == 0) {

@@ -16,20 +16,23 @@ import org.tribuo.regression.Regressor;
 import org.tribuo.regression.libsvm.LibSVMRegressionTrainer;
 import org.tribuo.regression.libsvm.SVMRegressionType;
 
-/** Support vector regression with a Gaussian kernel. Tribuo's standardising is off: it wrongly divides by the variance. */
+/**
+ * Support vector regression with a Gaussian kernel. Tribuo's standardising is off: it wrongly divides by the variance.
+ */
 record SupportVectors(double cost, double epsilon, Optional<Double> gamma) implements Algorithm {
     /** The most that one fit may use to cache kernel values. LibSVM takes only what it needs. */
     private static final int CACHE_MEGABYTES = 64;
 
     /**
-     * Tribuo trains all SVMs under one lock, to guard a generator that LibSVM uses only for probabilities. These fits
-     * have none, so they skip the lock and run side by side.
+     * Tribuo trains all SVMs under one lock, to guard a random generator that LibSVM uses only when it estimates
+     * probabilities. These fits estimate none, so they bypass the lock and run in parallel.
      */
     static final class Solver extends LibSVMRegressionTrainer {
         private static final ThreadLocal<Boolean> OURS = ThreadLocal.withInitial(() -> false);
 
         static {
-            // LibSVM prints its progress to stdout unless it has this hook, which is also the only way to stop it.
+            // LibSVM prints its progress to stdout unless this hook is set. The hook is also the only place from which
+            // a running fit can be interrupted.
             svm.svm_set_print_string_function(progress -> {
                 if (OURS.get()) {
                     Parallel.checkInterrupt();

@@ -10,8 +10,9 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The mean of some trees, taken out of Tribuo. A tree is its nodes in pre-order, at two ints each: a cut and the place
- * of the right child, or {@link #LEAF} and the bits of a float, which is the precision that Tribuo trains in.
+ * An ensemble of trees, copied out of Tribuo into arrays. A tree lists its nodes in pre-order, with two ints each. An
+ * inner node has its cut and the index of its right child. A leaf has {@link #LEAF} and its value as the bits of a
+ * float, which is the precision that Tribuo trains in.
  */
 record TreeModel(Cuts cuts, List<int[]> trees) implements Algorithm.Fitted {
     private static final int LEAF = -1;
@@ -61,7 +62,7 @@ record TreeModel(Cuts cuts, List<int[]> trees) implements Algorithm.Fitted {
         return sums;
     }
 
-    /** Returns the share of the trees that vote for each class, where a leaf holds the number of one. */
+    /** Returns the share of the trees that vote for each class. Each leaf holds the index of a class. */
     double[][] votes(double[][] rows, int classes) {
         double[][] shares = new double[rows.length][classes];
         for (int[] tree : trees) {
