@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Fits features into XGBoost's 32-bit numbers, which keep only seven digits. Trees go by the order of the values alone,
- * so each feature is measured from its median, in units of a typical distance from there. An outlier moves neither.
+ * Rescales features so that XGBoost's floats, which keep only seven digits, can still tell their values apart. Trees
+ * depend only on the order of the values, so each feature can be centred on its median and divided by the median
+ * distance from it. Medians are used because an outlier does not move them.
  */
 record FloatFeatures(List<Standardiser> scales) {
     private static final double LARGEST = 1e30;

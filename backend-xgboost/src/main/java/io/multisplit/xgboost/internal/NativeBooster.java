@@ -22,7 +22,10 @@ final class NativeBooster {
                 return true;
             });
 
-    /** Splits already run side by side, and a sum's bits would depend on how many threads share it. */
+    /**
+     * Use one thread: splits already run in parallel, and the rounding of a sum would depend on the number of threads
+     * that share it.
+     */
     private static final Map<String, Object> QUIET_AND_SERIAL = Map.of("nthread", 1, "verbosity", 0);
 
     /**
@@ -81,7 +84,7 @@ final class NativeBooster {
             Booster booster = XGBoost.loadModel(bytes);
             NativeBooster loaded = new NativeBooster(booster);
             booster.setParams(QUIET_AND_SERIAL);
-            // This applies the settings now, and not while several threads predict.
+            // XGBoost applies settings lazily. This call forces that here, before several threads predict at once.
             booster.getNumFeature();
             return loaded;
         } catch (XGBoostError | IOException e) {
@@ -138,7 +141,7 @@ final class NativeBooster {
         }
     }
 
-    /** Lays out at least one row, one after another. */
+    /** Flattens at least one row into a single array, row after row. */
     static float[] flat(double[][] rows) {
         int width = rows[0].length;
         float[] flat = new float[Math.multiplyExact(rows.length, width)];

@@ -30,11 +30,13 @@ record SavedBooster(NativeBooster booster, NativeBooster.Query query, List<Model
         try {
             NativeBooster booster = NativeBooster.load(whole(bytes));
             JsonNode learner = JsonNode.withoutTrees(booster.json()).at("learner");
-            // Before release 2, Python's estimators kept their labels and their missing value here.
+            // Before XGBoost 2, its scikit-learn estimators saved their labels and their missing value in this
+            // attribute.
             JsonNode estimator = JsonNode.withoutTrees(
                     learner.at("attributes", "scikit_learn").text().getBytes(StandardCharsets.UTF_8));
             boolean isLinear = learner.at("gradient_booster", "name").text().equals("gblinear");
-            // This objective would give only the likeliest class.
+            // multi:softmax would return only the likeliest class, so ask for its raw scores, from which probabilities
+            // follow.
             boolean isRaw = learner.at("objective", "name").text().equals("multi:softmax");
             return new SavedBooster(
                     booster,
@@ -47,7 +49,10 @@ record SavedBooster(NativeBooster booster, NativeBooster.Query query, List<Model
         }
     }
 
-    /** Returns a file's model, without what an editor may have put before it, and refuses one that is not whole. */
+    /**
+     * Returns the model's bytes without any leading blanks or byte order mark, and refuses a file that is cut short or
+     * in another format.
+     */
     private static byte[] whole(byte[] file) throws IOException {
         int start = 0;
         while (start < file.length && PADDING.indexOf(file[start] & 0xFF) >= 0) {
@@ -76,7 +81,10 @@ record SavedBooster(NativeBooster booster, NativeBooster.Query query, List<Model
         return missing;
     }
 
-    /** After early stopping, Python's estimators predict with the best round, while a bare Booster uses all rounds. */
+    /**
+     * Returns the number of boosting rounds to use, or 0 for all. This matches Python: after early stopping, its
+     * estimators predict with the best round, while a bare Booster uses all rounds.
+     */
     private static int rounds(JsonNode attributes) {
         JsonNode best = attributes.at("best_iteration");
         return attributes.at("scikit_learn").text().isEmpty() || best.text().isEmpty() ? 0 : best.integer() + 1;
