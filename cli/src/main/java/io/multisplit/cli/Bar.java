@@ -12,7 +12,10 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** Names the work at once, and becomes a progress bar once that has proved to be long. It leaves nothing behind, even on Ctrl-C. */
+/**
+ * Shows the name of a task at once, and turns it into a progress bar if the task takes more than half a second. The
+ * line is erased at the end, even on Ctrl-C.
+ */
 final class Bar implements Progress, AutoCloseable {
     private static final long DELAY_NANOS = 500_000_000;
     private static final int WIDTH = 77;
@@ -33,7 +36,7 @@ final class Bar implements Progress, AutoCloseable {
         if (screen.isPresent()) {
             screen.get().print(task + " ...");
             Runtime.getRuntime().addShutdownHook(onExit);
-            // One long step reports nothing until it ends, so the bar does not wait for a report to appear.
+            // A single long step reports no progress until it ends, so a timer shows the bar.
             CompletableFuture.delayedExecutor(DELAY_NANOS, TimeUnit.NANOSECONDS).execute(this::showLatest);
         }
     }
@@ -47,7 +50,10 @@ final class Bar implements Progress, AutoCloseable {
         count(done, total);
     }
 
-    /** Returns this bar for a fit of splits, which it ends early if they will not fit the heap. */
+    /**
+     * Returns a listener for a fit of splits. It updates this bar, and stops the fit early if the models will not fit
+     * in the heap.
+     */
     Progress watchingHeap() {
         HeapWatch heap = new HeapWatch();
         return (done, total) -> {
@@ -84,7 +90,7 @@ final class Bar implements Progress, AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(onExit);
         } catch (IllegalStateException alreadyEnding) {
-            // The hook finds the screen clear.
+            // The hook cannot be removed during shutdown. It is harmless, since the line is already cleared.
         }
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a run from losing one of its own files. */
+/** Keeps a run from overwriting a file that it also reads or writes. */
 final class DistinctFiles {
     private DistinctFiles() {}
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** What is asked beside the sets. */
+/** The options that add output columns beside the sets: quantiles, probabilities and p-values. */
 final class DistributionOptions {
     @Option(
             names = "--quantiles",

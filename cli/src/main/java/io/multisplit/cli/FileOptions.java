@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that settle an ambiguous file. */
+/** The options that say how to read a file whose format is ambiguous. */
 final class FileOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of text files, as in windows-1252.")
     private @Nullable String encoding;

@@ -7,7 +7,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The command line's words for the library's settings, spelt so that advice can be pasted into a shell. */
+/**
+ * Turns the Java settings that library messages name into command-line flags, quoted so that they can be pasted into a
+ * shell.
+ */
 final class Flags {
     /** The comma between the items of a list. One with a backslash before it belongs to its item. */
     static final String ITEM_SEPARATOR = "(?<!\\\\),";
@@ -44,7 +47,7 @@ final class Flags {
                 .toList();
     }
 
-    /** Returns a word as a shell must be given it. */
+    /** Returns a word with the quotes that a shell needs, if any. */
     static String shellWord(String word) {
         return word.matches("[\\w@%+=:,./-]+") ? word : quoted(word);
     }

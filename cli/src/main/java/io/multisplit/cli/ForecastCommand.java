@@ -43,7 +43,10 @@ import picocli.CommandLine.Option;
         modelTransformer = ForecastCommand.OwnFlags.class)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ForecastCommand extends FittingCommand {
-    /** With more rows than this, --auto chooses a stack that is too slow to be fitted several times for each lead. */
+    /**
+     * With --ahead, --auto always chooses as if there were this many training rows. For more it would choose a stack of
+     * learners, which is too slow to be fitted several times for each step ahead.
+     */
     private static final int ROWS_OF_A_LEAD = 2000;
 
     private static final List<String> OF_A_WALK =
@@ -127,7 +130,7 @@ final class ForecastCommand extends FittingCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec command;
 
-    /** What the state is written from, once the results are safe. */
+    /** Writes the state file. It runs only after the results have been written. */
     private Runnable save = () -> {};
 
     /** Takes away the shared flags that are about calibrating exchangeable rows, and rewords those that differ here. */

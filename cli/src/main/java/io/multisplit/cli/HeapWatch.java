@@ -4,14 +4,18 @@ import io.multisplit.data.InputException;
 import java.util.function.LongSupplier;
 
 /**
- * Ends a fit whose models will not fit the heap, once its first splits show that. It may force collections and blames all
- * growth on the fit, so it is only for a program that owns its JVM. Not thread-safe.
+ * Stops a fit early if the memory used by its first splits shows that all of them will not fit in the heap. It may
+ * force garbage collections and attributes all growth to the fit, so it is only for a program that has the JVM to
+ * itself. Not thread-safe.
  */
 final class HeapWatch {
     /** Below this share of the heap, garbage included, there is no need to look closer. */
     private static final double WORTH_A_LOOK = 0.15;
 
-    /** The fits under way make each measurement rough. */
+    /**
+     * The estimate must exceed the heap by this factor, because splits that are still being fitted make each
+     * measurement rough.
+     */
     private static final double MARGIN = 1.2;
 
     private final long heap;
@@ -29,7 +33,7 @@ final class HeapWatch {
         });
     }
 
-    /** Takes the bytes of the heap, of what is in use, and of what is left after a collection. */
+    /** Takes the heap's size, the bytes in use, and the bytes still in use after a garbage collection. */
     HeapWatch(long heap, LongSupplier used, LongSupplier live) {
         this.heap = heap;
         this.used = used;
@@ -40,7 +44,10 @@ final class HeapWatch {
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
-    /** Is told after each split. It refuses only if two stretches in a row both grew too fast. */
+    /**
+     * Is called after each split. It estimates the need from the smaller growth per split of the last two measured
+     * intervals, so that a single spike does not stop the fit.
+     */
     void update(int done, int total) {
         if (done == total || done < Math.max(2, lastDone + Math.max(2, lastDone / 2))) {
             return;

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What predict, fit and evaluate do where there are several targets. */
 final class JointRun {
-    /** These describe one target's distribution or labels, or check what boxes have no proof for. */
+    /**
+     * The flags that are refused with several targets: they describe one target's distribution or labels, or ask for a
+     * method or check that joint sets do not have.
+     */
     private static final List<String> FOR_ONE_TARGET = List.of(
             "--quantiles",
             "--exceeds",
@@ -43,12 +46,15 @@ final class JointRun {
         method.refuse(FOR_ONE_TARGET, "several targets; run one target at a time for that");
     }
 
-    /** Returns whether the model file, or without one the flags, have several targets. */
+    /** Returns whether there are several targets: in the model file if one is given, and otherwise in the flags. */
     static boolean isAsked(FittingCommand flags, @Nullable Path model) {
         return model == null ? flags.columns.targets().size() > 1 : SavedJointModel.isModelFile(model);
     }
 
-    /** Takes a test file through a saved model, or else through a new fit. Its header is checked before a long fit. */
+    /**
+     * Runs a test file through a saved model, or else through a new fit. The test file's header is checked before the
+     * fit, which may take long.
+     */
     Report onTestFile(
             @Nullable Path model,
             @Nullable Path train,

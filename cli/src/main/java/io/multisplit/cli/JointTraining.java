@@ -79,7 +79,10 @@ final class JointTraining {
         return joint;
     }
 
-    /** Fits on the whole table, once for rules that need the same splits. What has no proof is refused before any fit. */
+    /**
+     * Fits on the whole table, once for rules that need the same splits. A rule that has no proof for its splits is
+     * refused before any fit.
+     */
     List<JointPredictor> fit() {
         Map<String, JointSplit> plans = new HashMap<>();
         for (String rule : method.rules()) {

@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The entry point. It exits with 0 on success, 2 for bad usage or input, 1 for a fault of the program, and 3 for a monitor's alarm. */
+/**
+ * The entry point. It exits with 0 on success, 2 for bad usage or input, 1 for a fault of the program, and 3 for a
+ * monitor's alarm.
+ */
 @Command(
         name = "multisplit",
         description = "Prediction sets with proven coverage for numbers, labels and time series.",
@@ -36,7 +39,7 @@ public sealed class Main {
     /** What a shell reports for a program that a closed pipe has stopped. */
     private static final int CLOSED_PIPE = 141;
 
-    /** The program with all its commands. The build makes the shell's completion from it. */
+    /** The program with all its commands. The build generates the shell's tab completion from this class. */
     @Command(
             subcommands = {
                 PredictCommand.class,
@@ -107,7 +110,9 @@ public sealed class Main {
                 : args;
     }
 
-    /** Reading a command's flags by reflection is slow, so if the first word names a command, the others are left out. */
+    /**
+     * Reading a command's flags by reflection is slow, so if the first word names a command, the others are left out.
+     */
     static CommandLine commandLine(String first) {
         return Arrays.stream(Whole.class.getAnnotation(Command.class).subcommands())
                 .filter(command -> command.getAnnotation(Command.class).name().equals(first))

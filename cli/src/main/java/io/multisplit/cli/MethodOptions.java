@@ -33,7 +33,7 @@ final class MethodOptions {
     static final String MULTI_SPLIT = "multi-split";
     private static final String NO_CONFIDENCE = "none";
 
-    /** What a saved model has already settled. */
+    /** The flags that only affect fitting, and so are refused together with a saved model. */
     private static final List<String> OF_FITTING = List.of(
             "--target",
             "--task",
@@ -177,7 +177,7 @@ final class MethodOptions {
         refuse(OF_FITTING, "--model, which is already fitted; --rule and --alpha can");
     }
 
-    /** Refuses any of some flags that were given. */
+    /** Fails if any of these flags was given. The error says that it cannot go with {@code beside}. */
     void refuse(List<String> flags, String beside) {
         List<String> given = flags.stream()
                 .filter(command.commandLine().getParseResult()::hasMatchedOption)
@@ -221,7 +221,8 @@ final class MethodOptions {
         if (auto) {
             narrator.flags(adopt(forData.get().learnerForSeries(), autoScore, builder) + moreFlags);
         }
-        // A tracker needs no calibration rows, so one fit of each learner gets all rows but one.
+        // A tracker needs no calibration rows. So by default each learner is fitted once, on a split that holds out
+        // only one row.
         String lean = "random:count=" + Math.max(1, Math.max(learners.size(), scores.size())) + ",calibration=1";
         return build(builder.splits(split != null ? split : plan != null ? "random" : lean));
     }
@@ -230,7 +231,10 @@ final class MethodOptions {
         return auto;
     }
 
-    /** Takes the learner and the score where no flag names one, and returns the flags that say so. */
+    /**
+     * Uses the automatic learner and score, unless a flag or a plan names others. Returns a line with the flags that
+     * would make the same choice.
+     */
     private String adopt(String learner, String score, MultiSplit.Builder builder) {
         if (plan == null && learners.isEmpty()) {
             learners.add(learner);
@@ -263,7 +267,7 @@ final class MethodOptions {
                 .toList();
     }
 
-    /** Returns saved splits with what the flags may still change. */
+    /** Applies to saved splits the flags that need no new fit: --confidence, --no-checks and --threads. */
     FittedSplits adjusted(FittedSplits saved, int threads) {
         return withConfidence(noChecks ? saved.withoutChecks() : saved).withThreads(threads);
     }
@@ -341,13 +345,19 @@ final class MethodOptions {
                 .orElseGet(() -> split == null ? catalog.rule(rule).defaultSplit() : split);
     }
 
-    /** Returns the plan so far, with the default splits. Its files are read once, since they may be pipes. */
+    /**
+     * Returns a builder with the plan from the flags, still with the default splits. The plan file is read only once,
+     * since it may be a pipe.
+     */
     MultiSplit.Builder builder(Catalog catalog, int threads) {
         refuse(List.of("--domain"), "one target; use --min, --max, --integer or --transform");
         return builder(catalog, threads, UnaryOperator.identity());
     }
 
-    /** Returns the plan so far for one of several targets, with its own domain and its name in the learners. */
+    /**
+     * Returns the builder for one of several targets. It has that target's own domain, and its name in place of
+     * "{target}" in each learner's settings.
+     */
     MultiSplit.Builder builder(Catalog catalog, int threads, List<String> targets, String name) {
         MultiSplit.Builder builder = builder(catalog, threads, learner -> learner.replace("{target}", name));
         return builder.target(TargetOptions.ofOne(name, targets, domains, target));

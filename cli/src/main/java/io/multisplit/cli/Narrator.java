@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Tells the user, on standard error, what was done. It remembers what it said before the report, which repeats that. */
+/**
+ * Tells the user, on standard error, what was done. It remembers the descriptions and warnings, so that the HTML report
+ * can repeat them.
+ */
 final class Narrator {
     private final Terminal terminal;
     private final boolean quiet;
@@ -66,7 +69,10 @@ final class Narrator {
         warn(report.diagnostics());
     }
 
-    /** Tells a report whose table follows. If both reach one screen, this leaves out what the table will say. */
+    /**
+     * Prints the summary of a report whose table follows. If both go to the terminal, the summary leaves out what the
+     * table will say.
+     */
     void tell(Report report, Output table) {
         (terminal.showsErr() ? report.summaryBeside(table) : report.summary()).forEach(this::say);
         warn(report.diagnostics());

@@ -44,7 +44,10 @@ final class OutputOptions {
                 : Output.to(file, form);
     }
 
-    /** Opens the place for results. Unless a format is given, it follows from the file's name, or is a table on a terminal. */
+    /**
+     * Opens the place for results. Unless a format is given, it follows from the file's name, or is a table on a
+     * terminal.
+     */
     static Output results(@Nullable Path file, @Nullable OutputFormat format, Terminal terminal) {
         boolean forPeople =
                 terminal.showsOut() && (file == null || file.toString().equals("-"));

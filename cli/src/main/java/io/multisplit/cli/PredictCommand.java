@@ -104,7 +104,10 @@ final class PredictCommand extends FittingCommand {
         }
     }
 
-    /** Rows from a pipe are answered as they come, unless the answers make a file, which is replaced whole or not at all. */
+    /**
+     * Returns whether to answer rows from a pipe as they arrive. That is pointless if the answers go to a file, or are
+     * a workbook or Parquet, since nobody can read them before the end.
+     */
     private boolean isStream(OutputFormat format) {
         Path answers = output.output;
         return isPipe(test)

@@ -26,7 +26,7 @@ final class TargetOptions {
             description = "Fit on the scale log, log1p or sqrt; results keep the target's units.")
     private TargetDomain.@Nullable Transform transform;
 
-    /** Returns a plan's domain with each flag in place of its setting. */
+    /** Returns the plan's domain, with each setting overridden by its flag if that was given. */
     TargetDomain over(TargetDomain planned) {
         TargetDomain domain = TargetDomain.ANY
                 .withMin(min == null ? planned.min() : Fraction.parse(min).doubleValue())
@@ -35,7 +35,10 @@ final class TargetOptions {
         return integer || planned.isInteger() ? domain.withIntegers() : domain;
     }
 
-    /** Returns the domain of one of several targets: the common one, changed by each value of --domain that names the target. */
+    /**
+     * Returns the domain of one of several targets: the common one, changed by each value of --domain that names the
+     * target.
+     */
     static TargetDomain ofOne(String name, List<String> targets, List<String> domains, TargetDomain common) {
         TargetDomain own = common;
         for (String text : domains) {

@@ -24,9 +24,11 @@ record Terminal(OutputStream out, PrintStream err, boolean showsOut, boolean sho
         return new Terminal(out, err, streams.contains("out"), streams.contains("err"));
     }
 
-    /** Prints on standard error. Messages quote the user's files, so control characters are disarmed. */
+    /**
+     * Prints on standard error. Messages quote the user's files, so control characters are replaced by question marks.
+     */
     void message(String text) {
-        // A program that reads the messages finds each on one line.
+        // Lines are wrapped only on a terminal, so that a program that reads the messages finds each on one line.
         err.println(showsErr ? Wrapping.lines(safe(text), 2) : safe(text));
     }
 

@@ -22,7 +22,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** A training file with the methods that are to be fitted on it. Rules with the same splits get one plan, and so share its fits. */
+/**
+ * A training file with the methods that are to be fitted on it. Rules with the same splits get one plan, and so share
+ * its fits.
+ */
 final class Training {
     static final String FILE = "The rows to fit on: CSV or other text, ARFF, xlsx, Parquet, or - for standard input.";
 
@@ -85,7 +88,10 @@ final class Training {
         return splits;
     }
 
-    /** Fits on the whole table. What has no proof, or cannot answer what is asked, is refused before anything is fitted. */
+    /**
+     * Fits on the whole table. A rule that has no proof, or cannot give the columns in {@code asked}, is refused before
+     * anything is fitted.
+     */
     List<Predictor> fit(DistributionColumns asked) {
         Map<DrawnSplits, FittedSplits> fitted = new HashMap<>();
         List<Function<Bar, Predictor>> checked =

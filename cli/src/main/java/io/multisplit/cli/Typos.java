@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.ToIntFunction;
 import org.jline.utils.Levenshtein;
 
-/** Finds the name that a slip of the keys could have turned into an unknown one. */
+/** Suggests the valid name that the user probably meant by a mistyped one. */
 final class Typos {
     private Typos() {}
 

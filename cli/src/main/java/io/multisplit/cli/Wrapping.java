@@ -37,7 +37,10 @@ final class Wrapping {
         return out.toString();
     }
 
-    /** Breaks flags so that a shell still reads them: before a flag, or between bracketed parts. */
+    /**
+     * Wraps a line of flags so that it can still be pasted into a shell. It breaks before a flag, or between the
+     * bracketed parts of a value.
+     */
     static String flags(String flags) {
         StringBuilder out = new StringBuilder();
         for (String piece : flags.split("(?= --)|(?<=\\])(?=\\[)", -1)) {
