@@ -26,8 +26,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves a saved model over HTTP, and feeds a monitor. It is an example to copy from: it has no log-in and no TLS, so it
- * listens on the loopback address alone. docs/serving.md describes its three requests.
+ * Serves a saved model over HTTP, and feeds a monitor. It is an example to copy from: it has no log-in and no TLS, so
+ * it listens on the loopback address alone. docs/serving.md describes its three requests.
  */
 public final class PredictionService implements AutoCloseable {
     static final int LARGEST_REQUEST = 1 << 16;
@@ -56,7 +56,9 @@ public final class PredictionService implements AutoCloseable {
         labels = monitor.predictor().classes();
     }
 
-    /** Takes the model file, the monitor's file and the port. It runs until it is stopped, and then saves the monitor. */
+    /**
+     * Takes the model file, the monitor's file and the port. It runs until it is stopped, and then saves the monitor.
+     */
     public static void main(String[] args) throws IOException {
         if (args.length != 3) {
             System.err.println("usage: PredictionService MODEL STATE PORT");
@@ -69,7 +71,7 @@ public final class PredictionService implements AutoCloseable {
         System.out.println("Listening on port " + service.address().getPort());
     }
 
-    /** Port 0 takes any that is free. */
+    /** Starts the service. With port 0, the system chooses a free port. */
     static PredictionService start(Path model, Path stateFile, int port) throws IOException {
         SavedModel saved = SavedModel.read(model);
         MonitorFile state = MonitorFile.open(stateFile, Monitor.of(saved.predictor()));
@@ -106,7 +108,8 @@ public final class PredictionService implements AutoCloseable {
     }
 
     private Answer answer(HttpExchange exchange) throws IOException {
-        // Any web page can make a browser post to the loopback address, but the browser then names the page.
+        // Any web page can make a browser post to the loopback address. The browser then sends an Origin header, by
+        // which such requests are recognised.
         if (exchange.getRequestHeaders().containsKey("Origin")) {
             return Answer.error(403, "requests from web pages are refused");
         }
@@ -189,7 +192,10 @@ public final class PredictionService implements AutoCloseable {
                 .toList();
     }
 
-    /** A full disk must not end the saves that follow. */
+    /**
+     * Logs a failure, such as a full disk, instead of throwing it, since an exception would cancel all later scheduled
+     * saves.
+     */
     private void save() {
         try {
             state.save();
