@@ -45,7 +45,10 @@ public final class AtomicFile implements AutoCloseable {
         return open(file, false);
     }
 
-    /** Does the same for a file that may be {@code isLocked} against other writers. Such a one can be saved in a shutdown hook. */
+    /**
+     * Does {@link #open(Path)}. Pass {@code isLocked} if the caller holds a lock that keeps other writers away; such a
+     * file can also be saved from a shutdown hook.
+     */
     public static AtomicFile open(Path file, boolean isLocked) {
         try {
             if (Files.isDirectory(file)) {
@@ -90,7 +93,10 @@ public final class AtomicFile implements AutoCloseable {
         throw new IOException("its symbolic links form a loop");
     }
 
-    /** /dev/stdout may lead to a regular file, but the shell has that open and expects it to stay. */
+    /**
+     * Returns whether a path names an open file descriptor, as /dev/stdout does. It may lead to a regular file, but the
+     * shell has that file open, so it must be written directly and not replaced.
+     */
     private static boolean isDescriptor(Path path) {
         return path.startsWith("/proc") || path.startsWith("/dev/fd");
     }
@@ -145,7 +151,7 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
-    /** After a lost write, no commit may follow. */
+    /** Closes this file after a failed write, so that incomplete content can never be committed. */
     private InputException abandon(IOException cause) {
         InputException failure = failure(name, cause);
         try {
@@ -197,7 +203,7 @@ public final class AtomicFile implements AutoCloseable {
             AtomicFile.this.write(bytes, offset, length);
         }
 
-        /** Only a device or a pipe has a reader before the commit. */
+        /** Flushes only a device or a pipe, since nobody reads a temporary file before the commit. */
         @Override
         public void flush() {
             try {

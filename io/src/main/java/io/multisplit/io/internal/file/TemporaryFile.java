@@ -17,7 +17,10 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that will replace another, and is removed if it is closed first or the JVM shuts down. */
 final class TemporaryFile implements Closeable {
-    /** The files that exist. Its lock keeps a new one from appearing while the JVM shuts down. */
+    /**
+     * The temporary files to delete at shutdown. Synchronising on this set keeps a new one from appearing while the JVM
+     * shuts down.
+     */
     private static final Set<Path> LIVE = new HashSet<>();
 
     private static boolean hooked;
@@ -34,7 +37,8 @@ final class TemporaryFile implements Closeable {
     static TemporaryFile beside(Path target, boolean isLocked) throws IOException {
         long random = ThreadLocalRandom.current().nextLong() ^ System.nanoTime();
         Path path = target.resolveSibling(".multisplit-" + Long.toHexString(random) + ".tmp");
-        // A private file's new content is never readable to others, even for a moment.
+        // The file to be replaced may be private, so the new one starts readable by its owner alone. It gets the old
+        // file's permissions when it replaces it.
         FileAttribute<?>[] attributes = hasPermissions(target)
                 ? new FileAttribute<?>[] {
                     PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
@@ -42,8 +46,9 @@ final class TemporaryFile implements Closeable {
                 : new FileAttribute<?>[0];
         Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         if (isLocked) {
-            // With one writer the name can be fixed. The next write then removes what a stopped one has left, so no
-            // shutdown hook has to, and one that saves the file is not disturbed.
+            // A locked file has only one writer, so its temporary file can have a fixed name, and each write removes
+            // what an interrupted one left. It needs no cleanup at shutdown, so a shutdown hook can safely save the
+            // file.
             Path fixed = target.resolveSibling("." + target.getFileName() + ".tmp");
             Files.deleteIfExists(fixed);
             return new TemporaryFile(fixed, FileChannel.open(fixed, options, attributes));
