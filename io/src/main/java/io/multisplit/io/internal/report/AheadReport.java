@@ -16,7 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One page on the next steps. A few series each get their chart and table, and many get overall figures and the least usual. */
+/**
+ * The HTML report of a forecast. With a few series, each gets a chart and a table. With many, the page gives overall
+ * figures, and charts only for the series that were predicted worst.
+ */
 public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
     private static final int MAX_DRAWN = 6;
     private static final int MAX_LEADS = 24;
@@ -68,7 +71,10 @@ public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
         return Words.aim(outcome.alphas().get(level));
     }
 
-    /** Gives one series' first and last step in words, and for any number of series how the method did in its check. */
+    /**
+     * Returns the opening text: how the method did on the last known steps, and for a single series also its first and
+     * last forecast.
+     */
     private Markup answer() {
         List<Fan> fans = outcome.fans();
         Check check = Check.ofAll(outcome, 0);

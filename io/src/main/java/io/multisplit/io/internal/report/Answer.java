@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The top of a page on test rows: a sentence on how the sets did, one on what is guaranteed, and a line for each method.
+ * The opening of the HTML report: one sentence on how the sets did on the test rows, one on what is guaranteed, and a
+ * line for each method.
  *
  * @param targets the names of the targets
  * @param methods at least one. The sentences are about the first

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** An SVG picture in the making. Places are pixels, and looks come from the page's style classes. */
+/** Builds an SVG chart. Coordinates are in pixels, and colours and line styles come from the page's CSS classes. */
 final class Chart {
     // The frame of a chart that takes half of the page's width.
     static final int LEFT = 56;
@@ -66,7 +66,7 @@ final class Chart {
         return new Axis(0, max, BOTTOM, TOP);
     }
 
-    /** Draws a chart for the page's width and for a phone's, of which the style shows one. */
+    /** Draws a chart twice, for a wide screen and for a phone. The page's CSS shows the one that fits. */
     static Markup atBothWidths(IntFunction<Markup> draw) {
         return Markup.join(
                 Markup.tag("div", draw.apply(WIDE), "class", "wide"),
@@ -136,7 +136,10 @@ final class Chart {
         marks.add(Markup.tag("text", text, "text-anchor", anchor, "x", x, "y", y + 4));
     }
 
-    /** Draws upright grid lines from {@code top} to {@code bottom}, and their values and a title below. */
+    /**
+     * Draws the horizontal axis: vertical grid lines from {@code top} to {@code bottom}, and their values and a title
+     * below.
+     */
     void horizontal(Axis axis, String title, double top, double bottom) {
         double taken = Double.NEGATIVE_INFINITY;
         for (Map.Entry<Double, String> tick : axis.ticks().entrySet()) {
@@ -151,7 +154,10 @@ final class Chart {
         label(title, "middle", (axis.from() + axis.to()) / 2, bottom + 30);
     }
 
-    /** Draws level grid lines between two places, their values to the left and a title above. */
+    /**
+     * Draws the vertical axis: horizontal grid lines between two x positions, their values to the left and a title
+     * above.
+     */
     void vertical(Axis axis, String title, double from, double to) {
         axis.ticks().forEach((value, text) -> {
             line("grid", from, axis.at(value), to, axis.at(value));

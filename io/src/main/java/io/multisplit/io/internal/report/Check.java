@@ -8,9 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * How some sets did when the last known steps were forecast without them.
+ * The result of a forecast's check, in which the last known steps are hidden, forecast from the earlier history, and
+ * compared with their outcomes.
  *
- * @param outcomes the steps that have an outcome and a bounded set. Sets that hold every value would flatter the coverage
+ * @param outcomes the number of steps that have an outcome and a bounded set. Unbounded sets are not counted, since
+ *     they would make the coverage look better than it is
  */
 public record Check(int outcomes, double coverage, double meanWidth) {
     public static final String NOT_PROVEN =
@@ -18,9 +20,12 @@ public record Check(int outcomes, double coverage, double meanWidth) {
 
     private static final int MOST_TOLD = 12;
 
-    /** Some neighbouring leads, from the first to the last. */
+    /** A range of leads (numbers of steps ahead), with both ends included. */
     record Leads(int first, int last) {
-        /** Divides the leads into at most so many parts. One series has one outcome a lead, and so gets fewer parts. */
+        /**
+         * Divides the leads into at most {@code most} ranges. A single series has only one outcome per lead, so it gets
+         * at most four, to have more outcomes in each.
+         */
         static List<Leads> of(Ahead.Outcome outcome, int most) {
             int leads = count(outcome);
             int each = (leads - 1) / (outcome.fans().size() == 1 ? 4 : most) + 1;

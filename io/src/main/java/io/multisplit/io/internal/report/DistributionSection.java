@@ -26,7 +26,7 @@ public final class DistributionSection {
         Distributions distributions = sample.predictor().distributions();
         Markup row =
                 row(distributions.map(sample.rows().slice(0, 1), first -> first).get(0), sample);
-        // The sample is the first method's.
+        // The sample was taken from the first method, so that method's result goes with it.
         Optional<DistributionResult> measured = results.stream().findFirst().flatMap(Result::distribution);
         return Markup.section(
                 "Predictive distributions: " + sample.method(),

@@ -21,7 +21,7 @@ public final class Frame {
                 about.warnings().markup(),
                 Markup.join(sections),
                 Markup.section("How it was made", list(about.description()), list(about.origin())));
-        // A browser hashes a script after it has made all line ends alike.
+        // A browser normalises line ends before it hashes a script, so our hash must be of the normalised text too.
         String script = resource("report.js").replace("\r\n", "\n");
         return """
                 <!DOCTYPE html>
@@ -36,7 +36,7 @@ public final class Frame {
                 """.formatted(hash(script), Markup.tag("title", title), resource("report.css"), body, script);
     }
 
-    /** The page's policy names its one script by this hash, so the browser runs no other. */
+    /** The page's Content-Security-Policy allows only the script with this hash, so the browser runs no other. */
     private static String hash(String script) {
         return Base64.getEncoder().encodeToString(Envelope.sha256().digest(script.getBytes(StandardCharsets.UTF_8)));
     }

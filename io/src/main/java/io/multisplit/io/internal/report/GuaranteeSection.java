@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public final class GuaranteeSection {
     private GuaranteeSection() {}
 
-    /** Takes the names of the methods that share each guarantee. */
+    /** Returns the section, given each guarantee with the names of the methods that have it. */
     public static Markup of(Map<Guarantee, Set<String>> guarantees) {
         List<Markup> parts = new ArrayList<>();
         guarantees.forEach((guarantee, methods) -> {
@@ -41,7 +41,10 @@ public final class GuaranteeSection {
         return Markup.section("What is proven", Markup.join(parts));
     }
 
-    /** Rounds down, so that the words never promise too much. */
+    /**
+     * Returns the guaranteed coverage as a percentage. It is rounded down, so that the page never claims more than is
+     * proven.
+     */
     static String floor(Guarantee guarantee) {
         return BigDecimal.valueOf(guarantee.floor().times(10_000).floor(), 2)
                         .stripTrailingZeros()

@@ -10,8 +10,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
 /**
- * What the page keeps of one target's test rows while they stream by: the first rows, the widest ones, and a random sample
- * of all. Its memory does not grow with the number of rows. Give it the rows in order, from one thread at a time.
+ * What the page keeps of one target's test rows while they stream by: the first rows, the widest ones, and a random
+ * sample of all. Its memory does not grow with the number of rows. Give it the rows in order, from one thread at a
+ * time.
  */
 public final class KeptRows {
     private static final int MAX_WIDEST = 10;
@@ -43,7 +44,10 @@ public final class KeptRows {
     private double sum;
     private double least = Double.POSITIVE_INFINITY;
 
-    /** Starts with no rows. {@code targets} is the number of targets that share the page, and so its limits. */
+    /**
+     * Starts with no rows. {@code targets} is the number of targets on the page, among which the limits on rows are
+     * divided.
+     */
     public KeptRows(String target, SetWords words, List<String> idNames, int targets) {
         this.target = target;
         this.words = words;
@@ -120,7 +124,10 @@ public final class KeptRows {
         return least;
     }
 
-    /** Returns how a coverage counts these rows, as a clause. It is empty if all count the same. */
+    /**
+     * Returns a phrase that says how the coverage weights these rows (by cluster or by weight). It is empty if all rows
+     * count the same.
+     */
     String counting() {
         return counting;
     }

@@ -12,7 +12,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** The λ check: the distribution of V, and both sides of the condition for each λ. */
+/**
+ * The section on the λ check, which tests the extra assumption of a vote with λ above 0. It draws the distribution of
+ * V, the number of splits that miss a row's true value, and both sides of the assumed inequality for each λ.
+ */
 public final class LambdaSection {
 
     private LambdaSection() {}

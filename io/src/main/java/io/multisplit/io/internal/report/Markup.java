@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** A piece of the page. Text can only enter through {@link #text} or an attribute, and both escape it. */
+/** A piece of HTML. Text can only enter through {@link #text} or an attribute, and both escape it. */
 public final class Markup {
     public static final Markup NOTHING = new Markup("");
 

@@ -15,7 +15,10 @@ import java.util.stream.DoubleStream;
 public final class ReliabilitySection {
     private ReliabilitySection() {}
 
-    /** Returns a section for each fit whose probabilities were measured. Rules and levels that share a fit share those too. */
+    /**
+     * Returns a section for each fit whose probabilities were measured. Rules and levels that share a fit share those
+     * too.
+     */
     public static Markup of(List<Result> results) {
         Map<ProbabilityResult, Set<String>> methods = new LinkedHashMap<>();
         results.forEach(result -> result.probabilities()

@@ -13,7 +13,10 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Coverage and width per method, overall and in subsets of the rows. {@code measure} is what the size of a set is called. */
+/**
+ * Coverage and width per method, overall and in subsets of the rows. {@code measure} is what the size of a set is
+ * called.
+ */
 public record ResultsSection(List<Result> results, String measure) {
 
     private static final int MAX_FEATURES = 12;
@@ -23,7 +26,10 @@ public record ResultsSection(List<Result> results, String measure) {
         return result.method() + ", α = " + result.alpha();
     }
 
-    /** Takes what a kind of target adds: a remark on the sizes, and further columns with their cells. */
+    /**
+     * Returns the section on overall coverage and size. The arguments are what the kind of target adds: a remark on the
+     * sizes, and further columns with their cells.
+     */
     public Markup overall(String remark, List<String> headings, Function<Result, Stream<String>> cells) {
         if (results.isEmpty()) {
             return Markup.NOTHING;
@@ -113,7 +119,9 @@ public record ResultsSection(List<Result> results, String measure) {
         return cells;
     }
 
-    /** Each method gets a table of its own, since a column of their names would leave a phone no room for the figures. */
+    /**
+     * Each method gets a table of its own, since a column of their names would leave a phone no room for the figures.
+     */
     private Markup subsets(String title, String heading, Function<Result, List<Subset>> part) {
         List<Markup> tables = results.stream()
                 .filter(result -> !part.apply(result).isEmpty())
@@ -171,7 +179,10 @@ public record ResultsSection(List<Result> results, String measure) {
         return chart.svg("box plots of " + (coverage ? "coverage" : measure));
     }
 
-    /** One fit has no spread over repeats, so its whiskers show the uncertainty of its test rows. */
+    /**
+     * Returns the box plot of the coverage. A single fit has no spread over repeats, so its whiskers show two standard
+     * errors.
+     */
     private static Summary coverageSpread(Result result) {
         Summary s = result.coverage();
         if (result.repeats() > 1 || Double.isNaN(s.standardError())) {

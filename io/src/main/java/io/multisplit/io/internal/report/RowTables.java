@@ -13,7 +13,10 @@ public final class RowTables {
     private static final int FEATURES_LISTED = 3;
     private static final int SHORT_TEXT = 7;
 
-    /** With fewer rows than this, a true link is often not clear, so the strongest ones are shown as hints. */
+    /**
+     * With fewer rows than this, a real link between a feature and the width is often not statistically clear. So if
+     * none is, the strongest links are shown as hints.
+     */
     private static final int FEW_ROWS = 100;
 
     private final KeptRows kept;
@@ -123,7 +126,7 @@ public final class RowTables {
                             "p", "All have the same " + words.sizeName() + ", " + Figures.number(most) + "." + advice));
         }
         boolean areAlike = most <= WidthLink.NOTABLE * kept.leastSize();
-        // Of a short table, the widest ten would be most of it.
+        // Show only a fifth of the rows, but at least three, since the widest ten would be most of a short table.
         long shown = areAlike ? 3 : Math.max(3, kept.count() / 5);
         return Markup.section(
                 title,

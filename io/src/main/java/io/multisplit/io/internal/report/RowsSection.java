@@ -102,7 +102,7 @@ public final class RowsSection {
         Optional<Vote> terms = sample.predictor().vote();
         Design design = sample.predictor().fitted().orElseThrow().design();
         boolean endsApart = terms.isEmpty() && design.refinements().contains(Refinement.TAILS);
-        // A set in pieces shows best what a vote does.
+        // Prefer a row whose set has several separate intervals, since that shows best what a vote does.
         int row = IntStream.range(0, predictions.size())
                 .filter(r -> predictions.get(r).set().intervals().size() > 1)
                 .findFirst()

@@ -16,7 +16,10 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One page on the sets of time series: what was promised, and for the first few their band, coverage and width over time. */
+/**
+ * One page on the sets of time series: what was promised, and for the first few their band, coverage and width over
+ * time.
+ */
 public record SeriesReport(SeriesTable table, List<Track> tracks) {
     private static final int MAX_DRAWN = 6;
     private static final int MAX_LISTED = 200;
@@ -256,7 +259,7 @@ public record SeriesReport(SeriesTable table, List<Track> tracks) {
         Chart chart = new Chart(Chart.NARROW, 230);
         chart.vertical(y, title, x.from(), x.to());
         int stride = (values.length + POINTS - 1) / POINTS;
-        // A point of coverage is the lowest of its steps, so that no dip is lost.
+        // Where one point stands for several steps, the coverage chart shows their minimum, so that no dip is hidden.
         chart.path(
                 "curve",
                 IntStream.iterate(0, start -> start < values.length, start -> start + stride)

@@ -8,7 +8,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** How the page speaks of the sets of one kind of target, and spells them in a table. */
+/** The wording that the HTML report uses for the sets of one kind of target, and how its tables format them. */
 public interface SetWords {
     /** Returns what a set is called. */
     String noun();
@@ -30,13 +30,13 @@ public interface SetWords {
     /** Returns a mean size as words that can follow "they". */
     String meanSize(double mean);
 
-    /** Returns what to do for sets whose size follows the row, as a sentence, or nothing. */
+    /** Returns a sentence of advice on how to get larger sets for harder rows, or the empty string. */
     String howToAdapt();
 
-    /** Spells a value that belongs to a prediction. For a label, {@code value} is an index in {@code classes}. */
+    /** Formats a value that belongs to a prediction. For a label, {@code value} is an index in {@code classes}. */
     SortableTable.Entry value(double value, List<String> classes, Prediction prediction);
 
-    /** Spells a true value, as {@link #value} does but closer to how the user's file has it. */
+    /** Formats a true value like {@link #value}, but a number keeps more digits, to stay close to the user's file. */
     default SortableTable.Entry truth(double value, List<String> classes, Prediction prediction) {
         return value(value, classes, prediction);
     }

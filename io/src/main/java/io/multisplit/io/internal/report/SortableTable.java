@@ -11,7 +11,7 @@ public final class SortableTable {
     /** More lines would make the page heavy. The results file has them all. */
     static final int MAX_LINES = 1000;
 
-    /** A cell of a user's file can be as long as a book. */
+    /** Longer text is cut, since a cell of the user's file can have any length. */
     private static final int LONGEST_TEXT = 200;
 
     /** A longer table scrolls in a box of its own, so that the rest of the page stays in reach. */
@@ -38,7 +38,10 @@ public final class SortableTable {
             return number(Long.toString(number), (double) number);
         }
 
-        /** Says whether a set holds the true value, which is spelt as given. */
+        /**
+         * Returns the cell that says whether a set holds the true value. {@code truth} is that value's text, which a
+         * phone shows below it.
+         */
         static Entry covered(boolean isCovered, String truth) {
             return new Entry(isCovered ? "yes" : "no", Double.NaN, !isCovered, truth);
         }
@@ -49,7 +52,7 @@ public final class SortableTable {
                 attributes.addAll(List.of("class", isMiss ? "miss" : style));
             }
             if (!Double.isNaN(order)) {
-                // To the script, a number too large for a double is infinite.
+                // JavaScript reads 1e999 as infinity.
                 attributes.addAll(List.of("data-order", Double.toString(order).replace("Infinity", "1e999")));
             }
             if (!below.isEmpty()) {

@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A run's warnings, each as prominent as it is important. If all were red, a reader would soon skip them all.
+ * A run's warnings, shown at three levels of prominence. If all were red, a reader would soon skip them all.
  *
  * @param wording puts a message into the words of the front end
  */
@@ -28,7 +28,7 @@ public record Warnings(List<Diagnostic> all, UnaryOperator<String> wording) {
             "beyond-horizon",
             "flat-warm-up");
 
-    /** These say how a file was tidied or written, and change no set. A code in neither list gets the middle weight. */
+    /** These say only how a file was tidied or written. A code in neither list is shown at the middle level. */
     private static final Set<String> SLIGHT = Set.of(
             "output-is-csv",
             "no-p-values",

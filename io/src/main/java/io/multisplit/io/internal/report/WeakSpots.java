@@ -15,11 +15,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * The kinds of row that one method covers badly. Among many kinds some fall short by chance, so each is judged by its number
- * of rows and by the number of kinds that were looked at.
+ * The kinds of row that one method covers badly, such as a group or a range of one feature. If many kinds are examined,
+ * some fall short by chance. So whether a shortfall counts as clear depends on its number of rows, and on the number of
+ * kinds that were examined.
  *
  * @param rows the number of independent test rows, or 0 if it is not known
- * @param looks the number of kinds that were looked at, which is more than those that are given
+ * @param looks the number of kinds that were examined. It can exceed the size of {@code kinds}, which holds only the
+ *     worst range of each feature
  * @param fifth the fifth of the rows that looks hardest in advance, if it is clearly covered less than the others
  */
 public record WeakSpots(
@@ -27,7 +29,7 @@ public record WeakSpots(
     private static final int MAX_LISTED = 6;
     private static final double FALSE_ALARMS = 0.05;
 
-    /** Each feature's worst part is the worst of about this many. */
+    /** About this many ranges of each feature are examined to find its worst one. */
     private static final int PARTS_OF_FEATURE = 10;
 
     /** {@code labelled} is the number of test rows with a true value, in one repeat. */
@@ -66,7 +68,10 @@ public record WeakSpots(
                 .map(part -> new Subset(name.apply(part.name()), part.share(), part.coverage(), part.width()));
     }
 
-    /** Rows in clusters or with unequal weights tell less than their number suggests, which their standard error shows. */
+    /**
+     * Returns the effective number of independent rows, as implied by the standard error of the coverage. Rows in
+     * clusters or with unequal weights carry less information than their count suggests.
+     */
     private static double independent(long labelled, Summary coverage) {
         double implied = 1 + coverage.mean() * (1 - coverage.mean()) / Math.pow(coverage.standardError(), 2);
         return implied < labelled - 0.5 ? implied : (double) labelled;
@@ -92,7 +97,10 @@ public record WeakSpots(
                         "The guarantee is an average over rows, so one kind of row can fall short of it, unless that kind is calibrated as a group of its own."));
     }
 
-    /** By Chernoff's bound, a coverage so low has a chance of at most exp(-evidence) if the kind is covered as guaranteed. */
+    /**
+     * Measures how surprising a kind's coverage is. By Chernoff's bound, if the kind is covered as guaranteed, a
+     * coverage this low has a probability of at most exp(-evidence).
+     */
     private double evidence(Subset kind) {
         double aim = guarantee.floor().doubleValue();
         return rows * kind.share() * (term(kind.coverage(), aim) + term(1 - kind.coverage(), 1 - aim));

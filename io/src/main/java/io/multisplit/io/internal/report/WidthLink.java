@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * How the size of the sets goes with one feature. The rows are divided by that feature, into ranges or categories, and the
- * parts are compared. So a feature is also found if the sets are wide at both of its ends.
+ * How the size of the sets depends on one feature. The rows are divided into ranges or categories of that feature, and
+ * these parts are compared. Unlike a correlation, this also finds a feature with wide sets at both of its extremes.
  *
  * @param feature its index among the {@link RowFeatures}
  * @param strength the share of the variation in the sizes' ranks that the parts explain, less what chance would explain
@@ -80,8 +80,8 @@ record WidthLink(int feature, Part widest, Part narrowest, double strength, bool
                 .mapToDouble(part ->
                         Math.pow(part.stream().mapToDouble(row -> ranks[row]).sum(), 2) / part.size())
                 .sum();
-        // This is the Kruskal-Wallis statistic. Without a link it is about chi-squared, whose tail Laurent and Massart
-        // bound.
+        // This is the Kruskal-Wallis statistic. If the size does not depend on the feature, it is about chi-squared.
+        // The threshold below is Laurent and Massart's bound on the tail of that distribution.
         double statistic = (rows.size() - 1)
                 * between
                 / Arrays.stream(ranks).map(rank -> rank * rank).sum();
@@ -95,7 +95,9 @@ record WidthLink(int feature, Part widest, Part narrowest, double strength, bool
                 statistic > freedom + 2 * Math.sqrt(freedom * rarity) + 2 * rarity));
     }
 
-    /** Returns the rows of each part, in order of their values. Equal values stay together, and missing ones stay apart. */
+    /**
+     * Returns the rows of each part, in order of their values. Equal values stay together, and missing ones stay apart.
+     */
     private static List<List<Integer>> divide(double[] values, boolean isOrdered) {
         int ranges = Math.max(2, Math.min(MAX_RANGES, values.length / ROWS_PER_RANGE));
         boolean hasRanges = isOrdered && Arrays.stream(values).distinct().count() > ranges;
