@@ -14,7 +14,7 @@ public sealed interface Cell {
     /** Appends the value for a format of text. */
     void appendTo(StringBuilder text, TextStyle style);
 
-    /** Returns what {@link #appendTo} appends. */
+    /** Returns the text that {@link #appendTo} appends. */
     default String spelt(TextStyle style) {
         StringBuilder text = new StringBuilder();
         appendTo(text, style);
@@ -26,7 +26,10 @@ public sealed interface Cell {
         return new Whole(value);
     }
 
-    /** Returns a number. NaN stands for no value. It is spelt now, so a number that stands on many lines is spelt only once. */
+    /**
+     * Returns a number. NaN stands for no value. It is formatted at once, so a cell that is reused on many lines is
+     * formatted only once.
+     */
     static Cell number(double value) {
         return new Real(value, Spelling.number(value), null, RoundingMode.HALF_EVEN);
     }
@@ -44,7 +47,8 @@ public sealed interface Cell {
     /** Adds the five cells of a numeric prediction to a line: the point, both bounds, the width and the set. */
     static void addNumbers(Prediction prediction, List<Cell> line) {
         PredictionSet set = prediction.set();
-        // Spelling a number is most of the work, so the bounds are spelt once for both of their places.
+        // Formatting numbers is most of the work, so each bound is formatted once, for both its own column and the
+        // column of the set.
         String[] ends = new String[2 * set.intervals().size()];
         for (int i = 0; i < ends.length; i += 2) {
             ends[i] = Spelling.number(set.intervals().get(i / 2).lower());
@@ -70,7 +74,9 @@ public sealed interface Cell {
         }
     }
 
-    /** A number. One that is part of a prediction is rounded, for people, to suit that prediction's width. */
+    /**
+     * A number. If it is part of a prediction, the aligned table rounds it to suit the width of that prediction's set.
+     */
     record Real(double number, String exact, @Nullable Prediction partOf, RoundingMode mode) implements Cell {
         @Override
         public Object value() {
@@ -117,14 +123,15 @@ public sealed interface Cell {
                     switch (style) {
                         case JSON -> Spelling.jsonArray(set);
                         case TABLE -> set.isEmpty() ? "(empty)" : Spelling.terminal(String.join(", ", set));
-                        // The guard against formulas would put a quote after a label's semicolon, so that is escaped.
+                        // The guard against spreadsheet formulas may insert a quote after a semicolon, which would
+                        // change the label. So semicolons are written as JSON escapes.
                         case DELIMITED ->
                             Spelling.text(style, Spelling.jsonArray(set).replace(";", "\\u003b"));
                     });
         }
     }
 
-    /** A set of numbers, given by the spelt ends of its pieces. */
+    /** A set of numbers, given by the formatted lower and upper end of each of its intervals. */
     @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
     record Pieces(String[] ends) implements Cell {
         @Override

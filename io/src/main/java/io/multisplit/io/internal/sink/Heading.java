@@ -3,15 +3,15 @@ package io.multisplit.io.internal.sink;
 /**
  * A column of results.
  *
- * @param width the width that it prefers in a table for people, which leaves out a column of width 0
- * @param fit what a table for people may do with it to fit a terminal
+ * @param width its preferred width in the aligned table. With 0, that table leaves it out
+ * @param fit what the aligned table may do with it to fit a terminal
  */
 public record Heading(String name, Type type, int width, Fit fit) {
     /** How a column helps a wide table to fit. */
     public enum Fit {
         /** It is shown once, as it is. */
         PLAIN,
-        /** It tells the lines apart, so it is repeated where the table goes on below. */
+        /** It identifies the line, so it is repeated in each part of a table that is too wide to be printed in one. */
         KEY,
         /** Long text loses its middle. This suits ids, which mostly differ at one end. */
         CLIPPED,

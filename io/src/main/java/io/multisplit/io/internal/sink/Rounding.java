@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 /**
  * Rounds numbers for people to read.
  *
- * @param decimals the digits after the point, of which a negative number rounds before it
+ * @param decimals the number of digits after the point. A negative number rounds to tens, hundreds and so on
  */
 public record Rounding(int decimals) {
     /** A set's width keeps this many digits, so rounding outward widens it by at most 2%. */
@@ -32,7 +32,7 @@ public record Rounding(int decimals) {
         return new Rounding(size < 1e9 ? Math.max(0, decimals) : decimals);
     }
 
-    /** Returns a number that stands alone, without zeros at its end. */
+    /** Formats a number that is not part of a prediction, to five significant digits and without trailing zeros. */
     static String nearest(double value) {
         return keeping(DIGITS, Math.abs(value)).trimmed(value);
     }

@@ -5,9 +5,9 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Numbers and text as each output format needs them. */
+/** Formats and escapes numbers and text as each output format needs them. */
 public final class Spelling {
-    /** The columns that a table for people fits. */
+    /** The width, in characters, that an aligned table must fit. */
     public static final int TERMINAL_WIDTH = 80;
 
     private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
@@ -63,7 +63,8 @@ public final class Spelling {
         boolean quoted = false;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            // A spreadsheet that splits at semicolons or tabs sees no quote here, and may start a cell after one.
+            // A spreadsheet that splits at semicolons or tabs ignores our quoting, and may start a new cell after any
+            // of these characters. So a formula is guarded against there too.
             if ((i == 0 || ";\t\r\n".indexOf(text.charAt(i - 1)) >= 0) && startsFormula(text, i)) {
                 cell.append('\'');
             }
@@ -141,7 +142,7 @@ public final class Spelling {
         return text.substring(0, end);
     }
 
-    /** Puts dots for the middle of text that would take more columns than so many. */
+    /** Shortens text that is wider than {@code columns} by replacing its middle with dots. */
     static String withoutMiddle(String text, int columns) {
         if (width(text) <= columns) {
             return text;
@@ -151,7 +152,7 @@ public final class Spelling {
         return start + "..." + new StringBuilder(end).reverse();
     }
 
-    /** Cuts text that would take more columns than so many. */
+    /** Shortens text that is wider than {@code columns} by replacing its end with dots. */
     public static String clipped(String text, int columns) {
         String kept = text.substring(0, Math.min(text.length(), columns));
         while (kept.length() < text.length()

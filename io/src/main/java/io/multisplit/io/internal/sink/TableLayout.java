@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Where the columns of a table for people stand. To fit a terminal it first gives up spare room, then narrows long text, and
- * at last continues the table below in further panels.
+ * The positions of the columns of an aligned table. To fit a terminal it first removes spare padding, and then narrows
+ * long text. If that is not enough, it splits the columns into panels, which are printed one below the other.
  *
  * @param widths the width of each column, with 0 for one that is left out
  * @param panels the columns of each panel
@@ -36,7 +36,7 @@ record TableLayout(List<Heading> columns, List<Integer> widths, List<List<Intege
                 .mapToObj(i -> canNarrow(columns.get(i)) ? Math.min(needed[i], NARROWEST_TEXT) : needed[i])
                 .collect(Collectors.toCollection(ArrayList::new));
         List<List<Integer>> panels = panels(columns, shown, widths);
-        // The narrowed columns take turns to get back the room that their panel has left.
+        // Any room that is left in a panel goes back to its narrowed columns, one character each in turn.
         for (List<Integer> panel : panels) {
             for (int turn = 0; turn < Spelling.TERMINAL_WIDTH; turn++) {
                 for (int i : panel) {

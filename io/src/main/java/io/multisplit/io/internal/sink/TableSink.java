@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Writes results as a table for people, which fits a terminal and leaves out empty columns. It cannot wait for all lines, so
- * if a later block needs other columns or widths, that block gets a header of its own.
+ * Writes results as an aligned table for people to read, which fits a terminal and leaves out empty columns. It cannot
+ * wait for all lines, so if a later block needs other columns or widths, that block gets a header of its own.
  */
 public final class TableSink implements Sink {
     private final OutputStream out;

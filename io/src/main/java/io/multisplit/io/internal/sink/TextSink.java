@@ -22,7 +22,7 @@ public final class TextSink implements Sink {
 
     private boolean isEmpty = true;
 
-    /** A guess from the last block, which saves growing the next one's text step by step. */
+    /** The expected length of a block's text, taken from the last block, so that the buffer seldom has to grow. */
     private volatile int usualLength;
 
     /**
@@ -62,7 +62,10 @@ public final class TextSink implements Sink {
         return pending(text.toString());
     }
 
-    /** JSON names the problem. A table with fixed columns has no place for it, so there the cells after the row's number are blank. */
+    /**
+     * JSON names the problem. A table with fixed columns has no place for it, so there the cells after the row's number
+     * are blank.
+     */
     @Override
     public Pending prepareError(long row, String problem, int count) {
         List<Cell> blank = new ArrayList<>(Collections.nCopies(columns.size(), Cell.text("")));

@@ -1,6 +1,9 @@
 package io.multisplit.io.internal.sink;
 
-/** How cells are spelt in text. Only a table rounds: the others' numbers read back to the same double. */
+/**
+ * How cells are formatted as text. Only {@link #TABLE} rounds; in the others, each number reads back as the same
+ * double.
+ */
 public enum TextStyle {
     DELIMITED,
     JSON,

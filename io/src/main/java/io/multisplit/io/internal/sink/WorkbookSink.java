@@ -30,7 +30,10 @@ public final class WorkbookSink implements Sink {
     private static final String MAIN = " xmlns=\"" + SCHEMAS + "spreadsheetml/2006/main\"";
     private static final String LINKS = SCHEMAS + "officeDocument/2006/relationships";
 
-    /** What a workbook spells like _x000D_: characters that XML cannot hold, and an underscore that would start such a code. */
+    /**
+     * Matches what a workbook must escape with a code such as _x000D_: characters that XML cannot hold, and an
+     * underscore that would be mistaken for the start of such a code.
+     */
     private static final Pattern CODED =
             Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
 
@@ -38,7 +41,10 @@ public final class WorkbookSink implements Sink {
     private final Writer xml;
     private final List<Heading> columns;
 
-    /** The texts that need a code, each with its number. Some readers decode only this table, and not the cells. */
+    /**
+     * The workbook's table of shared strings, with each text's index. Texts that need an escape code go here, because
+     * some readers decode the codes only in this table, and not in text that stands in the cell itself.
+     */
     private final Map<String, Integer> shared = new LinkedHashMap<>();
 
     private int row;
