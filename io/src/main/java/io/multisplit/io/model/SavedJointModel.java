@@ -31,12 +31,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A fit of several targets as one file holds it: with the columns that it reads, and a default rule and levels.
+ * A saved fit of several targets. It holds the fit, the columns that it reads, and a default rule and default levels
+ * (values of α).
  *
  * <p>Immutable and thread-safe.
  */
 public final class SavedJointModel {
-    /** Each target's own fit. All have the same schema and defaults. */
+    /** The saved fit of each target. All have the same schema and defaults. */
     private final List<SavedModel> parts;
 
     private final JointFit fitted;
@@ -47,11 +48,12 @@ public final class SavedJointModel {
     }
 
     /**
-     * Fits a plan for saving. What cannot be saved or has no proof is refused before any fitting.
+     * Fits a plan for saving. A learner or score that cannot be saved, or a rule that has no proof for the plan, is
+     * refused before any fitting.
      *
      * @param schema how new files are read: {@code Table.schema()}, or {@link Schema#of} for rows from no file
      * @param rule the default rule, as {@code name} or {@code name:key=value}
-     * @param alphas the default levels, of which there must be one at least
+     * @param alphas the default levels, at least one
      * @throws InputException if a learner or score cannot be saved or refuses the rows, or the rule has no proof
      * @throws FitException if a learner or score fails
      */
@@ -73,7 +75,7 @@ public final class SavedJointModel {
                 fitted);
     }
 
-    /** Returns the fit, which serves other rules and levels too. */
+    /** Returns the fit, from which predictors for other rules and levels can be made too. */
     public JointFit fitted() {
         return fitted;
     }
@@ -102,14 +104,17 @@ public final class SavedJointModel {
         return parts.get(0).alphas();
     }
 
-    /** Describes this model for people, as {@link SavedModel#inspect} does. The plan that it names is the first target's. */
+    /**
+     * Describes this model for people, as {@link SavedModel#inspect} does. Each target may have its own plan, and only
+     * that of the first is described.
+     */
     public Inspection inspect() {
         JointPredictor predictor = predictor();
         return Provenance.inspect(parts.get(0), schema(), predictor.sides().get(0), predictor.diagnostics());
     }
 
     /**
-     * Returns whether a file starts as one of these does.
+     * Returns whether a file starts with the bytes that mark a saved model of several targets.
      *
      * @throws InputException if it cannot be read
      */

@@ -39,8 +39,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Fitted splits as one file holds them: with the columns they read, a default rule and levels, and their provenance.
- * Any other rule or level can be chosen after loading.
+ * A saved model: the fitted splits, the columns that they read, a default rule and default levels (values of α), and a
+ * record of how they were fitted. Any other rule or level can be chosen after loading.
  *
  * <pre>{@code
  * SavedModel.fit(plan, data).write(Path.of("prices.msm"));
@@ -97,7 +97,7 @@ public final class SavedModel {
     }
 
     /**
-     * Fits splits that are already drawn for saving, and reports after each.
+     * Fits splits that are already drawn, so that they can be saved, and reports progress after each split.
      *
      * @throws InputException if a learner or score cannot be saved, or refuses the rows
      * @throws FitException if a learner or score fails
@@ -133,7 +133,7 @@ public final class SavedModel {
     }
 
     /**
-     * Sets how new files are read, which is {@code Table.schema()} where the data came from a table.
+     * Sets how new files are read. If the training data came from a table, pass {@code Table.schema()}.
      *
      * @throws InputException if it has another number of features than the fit
      */
@@ -144,7 +144,7 @@ public final class SavedModel {
     /**
      * Sets the default rule, as {@code name} or {@code name:key=value}, and at least one default level.
      *
-     * @throws InputException if there is no level, or the rule is unknown or has no proof at one
+     * @throws InputException if there is no level, or the rule is unknown or has no proof at one of the levels
      */
     public SavedModel withDefaults(String rule, List<Fraction> alphas) {
         if (alphas.isEmpty()) {
@@ -155,7 +155,7 @@ public final class SavedModel {
         return new SavedModel(ensemble, schema, new Defaults(rule, List.copyOf(alphas)), provenance);
     }
 
-    /** Returns the fitted splits, which serve any rule and level. */
+    /** Returns the fitted splits, from which a predictor for any rule and level can be made. */
     public FittedSplits fitted() {
         return Internals.fitted(ensemble);
     }
@@ -192,7 +192,9 @@ public final class SavedModel {
         return provenance;
     }
 
-    /** Describes this model for people: the columns that it reads, how it was fitted, and what its default rule proves. */
+    /**
+     * Describes this model for people: the columns that it reads, how it was fitted, and what its default rule proves.
+     */
     public Inspection inspect() {
         Predictor predictor = predictor();
         return Provenance.inspect(this, schema, predictor, predictor.diagnostics());

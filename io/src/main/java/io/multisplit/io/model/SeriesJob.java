@@ -20,8 +20,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * What a nightly job keeps between its runs: the rows so far, and for a {@link Backtest} its models and trackers. The next
- * run needs only the new rows. Immutable and thread-safe.
+ * What a scheduled forecasting job keeps between its runs: the rows so far, and for a {@link Backtest} its models and
+ * trackers. So the next run needs only the new rows. Immutable and thread-safe.
  */
 public final class SeriesJob {
     private final Path file;
@@ -37,8 +37,8 @@ public final class SeriesJob {
     }
 
     /**
-     * Saves each series up to its last outcome, with the backtest that has just run on the table, if one has. Whatever goes
-     * wrong, an older file stays whole.
+     * Saves each series up to its last known outcome. If a backtest has just run on the table, pass it, and its models
+     * and trackers are saved too. Whatever goes wrong, an older file stays whole.
      *
      * @throws InputException if the file cannot be written, or a learner or score cannot be saved
      */
@@ -80,8 +80,8 @@ public final class SeriesJob {
     }
 
     /**
-     * Returns the saved rows followed by those of a file, which is read by the saved columns. A report on that table writes
-     * sets for the file's rows only.
+     * Returns the saved rows followed by those of a file, which is read by the saved columns. A report on that table
+     * writes sets for the file's rows only.
      *
      * @throws InputException if the file is unreadable, lacks a column, or has a time that its series has had already
      */
@@ -90,7 +90,8 @@ public final class SeriesJob {
     }
 
     /**
-     * Has a backtest carry on with the saved models and trackers. It refuses to run if its settings are not the saved ones.
+     * Makes a backtest continue from the saved models and trackers. The backtest refuses to run if its settings differ
+     * from the saved ones.
      *
      * @throws InputException if none were saved, or the catalog lacks a part of the models
      */

@@ -12,7 +12,8 @@ public final class StateFile {
     private StateFile() {}
 
     /**
-     * Writes the state atomically: whatever goes wrong, an older file stays whole. The model is saved by itself.
+     * Writes the state atomically: whatever goes wrong, an older file stays whole. The file does not hold the fitted
+     * model, which must be saved separately.
      *
      * @throws InputException if the file cannot be written
      */
@@ -21,7 +22,7 @@ public final class StateFile {
     }
 
     /**
-     * Resumes a predictor of ready-made forecasts.
+     * Resumes a predictor that has no fitted model, because it is given ready-made forecasts.
      *
      * @throws InputException if the file is unreadable, cut, damaged, of a newer format or from a fitted model
      */
