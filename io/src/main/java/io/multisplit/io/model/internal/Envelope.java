@@ -26,8 +26,9 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 
 /**
- * What surrounds the body of a saved file in every format version: a mark and the version before it, a checksum and an
- * end mark after it. No byte of the body is interpreted until the checksum has been verified.
+ * The frame around the body of a saved file, which is the same in every format version. Before the body come a mark
+ * that names the kind of file, and the version. After it come a checksum and an end mark. No byte of the body is
+ * interpreted until the checksum has been verified.
  */
 public enum Envelope {
     /** A model file. */
@@ -64,7 +65,9 @@ public enum Envelope {
         this.remedy = remedy;
     }
 
-    /** The same bytes, as often as they are asked for. The streams need no closing. */
+    /**
+     * Bytes that can be read more than once: first to verify them, and then to parse them. The streams need no closing.
+     */
     @FunctionalInterface
     public interface Source {
         /** Returns the bytes from their start. */
@@ -87,7 +90,10 @@ public enum Envelope {
         return newest;
     }
 
-    /** Returns whether a regular file starts with this kind's mark. A pipe is not looked at, since that would use up its bytes. */
+    /**
+     * Returns whether a regular file starts with this kind's mark. A pipe is not looked at, since that would use up its
+     * bytes.
+     */
     public boolean marks(Path file) {
         try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
             return new String(in.readNBytes(MARK), StandardCharsets.US_ASCII).equals(mark);
@@ -159,7 +165,7 @@ public enum Envelope {
         }
     }
 
-    /** Returns the format of a file that is whole. */
+    /** Checks the marks, the length and the checksum, and returns the file's format version. */
     private int verify(InputStream raw, long size) throws IOException {
         MessageDigest digest = sha256();
         InputStream in = new DigestInputStream(raw, digest);

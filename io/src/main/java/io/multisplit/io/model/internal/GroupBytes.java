@@ -23,7 +23,9 @@ final class GroupBytes {
         });
     }
 
-    /** Reads what {@link #write} wrote. Older formats have one column without a name, which is empty if it is unused. */
+    /**
+     * Reads what {@link #write} wrote. Older formats have one column without a name, which is empty if it is unused.
+     */
     static Groupings read(DataInput in, int format, int rows) throws IOException {
         List<Groupings.Column> columns = format >= FIRST_WITH_SEVERAL
                 ? Binary.readList(in, from -> readColumn(from, Binary.readText(from)))

@@ -25,7 +25,10 @@ import java.util.function.Function;
 
 /** A plan as bytes. Learners and scores are kept by name, and made again by their providers. */
 public final class PlanBytes {
-    /** A loaded fit never splits again, so its strategy, which may be a file or a lambda, is kept as a name and an origin. */
+    /**
+     * Stands in for the split strategy of a loaded fit. Such a fit never splits again, so only the strategy's name and
+     * {@link SplitOrigin} are saved, and not the strategy itself, which may be a file or a lambda.
+     */
     private record AlreadyDrawn(SplitOrigin origin) implements SplitStrategy {
         @Override
         public SplitSequence splits(SplitRequest request) {
@@ -77,7 +80,10 @@ public final class PlanBytes {
                 catalog);
     }
 
-    /** Format 1 keeps only the strategy's name. That tells enough, since no plug-in of its time declared an origin. */
+    /**
+     * Infers the origin for format 1, which saves only the strategy's name. The name is enough, since plug-ins could
+     * not declare an origin when that format was written.
+     */
     private static SplitOrigin originOf(String strategy) {
         return switch (strategy.replaceFirst("(?s):.*", "").strip()) {
             case "random", "all" -> SplitOrigin.UNIFORM;

@@ -82,7 +82,8 @@ final class SectionBytes {
     }
 
     static void writeFindings(Findings findings, DataOutput out) throws IOException {
-        // The warnings have a section of their own. Only files of version 1.1 have their bare words here.
+        // The warnings have a section of their own, so this list is empty. Files of version 1.1 have the text of their
+        // warnings here.
         Binary.writeTexts(out, List.of());
         Binary.writeTexts(out, findings.tellingDates());
         out.writeBoolean(findings.hasNegativeTarget());

@@ -16,13 +16,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** One fitted split as bytes, in a model file or on its way from an executor. */
+/** One fitted split as bytes, in a model file or on its way from a Spark executor. */
 public final class SplitBytes {
     private SplitBytes() {}
 
     /** Writes a split. */
     public static void write(FittedSplit split, Codec<FittedScore> codec, DataOutput out) throws IOException {
-        // The models come after their length, so that a faulty codec cannot misalign all that follows.
+        // The models' bytes are preceded by their length, so that a faulty codec cannot misalign all that follows.
         ByteArrayOutputStream models = new ByteArrayOutputStream();
         codec.write(split.score(), new DataOutputStream(models));
         Binary.writeBytes(out, models.toByteArray());

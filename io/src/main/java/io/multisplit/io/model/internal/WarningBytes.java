@@ -11,7 +11,10 @@ import java.util.Map;
 
 /** The warnings on a model's training rows, as bytes. */
 final class WarningBytes {
-    /** Version 1.1 saved words without a code. Each of its warnings has one of these phrases. */
+    /**
+     * Version 1.1 saved only the text of each warning. Its code is recovered from which of these phrases the text
+     * contains.
+     */
     private static final Map<String, String> CODE_OF_PHRASE = Map.of(
             " left out for having no target. ", "missing-targets",
             " only one row, which cannot both train ", "one-row-class",
@@ -46,7 +49,10 @@ final class WarningBytes {
                         .about(Binary.readText(from)));
     }
 
-    /** Returns a warning of version 1.1 as today's checks would give it: with its code, and with settings for its flags. */
+    /**
+     * Converts the text of a warning that version 1.1 saved into a {@link Diagnostic}. This adds its code, and replaces
+     * the command-line flags in its remedy by settings.
+     */
     static Diagnostic ofWords(String words) {
         String code = CODE_OF_PHRASE.keySet().stream()
                 .filter(words::contains)
