@@ -14,7 +14,8 @@ record CountedTables(List<Mark> marks) {
     private static final int KEPT = 10_000;
 
     /**
-     * What a table is known by. The hash is of the values that were read, so the table's name and format do not matter.
+     * The fingerprint by which a table is recognised if it comes again. The hash is of the values that were read, so
+     * the table's name and format do not matter.
      *
      * @param rows the number of its rows with an outcome
      */

@@ -22,8 +22,8 @@ import java.nio.file.StandardOpenOption;
  * }
  * }</pre>
  *
- * <p>While it is open, nobody else can open the file, since each would save over what the other has counted. The lock is
- * on an empty, hidden file beside it, which stays. Thread-safe.
+ * <p>While it is open, nobody else can open the file, since each would save over what the other has counted. The lock
+ * is held on an empty, hidden file in the same folder, which is not deleted on closing. Thread-safe.
  */
 public final class MonitorFile implements AutoCloseable {
     private final Path file;
@@ -60,7 +60,7 @@ public final class MonitorFile implements AutoCloseable {
         }
     }
 
-    /** The state itself cannot carry the lock, because each save replaces it. */
+    /** Locks a separate file. A lock on the state file would be lost, because each save replaces that file. */
     private static FileChannel lock(Path file) {
         try {
             Path real = Files.exists(file) ? file.toRealPath() : file;
@@ -75,7 +75,7 @@ public final class MonitorFile implements AutoCloseable {
             try {
                 isMine = channel.tryLock() != null;
             } catch (OverlappingFileLockException e) {
-                // This very program holds it.
+                // This JVM holds the lock already, so the file counts as in use.
             } finally {
                 if (!isMine) {
                     channel.close();

@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One run of a scheduled job, which has counted a table of rows with their outcomes. A table of any length is streamed in
- * bounded memory.
+ * One run of a scheduled job, which has counted a table of rows with their outcomes. A table of any length is streamed
+ * in bounded memory.
  *
  * @param monitor the monitor after this run
  * @param counted the number of outcomes that this run has added
@@ -39,8 +39,8 @@ public record MonitorJob(Monitor monitor, long counted, List<Diagnostic> diagnos
 
     /**
      * Counts a table with the monitor in a file, which a first run creates, and saves it. If the table starts with all
-     * rows of one that was counted before, those are skipped. So a job may run twice, and a log may grow. A run that fails
-     * leaves the file as it was.
+     * rows of one that was counted before, those are skipped. So a job may run twice, and a log may grow. A run that
+     * fails leaves the file as it was.
      *
      * @param resetsAlarm whether to silence the alarm before counting
      * @throws InputException if the table has a bad row or no column of outcomes, or as {@link MonitorFile#open} does
@@ -94,7 +94,8 @@ public record MonitorJob(Monitor monitor, long counted, List<Diagnostic> diagnos
                             + " have been counted before, and were skipped",
                     ""));
         }
-        // The reader names the new categories themselves, where the monitor knows only their columns.
+        // Where the reader and the monitor give the same warning, keep the reader's. It names the new categories
+        // themselves, where the monitor knows only their columns.
         Set<String> ofReader = found.stream().map(Diagnostic::code).collect(Collectors.toSet());
         Stream<Diagnostic> ofMonitor = Stream.concat(
                         count.monitor.status().diagnostics().stream(), count.warnings.stream())

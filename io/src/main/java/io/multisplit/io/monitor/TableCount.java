@@ -20,8 +20,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Counts one table, block by block. A pipe can be read only once, so it is not known in advance whether the table starts
- * with one that was counted before. When that turns out, the monitor goes back to where it was, and carries on from there.
+ * Feeds one table to a monitor, block by block. The table may start with the rows of one that was counted before, but a
+ * pipe can be read only once, so that cannot be checked in advance. As soon as the rows so far match an earlier table,
+ * the monitor is reset to its state before this table, and counts only the rows that follow.
  */
 final class TableCount {
     private final Monitor.Builder settings;
@@ -81,7 +82,7 @@ final class TableCount {
         }
     }
 
-    /** Returns the mark of the rows so far. */
+    /** Returns the fingerprint of the rows counted so far. */
     CountedTables.Mark mark() {
         try {
             return new CountedTables.Mark(
