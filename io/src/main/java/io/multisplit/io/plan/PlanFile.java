@@ -27,13 +27,14 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * Reads groups of splits from JSON. Where a value is a list, the group stands for every combination, each with the
- * whole count.
+ * Reads a plan, which lists groups of splits, from JSON. A group with lists as values stands for one group per
+ * combination of them, and each of those gets the full {@code count}.
  *
  * <pre>{@code
  * {"groups": [
  *   {"count": 17, "learner": "tribuo-forest"},
- *   {"count": 4, "learner": "quantile-boosting", "calibration": [0.3, 0.5], "score": ["cqr:gamma=0.05", "cqr:gamma=0.15"]}
+ *   {"count": 4, "learner": "quantile-boosting", "calibration": [0.3, 0.5],
+ *    "score": ["cqr:gamma=0.05", "cqr:gamma=0.15"]}
  * ]}
  * }</pre>
  */
@@ -156,7 +157,10 @@ public final class PlanFile {
                 + Math.max(1, location.getColumnNr()) + ": ";
     }
 
-    /** Nothing here recurses, so a plan nests four levels at most and anything deeper is refused where it starts. */
+    /**
+     * Parses the whole plan. Nothing here recurses, so deeply nested input cannot overflow the stack: anything deeper
+     * than a plan's four levels is refused where it starts.
+     */
     private Contents plan() throws IOException {
         String form = "a plan is {\"groups\": [{\"count\": 17, \"learner\": \"ridge\"}, ...]}";
         if (json.nextToken() == JsonToken.START_OBJECT) {
@@ -245,7 +249,7 @@ public final class PlanFile {
         return choices;
     }
 
-    /** Each value is tried here, where an error still has its line. */
+    /** Parses one value. A learner or score is looked up at once, so that an error can name the value's line. */
     private UnaryOperator<SplitGroup> choice(String key) throws IOException {
         String text = json.getText();
         if (key.equals("calibration")) {

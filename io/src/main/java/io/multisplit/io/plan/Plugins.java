@@ -28,8 +28,9 @@ public final class Plugins {
     private Plugins() {}
 
     /**
-     * Returns the built-in providers, with those of the given jars or folders of jars, and of the folder that the system
-     * property {@code multisplit.plugins} names. Their class loader becomes that of the calling thread's context.
+     * Returns the built-in providers, with those of the given jars or folders of jars, and of the folder that the
+     * system property {@code multisplit.plugins} names. This also sets the calling thread's context class loader to the
+     * one that loaded them.
      *
      * @throws InputException if a jar is unreadable or broken, or none of the given ones has a provider
      */

@@ -74,7 +74,10 @@ public final class SplitFile implements SplitStrategy {
         return new SplitFile(file, byLine, new int[0]);
     }
 
-    /** Returns these splits for data that lack some rows of the file they number, as {@code Table.leftOutRows} lists. */
+    /**
+     * Returns these splits for data from which some rows were left out. Pass the numbers of those rows, as
+     * {@code Table.leftOutRows} gives them. The listed numbers then still mean the rows of the original file.
+     */
     public SplitFile without(List<Integer> rows) {
         return new SplitFile(
                 file,
@@ -83,8 +86,8 @@ public final class SplitFile implements SplitStrategy {
     }
 
     /**
-     * Returns a plan that suits a table. A split file numbers the rows of the table's file, so if the plan has one, it
-     * is told which of them were left out. Any other plan is returned as it is.
+     * Adapts a plan to a table from which rows may have been left out. A split file counts the rows of the table's
+     * file, so if the plan uses one, it is told which rows are gone. Any other plan is returned as it is.
      */
     public static MultiSplit aligned(MultiSplit plan, Table table) {
         return Internals.plan(plan).strategy().part() instanceof SplitFile listed
@@ -106,7 +109,8 @@ public final class SplitFile implements SplitStrategy {
                 throw new InputException(file + ", line " + line + ": there is no row " + last
                         + "; the rows go from 1 to " + (request.rows() + leftOut.length));
             }
-            // For a row that is kept, the search gives -1 less the number of rows left out before it.
+            // For a kept row, binarySearch returns -1 minus the number of rows left out before it. Adding that turns
+            // the row's number in the file into its index in the data.
             splits.add(Split.holdingOut(
                     request.rows(),
                     Arrays.stream(rows)
