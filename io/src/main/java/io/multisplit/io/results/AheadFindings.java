@@ -13,7 +13,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The next steps of some series. The table has a line per series, lead and level, and {@code row} numbers the steps. */
+/**
+ * The forecast of the next steps of some series. Its table has a line per series, lead (the number of steps ahead) and
+ * level, and the column {@code row} numbers the steps.
+ */
 record AheadFindings(SeriesTable table, Ahead.Outcome outcome, List<String> quantiles) implements RunFindings {
     @Override
     public List<String> summary(Predicate<LambdaCheck> shown) {
@@ -46,7 +49,10 @@ record AheadFindings(SeriesTable table, Ahead.Outcome outcome, List<String> quan
                 step.quantiles());
     }
 
-    /** A step without a row gets the ids that its series had both at its start and at its end, such as a name. */
+    /**
+     * Returns the ids for a future step that has no row in the file. An id is kept if it is the same in the first and
+     * the last row of the series' history, as a name would be, and is empty otherwise.
+     */
     private List<String> lastingIds(Fan fan) {
         List<String> first = table.ids(fan.history().get(0));
         List<String> last = table.ids(fan.history().get(fan.history().size() - 1));

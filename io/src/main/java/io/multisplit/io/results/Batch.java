@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  *
  * @param firstRow the number of the first, counted from 1
  * @param numbers gives a column by its name
- * @param known the places of the rows that have a target
+ * @param known the indices, in this batch, of the rows that have a target
  * @param labelled those rows with their targets
  */
 @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
@@ -52,7 +52,7 @@ record Batch(
         return new Batch(1, rows, row -> List.of(), feature, known, labelled);
     }
 
-    /** Gives the rows, with a predictor's predictions for them, to what the page keeps. */
+    /** Passes the rows and their predictions to {@code kept}, which selects those that the HTML report shows. */
     void addTo(KeptRows kept, Predictor predictor, List<Prediction> predictions) {
         kept.add(firstRow, rows, predictions, ids, row -> {
             int place = Arrays.binarySearch(known, row);

@@ -23,7 +23,7 @@ record Claim(String method, Fraction alpha, Guarantee guarantee) {
         return inWords(claims, (same, words) -> "Guarantee (" + names(same) + "): " + words);
     }
 
-    /** Returns the lines below a table, whose columns already show the levels. */
+    /** Returns the footnotes for a table of results. They omit the levels, which the table's columns show. */
     static List<String> footnotes(Stream<Claim> claims) {
         return inWords(claims, (same, words) -> methods(same, ", ") + ": " + words);
     }
@@ -37,7 +37,10 @@ record Claim(String method, Fraction alpha, Guarantee guarantee) {
                         claim -> claim.method + ", α = " + claim.alpha, Collectors.toCollection(LinkedHashSet::new))));
     }
 
-    /** Returns the page's lines where nothing was measured. Only the first method's rows are kept, so only it has widths. */
+    /**
+     * Returns the lines of the HTML report's answer for a run without true targets, where no coverage was measured.
+     * Only the first method's rows are kept, so only its line has widths.
+     */
     static List<Answer.Line> unmeasured(List<Claim> claims, List<KeptRows> kept) {
         List<Double> widths = kept.stream().map(KeptRows::meanSize).toList();
         return IntStream.range(0, claims.size())
@@ -50,7 +53,10 @@ record Claim(String method, Fraction alpha, Guarantee guarantee) {
                 .toList();
     }
 
-    /** Says each guarantee once. Of those that differ only in their coverage, the first spells out the terms for all. */
+    /**
+     * States each guarantee once. Where several differ only in their coverage, the first is given in full, and the
+     * others end with "on the same terms".
+     */
     private static List<String> inWords(Stream<Claim> claims, BiFunction<List<Claim>, String, String> line) {
         List<String> lines = new ArrayList<>();
         for (List<Claim> onSameTerms : grouped(claims, Claim::terms)) {

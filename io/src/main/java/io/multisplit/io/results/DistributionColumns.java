@@ -18,17 +18,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * What is asked beside the sets: quantiles and chances from the predictive distributions, p-values, and probabilities of
- * labels. A question with a number becomes a column that is named by its text, so the level {@code 0.50} gives {@code q_0.50}.
- * Immutable and thread-safe.
+ * The extra output columns to write beside the sets: quantiles, probabilities of exceeding a limit, p-values, and
+ * probabilities of labels. A column is named after the number as it was typed, so the quantile level {@code 0.50} gives
+ * {@code q_0.50}. Immutable and thread-safe.
  */
 public final class DistributionColumns {
-    /** Nothing is asked. */
+    /** No extra columns. */
     public static final DistributionColumns NONE = of(List.of(), List.of());
 
     final Map<String, Fraction> quantiles = new LinkedHashMap<>();
 
-    /** Each limit by its text: a number, or nothing where the text names a column. */
+    /** Maps each limit, as it was typed, to its number. The number is absent if the text names a column. */
     final Map<String, Optional<Double>> thresholds = new LinkedHashMap<>();
 
     final boolean pValues;
@@ -51,8 +51,8 @@ public final class DistributionColumns {
     }
 
     /**
-     * Asks for the quantiles at some levels, and for the probabilities of exceeding some limits. A limit is a number, or else
-     * the name of a column that holds each row's own limit. A repeated text counts once.
+     * Asks for the quantiles at some levels, and for the probabilities of exceeding some limits. A limit is a number,
+     * or else the name of a column that holds each row's own limit. A repeated text counts once.
      *
      * @throws InputException unless each level is a number strictly between 0 and 1
      */
@@ -60,12 +60,18 @@ public final class DistributionColumns {
         return new DistributionColumns(levels, limits, false, false);
     }
 
-    /** Also asks for the p-value of each known target, and for labels that of every label, with confidence and credibility. */
+    /**
+     * Also asks for the p-value of each known target. For labels this adds the p-value of every label, the credibility
+     * (the largest p-value) and the confidence (1 minus the second largest).
+     */
     public DistributionColumns withPValues() {
         return new DistributionColumns(quantiles.keySet(), thresholds.keySet(), true, probabilities);
     }
 
-    /** Also asks for the calibrated probability of every label, and for two labels their doubt. */
+    /**
+     * Also asks for the calibrated probability of every label. With two labels this adds the column {@code doubt}, the
+     * gap between the low and the high estimate of that probability.
+     */
     public DistributionColumns withProbabilities() {
         return new DistributionColumns(quantiles.keySet(), thresholds.keySet(), pValues, true);
     }
@@ -112,7 +118,10 @@ public final class DistributionColumns {
         return all;
     }
 
-    /** Returns the columns of limits, which a test file must be read {@link Schema#withNumberColumns with}. */
+    /**
+     * Returns the names of the columns that hold each row's own limit. Pass them to {@link Schema#withNumberColumns}
+     * before reading a test file.
+     */
     public List<String> limitColumns() {
         return thresholds.entrySet().stream()
                 .filter(limit -> limit.getValue().isEmpty())

@@ -15,7 +15,9 @@ import java.util.stream.Stream;
  * @param answers gives each row of a batch a number for each name. NaN stands for no value
  */
 record FurtherColumns(List<String> names, Function<Batch, List<double[]>> answers) {
-    /** Returns the p-value of a row's known target, and for labels all p-values with their confidence and credibility. */
+    /**
+     * Returns the p-value of a row's known target, and for labels all p-values with their confidence and credibility.
+     */
     static List<FurtherColumns> pValues(Predictor predictor) {
         PValues pValues = predictor.pValues();
         FurtherColumns ofTarget = new FurtherColumns(List.of("p_value"), batch -> {

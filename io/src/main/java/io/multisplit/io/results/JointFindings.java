@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What was found of the boxes of several targets.
+ * The results of a run with several targets. A box is one row's sets for all targets together.
  *
  * @param results one for each rule and level, or none if no test row had all targets
  * @param rows test rows, of which the page draws one
@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 record JointFindings(
         List<JointPredictor> predictors, List<JointResult> results, Optional<JointData> rows, Tested tested)
         implements RunFindings {
-    /** What the column of targets says on the line for the whole box. */
+    /** The text in the column {@code target} on the line that describes the whole box. */
     private static final String ALL = "(all)";
 
     @Override
@@ -55,7 +55,9 @@ record JointFindings(
         return predictors.stream().map(one -> new Claim(one.name(), one.alpha(), one.guarantee()));
     }
 
-    /** Writes a line for the whole box, and then one for each target. A figure that a line does not have is left empty. */
+    /**
+     * Writes a line for the whole box, and then one for each target. A figure that a line does not have is left empty.
+     */
     @Override
     public void writeTable(Output output) {
         if (results.isEmpty()) {

@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 /**
  * Does for several targets what {@link Predictions} does for one. It writes a line for each row, level and target.
  *
- * <p>Every run throws an {@link InputException} if a file cannot be read or written or its rows do not match the fit, and a
- * {@link FitException} if a model fails. Immutable and thread-safe.
+ * <p>Every run throws an {@link InputException} if a file cannot be read or written or its rows do not match the fit,
+ * and a {@link FitException} if a model fails. Immutable and thread-safe.
  */
 public final class JointPredictions {
     private static final SetLines LINES = new SetLines(new TargetView.Numbers());
@@ -43,7 +43,7 @@ public final class JointPredictions {
     }
 
     /**
-     * Uses one rule at several levels, or for an evaluation, any rules.
+     * Uses several predictors. To write sets, they must be one rule at different levels. An evaluation takes any rules.
      *
      * @throws InputException if there is no predictor, or they have different targets
      */
@@ -66,7 +66,10 @@ public final class JointPredictions {
         return run(test, Optional.of(sets.sink(columns)));
     }
 
-    /** Measures the predictors on the rows of an open test file that have all targets. Some must have them. */
+    /**
+     * Measures the predictors on the rows of an open test file in which all targets are known. There must be at least
+     * one such row.
+     */
     public Report evaluate(TableReader test) {
         return run(test, Optional.empty());
     }
@@ -81,7 +84,10 @@ public final class JointPredictions {
                 predictors.stream().flatMap(predictor -> predictor.diagnostics().stream()));
     }
 
-    /** Reports results that are at hand, and draws a box of the first predictor for one of some rows. */
+    /**
+     * Reports results that were measured already. The HTML page shows the first predictor's sets for {@code rows}, and
+     * draws the box of one of them.
+     */
     public Report report(List<JointResult> results, JointData rows) {
         Tested tested = new Tested(
                 () -> {

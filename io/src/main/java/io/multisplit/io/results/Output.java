@@ -27,14 +27,17 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * A place for one table of results or one report. A file is replaced only by {@link #commit}, so a run that fails leaves
- * an older file whole. Open it before a long fit, to learn at once if it cannot be written.
+ * A place for one table of results or one report. A file is replaced only by {@link #commit}, so a run that fails
+ * leaves an older file whole. Open it before a long fit, to learn at once if it cannot be written.
  *
  * <p>A failure to write is an {@link InputException} for a file, and an {@link UncheckedIOException} for a stream. Not
  * thread-safe.
  */
 public final class Output implements AutoCloseable {
-    /** The first columns of a small table name its lines, so each panel of a wide one repeats them, and its level if that follows. */
+    /**
+     * How many leading columns identify a line of a small table. If the table is too wide and is printed in several
+     * parts, each part repeats these columns, and also alpha if that comes next.
+     */
     private static final int KEYS = 2;
 
     private final OutputFormat format;
@@ -136,7 +139,7 @@ public final class Output implements AutoCloseable {
         run(sink::finish);
     }
 
-    /** Writes a table whose lines are all at hand, and whose cells say which columns hold numbers. */
+    /** Writes a table whose lines are all in memory. A column counts as numeric if any of its cells holds a number. */
     void writeSmall(List<String> names, List<List<Cell>> lines) {
         int keys = names.indexOf("alpha") == KEYS ? KEYS + 1 : KEYS;
         List<Heading> columns = IntStream.range(0, names.size())

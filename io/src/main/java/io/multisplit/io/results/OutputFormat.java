@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The forms of results. Those of text are UTF-8 with a line feed after each line, in any locale. */
+/**
+ * The formats in which results can be written. The text formats are UTF-8 with a line feed after each line, in any
+ * locale.
+ */
 public enum OutputFormat {
     /** Comma-separated values under a header. */
     CSV,

@@ -37,7 +37,10 @@ final class PredictionRun {
     /** Absent in an evaluation, which writes no sets. */
     private final Optional<Sink> sink;
 
-    /** What is tested against the targets. Where sets are written, the questions are only answered. */
+    /**
+     * The extra columns that are scored against the true targets. There are none when sets are written: the columns are
+     * then only filled in.
+     */
     private final DistributionColumns measured;
 
     private final List<FurtherColumns> further;
@@ -103,7 +106,10 @@ final class PredictionRun {
         return finish("the test table", List.of());
     }
 
-    /** Does what any thread can do for a batch, and returns what must be done in the table's order. */
+    /**
+     * Predicts and formats a batch, which any thread may do. Returns the rest of the work, which must run in the order
+     * of the table's rows.
+     */
     private Runnable predict(Batch batch, long total) {
         List<List<Prediction>> byLevel = run.predict(batch.rows(), batch.firstRow() - 1, more -> count(more, total));
         Optional<Sink.Pending> lines = sink.map(table -> table.prepare(lines(batch, byLevel)));

@@ -15,16 +15,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Takes test rows through predictors, and writes their sets or measures them. A file of any length is streamed in bounded
- * memory. Any predictor will do, also one whose learner cannot be saved.
+ * Takes test rows through predictors, and writes their sets or measures them. A file of any length is streamed in
+ * bounded memory. Any predictor will do, also one whose learner cannot be saved.
  *
  * <pre>{@code
  * Report report = Predictions.of(predictor).write(Path.of("new.csv"), table.schema(), Path.of("sets.xlsx"));
  * report.writeHtml(Path.of("report.html"));
  * }</pre>
  *
- * <p>Every run throws an {@link InputException} if a file cannot be read or written or its rows do not match the fit, and a
- * {@link FitException} if a model fails. Immutable and thread-safe: each {@code with} method returns a changed copy.
+ * <p>Every run throws an {@link InputException} if a file cannot be read or written or its rows do not match the fit,
+ * and a {@link FitException} if a model fails. Immutable and thread-safe: each {@code with} method returns a changed
+ * copy.
  */
 public final class Predictions {
     final List<Predictor> predictors;
@@ -52,7 +53,8 @@ public final class Predictions {
     }
 
     /**
-     * Uses several predictors: one method at several levels, or for an evaluation, any methods.
+     * Uses several predictors. To write sets, they must be one method at different levels. An evaluation takes any
+     * methods.
      *
      * @throws InputException if there is none, or they have different classes
      */
@@ -63,27 +65,42 @@ public final class Predictions {
         return new Predictions(List.copyOf(predictors), DistributionColumns.NONE, Progress.NONE, false, false);
     }
 
-    /** Also writes, or in an evaluation tests, some quantiles and probabilities of each row. P-values are only written. */
+    /**
+     * Adds extra columns, such as quantiles or probabilities. When sets are written, they appear beside each set. An
+     * evaluation measures how good they are, except for p-values, which are only ever written.
+     */
     public Predictions with(DistributionColumns columns) {
         return new Predictions(predictors, columns, progress, checksLambda, isBrief);
     }
 
-    /** Tells how many rows are done. Their total is an estimate, and negative where even that is unknown. */
+    /**
+     * Reports the number of finished rows to a listener. The total that it gets is an estimate, or negative if there is
+     * none.
+     */
     public Predictions withProgress(Progress listener) {
         return new Predictions(predictors, asked, listener, checksLambda, isBrief);
     }
 
-    /** Runs the {@link LambdaCheck} for every vote. Otherwise it runs only where sets are written whose guarantee rests on it. */
+    /**
+     * Runs the {@link LambdaCheck} for every predictor that is a vote. By default the check runs only when sets are
+     * written, and only for a vote with λ above 0, whose guarantee depends on it.
+     */
     public Predictions withLambdaCheck() {
         return new Predictions(predictors, asked, progress, true, isBrief);
     }
 
-    /** Writes sets sooner, by leaving out the figures that only the HTML page shows: the CRPS, the log loss and the λ check. */
+    /**
+     * Writes sets faster, by not computing the figures that only the HTML page shows: the CRPS, the log loss and the λ
+     * check.
+     */
     public Predictions withoutPageFigures() {
         return new Predictions(predictors, asked, progress, checksLambda, true);
     }
 
-    /** Reads a test file as the training file was read, and writes its sets in the format that the name of {@code sets} asks for. */
+    /**
+     * Reads a test file as the training file was read, and writes its sets in the format that the name of {@code sets}
+     * asks for.
+     */
     public Report write(Path test, Schema schema, Path sets) {
         try (TableReader reader =
                 TableReader.open(test, schema.withNumberColumns(asked.limitColumns()), TableOptions.defaults())) {
@@ -106,7 +123,9 @@ public final class Predictions {
         return Output.writing(sets, output -> run(Batch.of(test), Optional.of(output)));
     }
 
-    /** Measures the predictors on the rows of an open test file that have a target. Some must have one. */
+    /**
+     * Measures the predictors on the rows of an open test file that have a target. There must be at least one such row.
+     */
     public Report evaluate(TableReader test) {
         return new PredictionRun(this, test.schema(), Optional.empty()).run(test);
     }

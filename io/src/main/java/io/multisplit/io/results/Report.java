@@ -59,7 +59,10 @@ public final class Report {
         this.shown = shown;
     }
 
-    /** Describes the first predictor's splits on some rows, and joins all predictors' notes with what else was found. */
+    /**
+     * Builds a report that describes the first predictor's splits, and merges the notes of all predictors with the
+     * diagnostics in {@code found}. A note is dropped if a warning says the same.
+     */
     static Report of(SetsFindings findings, Rows rows, List<String> more, Stream<Diagnostic> found) {
         List<String> lines = new ArrayList<>();
         findings.predictors().stream().limit(1).forEach(first -> first.fitted()
@@ -92,7 +95,10 @@ public final class Report {
         return new Report(findings, lines, found, check -> true);
     }
 
-    /** Says what each group of splits is. Several are compared on the first of the rows. */
+    /**
+     * Adds a line for each group of splits. If there are several groups, their widths are compared on the first few of
+     * {@code rows}.
+     */
     private static void describe(FittedSplits fitted, Rows rows, Fraction alpha, TargetView view, List<String> lines) {
         boolean isMixed = fitted.summary(Rows.of(), alpha).size() > 1;
         for (SplitGroupSummary group :
@@ -111,7 +117,7 @@ public final class Report {
     }
 
     /**
-     * Reports results that are at hand, under the name of their target.
+     * Reports results that were measured already. {@code target} is the name to show for the target column.
      *
      * @throws InputException if there are none
      */
@@ -120,7 +126,8 @@ public final class Report {
     }
 
     /**
-     * Runs an evaluation and reports it, with the predictive distributions or probabilities and with pictures of the first repeat.
+     * Runs an evaluation and reports it. The quantiles and probabilities in {@code asked} are measured too, and the
+     * pictures show the first repeat.
      *
      * @throws InputException as {@link Evaluation#run(List)} does, or if there is no method
      */
@@ -176,7 +183,8 @@ public final class Report {
     }
 
     /**
-     * Reports what some predictors of one fit prove, before there are test rows. Groups of splits are compared on {@code rows}.
+     * Reports what some predictors of one fit prove, before there are test rows. Groups of splits are compared on
+     * {@code rows}.
      *
      * @throws InputException if there is no predictor, or the rows do not match those of the fit
      */
@@ -192,7 +200,7 @@ public final class Report {
     }
 
     /**
-     * Walks time series and reports their sets.
+     * Runs a backtest, which predicts time series step by step through their past, and reports the sets.
      *
      * @throws InputException as {@link Backtest#run(Series)} does
      */
@@ -219,13 +227,19 @@ public final class Report {
                 check -> true);
     }
 
-    /** Returns this report without the λ checks of votes whose guarantee does not rest on one. The table keeps them. */
+    /**
+     * Returns this report without the λ checks of votes with λ = 0, whose guarantee does not depend on the check. This
+     * affects the summary and the HTML page; the table keeps all checks.
+     */
     public Report withoutIdleLambdaChecks() {
         return new Report(
                 findings, description, diagnostics, check -> check.vote().lambda() > 0);
     }
 
-    /** Returns one result for each method and level: none if no test row had a target, or for time series or several targets. */
+    /**
+     * Returns one result for each method and level. The list is empty if no test row had a target, and also for time
+     * series and for several targets.
+     */
     public List<Result> results() {
         return findings instanceof SetsFindings sets ? sets.results() : List.of();
     }
@@ -235,12 +249,18 @@ public final class Report {
         return diagnostics;
     }
 
-    /** Returns, a line each, what was fitted, what is proven and what was measured. The words may change between releases. */
+    /**
+     * Returns, a line each, what was fitted, what is proven and what was measured. The words may change between
+     * releases.
+     */
     public List<String> summary() {
         return Stream.concat(described(), findings.summary(shown).stream()).toList();
     }
 
-    /** Returns the {@link #summary} without what the reader also sees if {@link #writeTable(Output)} writes to this output. */
+    /**
+     * Returns the {@link #summary} to print next to the table that {@link #writeTable(Output)} writes to this output.
+     * If that is an aligned table on a terminal, the summary leaves out what the table says too.
+     */
     public List<String> summaryBeside(Output table) {
         return table.isWatched()
                 ? Stream.concat(described(), findings.summaryBesideTable(shown).stream())

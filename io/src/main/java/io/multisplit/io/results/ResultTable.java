@@ -21,11 +21,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Lays out the results of an evaluation as a line per method and level. The form for people has only the main columns. */
+/**
+ * Lays out the results of an evaluation as a line per method and level. The aligned format, {@link OutputFormat#TABLE},
+ * has only the main columns.
+ */
 final class ResultTable {
     private static final int WIDTH_BANDS = 4;
 
-    /** In the form for people, more groups or classes than this get a short table of the worst in place of a column each. */
+    /**
+     * In the aligned format, up to this many groups or classes get a column each. If there are more, a short table
+     * lists the worst covered.
+     */
     private static final int MOST_PARTS = 5;
 
     private static final List<Map.Entry<String, Function<ProbabilityResult, Double>>> PROBABILITY_FIGURES = List.of(
@@ -102,7 +108,10 @@ final class ResultTable {
         }
     }
 
-    /** A table for people rounds, and must not round a floor up. */
+    /**
+     * Returns the guaranteed coverage. The aligned format shows four decimals, so it is rounded down first: rounding up
+     * would claim more than is proven.
+     */
     static double floor(Guarantee guarantee, Output output) {
         return output.format() == OutputFormat.TABLE
                 ? (double) guarantee.floor().times(10_000).floor() / 10_000
@@ -117,14 +126,17 @@ final class ResultTable {
         add(name, result -> rows.apply(result).mapToDouble(figure).findFirst().orElse(Double.NaN));
     }
 
-    /** A floor is never shown without what it assumes, and that is too long for a column. */
+    /**
+     * The guaranteed coverage is never shown without its assumptions. Those are too long for a column, so they follow
+     * the table.
+     */
     private void writeFootnotes() {
         output.write("\n");
         Claim.footnotes(results.stream().map(result -> new Claim(result.method(), result.alpha(), result.guarantee())))
                 .forEach(this::writeWrapped);
     }
 
-    /** Its words are too long for a column. */
+    /** The description of the worst fifth is too long for a column, so it follows the table. */
     private void writeWorstFifth() {
         output.write("\nThe worst fifth, which is the rows that look hardest in advance:\n");
         results.forEach(result -> writeWrapped(
@@ -160,7 +172,10 @@ final class ResultTable {
         }
     }
 
-    /** For people these get a table of their own, since the first one has no room for them. */
+    /**
+     * In the aligned format, the figures on probabilities get a table of their own, since the main table has no room
+     * for them.
+     */
     private void writeProbabilities() {
         output.write("\nThe calibrated probabilities and the model's raw ones; lower is better:\n");
         output.writeSmall(

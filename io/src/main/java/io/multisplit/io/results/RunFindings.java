@@ -10,7 +10,7 @@ interface RunFindings {
     /** Returns what is proven and what was measured, a line each. */
     List<String> summary(Predicate<LambdaCheck> shown);
 
-    /** Returns the summary without what the table for people says too. */
+    /** Returns the summary without the lines that the aligned table repeats. */
     default List<String> summaryBesideTable(Predicate<LambdaCheck> shown) {
         return summary(shown);
     }

@@ -18,14 +18,14 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** What a walk through time series found. Its table has a line per row, horizon and level, in the file's order. */
+/** The results of a backtest of time series. Its table has a line per row, horizon and level, in the file's order. */
 record SeriesFindings(SeriesTable table, List<Track> tracks) implements RunFindings {
     private static final int MAX_TOLD = 6;
 
     @Override
     public List<String> summary(Predicate<LambdaCheck> shown) {
         List<String> lines = new ArrayList<>();
-        // Tracks with the same promise stand together, and it follows them once.
+        // Tracks with the same promise are listed together, so that the promise is printed once, after them.
         Map<String, List<String>> byPromise = new LinkedHashMap<>();
         for (Track track : tracks.subList(0, Math.min(MAX_TOLD, tracks.size()))) {
             Promise promise = track.promise();
@@ -82,7 +82,7 @@ record SeriesFindings(SeriesTable table, List<Track> tracks) implements RunFindi
                         / promises.stream().mapToDouble(Promise::outcomes).sum();
     }
 
-    /** Rows from a saved state have had their lines in an earlier run. */
+    /** Skips the rows that come from a saved state, since an earlier run has written their lines. */
     @Override
     public void writeTable(Output output) {
         List<SeriesLines.Line> lines = tracks.stream()

@@ -6,7 +6,10 @@ import io.multisplit.io.internal.sink.Heading;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Lays out prediction sets as a line per row and level: the row, its ids, the level, the prediction, and further columns. */
+/**
+ * Lays out prediction sets as a line per row and level: the row, its ids, the level, the prediction, and further
+ * columns.
+ */
 record SetLines(TargetView view) {
     private static final int ROW_WIDTH = 5;
     private static final int ID_WIDTH = 10;

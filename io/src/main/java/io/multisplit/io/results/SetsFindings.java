@@ -32,9 +32,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What was found of sets for exchangeable rows.
+ * The results of an ordinary run: one target, and rows that are no time series.
  *
- * @param predictors those whose guarantees are stated, where no result does that
+ * @param predictors the predictors, whose guarantees are stated if there are no results
  * @param results one for each method and level, or none if no test row had a target
  * @param remarks the lines that end the summary, in place of the details of each result
  */
@@ -67,7 +67,7 @@ record SetsFindings(
         return lines;
     }
 
-    /** The table for people ends with the worst fifths and the guarantees. */
+    /** Leaves out the worst fifths and the guarantees, since the aligned table ends with them. */
     @Override
     public List<String> summaryBesideTable(Predicate<LambdaCheck> shown) {
         List<String> lines = new ArrayList<>();

@@ -34,7 +34,10 @@ sealed interface TargetView {
         return of(result.byClass().stream().map(Subset::name).toList());
     }
 
-    /** Returns the columns of a prediction. {@code isCrowded} says that further ones need room in a table for people. */
+    /**
+     * Returns the columns of a prediction. {@code isCrowded} says that further columns follow, which need room in an
+     * aligned table.
+     */
     List<Heading> headings(boolean isCrowded);
 
     void addCells(Prediction prediction, List<Cell> line);
@@ -49,7 +52,7 @@ sealed interface TargetView {
         return words().sizeName();
     }
 
-    /** Adds the columns of an evaluation that even the form for people has. */
+    /** Adds the main columns of an evaluation, which even the aligned table has. */
     void addMain(ResultTable table);
 
     /** Adds the columns on the shapes of the sets. */
@@ -61,7 +64,7 @@ sealed interface TargetView {
     /** Says in one line where the coverage is lowest among the targets. {@code of} names the method. */
     String weakest(Result result, String of);
 
-    /** Returns how the page speaks of such sets. */
+    /** Returns the wording that the HTML report uses for sets of this kind. */
     SetWords words();
 
     /** Returns the report's sections on the results. {@code rows} are those of {@code method}. */

@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 /**
  * The test rows that a page lists, with the sets of the first method.
  *
- * @param rows gives the rows of each target. An evaluation predicts them again, and so does that only if a page is written
+ * @param rows gives the rows of each target. It is a supplier because an evaluation must predict them again, which is
+ *     only worth doing if a page is written
  * @param labelled the number of rows with all their true values, or 0 if it is not known
  * @param isDrawn whether they were drawn at random from a larger table, for the first repeat of an evaluation
  */
