@@ -34,7 +34,10 @@ public final class Block {
         return encoded.roles().ids(row);
     }
 
-    /** Returns a copy of the targets, with NaN where one is missing or the file has no target column. Labels are all NaN. */
+    /**
+     * Returns a copy of the targets, with NaN where one is missing or the file has no target column. If the target
+     * holds labels, all are NaN; use {@link #labels}.
+     */
     public double[] targets() {
         return encoded.roles().targets().clone();
     }
@@ -52,12 +55,18 @@ public final class Block {
         return encoded.roles().numbers(index).clone();
     }
 
-    /** Returns the labels of a schema that has them, with the empty string where one is missing or the file has no target column. */
+    /**
+     * Returns the labels of a schema that has them, with the empty string where one is missing or the file has no
+     * target column.
+     */
     public List<String> labels() {
         return encoded.roles().labels();
     }
 
-    /** Returns the rows whose target is known, be it a number or a label, in rising order. They count from 0 in this block. */
+    /**
+     * Returns the indices, from 0 in this block and in rising order, of the rows whose target is known, be it a number
+     * or a label.
+     */
     public int[] rowsWithTarget() {
         return encoded.roles().rowsWithTarget();
     }
@@ -71,7 +80,8 @@ public final class Block {
     }
 
     /**
-     * Returns the rows with the targets of a schema that has several. If the file lacks one of those columns, all are missing.
+     * Returns the rows with the targets of a schema that has several. If the file lacks one of those columns, all are
+     * missing.
      *
      * @throws io.multisplit.data.InputException if the schema has one target
      */

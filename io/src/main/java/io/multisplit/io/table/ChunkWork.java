@@ -28,7 +28,10 @@ final class ChunkWork<T> {
     private final BlockEncoder encoder;
     private final Function<Block, T> work;
 
-    /** Present in a stream, where a bad line spoils only itself. */
+    /**
+     * Receives the number and the problem of each bad line. It is present only in a stream, where reading goes on after
+     * such a line.
+     */
     private final Optional<BiConsumer<Long, String>> badLine;
 
     private final Consumer<T> sink;
@@ -55,7 +58,8 @@ final class ChunkWork<T> {
         int filled = cells.filledRows();
         long firstFilled = before.rows() + 1 + before.emptyRows();
         for (long row = before.rows() + 1; filled > 0 && row < firstFilled; row += blockRows) {
-            // Empty rows at the end of earlier chunks come without cells.
+            // Earlier chunks may have ended in empty rows, which count only once a filled row follows. Their cells were
+            // not kept, so they are passed as an empty Cells.
             attempt(new Cells(), 0, (int) Math.min(blockRows, firstFilled - row), row);
         }
         for (int from = 0; from < filled; from += blockRows) {
@@ -65,7 +69,10 @@ final class ChunkWork<T> {
                 deliveries, odd, cells.usedLegacyEncoding(), filled == 0 ? "" : Totals.label(cells, filled - 1));
     }
 
-    /** In a stream, a block that fails is halved until its bad rows stand alone. So good blocks lose no speed. */
+    /**
+     * Works on one block. In a stream, a block that fails is halved again and again until each bad row stands alone. So
+     * blocks without a bad row are still processed whole, at full speed.
+     */
     private void attempt(Cells cells, int from, int to, long firstRow) {
         try {
             T result = result(cells, from, to, firstRow);
@@ -96,7 +103,10 @@ final class ChunkWork<T> {
         return result;
     }
 
-    /** The error names the block's first row. It is shown only once that is the only row. */
+    /**
+     * Refuses a block with an unreadable cell. The error names the block's first row, which is right because
+     * {@link #attempt} halves a failing block, and reports the error only once a single row is left.
+     */
     private void requireReadable(OddCells found, Cells cells, int row) {
         Header header = source.header();
         List<Diagnostic> notes = new ArrayList<>();

@@ -28,12 +28,19 @@ public final class Columns {
         return new Columns(ColumnChoice.NONE).with(Role.TARGET, name);
     }
 
-    /** Names several columns of plain numbers that are to be predicted together. {@link Table#jointData} then has the rows. */
+    /**
+     * Names several columns of plain numbers that are to be predicted together. {@link Table#jointData} then has the
+     * rows.
+     */
     public static Columns targets(List<String> names) {
         return new Columns(ColumnChoice.NONE.withRole(Role.TARGET, names));
     }
 
-    /** Learns from these columns only, in this order, and from a lone group column that has no cuts. An empty list means all, and a final * any ending. */
+    /**
+     * Learns from these columns only, in this order. An empty list means all columns, and a name that ends in {@code *}
+     * matches every column that starts with the rest. If there is exactly one group column and it has no cuts, it is
+     * learnt from too.
+     */
     public Columns withFeatures(List<String> names) {
         return new Columns(choice.withFeatures(names, choice.excluded()));
     }
@@ -48,20 +55,26 @@ public final class Columns {
         return new Columns(choice.withRole(Role.ID, names));
     }
 
-    /** Names the column within whose values coverage holds. It is also a feature, unless it is excluded. */
+    /**
+     * Names the group column: the guarantee then holds separately for each of its values. It is also a feature, unless
+     * it is excluded.
+     */
     public Columns withGroup(String name) {
         return with(Role.GROUP, name);
     }
 
-    /** Names any number of group columns. Their groups overlap, and coverage holds within each group of each column.
-     * Several are features like any other column, so {@link #withFeatures} can leave them out. */
+    /**
+     * Names any number of group columns. A row is in one group of each column, and the guarantee holds within each of
+     * those groups. If there are several such columns, they are features like any other, so {@link #withFeatures} can
+     * leave them out.
+     */
     public Columns withGroups(List<String> names) {
         return new Columns(choice.withRole(Role.GROUP, names));
     }
 
     /**
-     * Makes a column of numbers a group column, whose groups are the ranges between some cuts. A value at a cut is in the
-     * lower range. Choose the cuts without looking at the data.
+     * Makes a column of numbers a group column, whose groups are the ranges between some cuts. A value at a cut is in
+     * the lower range. Choose the cuts without looking at the data.
      *
      * @throws InputException unless there are cuts, which are finite and rise
      */
@@ -72,7 +85,10 @@ public final class Columns {
         return new Columns(choice.withCuts(new GroupColumn(name, cuts)));
     }
 
-    /** Names the column of likelihood ratios, which is never a feature. */
+    /**
+     * Names the column of weights that correct a known shift: how many times as common each row is among new rows as
+     * among the training rows (a likelihood ratio). It is never a feature.
+     */
     public Columns withWeights(String name) {
         return with(Role.WEIGHTS, name);
     }
@@ -82,17 +98,26 @@ public final class Columns {
         return with(Role.CLUSTER, name);
     }
 
-    /** Names the column of fitting weights. It is never a feature, and a test file does not need it. */
+    /**
+     * Names the column of fitting weights, which say how much the learner should heed each training row. It is never a
+     * feature, and a test file does not need it.
+     */
     public Columns withFitWeights(String name) {
         return with(Role.FIT_WEIGHTS, name);
     }
 
-    /** Has reading refuse a target outside a domain, with its line. The plan needs the domain too. */
+    /**
+     * Makes reading fail on a target outside the domain, with an error that names its line. This only checks the file;
+     * to restrict the sets, give the domain to the plan too.
+     */
     public Columns withDomain(TargetDomain domain) {
         return new Columns(choice.withTarget(domain, choice.kind()));
     }
 
-    /** Says whether the target holds labels, or else numbers. Otherwise a target that is mostly words holds labels. */
+    /**
+     * Says whether the target holds labels (true) or numbers (false). By default it holds labels if most of its cells
+     * are words.
+     */
     public Columns withLabels(boolean labels) {
         return new Columns(choice.withTarget(choice.domain(), Optional.of(TargetCells.of(labels))));
     }

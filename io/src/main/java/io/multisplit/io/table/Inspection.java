@@ -17,7 +17,7 @@ import java.util.OptionalLong;
  * @param rows the number of rows that would be learnt from
  * @param columns every column, in the file's order
  * @param notes as {@link Table#notes}, but with each case on a line of its own
- * @param warnings those of the notes that tell of a doubt
+ * @param warnings those of the notes that are warnings, such as a guess that may be wrong
  */
 public record Inspection(int rows, List<Column> columns, List<String> notes, List<String> warnings) {
     /**

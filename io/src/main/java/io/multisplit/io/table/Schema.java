@@ -37,9 +37,9 @@ public final class Schema {
 
     /**
      * Returns the schema of rows that came from no file. The columns are numbers, with the features' names or else x1,
-     * x2 and so on. Groups and weights are in columns named group and weight. An underscore is added to those two
-     * names, and to the target's, while a feature has the same. A group column with a name keeps it, and if a
-     * feature has that name too, both are read from one column.
+     * x2 and so on. Groups and weights are in columns named group and weight. If a feature already has one of those
+     * names, or the target's, underscores are appended until the name is unique. A group column that has a name of its
+     * own keeps it, and if a feature has that name too, both are read from one column.
      */
     public static Schema of(Rows rows, String target) {
         List<String> names = rows.names().isEmpty()
@@ -74,7 +74,7 @@ public final class Schema {
         return parts.roles().all(Role.TARGET);
     }
 
-    /** Returns this schema with other target columns. Its {@linkplain #write bytes} keep only the first. */
+    /** Returns this schema with other target columns. {@link #write} saves only the first of them. */
     public Schema withTargets(List<String> names) {
         return new Schema(new TableSchema(parts.roles().with(Role.TARGET, names), parts.features(), parts.habits()));
     }
@@ -96,7 +96,8 @@ public final class Schema {
     }
 
     /**
-     * Returns this schema for a fit with these classes, which are none for a fit on numbers.
+     * Returns this schema adapted to a fit with these classes. Pass an empty list for a fit on numbers; with any other
+     * list the target is read as labels.
      *
      * @throws InputException if its target holds labels, and the fit is on numbers
      */
@@ -119,7 +120,10 @@ public final class Schema {
                 .toList();
     }
 
-    /** Returns the group column, if there is one, and of several {@link #groupColumns} the first. */
+    /**
+     * Returns the name of the group column, if there is one. If there are several {@link #groupColumns}, this is the
+     * first.
+     */
     public Optional<String> group() {
         return parts.roles().first(Role.GROUP);
     }
@@ -169,12 +173,13 @@ public final class Schema {
 
     /**
      * Encodes rows of values by column name, with their groups and weights. Each row needs a key for each of the
-     * {@link #inputColumns}; other keys are ignored. Null, NaN and a mark such as a dash are missing, and a new category has zero for
-     * all its features, or the code -1. To hear of these, call {@link #encode(List, Consumer)}.
+     * {@link #inputColumns}; other keys are ignored. Null, NaN and a mark such as a dash are missing, and a category
+     * that no training row has gets 0 in all indicator features of its column, or -1 if the column is one feature of
+     * codes. To be warned of such values, call {@link #encode(List, Consumer)}.
      *
      * <p>A value is a {@link Number}, a {@link Boolean}, text as in a file with decimal points, or a {@code LocalDate},
-     * {@code LocalDateTime}, {@code LocalTime}, {@code YearMonth}, {@code Instant}, {@code OffsetDateTime} or {@code
-     * ZonedDateTime}.  No rows give no rows.
+     * {@code LocalDateTime}, {@code LocalTime}, {@code YearMonth}, {@code Instant}, {@code OffsetDateTime} or
+     * {@code ZonedDateTime}. An empty list gives an empty result.
      *
      * @throws InputException if a key is absent, or a value does not suit its column
      */

@@ -31,7 +31,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A file of one or more time series in memory. Unlike a {@link Table}, it keeps the rows without a target. Immutable and thread-safe. */
+/**
+ * A file of one or more time series in memory. Unlike a {@link Table}, it keeps the rows without a target. Immutable
+ * and thread-safe.
+ */
 public final class SeriesTable {
     private final SeriesRows rows;
     private final List<String> copied;
@@ -40,7 +43,7 @@ public final class SeriesTable {
     private final Series series;
     private final Supplier<List<DoubleFunction<String>>> spellings;
 
-    /** So many first rows come from a saved state, and not from the file. */
+    /** The number of leading rows that come from a saved state, and not from the file. */
     private final int saved;
 
     private final List<Integer> leftOut;
@@ -68,7 +71,8 @@ public final class SeriesTable {
             int size = rows.outcomes().length;
             List<String> names = copied.subList(idCount, idCount + timeCount);
             List<List<String>> parts = rows.copied().subList(idCount, idCount + timeCount);
-            // The cutoffs are read as further times, so that both have one unit and one order of day and month.
+            // The cutoffs are parsed together with the times, so that both get the same unit and the same order of day
+            // and month.
             List<String> texts = new ArrayList<>(TimeParts.joined(names, parts));
             texts.addAll(hasCutoff ? rows.copied().get(copied.size() - 1) : List.of());
             TimeColumn column = TimeColumn.read(
@@ -89,9 +93,10 @@ public final class SeriesTable {
     }
 
     /**
-     * Reads a file of any form that {@link Table#read} takes. It may have no column but the target.
+     * Reads a file of any form that {@link Table#read} takes. The target may be its only column.
      *
-     * @param time the column of dates or numbers. Without one, the rows are a step apart
+     * @param time the column of dates or numbers that gives each row's time. Without one, each row is one step after
+     *     the one before
      * @throws InputException if the file is unreadable, malformed or too large, or has a doubtful target or time
      */
     public static SeriesTable read(Path file, Columns columns, Optional<String> time, TableOptions options) {
@@ -99,13 +104,15 @@ public final class SeriesTable {
     }
 
     /**
-     * Reads a file whose time may take several columns, and whose rows may have cutoffs.
+     * Reads a file whose time may be spread over several columns. Its rows may be ready-made forecasts, each with a
+     * cutoff: the last time whose data the forecast could use.
      *
-     * @param time no column, one, or the parts of a date from the largest down: a year with a month, day, hour and minute,
-     *     with a quarter or with a week, or a date with a time of day. If one column has all these names, joined by commas,
-     *     it is that column
-     * @param cutoff the column with the last time that each row's ready-made forecast knew
-     * @throws InputException as {@link #read(Path, Columns, Optional, TableOptions)} does, or for cutoffs without a time
+     * @param time no column, one, or the parts of a date from the largest down: a year with a month, day, hour and
+     *     minute, with a quarter or with a week, or a date with a time of day. If a column's name equals these names
+     *     joined by commas, that one column is used
+     * @param cutoff the column of cutoffs, if there is one
+     * @throws InputException as {@link #read(Path, Columns, Optional, TableOptions)} does, or for cutoffs without a
+     *     time
      */
     public static SeriesTable read(
             Path file, Columns columns, List<String> time, Optional<String> cutoff, TableOptions options) {
@@ -132,7 +139,8 @@ public final class SeriesTable {
     }
 
     /**
-     * Writes how the file was read, and each series' rows up to its last outcome. {@code SeriesJob} does that to a file.
+     * Writes how the file was read, and each series' rows up to its last outcome. {@code SeriesJob} does that to a
+     * file.
      *
      * @throws InputException if the rows have cutoffs or fitting weights
      * @throws IOException if the output fails
@@ -202,7 +210,7 @@ public final class SeriesTable {
         }
     }
 
-    /** Returns the rows, whose messages name the file's lines. */
+    /** Returns the rows as a series. Messages about a row name its line in the file. */
     public Series series() {
         return series;
     }
@@ -254,7 +262,10 @@ public final class SeriesTable {
         return rows.texts(row, 0, idCount);
     }
 
-    /** Returns the number in the file, from 1, of a row of the series. Rows of totals count too, and saved rows have 0. */
+    /**
+     * Returns the number, counted from 1, that a row of the series has in the file. Rows that were left out as totals
+     * are counted too. A row from a saved state gets 0.
+     */
     public long number(int row) {
         long number = Math.max(0, row + 1L - saved);
         for (int gone : leftOut) {
@@ -268,12 +279,12 @@ public final class SeriesTable {
         return notes;
     }
 
-    /** Returns the words of the {@link #diagnostics}, a line each, with the warnings. */
+    /** Returns the text of all {@link #diagnostics}, both notes and warnings, a line each. */
     public List<String> notes() {
         return Table.lines(diagnostics());
     }
 
-    /** Returns those of the {@link #notes} that tell of a doubt. */
+    /** Returns those of the {@link #notes} that are warnings. */
     public List<String> warnings() {
         return Diagnostic.texts(diagnostics(), true);
     }

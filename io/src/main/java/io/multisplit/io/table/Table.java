@@ -34,7 +34,8 @@ public final class Table {
     }
 
     /**
-     * Reads delimited or aligned text, ARFF, xlsx or Parquet, which may be gzipped or a pipe. The path {@code -} is standard input.
+     * Reads delimited or aligned text, JSON Lines, ARFF, xlsx or Parquet, which may be gzipped or a pipe. The path
+     * {@code -} is standard input.
      *
      * @throws InputException if the file is unreadable, malformed or too large, or has a doubtful target, no row with a
      *     target or no column to learn from
@@ -100,7 +101,7 @@ public final class Table {
         return table.joint().orElseThrow(() -> new InputException("this table has one target; take its data"));
     }
 
-    /** Returns the features that {@link #encodedFrom} gives, for a table with any number of targets. */
+    /** Does {@link #encodedFrom}, but returns only the features, so it also works for a table with several targets. */
     public Rows rowsEncodedFrom(int... trainingRows) {
         return table.encodedFrom(trainingRows).rows();
     }
@@ -117,7 +118,7 @@ public final class Table {
         return ofOneTarget().encodedFrom(trainingRows);
     }
 
-    /** Returns what reads a test file in the same way. */
+    /** Returns the schema, with which a test file is read in the same way as this file. */
     public Schema schema() {
         return schema;
     }
@@ -127,19 +128,19 @@ public final class Table {
         return Diagnostic.merged(table.notes().stream());
     }
 
-    /** Returns the words of the {@link #diagnostics}, a line each, with the warnings. */
+    /** Returns the text of all {@link #diagnostics}, both notes and warnings, a line each. */
     public List<String> notes() {
         return lines(diagnostics());
     }
 
-    /** Returns those of the {@link #notes} that tell of a doubt, such as a guess that may well be wrong. */
+    /** Returns those of the {@link #notes} that are warnings, such as a guess that may well be wrong. */
     public List<String> warnings() {
         return Diagnostic.texts(diagnostics(), true);
     }
 
     /**
-     * Returns the rows that were left out as totals or for having no target, in rising order. The row below the header is row 1,
-     * and empty rows, units and remarks are not counted.
+     * Returns the rows that were left out as totals or for having no target, in rising order. The row below the header
+     * is row 1, and empty rows, units and remarks are not counted.
      */
     public List<Integer> leftOutRows() {
         return table.leftOutRows();

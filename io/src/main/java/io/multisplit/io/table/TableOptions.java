@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * What settles a file whose form is ambiguous. By default everything is detected, and a doubt ends in a note or an {@link
- * InputException} that names the method to call.
+ * Options for reading a file whose format is ambiguous. By default everything is detected. Where the reader is unsure,
+ * it gives a note or an {@link InputException} that names the method to call.
  *
  * <p>Immutable and thread-safe.
  */
@@ -72,8 +72,8 @@ public final class TableOptions {
     }
 
     /**
-     * Sets the line, from 1, that holds the column names. With 0 there is none, and the
-     * columns go by number.
+     * Sets the line, from 1, that holds the column names. Pass 0 if the file has no header; its columns are then named
+     * by their numbers.
      *
      * @throws InputException if the number is negative
      */
@@ -95,10 +95,10 @@ public final class TableOptions {
     }
 
     /**
-     * Makes a column of more than 32 categories one feature with the column's name, of the kind {@link
-     * io.multisplit.data.SourceColumn.Kind#CODE}: the label's index among the training file's sorted labels, -1 for a
-     * new label and NaN for a missing one. This serves up to 100,000 labels. A column whose labels hardly repeat is
-     * still left out, unless {@link #withCategorical} names it.
+     * Reads a column with more than 32 categories as a single feature of codes
+     * ({@link io.multisplit.data.SourceColumn.Kind#CODE}), which keeps the column's name. The code is the label's index
+     * among the training file's sorted labels, -1 for a new label and NaN for a missing one. This works for up to
+     * 100,000 labels. A column whose labels hardly repeat is still left out, unless {@link #withCategorical} names it.
      */
     public TableOptions withManyCategories() {
         return with(next -> next.manyCategories = true);
@@ -110,16 +110,18 @@ public final class TableOptions {
     }
 
     /**
-     * Sets texts of a training file that are labels exactly as they are written. {@code NA} is then no missing category,
-     * group or class, and {@code 1.10} is not {@code 1.1}. Columns of numbers are read as before. The schema keeps them.
+     * Lists texts that are to be taken as labels exactly as they are written. If {@code NA} is listed, it is a
+     * category, group or class of its own, and not a missing value. If {@code 1.10} is listed, it differs from
+     * {@code 1.1}. Columns of numbers are not affected. Set this for the training file; its schema applies the list to
+     * test files.
      */
     public TableOptions withLiteral(List<String> texts) {
         return with(next -> next.literal = List.copyOf(texts));
     }
 
     /**
-     * Takes every line below the header for a row of data, even if it looks like totals, units, a heading or a footnote.
-     * A line that then has too few cells, or a word for its target, is refused.
+     * Takes every line below the header for a row of data, even if it looks like totals, units, a heading or a
+     * footnote. A line that then has too few cells, or a word for its target, is refused.
      */
     public TableOptions withAllRows() {
         return with(next -> next.allRows = true);

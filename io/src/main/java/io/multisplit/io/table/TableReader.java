@@ -73,11 +73,12 @@ public final class TableReader implements AutoCloseable {
     }
 
     /**
-     * Opens a file or a pipe as a stream, which differs from {@link #open} in two ways. From a pipe of delimited text or
-     * JSON Lines, each line is processed as it arrives. And a bad line spoils only itself: the listener hears of it, on
-     * the thread that calls {@link #process}, and reading goes on.
+     * Opens a file or a pipe as a stream, which differs from {@link #open} in two ways. From a pipe of delimited text
+     * or JSON Lines, each line is processed as it arrives. And a bad line does not end the run: the listener is told of
+     * it, on the thread that calls {@link #process}, and reading goes on.
      *
-     * <p>This waits for a pipe's first row. A thread then reads ahead, so what follows in the pipe is lost to other readers.
+     * <p>This waits for a pipe's first row. A thread then reads ahead, so what follows in the pipe is lost to other
+     * readers.
      *
      * @throws InputException if the file is unreadable, or its header lacks a column
      */
@@ -155,8 +156,8 @@ public final class TableReader implements AutoCloseable {
     /**
      * Does {@link #process(Function, Consumer)}, and in a {@link #stream} gives {@code badLine} the number of each row
      * that has no result, with the problem. That happens on the calling thread, in the row's turn. A row is also bad if
-     * {@code work} throws an {@link InputException} or a {@link io.multisplit.spi.FitException} for it; to find that row,
-     * parts of its block are worked on again.
+     * {@code work} throws an {@link InputException} or a {@link io.multisplit.spi.FitException} for it; to find that
+     * row, parts of its block are worked on again.
      *
      * @throws InputException for a malformed row, or a target or weight that is no number, unless this is a stream
      */
@@ -205,7 +206,7 @@ public final class TableReader implements AutoCloseable {
         }
     }
 
-    /** Tells of each kind of warning once, as soon as it arises. */
+    /** Passes each warning to the listener once per code and column, as soon as it arises. */
     private void tellNewWarnings(StreamListener to) {
         for (Diagnostic found : diagnostics()) {
             if (told.add(found.code() + found.columns())) {
@@ -215,8 +216,8 @@ public final class TableReader implements AutoCloseable {
     }
 
     /**
-     * Returns what a user should know about the rows read so far, with one warning for each code. What would be a note on
-     * a training file is a warning here, since it changes a prediction.
+     * Returns what a user should know about the rows read so far, with one warning for each code. What would be a note
+     * on a training file is a warning here, since it changes a prediction.
      */
     public List<Diagnostic> diagnostics() {
         List<Diagnostic> all = new ArrayList<>(notes);
