@@ -18,7 +18,9 @@ public final class Dates {
     private static final double SECONDS_PER_DAY = 86_400;
     private static final int MAX_LENGTH = 48;
 
-    /** The first year that two digits stand for, unless a column shows otherwise. */
+    /**
+     * A two-digit year is read as one of the hundred years that start with this one, unless its column suggests others.
+     */
     public static final int FIRST_SHORT_YEAR = 1969;
 
     private final String text;
@@ -73,7 +75,10 @@ public final class Dates {
         return digits;
     }
 
-    /** Returns whether the text is different dates in different orders. */
+    /**
+     * Returns whether the text stands for different dates depending on the order of day, month and year, as 01/02/2024
+     * does.
+     */
     public static boolean isAmbiguous(String text) {
         return !startsWithYear(text)
                 && orders(text).stream()
@@ -83,7 +88,9 @@ public final class Dates {
                         > 1;
     }
 
-    /** Returns the order that suits most texts. Of several that do, it is {@code likely}, or else the first. */
+    /**
+     * Returns the order in which the most texts are valid dates. A tie goes to {@code likely}, or else to the first.
+     */
     public static DayOrder likeliest(Iterable<String> texts, DayOrder likely) {
         Map<DayOrder, Integer> suited = new HashMap<>();
         for (String text : texts) {
@@ -223,7 +230,10 @@ public final class Dates {
         return 0;
     }
 
-    /** Returns seconds. Only a duration with seconds may pass 24 hours, since 45:10 may be minutes and seconds. */
+    /**
+     * Reads a clock time as seconds. The hours may exceed 24 only in a duration that has seconds too, since 45:10 may
+     * be minutes and seconds.
+     */
     private double clock(boolean duration) {
         int hours = number(1, duration ? 6 : 2);
         int minutes = skip(":") ? number(2, 2) : -1;

@@ -21,10 +21,16 @@ public final class Notation {
 
     private static final int LONGEST_MISSING = 4;
 
-    /** Sodium and two first names, which no program writes for a missing value. */
+    /**
+     * Words that look like missing values but, with this capitalisation, are not: the symbol of sodium and two first
+     * names.
+     */
     private static final Set<String> NAMES = Set.of("Na", "Nan", "Nat");
 
-    /** What people write in a column of numbers where they have none. Among labels, these are labels. */
+    /**
+     * Words that people write for a missing value in a column of numbers. In a column of labels, they are ordinary
+     * labels.
+     */
     private static final Set<String> MARKS = Set.of(
             "unknown", "unk", "none", "missing", "nil", "nd", "n.d.", "n.a.", "n.a", "no data", "not available", "'-");
 
@@ -47,9 +53,12 @@ public final class Notation {
      * Describes a file.
      *
      * @param extra the user's words for a missing value, which win over all else
-     * @param commaLikely whether 1,234 is more likely near one, as in a file with semicolons
-     * @param literal the texts that are labels as they stand, although they look missing or equal another as a number
-     * @param keepsWords whether that holds for every word that looks missing, as in a format that has real nulls
+     * @param commaLikely whether the comma in 1,234 is more likely a decimal mark than a thousands separator, as in a
+     *     file with semicolons
+     * @param literal texts to take as labels exactly as written, even if they look like a missing value (NA) or equal
+     *     another label as a number (1.10)
+     * @param keepsWords whether every word that looks like a missing value is taken as written, as in a format that has
+     *     real nulls
      */
     public Notation(Decimal decimal, List<String> extra, boolean commaLikely, Set<String> literal, boolean keepsWords) {
         this.literal = literal;
@@ -62,7 +71,8 @@ public final class Notation {
         for (String word : extra) {
             String text = Text.trim(word);
             missingWords.add(text.toLowerCase(Locale.ROOT));
-            // A setting's number is plain, whatever the file's mark.
+            // A number that the user gives as a missing value has a decimal point, whatever the file uses, unless it
+            // holds a comma.
             double number = (text.indexOf(',') < 0 ? Decimal.POINT : decimal).parse(text);
             if (!Double.isNaN(number)) {
                 numbers[count++] = number;
@@ -103,7 +113,10 @@ public final class Notation {
                         || (missingNumbers.length > 0 && isMissing(decimal.parse(text))));
     }
 
-    /** Returns whether text is one of the usual words for a missing value. Where a number is needed, it always is one. */
+    /**
+     * Returns whether text is one of the usual words for a missing value, such as NA. In a column of numbers it then
+     * always counts as missing; in a column of labels it may be a label.
+     */
     public static boolean looksMissing(String text) {
         return text.length() <= LONGEST_MISSING
                 && MISSING.contains(text.toLowerCase(Locale.ROOT))
@@ -115,7 +128,9 @@ public final class Notation {
         return literal;
     }
 
-    /** Returns whether text that is no number stands for the lack of one: a dash, a spreadsheet's error, or the like. */
+    /**
+     * Returns whether text that is no number stands for the lack of one: a dash, a spreadsheet's error, or the like.
+     */
     public boolean isMark(String text) {
         return text.chars().noneMatch(Character::isLetterOrDigit)
                 || looksMissing(text)
@@ -123,7 +138,10 @@ public final class Notation {
                 || (text.startsWith("#") && (text.endsWith("!") || text.endsWith("?")));
     }
 
-    /** Returns whether text that is no number says something. */
+    /**
+     * Returns whether text that is not a number has a meaning, that is, whether it is neither missing nor a
+     * {@linkplain #isMark mark} such as a dash.
+     */
     public boolean isWord(String text) {
         return !isMissing(text) && !isMark(text);
     }
@@ -147,7 +165,10 @@ public final class Notation {
         throw InputException.of(fault(Text.quote(text), text));
     }
 
-    /** Says why some digits are no number. {@code subject} stands for them at the start of the message. */
+    /**
+     * Explains why some text cannot be read as a number. The message starts with {@code subject}, which names that
+     * text.
+     */
     public Diagnostic fault(String subject, String text) {
         BiFunction<String, String, Diagnostic> fault =
                 (finding, remedy) -> Diagnostic.warning("unreadable-cells", subject + finding, remedy);
@@ -190,14 +211,15 @@ public final class Notation {
             return label(number);
         }
         if (Double.isFinite(number)) {
-            // Long keys differ in digits that a double drops.
+            // A long numeric id keeps its text, since two of them may differ only in digits that a double would lose.
             return text.endsWith(".0") || text.endsWith(",0") ? text.substring(0, text.length() - 2) : text;
         }
         return isBoolean(text) ? text.toLowerCase(Locale.ROOT) : Text.normal(text);
     }
 
     public static String label(double number) {
-        // Double.toString differs between Java releases, and labels are saved.
+        // Double.toString gives different digits in different Java releases, while a saved label must match in all of
+        // them.
         return number == Math.rint(number) && Math.abs(number) < EXACT
                 ? Long.toString((long) number)
                 : NumberOutput.toString(number, true);

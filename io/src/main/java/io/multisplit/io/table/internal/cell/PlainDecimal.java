@@ -31,7 +31,9 @@ public final class PlainDecimal {
 
     private PlainDecimal() {}
 
-    /** Returns the value of the bytes, or NaN if they are not of the plain form or the rounding is too close to call. */
+    /**
+     * Returns the value of the bytes, or NaN if they are not of the plain form or the rounding is too close to call.
+     */
     public static double parse(byte[] data, int from, int to, int mark) {
         if (from == to || to < MAX_FRACTION) {
             return Double.NaN;
@@ -69,7 +71,10 @@ public final class PlainDecimal {
         return (((first & 0xFF) ^ '-') - 1) >>> 31;
     }
 
-    /** Reads the last {@code length} of eight characters without a loop. So few digits are exact, and so is their power of ten. */
+    /**
+     * Parses a number of at most eight characters, the last {@code length} bytes of {@code word}, without a loop. Its
+     * digits and its power of ten are both exact as doubles, so one division gives the correctly rounded value.
+     */
     private static double ofOneWord(long word, int length, byte first, int mark) {
         int minus = isMinus(first);
         long digits = lastDigits(word, length - minus);
@@ -108,7 +113,7 @@ public final class PlainDecimal {
     /** Turns the last {@code count} of eight characters into their digits' values, and the others into zero. */
     private static long lastDigits(long word, int count) {
         int dropped = 8 - Math.max(0, Math.min(8, count));
-        // Two shifts, because one of 64 places would be none.
+        // Shift twice, because Java takes the distance modulo 64, so a single shift by 64 would do nothing.
         return (word ^ ZEROS) & ((-1L << (4 * dropped)) << (4 * dropped));
     }
 
@@ -124,7 +129,10 @@ public final class PlainDecimal {
         return (fours * 10_000 + (fours >>> 32)) & 0xFFFFFFFFL;
     }
 
-    /** Rounds {@code digits / 10^places}, unless the error of the product could carry it across a tie. */
+    /**
+     * Rounds {@code digits / 10^places} to the nearest double. Returns NaN if it lies so near halfway between two
+     * doubles that the error of the multiplication could change the result.
+     */
     private static double scale(long digits, int places, int minus) {
         if (digits == 0) {
             return signed(0, minus);

@@ -42,7 +42,10 @@ public final class RareDates {
         return text;
     }
 
-    /** Spares most free text the patterns: every spelling ends in two digits, or else starts with them or has a time. */
+    /**
+     * A cheap test that spares most free text the regular expressions. Every supported form of date starts or ends with
+     * two digits, or contains a time.
+     */
     private static boolean mayBeDate(String text) {
         return text.length() > 5
                 && (hasTwoDigits(text, 0) || hasTwoDigits(text, text.length() - 2) || text.contains(":"));
@@ -67,7 +70,7 @@ public final class RareDates {
         }
     }
 
-    /** Compiled only for files that need them. */
+    /** A holder class, so that the patterns are compiled only when a file needs them. */
     private static final class Spellings {
         static final List<Spelling> ALL = List.of(
                 new Spelling("^" + YEAR + "(\\d\\d)(\\d\\d)$", "${y}-$2-$3"),

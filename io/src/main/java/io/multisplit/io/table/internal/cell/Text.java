@@ -62,7 +62,7 @@ public final class Text {
         return plain ? text : text.replaceAll("\\h+", " ");
     }
 
-    /** Gives accents and line breaks one spelling, since systems store them differently. */
+    /** Normalises accents and line breaks, since different systems store the same text in different ways. */
     public static String normal(String text) {
         String lines =
                 text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
@@ -74,7 +74,7 @@ public final class Text {
         return lines;
     }
 
-    /** Returns what is equal for names that differ only in letter case and spacing, or in single quotes around them. */
+    /** Returns a key for comparing names. It ignores letter case, spacing and single quotes around the name. */
     public static String key(String name) {
         String text = normal(trim(unquoted(trim(name))));
         StringBuilder key = new StringBuilder(text.length());
@@ -95,7 +95,10 @@ public final class Text {
                 : name;
     }
 
-    /** Shortens a file's text, and keeps its control characters and invisible ones from a terminal. */
+    /**
+     * Makes text from a file safe for a message: shortens it, and replaces control and invisible characters with
+     * question marks.
+     */
     public static String safe(String text) {
         StringBuilder safe = new StringBuilder();
         for (int i = 0; i < Math.min(text.length(), SHOWN_CHARACTERS); i++) {
