@@ -72,13 +72,13 @@ record ArffAttribute(
                 : List.of();
     }
 
-    /** ARFF defines its date patterns as those of this class. */
+    /** ARFF defines its date patterns as those of SimpleDateFormat, so java.time is not used. */
     private static SimpleDateFormat format(String pattern) {
         try {
             SimpleDateFormat format = new SimpleDateFormat(pattern, Locale.US);
             format.setTimeZone(TimeZone.getTimeZone(ZoneOffset.UTC));
             format.setLenient(false);
-            // The default century moves with the clock, and results must not.
+            // By default the century of a two-digit year depends on today's date, but results must not.
             format.set2DigitYearStart(Date.from(Instant.parse(Dates.FIRST_SHORT_YEAR + "-01-01T00:00:00Z")));
             return format;
         } catch (IllegalArgumentException e) {

@@ -46,7 +46,9 @@ final class ArffLine {
         return text.substring(start, at);
     }
 
-    /** Returns the next word of a row, or the empty string for a question mark without quotes, which is a missing value. */
+    /**
+     * Returns the next word of a row, or the empty string for a question mark without quotes, which is a missing value.
+     */
     String nextValue() {
         String word = next();
         return word.equals("?") && text.charAt(at - 1) == '?' ? "" : word;

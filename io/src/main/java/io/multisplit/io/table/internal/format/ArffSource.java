@@ -23,7 +23,7 @@ final class ArffSource extends RowByRowSource {
     private final List<ArffAttribute> attributes = new ArrayList<>();
     private long rows;
 
-    /** Returning a {@link Source} keeps this class from being loaded for other formats. */
+    /** The return type is {@link Source} so that the JVM need not load this class when it reads another format. */
     static Source open(Input input) {
         return new ArffSource(input);
     }

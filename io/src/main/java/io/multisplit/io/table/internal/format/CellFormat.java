@@ -21,7 +21,8 @@ enum CellFormat {
             // The built-in formats of East Asian locales have no code.
             return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? DATE : NUMBER;
         }
-        // Literal text, escapes, colours and locales say nothing, but [h] does.
+        // Remove quoted text, escapes, colours and locales, whose letters say nothing about dates. Keep [h], [m] and
+        // [s], which mark a duration.
         String letters = code.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]", "");
         if (letters.contains("general") || letters.contains("#")) {
             return NUMBER;
@@ -44,7 +45,7 @@ enum CellFormat {
                     Locale.ROOT, "%02d:%02d:%02d", millis / 3_600_000, millis / 60_000 % 60, millis / 1000 % 60);
             return millis % 1000 == 0 ? time : time + String.format(Locale.ROOT, ".%03d", millis % 1000);
         }
-        // Excel counts a 29 February 1900, which never was.
+        // Excel wrongly counts 29 February 1900 as a day, so earlier dates have another starting point.
         LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, serial < 61 ? 31 : 30);
         LocalDateTime time =
                 zero.plusDays(millis / MILLIS_PER_DAY).atStartOfDay().plusNanos(millis % MILLIS_PER_DAY * 1_000_000);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvSource extends Source {
     private static final int SAMPLE_BYTES = 1 << 18;
 
-    // Under half of G1's smallest region, past which an array is costly to allocate.
+    // Just under half of the G1 garbage collector's smallest region. A larger array is costly to allocate.
     private static final int CHUNK_BYTES = 480 << 10;
 
     private static final String UNCLOSED = "a quote is never closed; close it, or check whether the file is cut short";
@@ -79,7 +79,10 @@ final class CsvSource extends Source {
                 input.name(), "line", names, layout.line(), Math.max(width, names.size()), layout.isData(), notes);
     }
 
-    /** Tries the delimiters, and if none gives the expected names, runs of blanks. */
+    /**
+     * Finds the delimiter and the header. If no delimiter gives the expected column names, it also tries columns that
+     * are separated by runs of blanks.
+     */
     private CsvLayout findLayout(HeaderSearch search, char likely, ReadSettings options) throws IOException {
         int line = Math.max(0, options.headerLine);
         CsvLayout.Head head = readHead(line);
@@ -102,7 +105,8 @@ final class CsvSource extends Source {
     private static int bestGap(CsvLayout.Head head, HeaderSearch search, int line, @Nullable CsvLayout delimited)
             throws IOException {
         double delimitedFit = delimited == null ? 0 : delimited.fit(head);
-        // Blanks cut at tabs too, but lose the empty cells between them, so they must find more columns to win.
+        // Splitting at blanks also splits at tabs, but loses the empty cells between them. So it only wins if it finds
+        // more columns than the delimiter does.
         int columnsToBeat =
                 delimited == null || delimitedFit == 0 ? 0 : delimited.cells().width(0);
         int best = 0;
@@ -144,7 +148,10 @@ final class CsvSource extends Source {
         return end;
     }
 
-    /** Goes on with backslashes as escapes, if that may explain quotes that make no sense otherwise. */
+    /**
+     * Switches to reading backslashes as escapes, if the unread text has some, since they may explain quotes that are
+     * otherwise malformed. Returns whether it switched.
+     */
     private boolean takeEscapes() throws IOException {
         if (escaped || !EscapedText.occursIn(data, from, to)) {
             return false;
@@ -154,7 +161,9 @@ final class CsvSource extends Source {
         return true;
     }
 
-    /** Returns all that no chunk has yet, and forgets the part of it that was read. */
+    /**
+     * Returns a stream of all bytes that are not yet in a chunk, including those in the buffer, and empties the buffer.
+     */
     private InputStream unread() throws IOException {
         PushbackInputStream rest = new PushbackInputStream(last ? InputStream.nullInputStream() : in, to - from + 1);
         rest.unread(data, from, to - from);
@@ -205,7 +214,10 @@ final class CsvSource extends Source {
         return width;
     }
 
-    /** R's write.table gives row names no cell in the header. An unquoted decimal comma must not pass for that. */
+    /**
+     * Returns whether the first column holds row names, for which R's write.table puts no cell in the header. An
+     * unquoted decimal comma also gives rows one cell more than the header, and must not be mistaken for this.
+     */
     private boolean hasRowNames(int width, boolean quotedHeader) {
         if (delimiter == ',' && !(quotedHeader && data[from] == '"')) {
             return false;
@@ -221,7 +233,10 @@ final class CsvSource extends Source {
         return lastUsed;
     }
 
-    /** Reads until {@code size} bytes wait, or the file ends or pauses. Earlier chunks keep the old array. */
+    /**
+     * Reads until the buffer has {@code size} unused bytes, or the file ends or pauses. It fills another array, since
+     * earlier chunks still point into the old one.
+     */
     private void fill(int size) throws IOException {
         if (to - from < size && !last) {
             byte[] next = size == CHUNK_BYTES ? spare.poll() : null;
@@ -262,7 +277,8 @@ final class CsvSource extends Source {
     @Override
     public @Nullable Chunk next() {
         int size = (int) Math.min(CHUNK_BYTES, (long) rowBytes * chunkRows());
-        // From the first chunk of full size on, each array serves one chunk, and can then be filled again.
+        // Once chunks have their full size, each array holds exactly one chunk, so it can be reused when that chunk is
+        // done.
         boolean full = size == CHUNK_BYTES;
         try {
             for (; ; size = Math.min(2 * size, TableLimits.ROW_BYTES)) {
@@ -299,7 +315,10 @@ final class CsvSource extends Source {
         }
     }
 
-    /** Returns a chunk that fails, since only the chunks before it can tell its line. A stream goes on at the next line. */
+    /**
+     * Returns a chunk that carries the error, instead of throwing it, because the line number is known only once the
+     * earlier chunks are parsed. A stream goes on at the next line.
+     */
     private Chunk failed(String problem) {
         Cells cells = new Cells();
         if (isStream && (last || Bytes.find(data, from, to, '\n') < to)) {
@@ -316,7 +335,10 @@ final class CsvSource extends Source {
         return Chunk.of(cells);
     }
 
-    /** Returns the records up to {@code end}. The chunk must not read the fields, which move on while it waits. */
+    /**
+     * Returns the records up to {@code end}. The chunk is parsed later, when this object's fields have changed, so it
+     * captures copies of them.
+     */
     private Chunk records(int end, boolean reusable) {
         byte[] bytes = data;
         int start = from;

@@ -50,7 +50,10 @@ final class Input implements AutoCloseable {
         this.stream = raw;
     }
 
-    /** In a stream, a read of a pipe's plain text may come back short before the end. See {@link Pipe}. */
+    /**
+     * Opens a file, or standard input for {@code -}. If {@code isStream}, a read from a pipe may return fewer bytes
+     * than asked for although more will come. See {@link Pipe}.
+     */
     static Input open(Path file, boolean isStream) {
         String name = name(file);
         if (file.toString().equals("-")) {
@@ -99,7 +102,7 @@ final class Input implements AutoCloseable {
         return start;
     }
 
-    /** Returns whether a read that came back short met a pause, and not the end. */
+    /** Returns whether a read gave too few bytes because the {@link Pipe} paused, and not because it ended. */
     boolean mayGoOn() {
         return pipe != null && pipe.mayGoOn();
     }
@@ -154,7 +157,10 @@ final class Input implements AutoCloseable {
         return Bytes.startsWith(start, 'P', 'K', 3, 4);
     }
 
-    /** A header of text may start with these letters too, but a page or a footer starts with a control character. */
+    /**
+     * The header of a text file may start with "PAR1" too, so this also checks for the control character with which a
+     * Parquet page or footer starts.
+     */
     boolean isParquet() {
         return (Bytes.startsWith(start, 'P', 'A', 'R', '1') && start.length > 4 && start[4] == 0x15)
                 || (Bytes.startsWith(start, 'P', 'A', 'R', 'E') && Bytes.find(start, 0, start.length, '\0') < 8);
@@ -176,7 +182,9 @@ final class Input implements AutoCloseable {
                 .anyMatch(line -> line.toLowerCase(Locale.ROOT).matches("@relation(\\s.*)?"));
     }
 
-    /** Makes {@link #bytes} the text after any byte-order mark: in UTF-8 if the encoding is known, and else as it is. */
+    /**
+     * Makes {@link #bytes} the text after any byte-order mark: in UTF-8 if the encoding is known, and else as it is.
+     */
     void decode(@Nullable Charset given) throws IOException {
         Charset charset = given;
         if (Bytes.startsWith(start, 0xEF, 0xBB, 0xBF)) {
@@ -189,7 +197,8 @@ final class Input implements AutoCloseable {
         } else if (given == null && zerosAt(0) != zerosAt(1)) {
             charset = zerosAt(0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }
-        // A pipe pauses after a byte that ends a line, which in a wider encoding may be part of a character.
+        // A pipe pauses after a line-feed byte. In an encoding such as UTF-16 that byte may be half of a character, so
+        // pausing is turned off.
         if (charset != null
                 && !charset.decode(ByteBuffer.wrap(new byte[] {'\n'}))
                         .toString()
@@ -212,7 +221,9 @@ final class Input implements AutoCloseable {
         return stream;
     }
 
-    /** Opens a file that holds exactly {@link #bytes}. For a pipe or packed data that is a copy, which is then removed. */
+    /**
+     * Opens a file that holds exactly {@link #bytes}. For a pipe or packed data that is a copy, which is then removed.
+     */
     <T> T withFile(String suffix, IOFunction<Path, T> opener) throws IOException {
         if (!packed
                 && regular != null
@@ -268,7 +279,7 @@ final class Input implements AutoCloseable {
         }
     }
 
-    /** Counts the bytes that are read in blocks, and holds unpacked ones to the limit. */
+    /** Counts the bytes that are read in blocks, and refuses gzip data that unpacks to more than the limit. */
     private static final class Counter extends FilterInputStream {
         private final @Nullable Counter packed;
         private volatile long count;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of JSON Lines, which has no header, and the field of a line that fills each. One thread uses it. */
 final class JsonFields {
-    /** The columns of a training file are the fields of so many lines. */
+    /** The columns of a training file are the fields that occur in its first lines, up to this many. */
     static final int LINES_SAMPLED = 1000;
 
     final List<String> columns;
@@ -27,7 +27,7 @@ final class JsonFields {
     private final Collection<String> onEveryLine;
     private final boolean ignoresOthers;
 
-    /** Most lines have the fields of the line before, so their places are kept. */
+    /** The field names of the previous line. Most lines have the same, so their matching to the columns is reused. */
     private @Nullable List<String> lastNames;
 
     private int[] places = {};
@@ -65,8 +65,9 @@ final class JsonFields {
     }
 
     /**
-     * Takes the expected columns. In a file some of the first lines must have each needed one. In a stream every line
-     * must, since its answer is used before any warning is read.
+     * Takes the columns that a test file is expected to have. In a file, each needed column must occur in at least one
+     * of the first lines. In a stream it must occur in every line, since a line's answer is used before anyone reads a
+     * warning.
      *
      * @param isAll whether the sample is the whole file, so that no target can come later
      */

@@ -24,7 +24,10 @@ record JsonLine(
         @Nullable String problem) {
     private static final String REMEDY = "; write one JSON object on each line, such as {\"area\": 80}";
 
-    /** Python writes NaN for a missing number. The names come from outside, so the parser must not collect them. */
+    /**
+     * NaN is allowed, because Python writes it for a missing number. Field names are not cached, because they come from
+     * outside and could fill the cache.
+     */
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -33,7 +36,8 @@ record JsonLine(
     /**
      * A field's value, spelt as a cell of a clean CSV file.
      *
-     * @param isTyped whether it was no string, so that a number has a decimal point whatever the strings have
+     * @param isTyped whether it was not a JSON string. Such a number always has a decimal point, whatever mark the
+     *     numbers in strings use
      * @param isNested whether it is an array or an object, which have no text
      */
     record Value(String text, boolean isTyped, boolean isNested) {
@@ -71,7 +75,7 @@ record JsonLine(
             parser.skipChildren();
             return new Value("", true, true);
         }
-        // A number keeps its digits, so that a long key loses none.
+        // A number is kept as its text, so that a long numeric id loses no digits.
         String text = parser.getText();
         boolean isMissing =
                 token == JsonToken.VALUE_NULL || text.isEmpty() || (token.isNumeric() && text.equals("NaN"));

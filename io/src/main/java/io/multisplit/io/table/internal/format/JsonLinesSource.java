@@ -32,7 +32,7 @@ final class JsonLinesSource extends RowByRowSource {
     private long rows;
     private long line;
 
-    /** Returning a {@link Source} keeps this class from being loaded for other formats. */
+    /** The return type is {@link Source} so that the JVM need not load this class when it reads another format. */
     static Source open(Input input, ReadSettings options) {
         return new JsonLinesSource(input, options);
     }

@@ -40,7 +40,7 @@ final class ParquetColumn {
     private final Respelling respelling;
     private final Function<ColumnReader, String> spelling;
 
-    /** {@code leaf} is the column's place among all the file's chunks. */
+    /** {@code leaf} is the index of the column's chunk in each row group, which counts nested columns too. */
     ParquetColumn(SchemaElement element, int leaf, Respelling respelling) {
         this.element = element;
         this.respelling = respelling;
@@ -80,7 +80,10 @@ final class ParquetColumn {
         reader.consume();
     }
 
-    /** Older writers give only the converted type, and newer ones give some meanings only as the logical type. */
+    /**
+     * Chooses how values become text. Parquet has two kinds of type annotation, and both are checked: older writers set
+     * only the converted type, and newer ones set only the logical type for some meanings.
+     */
     private Function<ColumnReader, String> spelling(LogicalType logical) {
         String converted =
                 element.isSetConverted_type() ? element.getConverted_type().name() : "";
@@ -123,12 +126,15 @@ final class ParquetColumn {
     }
 
     private String number(double exact, double shortest) {
-        // The text NaN may be a label, but this is a missing value.
+        // A NaN becomes an empty cell, which is always missing. The text "NaN" could be taken for a label.
         String right = Double.isNaN(exact) ? "" : Notation.label(shortest);
         return exact == shortest || right.isEmpty() ? right : respelling.choose(() -> Notation.label(exact), right);
     }
 
-    /** Old writers do not declare their text as such. Bytes that are no text must stay distinct, so they become digits. */
+    /**
+     * Decodes a binary value. Old writers do not declare text as such, so undeclared bytes count as text if they look
+     * like it. Other bytes are written in hexadecimal, so that different values stay different.
+     */
     private String text(byte[] bytes, boolean declared) {
         String text = Text.utf8(bytes, 0, bytes.length);
         boolean isText = text != null

@@ -130,7 +130,7 @@ final class ParquetPart implements AutoCloseable {
             rowsRead++;
             return true;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // The pages go first, since wording the failure needs memory too.
+            // Free the pages first, since building the error message needs memory too.
             readers.clear();
             throw failure(name, e);
         }
@@ -159,7 +159,10 @@ final class ParquetPart implements AutoCloseable {
         return Math.min(1, (double) rowsRead / Math.max(1, rows));
     }
 
-    /** The library meets bad content with failures of many kinds, and allocates what a damaged count asks for. */
+    /**
+     * Turns any failure into a clear error. On a damaged file the Parquet library throws many kinds of exception, and
+     * may run out of memory by trusting a corrupt count.
+     */
     private static InputException failure(String name, Throwable e) {
         for (Throwable cause = e; cause != null; cause = cause.getCause()) {
             if (cause instanceof InputException known) {

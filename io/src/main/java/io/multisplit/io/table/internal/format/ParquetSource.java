@@ -58,8 +58,8 @@ final class ParquetSource extends RowByRowSource {
                                 + " written without partitionBy");
             }
             requireAllCurrent(folder, parts.size());
-            // Spark pads its numbers, so its names have one length and are in order. Others count from part-9 to
-            // part-10.
+            // Spark pads the numbers in its file names, so those sort correctly. Other writers do not, and their part-9
+            // must be sorted before part-10.
             if (parts.stream().map(file -> file.toString().length()).distinct().count() > 1) {
                 parts = parts.stream()
                         .sorted(Comparator.comparing(ParquetSource::padded))
@@ -77,7 +77,10 @@ final class ParquetSource extends RowByRowSource {
                 .replaceAll(found -> "0".repeat(Math.max(0, 20 - found.group().length())) + "$0");
     }
 
-    /** Delta Lake and Hudi keep the files of deleted rows. A Delta table is safe if its log only ever added these files. */
+    /**
+     * Refuses a Delta Lake or Hudi folder that may hold outdated files, since both keep the files of deleted rows. A
+     * Delta table is accepted if its log only ever added these files.
+     */
     private static void requireAllCurrent(Path folder, int parts) throws IOException {
         Path log = folder.resolve("_delta_log");
         long added = 0;

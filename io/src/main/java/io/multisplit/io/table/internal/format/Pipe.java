@@ -10,9 +10,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pipe that can pause. When all whole lines that have arrived are read, a read returns -1 in place of waiting, and
- * {@link #mayGoOn} tells that pause from the end. So the readers of files, which fill large buffers, also serve a writer
- * who waits for each answer.
+ * Reads a pipe without blocking between lines. Once all complete lines that have arrived are read, a read returns -1
+ * instead of waiting. This is called a pause, and {@link #mayGoOn} tells it from the real end. So the file readers,
+ * which fill large buffers, also work for a program that writes one line and waits for its answer.
  *
  * <p>A thread of its own reads ahead, because Java has no other way to tell a silent pipe from a closed one.
  */
@@ -128,7 +128,7 @@ final class Pipe extends InputStream {
         advance(true);
     }
 
-    /** Has the reads of the next moment wait for more lines, before they pause. */
+    /** Makes reads wait for more lines during the next half second, instead of pausing at once. */
     void linger() {
         deadline = System.nanoTime() + PATIENCE_NANOS;
     }

@@ -7,7 +7,7 @@ import io.multisplit.io.table.internal.source.TableLimits;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file, each held to the limit for a row. */
+/** The lines of a text file. A line that is longer than the limit for a row is refused. */
 final class TextLines {
     private final Input input;
     private byte[] data = new byte[1 << 16];

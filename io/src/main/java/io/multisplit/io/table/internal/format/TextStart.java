@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class TextStart {
     private static final int FILE_BYTES = 1 << 16;
 
-    /** A pipe that gives this much at once is read with all the evidence that a file would give. */
+    /** If a pipe delivers this many bytes without pausing, its format is detected as that of a file would be. */
     private static final int PIPE_BYTES = 1 << 19;
 
     private final CsvLayout.Head head;
@@ -54,7 +54,10 @@ final class TextStart {
         }
     }
 
-    /** Arrays and Python's quotes count too, so that the reader of JSON can say what is wrong with them. */
+    /**
+     * Also accepts a JSON array and Python's single quotes. Neither is valid JSON Lines, but the JSON reader gives the
+     * clearest error for them.
+     */
     private boolean isJson() {
         if (Bytes.find(head.data(), 0, head.length(), '{') == head.length()) {
             return false;

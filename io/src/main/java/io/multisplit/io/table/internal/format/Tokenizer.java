@@ -18,7 +18,7 @@ final class Tokenizer {
     /** From {@link #recordEnd}: text follows a closing quote. */
     static final int MALFORMED = -2;
 
-    /** So many lines tell how much room the rest of a chunk needs. */
+    /** After this many lines, the number of cells in the rest of the chunk is estimated, to allocate room once. */
     private static final int SAMPLE_LINES = 8;
 
     private Tokenizer() {}

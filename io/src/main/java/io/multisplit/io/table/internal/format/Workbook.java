@@ -94,7 +94,7 @@ final class Workbook implements AutoCloseable {
 
     private static void verify(ZipFile zip, ZipEntry entry) throws IOException {
         try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-            // One byte more than the entry declares shows that it lies, without unpacking the rest.
+            // Reading one byte more than the entry declares detects a false size, without unpacking the rest.
             if (IOUtils.skip(in, entry.getSize() + 1) != entry.getSize()
                     || in.getChecksum().getValue() != entry.getCrc()) {
                 throw new ZipException("wrong checksum");
@@ -109,7 +109,10 @@ final class Workbook implements AutoCloseable {
         }
     }
 
-    /** The library meets bad content with unchecked exceptions of many kinds. */
+    /**
+     * Turns any failure into a clear error, since the library throws many kinds of unchecked exception on a damaged
+     * file.
+     */
     static InputException failure(String name, Exception e) {
         return e instanceof InputException known
                 ? known
@@ -146,7 +149,10 @@ final class Workbook implements AutoCloseable {
         }
     }
 
-    /** A cell that shows only the time of day still holds its date. A value below a year is more likely a duration. */
+    /**
+     * Returns the text of a date or time, or null for a number. A cell that displays only the time of day may still
+     * hold a date, which is kept. A value of at most a year is more likely a duration, and is read as displayed.
+     */
     private @Nullable String date(CellFormat format, double serial) {
         String shown = format.spell(serial, book.isDate1904());
         String whole =
@@ -197,8 +203,8 @@ final class Workbook implements AutoCloseable {
     }
 
     /**
-     * Returns the first column with a formula that no spreadsheet has computed yet, or -1. Programs that compute nothing
-     * store an empty result, which is also what a formula such as {@code =IF(A1, "", 2)} can give.
+     * Returns the first column with a formula that no spreadsheet has computed yet, or -1. Programs that compute
+     * nothing store an empty result, which is also what a formula such as {@code =IF(A1, "", 2)} can give.
      */
     int uncomputed(Row row, int width) {
         for (int column = 0; column < width; column++) {

@@ -123,7 +123,7 @@ final class XlsxSource extends Source {
         int shaped = table == null ? -1 : table.row();
         boolean numbered = table != null && shaped >= 0 && table.isData(shaped);
         best = shaped >= 0 ? shaped : best;
-        // Without a header, a sheet suits as well as one that has an expected name.
+        // A sheet without a header gets the same rating as one whose header has one expected name.
         rating = numbered ? 1L << 32 : (shaped >= 0 ? search.rate(top, best) : bestRating);
         boolean hasTitle = false;
         for (int row = 0; row < best; row++) {
@@ -195,7 +195,10 @@ final class XlsxSource extends Source {
         return cells.rows() == 0 ? null : Chunk.of(cells);
     }
 
-    /** A chunk runs a little over to keep footnotes together, since only the first follows an empty row. */
+    /**
+     * A chunk may run past its limit to keep consecutive footnotes together. Only the first of them follows an empty
+     * row, so in a new chunk the others would not be recognised.
+     */
     private static boolean hasRoom(Cells cells, int limit) {
         int last = cells.rows() - 1;
         boolean mayBeNote = last >= 0 && cells.width(last) > 1 && cells.loneColumn(last) >= 0;
