@@ -54,12 +54,14 @@ public final class BlockEncoder {
         reading = Reading.ofTest(source, options, numeric, habits);
         settleDateOrders();
         int target = habits.targetKind().numericColumn(places.first(Role.TARGET).orElse(-1));
-        // A word in any other column may be a row to predict.
+        // Only a lone word in the target column counts as a footnote. In any other column it may be a row to predict.
         skips = NonData.skips(
                 source, options, reading.notation(), target, textColumns(target), column -> column == target);
     }
 
-    /** Returns the columns in which a word is no surprise: all but the target and the features that are no categories. */
+    /**
+     * Returns the columns in which a word is no surprise: all but the target and the features that are no categories.
+     */
     private Set<Integer> textColumns(int numericTarget) {
         Set<Integer> text =
                 IntStream.range(0, header.names().size()).boxed().collect(Collectors.toCollection(HashSet::new));
@@ -109,7 +111,7 @@ public final class BlockEncoder {
         double[][] values = new double[to - from][];
         for (int row = from; row < to; row++) {
             int i = row - from;
-            // Empty rows at the end of earlier chunks come without cells.
+            // Empty rows that ended an earlier chunk are passed without their cells, so row may be past the end.
             if (row >= cells.rows() || cells.isEmpty(row)) {
                 values[i] = empty(firstRow + i, odd);
             } else {

@@ -3,7 +3,7 @@ package io.multisplit.io.table.internal.schema;
 import io.multisplit.io.table.internal.cell.Dates;
 
 /**
- * How a training column's cells were written, as far as one cell does not show it.
+ * What is needed to read a column's cells, but can be seen only from the whole training column.
  *
  * @param unit the numbers' currency, per cent sign or unit; empty if there is none
  * @param firstShortYear the first of the hundred years that two digits stand for

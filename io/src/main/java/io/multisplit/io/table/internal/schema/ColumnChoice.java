@@ -41,7 +41,10 @@ public record ColumnChoice(
         return new ColumnChoice(roles, features, excluded, nextDomain, nextKind, isSeries);
     }
 
-    /** The columns of time are copied like further ids. A series' name is no feature. */
+    /**
+     * Adapts this choice to time series. The time columns are treated as further id columns, and the group column,
+     * which names the series, is no feature.
+     */
     public ColumnChoice forSeries(List<String> time) {
         List<String> ids =
                 Stream.concat(roles.all(Role.ID).stream(), time.stream()).toList();

@@ -29,7 +29,10 @@ final class ColumnSurvey {
     private final RawRows rows;
     private final int candidate;
 
-    /** A word such as NA that the notation keeps is a value only if the column is taken {@code asLabels}. */
+    /**
+     * Surveys a column. In a format with real nulls, the notation keeps words such as NA as text. They count as values
+     * only if the column is read {@code asLabels}, and otherwise as missing.
+     */
     ColumnSurvey(RawRows rows, int candidate, Notation notation, boolean asLabels) {
         this.rows = rows;
         this.candidate = candidate;
@@ -82,7 +85,10 @@ final class ColumnSurvey {
         return new ArrayList<>(labels);
     }
 
-    /** Returns whether each cell has a word of its own, so that no choice of rows makes them categories. */
+    /**
+     * Returns whether every value is a different word, so that no subset of the rows would make this a column of
+     * categories.
+     */
     boolean neverRepeats() {
         return words.size() == present;
     }

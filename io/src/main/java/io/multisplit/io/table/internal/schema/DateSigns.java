@@ -21,17 +21,24 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Sees what a whole column shows about its dates or times, where one cell does not. */
+/**
+ * Decides what one cell cannot show about a column of dates or times: the order of day and month, the century, and
+ * whether 12:30 means minutes.
+ */
 final class DateSigns {
-    /** Years that leave no gap as wide as this may span more than a century. */
+    /**
+     * If the two-digit years of a column leave no gap this wide, they may span more than a century, and the user is
+     * warned.
+     */
     private static final int CLEAR_GAP_YEARS = 25;
 
     private DateSigns() {}
 
     /**
-     * Gives the features that have {@code texts} the order of their dates. The order given comes first, then what the
-     * column shows, then the file's other columns if they agree, then the order that the feature has from training, and
-     * last the likeliest. A training file also settles the century.
+     * Sets the order of day, month and year for each feature that has {@code texts}. The first of these that applies
+     * decides: the order that the user gave, the column's own dates, the file's other date columns if they agree, the
+     * order from training, and the likeliest order. For a training file this also chooses the century of two-digit
+     * years.
      */
     static void settle(
             Map<Integer, Feature> features, Map<Integer, Collection<String>> texts, boolean training, Reading reading) {
@@ -48,7 +55,10 @@ final class DateSigns {
         });
     }
 
-    /** Returns null if no date needs an order. Those who separate cells with semicolons put the day first. */
+    /**
+     * Guesses the order of ambiguous dates and warns of it, or returns null if no date is ambiguous. A file with
+     * semicolons most likely comes from a country that puts the day first.
+     */
     private static @Nullable DayOrder likelyOrder(
             String column, Collection<String> texts, boolean training, Reading reading) {
         for (String text : texts) {
@@ -71,8 +81,8 @@ final class DateSigns {
     }
 
     /**
-     * Returns the order in which all dates are the same day of different months, over more than one year. In the other
-     * order they would be the first days of one month in each year, which few tables are.
+     * Detects monthly data: returns the order in which all dates fall on the same day of different months, over more
+     * than one year. In the other order they would be the first few days of one month in each year, which is rare.
      */
     private static Optional<DayOrder> monthly(Collection<String> texts) {
         return Stream.of(DayOrder.DMY, DayOrder.MDY)
@@ -85,12 +95,16 @@ final class DateSigns {
                 .findFirst();
     }
 
-    /** Warns of a column whose short dates may be something else, since they are strewn over many years. */
+    /**
+     * Warns if a column that was read as dates with two-digit years may hold something else, such as days without a
+     * year (Jan-05) or codes (01.02.03). The sign is that its years are widely scattered.
+     */
     static void warnOfDoubt(Feature feature, Collection<String> texts, String remedy, Reading reading) {
         List<String> filled = texts.stream().filter(reading.notation()::isWord).toList();
         String doubt = "";
         if (allMatch(filled, "\\p{Alpha}{3,9}\\.?-([0-2]\\d|3[01])")) {
-            // True months would fill the years between the first and the last, and could go on past the year 31.
+            // If these were months with years, most months between the first and the last would occur. Days of a month,
+            // misread as years, instead scatter over up to 31 years.
             List<LocalDate> days = days(filled, DayOrder.DMY);
             long years = distinct(days, LocalDate::getYear);
             doubt = days.size() < 12 * (years - 2) || years > 27 ? "days without a year" : "";
@@ -127,7 +141,10 @@ final class DateSigns {
         return days.stream().mapToInt(part).distinct().count();
     }
 
-    /** Moves the turn of the century for years of two digits into their widest gap, if it would tear them apart. */
+    /**
+     * Gives two-digit years the centuries that keep the column's dates closest together. For that, the hundred years
+     * that they can stand for start in the widest gap between them.
+     */
     private static Feature withCentury(Feature feature, Collection<String> texts, Reading reading) {
         DayOrder order = feature.order() == null ? DayOrder.DMY : feature.order();
         TreeSet<Integer> years = new TreeSet<>();
@@ -167,8 +184,9 @@ final class DateSigns {
     }
 
     /**
-     * Returns whether times of two parts are minutes and seconds. They are if one is past 24, or if those of three
-     * parts all have one digit for the hours, as when 59:30 is followed by 1:00:20.
+     * Returns whether times such as 12:30 are minutes and seconds, and not hours and minutes. They are if one starts
+     * with a number above 24, or if the times with three parts all have one digit for the hours, as when 59:30 is
+     * followed by 1:00:20.
      */
     static boolean areMinutes(Collection<String> texts) {
         boolean twoParts = false;

@@ -75,7 +75,10 @@ record Feature(
         return kind == Kind.CATEGORY ? categories.size() : 1;
     }
 
-    /** Returns whether a bare number is this feature's value, with nothing to remark. */
+    /**
+     * Returns whether a number without a unit can be taken as it is, with no warning. That is not so if the training
+     * values had a unit other than a currency.
+     */
     boolean takesBareNumbers() {
         return kind == Kind.NUMBER && (style.unit().isEmpty() || Amount.isMoney(style.unit()));
     }
@@ -121,7 +124,8 @@ record Feature(
         if (kind == Kind.CODE || Double.isNaN(code)) {
             Arrays.fill(row, at, at + width(), code);
         } else if (code != NEW_CODE) {
-            // A new category is all zeros, just as one that only a split's calibration part has is to its model.
+            // A new category gets 0 in all indicators. A split's model sees the same for a category that only its
+            // calibration rows have, so new rows and calibration rows are treated alike.
             row[at + (int) code] = 1;
         }
     }
@@ -160,7 +164,7 @@ record Feature(
         return Double.isNaN(value) ? usualDate(RareDates.usual(text)) : value;
     }
 
-    /** Without an order, only a date that has one reading is read. */
+    /** If the column has no known order of day and month, an ambiguous date gives NaN. */
     private double usualDate(String text) {
         if (order != null || Dates.startsWithYear(text)) {
             return Dates.date(text, order == null ? DayOrder.YMD : order, style.firstShortYear());

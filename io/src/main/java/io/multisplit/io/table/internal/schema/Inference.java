@@ -22,7 +22,9 @@ final class Inference {
     /** The features by their place among the candidates, in order. */
     final Map<Integer, Feature> features = new LinkedHashMap<>();
 
-    /** The columns of labels that some rows could make a feature, by their place among the candidates. */
+    /**
+     * The columns of labels that could be a feature for some subset of the rows, by their index among the candidates.
+     */
     final Map<Integer, TextColumn> texts = new LinkedHashMap<>();
 
     /** The number of missing cells of each column that is left out, by its place in the file. */
@@ -42,7 +44,8 @@ final class Inference {
             String remedy,
             @Nullable Setting setting) {
         String remedyFor(List<String> columns) {
-            // Listing one column as a feature would leave out all the others.
+            // Advice to list this one column as a feature would, if pasted, leave out all the others. So it names no
+            // column.
             boolean named = columns.size() == 1 && setting != Setting.FEATURES;
             return setting == null ? remedy : remedy + " " + (named ? Text.advice(setting, columns.get(0)) : setting);
         }
@@ -55,7 +58,8 @@ final class Inference {
             return note.inColumns(columns);
         }
 
-        // A record's own methods are slow to start, and most runs come here.
+        // Written by hand, because a record's generated equals and hashCode are slow on their first call, which most
+        // runs would pay.
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Decision that && rest.equals(that.rest);

@@ -12,7 +12,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Sees when a column of numbers is no measurement: an identifier, a date, or one with a code for missing values. */
+/**
+ * Detects a numeric column that holds identifiers or dates rather than measurements, or that has a code such as -999
+ * for missing values.
+ */
 final class NumberSigns {
     private static final Set<String> COUNTERS = Set.of(
             "index", "row", "rownames", "no", "no.", "nr", "nr.", "#", "s.no", "s.no.", "order", "obs", "observation");
@@ -22,7 +25,10 @@ final class NumberSigns {
 
     private NumberSigns() {}
 
-    /** Returns whether a numeric column is an identifier. Its values alone never tell: a year counts up, too. */
+    /**
+     * Returns whether a numeric column is an identifier. Its name must say so too, since values that count up may as
+     * well be years.
+     */
     static boolean isIdentifier(String name, ColumnSurvey survey) {
         String lower = name.toLowerCase(Locale.ROOT);
         boolean counter = COUNTERS.contains(lower);
@@ -78,7 +84,7 @@ final class NumberSigns {
         return SENTINELS.contains(value);
     }
 
-    /** Compiled only for files that need it. */
+    /** A holder class, so that the pattern is compiled only when a file needs it. */
     private static final class IdNames {
         static final Pattern PATTERN = Pattern.compile("(?i:(^|[ _.-])(row)?id$|^id[ _.-]|^pid$)|\\p{Ll}I[Dd]$");
     }

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.LongFunction;
 
 /**
- * Counts the cells that were not read as they stand, by column and outcome, in bounded memory. Each chunk has its own,
- * and they are added up in the file's order.
+ * Counts the cells that were missing, unreadable or needed a guess, by column and outcome, in bounded memory. Each
+ * chunk has its own counts, which are added up in the file's order.
  */
 public final class OddCells {
     private static final int EXAMPLES = 5;
@@ -81,7 +81,10 @@ public final class OddCells {
         }
     }
 
-    /** Says what was assumed. A training file's missing values have been reported with its columns. */
+    /**
+     * Adds a diagnostic for each kind of odd cell. Missing values are skipped for a training file, where
+     * {@link Inference} has reported them.
+     */
     public void report(LongFunction<String> places, boolean training, List<Diagnostic> notes) {
         tallies.forEach(
                 (key, tally) -> notes.add(describe(key, tally, places, training).inColumns(List.of(key.column))));

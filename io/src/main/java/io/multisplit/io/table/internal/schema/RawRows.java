@@ -15,11 +15,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Training rows, of one chunk or of the whole file, before the kinds of the columns are known. Numbers are already in rows of doubles, which
- * become the features as they are if all columns prove numeric. Only other cells are kept as text.
+ * Training rows, of one chunk or of the whole file, before the kinds of the columns are known. Numbers are already in
+ * rows of doubles, which become the features as they are if all columns prove numeric. Only other cells are kept as
+ * text.
  */
 final class RawRows {
-    /** One row per row that has a target or is of a series, one value per candidate column, and NaN for all but numbers. */
+    /**
+     * The numbers, indexed by row and candidate column, with NaN for any other cell. Rows without a target are absent,
+     * except in a time series.
+     */
     final double[][] values;
 
     final RoleBuffer roles;
@@ -42,7 +46,7 @@ final class RawRows {
 
     final double[] most;
 
-    /** The rows that have a word for a total. */
+    /** The rows that are labelled with a word such as "Total". */
     final BitSet totalLabels = new BitSet();
 
     private final Selection selection;
@@ -170,7 +174,10 @@ final class RawRows {
         return whole;
     }
 
-    /** Leaves out rows that have proved to be no data. The least and greatest numbers may still be theirs. */
+    /**
+     * Leaves out rows that turned out to be totals. {@link #least} and {@link #most} are not updated, so they may still
+     * come from those rows.
+     */
     RawRows without(BitSet gone) {
         RawRows rest = new RawRows(selection, size - gone.cardinality());
         rest.widenRanges(least, most);
@@ -201,7 +208,10 @@ final class RawRows {
         size += count;
     }
 
-    /** Returns the rows once their values are encoded. The words go first, since the values are then held twice. */
+    /**
+     * Returns the rows once their values are encoded. The texts are freed first, since the values are held twice while
+     * they are copied.
+     */
     Rows finish(TableSchema schema) {
         Arrays.fill(words, null);
         return roles.attachTo(schema.rows(values), schema.roles());

@@ -3,9 +3,12 @@ package io.multisplit.io.table.internal.schema;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.internal.source.CellReader;
 
-/** A job that a column has, other than being a feature. A new one is a constant and its cases in this file. */
+/**
+ * What a column is used for, other than being a feature. To add a role, add a constant and its cases to the switches in
+ * this file.
+ */
 public enum Role {
-    /** Its {@link TargetCells} reads it and hands it over. */
+    /** The column to predict. {@link TargetCells} reads it, and not {@link #read}. */
     TARGET("target", false, InTest.OPTIONAL),
     GROUP("group", false, InTest.NEEDED),
     /** The numbers of a group column that is cut into ranges. Such a column has the role {@link #GROUP} too. */
@@ -17,7 +20,10 @@ public enum Role {
     NUMBER("number", true, InTest.COPIED),
     ID("id", false, InTest.COPIED);
 
-    /** What a test file does with the column. No prediction can be made without one that is needed. */
+    /**
+     * What a test file does with the column: it is needed for a prediction, optional, required but only carried along,
+     * or unused.
+     */
     enum InTest {
         NEEDED,
         OPTIONAL,
@@ -54,7 +60,10 @@ public enum Role {
         }
     }
 
-    /** Returns rows with a column in this role. Group columns depend on each other, so the buffer attaches those together. */
+    /**
+     * Returns rows with a column in this role. Group columns depend on each other, so the buffer attaches those
+     * together.
+     */
     Rows attach(Rows rows, RoleBuffer.Column column) {
         return switch (this) {
             case WEIGHTS -> rows.withWeights(column.numbers);

@@ -64,7 +64,10 @@ public final class RoleBuffer {
         targets = byRole.all(Role.TARGET);
     }
 
-    /** Stores the target of a file's row as row {@code at}, and returns whether there is one. Of several, any one will do. */
+    /**
+     * Stores the target of a file's row as row {@code at}, and returns whether there is one. With several targets, it
+     * returns whether any is known.
+     */
     boolean readTarget(CellReader cells, int row, int at) {
         if (targets.size() > 1) {
             boolean hasAny = false;
@@ -96,7 +99,10 @@ public final class RoleBuffer {
         unit.add(source.unit);
     }
 
-    /** Gives as many rows their groups, weights and the like. {@code names} are those of this buffer's columns. */
+    /**
+     * Attaches the groups, weights and the like to rows, which must be as many as this buffer has. {@code names} are
+     * those of this buffer's columns.
+     */
     Rows attachTo(Rows bare, Roles<String> names) {
         Rows rows = withGroups(bare, names);
         for (Column column : columns) {
@@ -143,12 +149,15 @@ public final class RoleBuffer {
         return byRole.all(Role.NUMBER).get(index).numbers;
     }
 
-    /** Returns the targets without copying them. Labels are all NaN. */
+    /** Returns the targets without copying them. If the target holds labels, all are NaN. */
     public double[] targets() {
         return target.numbers;
     }
 
-    /** Gives as many rows the targets of these names. If the file lacks one of the columns, all are missing. */
+    /**
+     * Attaches the targets of these names to this buffer's rows, whose features are {@code rows}. If the file lacks one
+     * of the columns, all are missing.
+     */
     public JointData jointData(Rows rows, List<String> names) {
         double[][] values = new double[names.size()][];
         double[] missing = new Column(Role.TARGET, -1, rows.size()).numbers;
@@ -156,7 +165,7 @@ public final class RoleBuffer {
         return JointData.of(rows, names, values);
     }
 
-    /** Returns the labels. Numbers are all empty. */
+    /** Returns the labels. If the target holds numbers, all are empty. */
     public List<String> labels() {
         return Collections.unmodifiableList(Arrays.asList(target.texts));
     }
@@ -165,7 +174,10 @@ public final class RoleBuffer {
         return IntStream.range(0, target.texts.length).filter(target::hasValue).toArray();
     }
 
-    /** Returns those of as many rows that have a target, with their targets. */
+    /**
+     * Returns the rows that have a target, with their targets. {@code rows} are the features of all rows in this
+     * buffer.
+     */
     public Dataset labelled(Rows rows) {
         int[] known = rowsWithTarget();
         return kind.data(
@@ -174,7 +186,7 @@ public final class RoleBuffer {
                 Arrays.stream(known).mapToObj(row -> target.texts[row]).toList());
     }
 
-    /** Gives as many rows their targets, which must all be known. */
+    /** Attaches the targets, which must all be known, to the features of this buffer's rows. */
     Dataset data(Rows rows) {
         return kind.data(rows, targets(), labels());
     }

@@ -41,7 +41,10 @@ public record Roles<T>(Map<Role, List<T>> byRole, List<List<Double>> cuts) {
                 Stream.concat(cuts.stream(), Stream.of(at)).toList());
     }
 
-    /** Returns these roles with other group columns. The cuts take their order, as they do in a saved schema. */
+    /**
+     * Returns these roles with other group columns. The cuts are put in the order of those columns, as they are in a
+     * saved schema.
+     */
     Roles<T> withGroups(List<T> groups) {
         List<T> cut = groups.stream().filter(all(Role.CUT)::contains).toList();
         return new Roles<>(
@@ -49,7 +52,7 @@ public record Roles<T>(Map<Role, List<T>> byRole, List<List<Double>> cuts) {
                 cut.stream().map(this::cutsOf).toList());
     }
 
-    /** Returns where a column is cut, which for most is nowhere. */
+    /** Returns a column's cuts, or an empty list if it has none. */
     public List<Double> cutsOf(T column) {
         int place = all(Role.CUT).indexOf(column);
         return place < 0 ? List.of() : cuts.get(place);
@@ -77,7 +80,10 @@ public record Roles<T>(Map<Role, List<T>> byRole, List<List<Double>> cuts) {
         return map((role, column) -> test.test(role) ? column : null);
     }
 
-    /** Returns something else for each column, and leaves out those for which that is null. */
+    /**
+     * Converts each column, for example from its name to its index. A column for which {@code change} returns null is
+     * left out.
+     */
     <U> Roles<U> map(BiFunction<Role, T, @Nullable U> change) {
         Roles<U> changed = new Roles<>(Map.of(), cuts);
         for (Role role : byRole.keySet()) {

@@ -18,7 +18,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The places of the columns that a user named in a training file.  Without a target, its place is -1. */
+/**
+ * The indices, in a training file, of the columns that the user named. If there is no target, {@link #target} is -1.
+ */
 final class Selection {
     final Roles<Integer> places;
     final int target;
@@ -113,8 +115,8 @@ final class Selection {
         for (int column = 0; requested.isEmpty() && column < header.names().size(); column++) {
             columns.add(column);
         }
-        // Earlier releases learn from their one group column even if the list of features lacks it, and their sets must
-        // not change.
+        // A single group column is a feature even if the list of features lacks it. Released versions do that, and
+        // their sets must not change.
         if (places.all(Role.GROUP).size() == 1 && places.cuts().isEmpty()) {
             columns.addAll(places.all(Role.GROUP));
         }

@@ -33,7 +33,7 @@ import java.util.stream.Collectors;
 public final class TableBuilder {
     private static final int BYTES_PER_ROW = 48;
 
-    /** The threads share the encoding of the rows in so many slices. */
+    /** The rows are encoded in this many slices, which the threads share. */
     private static final int SLICES = 256;
 
     private final Reading reading;
@@ -144,7 +144,8 @@ public final class TableBuilder {
         Source source = reading.source();
         Notation notation = reading.notation();
         int target = selection.target;
-        // Other rows without a target are left out anyway, unless they belong to a series.
+        // A lone word counts as a footnote only in the target column, since any other such row has no target and is
+        // left out anyway. A time series keeps rows without a target, so there it counts in any column.
         NonData.Skips skips = NonData.skips(
                 source,
                 reading.options(),
@@ -191,7 +192,10 @@ public final class TableBuilder {
         requireHeap(scanned, selection.candidates.size());
     }
 
-    /** Refuses at once what the collector would fight for a long time. The rows are held twice while copied. */
+    /**
+     * Fails at once if the rows cannot fit in the heap, instead of after a long spell of garbage collection. The
+     * estimate is doubled because the rows are held twice while they are copied.
+     */
     private void requireHeap(int size, int width) {
         long bytes = 2L * size * (BYTES_PER_ROW + (long) Double.BYTES * width) + (long) BYTES_PER_ROW * leftOut.size();
         if (bytes > Runtime.getRuntime().maxMemory() || (long) size + leftOut.size() > Integer.MAX_VALUE / 2) {
@@ -203,7 +207,10 @@ public final class TableBuilder {
         return selection.target < 0 ? "" : header.names().get(selection.target);
     }
 
-    /** Returns the targets' unit. This check and those below see only numbers, so labels pass them all. */
+    /**
+     * Checks the targets, and returns their unit. This and the checks below look only at numbers, so a target of labels
+     * always passes.
+     */
     private String checkTargets(RawRows all) {
         String unit = all.roles.unit.require(header, selection.target);
         if (!unit.isEmpty()) {
@@ -239,7 +246,8 @@ public final class TableBuilder {
         BitSet totals = Totals.find(all, selection.candidates.size());
         BitSet labelled = (BitSet) all.totalLabels.clone();
         labelled.andNot(totals);
-        // Many such labels are a category.
+        // Warn of rows that are labelled like totals but do not add up. If there are many and no real totals, "Total"
+        // is just a category.
         if (!labelled.isEmpty() && (labelled.cardinality() <= 2 || !totals.isEmpty())) {
             reading.tell(Diagnostic.warning(
                     "total-row-kept",
@@ -256,7 +264,7 @@ public final class TableBuilder {
                         + " of totals, with the sum or mean of other rows (first: "
                         + header.place(all.lines[totals.nextSetBit(0)]) + ")",
                 "if they are data, " + NonData.KEEP));
-        // They are listed by their numbers in the file, which count the rows without a target too.
+        // Add the totals to leftOut under their row numbers in the file. Those count the rows without a target too.
         BitSet gone = new BitSet();
         leftOut.forEach(gone::set);
         for (int row = 0, number = 0; row < all.size; row++) {
@@ -269,7 +277,7 @@ public final class TableBuilder {
         return all.without(totals);
     }
 
-    /** In a column of labels, a word such as NA may be one of them. */
+    /** Notes where a word such as NA was taken as missing in a column of labels, since there it may be a real label. */
     private void tellOfMissingWords() {
         Set<Integer> ofLabels = new HashSet<>(selection.places.all());
         inference.features.forEach((j, feature) -> {

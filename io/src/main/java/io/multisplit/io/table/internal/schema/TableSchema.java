@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The columns' roles, the features and the training file's habits: what the public schema holds. The rest follows from these. */
+/**
+ * The columns' roles, the features and the training file's habits: what the public schema holds. The rest follows from
+ * these.
+ */
 public record TableSchema(
         Roles<String> roles,
         List<Feature> features,
@@ -87,7 +90,10 @@ public record TableSchema(
                 .toList();
     }
 
-    /** Returns the training file's names that may stand only for themselves. */
+    /**
+     * Returns the training file's column names that match only exactly. A test column with one of these names is never
+     * taken for another column that differs from it only in case.
+     */
     Set<String> takenNames() {
         Set<String> names = new HashSet<>(inputColumns());
         names.add(target());

@@ -9,7 +9,10 @@ import io.multisplit.io.table.internal.source.CellReader;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a target column holds. It is chosen once, and only this file knows how the kinds differ in reading, storing and handing over their cells. */
+/**
+ * What a target column holds. It is chosen once, and only this file knows how the kinds differ in reading, storing and
+ * handing over their cells.
+ */
 public enum TargetCells {
     NUMBERS(SchemaFormat.FIRST_LAYOUT),
     LABELS(SchemaFormat.LAYOUT_FOR_LABELS);
@@ -65,7 +68,11 @@ public enum TargetCells {
         return of(layout == LABELS.firstLayout);
     }
 
-    /** Takes mostly words for labels. A few among numbers are mistakes, which must be named. So are dates. */
+    /**
+     * Guesses that the target holds labels if most cells are words. A few words among numbers are mistakes, so that
+     * column is read as numbers and they are refused with their line. Dates do not count as words, and are refused
+     * likewise.
+     */
     static TargetCells guess(List<String> sample, Notation notation) {
         long present = sample.stream().filter(text -> !notation.isMissing(text)).count();
         long words = sample.stream()

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads targets that are numbers, and holds them to one unit. A target is never guessed. */
+/** Reads numeric targets, and requires all to have the same unit. An ambiguous target is refused, and never guessed. */
 final class TargetUnit {
-    /** The first line of each unit. That of bare numbers is the empty string, and a bare zero suits any unit. */
+    /**
+     * The line on which each unit first occurs. Numbers without a unit are under the empty string, except for 0, which
+     * fits any unit.
+     */
     private final Map<String, Long> firstLines = new LinkedHashMap<>();
 
     private final @Nullable String known;

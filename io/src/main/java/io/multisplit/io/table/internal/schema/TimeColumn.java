@@ -20,7 +20,8 @@ import java.util.stream.IntStream;
 /**
  * The times of a series: all dates, all times of day, or all numbers.
  *
- * @param values for dates, days since 1970. If they have offsets from UTC, they follow the changes of the local clock
+ * @param values for dates, days since 1970. If the texts have offsets from UTC, the values shift with the local clock
+ *     when summer time starts or ends
  * @param ahead the days by which the local clock is ahead of the values
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
@@ -109,7 +110,10 @@ public record TimeColumn(Kind kind, double[] values, double ahead) {
         return (zone.group(1).equals("-") ? -hours : hours) * ClockChange.HOUR;
     }
 
-    /** People keep to the clock, so the times move with it when summer time starts or ends. Other changes of zone move nothing. */
+    /**
+     * Shifts the times with the local clock when summer time starts or ends, because people's daily habits follow that
+     * clock. Any other change of the offset from UTC shifts nothing.
+     */
     private static TimeColumn onLocalClock(double[] instants, double[] offsets) {
         double hour = 1.001 * ClockChange.HOUR;
         double[] local = IntStream.range(0, instants.length)

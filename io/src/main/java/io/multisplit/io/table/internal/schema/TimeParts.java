@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Joins a time that is spread over several columns, largest unit first, into one text that {@link TimeColumn} reads. */
+/**
+ * Joins a time that is spread over several columns, largest unit first, into one text that {@link TimeColumn} reads.
+ */
 public final class TimeParts {
     private TimeParts() {}
 
-    /** Returns each row's time. The second column is known for a week or a quarter by its name. */
+    /** Returns each row's time. The second column's name tells whether it holds weeks or quarters, and not months. */
     public static List<String> joined(List<String> names, List<List<String>> columns) {
         if (columns.size() == 1) {
             return columns.get(0);
@@ -37,7 +39,7 @@ public final class TimeParts {
         return name.toLowerCase(Locale.ROOT).matches(".*(week|wk).*");
     }
 
-    /** Parts that make no time give a text that is refused as none. */
+    /** Joins one row's parts. Invalid parts are not checked here: they give a text that {@link TimeColumn} refuses. */
     private static String join(List<String> parts, String second) {
         String year = parts.get(0);
         if (!year.matches("\\d{4}")) {

@@ -55,7 +55,7 @@ public final class TimeSpelling {
     private TimeSpelling() {}
 
     /**
-     * Returns the first spelling that gives the column's last texts, or else that of ISO 8601.
+     * Returns the first known format that reproduces the column's last texts from their values, or else ISO 8601.
      *
      * @param inWeeks whether the time is given as a year and a week
      */

@@ -27,7 +27,7 @@ public final class Totals {
             "average",
             "mean");
 
-    /** Three letters each, packed into an int. */
+    /** Runs of three letters, packed into an int, of which each of the {@link #LABELS} contains at least one. */
     private static final int[] STEMS = Stream.of("tot", "sum", "omm", "amt", "ver", "mea")
             .mapToInt(stem -> stem.charAt(0) << 16 | stem.charAt(1) << 8 | stem.charAt(2))
             .toArray();
@@ -42,7 +42,7 @@ public final class Totals {
     private static final int MOST_MISSES = 50;
     private static final int FEWEST_UNLABELLED = 10;
 
-    /** Sums with so many terms in all are no accident. */
+    /** Matching sums with this many terms in all are taken as proof, since they are unlikely to be chance. */
     private static final int ENOUGH_TERMS = 6;
 
     private Totals() {}
@@ -65,7 +65,10 @@ public final class Totals {
         return LABELS.contains(key) || key.endsWith(" total") || key.endsWith(" subtotal") || key.startsWith("total ");
     }
 
-    /** Takes the label from the rows of a series that is called Total or the like, since it is to be forecast too. */
+    /**
+     * Keeps the rows of a series that is named "Total" or the like from being removed as totals, since it is to be
+     * forecast too.
+     */
     static void spareSeries(RawRows rows) {
         for (RoleBuffer.Column column : rows.roles.columns) {
             if (column.role == Role.GROUP) {
@@ -81,7 +84,10 @@ public final class Totals {
         }
     }
 
-    /** Spares nearly all cells the making of a string, since each label has one of a few runs of three letters. */
+    /**
+     * A cheap test on the bytes, so that few cells need to become strings: a label must contain one of the
+     * {@link #STEMS}.
+     */
     private static boolean mayBeLabel(Cells cells, int cell) {
         byte[] data = cells.data();
         int start = cells.start(cell);
@@ -142,7 +148,8 @@ public final class Totals {
         int missesLeft = Math.min(labelled.cardinality() / 5, MOST_MISSES);
         for (int row = labelled.nextSetBit(0); row >= 0; row = labelled.nextSetBit(row + 1)) {
             int next = labelled.nextSetBit(row + 1);
-            // Above or below all data is where a summary of all rows belongs, so there one column is enough.
+            // A total of all rows usually stands above or below the data, so there a match in one column is enough
+            // evidence.
             int ofAll = row < firstData || row > lastData ? ENOUGH_TERMS : 1;
             int best = 0;
             for (DoubleSummaryStatistics terms : List.of(
@@ -151,16 +158,18 @@ public final class Totals {
                     terms(values, row + 1, next < 0 ? values.length : next, labelled))) {
                 if (terms.getSum() != 0 && isNear(values[row], terms.getSum())) {
                     found.set(row);
-                    // A sum that has one term which is not zero is a mere repeat.
+                    // A sum that equals one of its terms only repeats a value, and is no evidence.
                     if (!isNear(terms.getMax(), terms.getSum()) && !isNear(terms.getMin(), terms.getSum())) {
-                        // Zeros are no evidence, so this counts how often the largest term fits into the sum.
+                        // Zeros and tiny terms are no evidence, so the terms are counted as how often the largest one
+                        // fits into the sum.
                         double largest = Math.max(terms.getMax(), -terms.getMin());
                         int count = (int) Math.ceil(Math.abs(terms.getSum()) / largest);
                         best = Math.max(best, terms.getCount() == all.getCount() ? Math.max(count, ofAll) : count);
                     }
                 }
             }
-            // A whole number may well be the mean by chance.
+            // A match with the mean counts only for a value with decimals, since a whole number may equal the mean by
+            // chance.
             if (all.getMin() < all.getMax() && values[row] % 1 != 0 && isNear(values[row], all.getAverage())) {
                 found.set(row);
                 best = Math.max(best, ofAll);
@@ -184,7 +193,10 @@ public final class Totals {
         return Math.abs(exact - value) <= ROUNDING * Math.abs(exact);
     }
 
-    /** Returns whether the last target is the sum of many others, which it dwarfs, so that this is no accident. */
+    /**
+     * Detects a total without a label: the last target is the sum of many others, and at least three times as large as
+     * each.
+     */
     private static boolean endsInSum(double[] targets) {
         double last = targets[targets.length - 1];
         double sum = 0;

@@ -20,7 +20,7 @@ import java.util.TreeSet;
  * @param leftOutColumns the number of missing cells of each column that is no use as a feature, by its place
  * @param notes the notes and warnings, each case by itself
  * @param features the features, by their place among the candidate columns
- * @param texts the columns of labels that some rows could make a feature, likewise
+ * @param texts the columns of labels that could be a feature for some subset of the rows, by the same index
  */
 public record TrainingTable(
         Dataset data,

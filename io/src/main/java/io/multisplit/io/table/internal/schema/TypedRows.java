@@ -20,7 +20,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes Java values by spelling them as a file would, so that both give the same bits. */
+/**
+ * Encodes Java values by turning them into the text that a file would hold, so that both ways give identical features.
+ */
 public final class TypedRows {
     private final TableSchema schema;
     private final Notation notation;
@@ -32,13 +34,13 @@ public final class TypedRows {
                 Decimal.POINT, schema.habits().missing(), false, schema.habits().literal(), false);
     }
 
-    /** Without {@code warn}, no message is worded. */
+    /** Encodes rows. If {@code warn} is null, the work of building warnings is skipped. */
     public static Rows encode(
             TableSchema schema,
             List<? extends Map<String, ? extends @Nullable Object>> rows,
             @Nullable Consumer<Diagnostic> warn) {
         TypedRows encoder = new TypedRows(schema);
-        // Here a column's place is that of its name among the needed ones.
+        // There is no file, so a column's place is the index of its name in this list.
         Roles<String> needed = schema.neededRoles();
         List<String> names = needed.all();
         RoleBuffer roles = new RoleBuffer(
@@ -101,7 +103,10 @@ public final class TypedRows {
         return encoded;
     }
 
-    /** A file's unreadable cell is missing, with a warning. Here it is refused, since nobody may be listening. */
+    /**
+     * Encodes one value. In a file, an unreadable cell becomes missing, with a warning. Here it is refused, since the
+     * caller may not be asking for warnings.
+     */
     private void encode(Feature feature, String text, double[] row, int at) {
         CellOutcome outcome = schema.encode(feature, text, notation, row, at);
         if (outcome == CellOutcome.UNREAD || outcome == CellOutcome.DOUBTFUL_MARK) {

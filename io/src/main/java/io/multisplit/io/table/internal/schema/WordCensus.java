@@ -57,7 +57,8 @@ final class WordCensus {
         } else if (2L * (survey.numbers + amounts) >= present) {
             return numbersOrLabels();
         }
-        // Many different values beside one or two words, however frequent, are measurements with gaps.
+        // A column with many different dates or numbers and only a few distinct words holds measurements, however often
+        // those words occur. They mark gaps.
         int rest = others + HANDFUL;
         if (others <= HANDFUL && dates > 0 && words.size() > rest) {
             return dateOrSeason();
@@ -67,7 +68,10 @@ final class WordCensus {
         return mostlyWords();
     }
 
-    /** Where each year is followed by the next, as in 2010-11 and 2011-12, these are seasons and no months. */
+    /**
+     * Tells dates from seasons. If every value is a year followed by the next, as in 2010-11 and 2011-12, they are
+     * labels of seasons, and not years with months.
+     */
     private Kind dateOrSeason() {
         List<String> filled = words.keySet().stream().filter(notation::isWord).toList();
         boolean seasons = filled.size() > 1
@@ -78,7 +82,10 @@ final class WordCensus {
         return seasons ? Kind.CATEGORY : Kind.DATE;
     }
 
-    /** Returns whether a word is meant as a number, as 12.5 kg and $3 are. A handful such as 2WD and 4WD are not. */
+    /**
+     * Returns whether a word is meant as a number, as 12.5 kg and $3 are. In a column with only a few distinct words,
+     * those such as 2WD and 4WD are labels.
+     */
     private boolean isMeantAsNumber(String word) {
         if (Decimal.isNumber(word) || notation.isInfinite(word)) {
             return true;
@@ -97,7 +104,10 @@ final class WordCensus {
                 || !amount.digits().chars().allMatch(Text::isDigit);
     }
 
-    /** Returns the commonest unit. One that changes the scale counts only if no number but zero goes without it. */
+    /**
+     * Returns the commonest unit. A unit other than a currency counts only if no plain number but 0 occurs, since plain
+     * numbers might be on another scale.
+     */
     String unit() {
         Map<String, Integer> counts = new TreeMap<>();
         boolean bare = survey.least < 0 || survey.most > 0;
@@ -113,7 +123,11 @@ final class WordCensus {
                         .getKey();
     }
 
-    /** Numbers with a few labels are categories if they repeat, and identifiers if the labels are codes like them. */
+    /**
+     * Decides on a column of numbers with some labels among them. It holds categories if its numbers are few and
+     * repeat, or if over a tenth of its cells are labels that are varied or look like codes. Otherwise it holds
+     * numbers, and the labels become missing values.
+     */
     private Kind numbersOrLabels() {
         String unit = unit();
         Set<Double> distinct = survey.distinctNumbers(HANDFUL + 1);
@@ -150,7 +164,10 @@ final class WordCensus {
         return distinct > HANDFUL || 2L * distinct > cells;
     }
 
-    /** Words that repeat are categories. Before the others are given up as free text, rarer spellings get a try. */
+    /**
+     * Decides on a column that is mostly words. Words that repeat are categories. Others would be left out as free
+     * text, so the rarer forms of dates and times are tried first.
+     */
     private Kind mostlyWords() {
         int distinct = survey.distinctNumbers(HANDFUL + 1).size();
         if (distinct > 2
