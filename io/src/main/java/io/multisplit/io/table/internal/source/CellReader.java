@@ -26,7 +26,8 @@ public final class CellReader {
         this.header = header;
         this.notation = notation;
         this.typed = cells.hasTyped() ? notation.typed() : notation;
-        // A workbook's cells differ in their marks. No byte equals the maximum.
+        // The fast path needs one decimal mark for all cells. A workbook may mix typed numbers, which have a point,
+        // with text that has a comma. Then, as for an unknown mark, use a value that matches no byte.
         boolean known =
                 notation.decimal() == Decimal.POINT || (notation.decimal() == Decimal.COMMA && !cells.hasTyped());
         this.mark = known ? (notation.decimal() == Decimal.POINT ? '.' : ',') : Integer.MAX_VALUE;
@@ -45,7 +46,10 @@ public final class CellReader {
         return Math.abs(value) < Notation.EXACT && !notation.isMissing(value) ? value : Double.NaN;
     }
 
-    /** The library would take 1f and 0x1p3 for numbers, and meet a word with a slow exception. */
+    /**
+     * Checks the syntax before calling the number parser, which would accept 1f and 0x1p3, and throw a slow exception
+     * for each word.
+     */
     private double checked(int row, int column, byte[] data, int start, int end) {
         int from = start;
         int to = end;
@@ -114,7 +118,9 @@ public final class CellReader {
         return notation(row, column).label(text(row, column));
     }
 
-    /** Returns a target's label, or the empty string if it is missing. It keeps its spelling, since the sets show it. */
+    /**
+     * Returns a target's label, or the empty string if it is missing. It keeps its spelling, since the sets show it.
+     */
     public String className(int row, int column) {
         String text = text(row, column);
         if (notation(row, column).isMissing(text)) {

@@ -32,7 +32,7 @@ public final class Cells {
     /** The problems of bad rows, by the rows' first cells, which stay the same when another row is removed. */
     private @Nullable Map<Integer, String> refusals;
 
-    /** What stopped the cutting, after the rows that are here. */
+    /** The error that stopped the parsing of this chunk. It comes after the rows that are here. */
     public record Fault(int line, String problem) {}
 
     /** Cells that will point into {@code data}, or be appended over it. */
@@ -55,7 +55,7 @@ public final class Cells {
         cells++;
     }
 
-    /** Makes room for about so many times the cells that are here, which saves growing step by step. */
+    /** Makes room for about {@code times} as many cells as there are so far, which saves growing step by step. */
     public void expect(double times) {
         bounds = Arrays.copyOf(bounds, Math.max(bounds.length, 2 * (int) (1.05 * times * cells)));
     }
@@ -76,7 +76,10 @@ public final class Cells {
         System.arraycopy(bytes, 0, data, at, bytes.length);
     }
 
-    /** Marks the last cell as a value that its writer meant as it stands: a typed number, a null, or a lone "". */
+    /**
+     * Marks the last cell as typed by its format: a number that is stored as a number, a null, or a lone "". The file's
+     * decimal mark does not apply to such a cell, and a row that starts with one is not blank.
+     */
     public void markTyped() {
         if (typed == null) {
             typed = new BitSet();
@@ -136,7 +139,9 @@ public final class Cells {
         return blankLines;
     }
 
-    /** Returns whether a row does not start on the line after the start of the one before. */
+    /**
+     * Returns whether lines lie between the start of the previous row and the start of this one, as after a blank line.
+     */
     boolean followsGap(int row) {
         return lines[row] > (row == 0 ? lineBefore : lines[row - 1]) + 1;
     }
@@ -254,7 +259,10 @@ public final class Cells {
         return false;
     }
 
-    /** Returns a cell without padding. Deciding the encoding by cell needs no look ahead in a stream. */
+    /**
+     * Returns a cell's text without padding. It is read as UTF-8, or as Windows-1252 if that fails. Deciding this cell
+     * by cell needs no reading ahead in a stream.
+     */
     public String text(int row, int column) {
         int cell = cell(row, column);
         String text = Text.utf8(data, start(cell), end(cell));

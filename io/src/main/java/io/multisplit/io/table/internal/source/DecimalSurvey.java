@@ -4,7 +4,10 @@ import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Decimal;
 import java.util.Collection;
 
-/** Finds a file's decimal mark in its first rows. A later number with the other mark is an error, not a misread. */
+/**
+ * Finds a file's decimal mark from its first rows. A later number with the other mark is then reported, and not
+ * silently misread.
+ */
 public final class DecimalSurvey {
     private static final int ENOUGH_CELLS = 12;
 
@@ -44,7 +47,8 @@ public final class DecimalSurvey {
             for (String text : sample.column(column, 0, TableLimits.LINES_SEARCHED)) {
                 Amount amount = Decimal.isNumber(text) ? null : Amount.parse(text);
                 if (amount != null) {
-                    // Nobody means three decimals by $1,200.
+                    // After a currency sign, as in $1,200, a comma separates thousands, since prices seldom have three
+                    // decimals.
                     point |= Double.isNaN(Decimal.COMMA.parse(amount.digits()))
                             || (Amount.isMoney(text.substring(0, 1))
                                     && text.contains(",")

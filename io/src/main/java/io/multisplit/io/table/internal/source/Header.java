@@ -85,7 +85,10 @@ public record Header(
         return index.distinctNames();
     }
 
-    /** Refuses a row that its source has refused, or whose cells may have slipped. An empty row needs no shape. */
+    /**
+     * Refuses a row that its source has marked as bad, or that has the wrong number of cells, since its values may then
+     * be in the wrong columns. An empty row may have any number.
+     */
     public void check(Cells cells, int row) {
         String refusal = cells.refusal(row);
         if (refusal != null) {

@@ -52,12 +52,15 @@ public final class HeaderSearch {
         return digits ? Integer.parseInt(name) : Integer.MAX_VALUE;
     }
 
-    /** Returns whether the file may have no header, so that {@link TableStart} must find the table. */
+    /**
+     * Returns whether the file may have no header, so that {@link TableStart} must find the table from the shape of its
+     * rows.
+     */
     public boolean goesByShape() {
         return byShape;
     }
 
-    /** Returns whether the user named columns, and all by what may be their numbers. */
+    /** Returns whether all the column names that the user gave look like column numbers. */
     boolean expectsNumbers() {
         return byShape && highestNumber > 0 && highestNumber < FIRST_YEAR;
     }
@@ -89,8 +92,9 @@ public final class HeaderSearch {
     }
 
     /**
-     * Rates a row by its expected names, then by its words. The first row with the highest rating is the header. If a
-     * name is misspelled, that is still the row whose names the error should list.
+     * Rates how much a row looks like the header: first by the number of expected names in it, and then by the number
+     * of words. The first row with the highest rating is taken. The words find the header even if the user misspelled a
+     * name, so that the error can list the real names.
      */
     public long rate(Cells cells, int row) {
         Set<String> found = new HashSet<>();

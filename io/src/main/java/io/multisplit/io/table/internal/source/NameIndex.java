@@ -74,7 +74,10 @@ public final class NameIndex {
         return exact.isEmpty() ? loose : exact;
     }
 
-    /** Returns the one column that matches, or -1. Of two with one name it is the first, if the second is taken. */
+    /**
+     * Returns the one column that matches, or -1. If two columns share the name, it returns the first, provided that
+     * the second's new name, {@code name (2)}, is in {@code taken}.
+     */
     public int find(String name, Set<String> taken) {
         List<Integer> found = all(name, taken);
         if (found.size() > 1 && !(isRenamed(found.get(1)) && taken.contains(distinct.get(found.get(1))))) {

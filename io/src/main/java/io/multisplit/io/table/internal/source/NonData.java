@@ -16,13 +16,16 @@ import java.util.function.IntPredicate;
 
 /** Recognises the lines among a table's rows that people wrote for other people: units, headings and footnotes. */
 public final class NonData {
-    /** More remarks than this in one chunk are rows of the wrong shape. */
+    /**
+     * If a chunk has more apparent headings and footnotes than this, none is skipped: they are more likely malformed
+     * rows.
+     */
     private static final int MOST_REMARKS = 50;
 
     private static final int ROWS_COMPARED = 20;
     private static final List<String> FOOTNOTES = List.of("source:", "sources:", "note:", "notes:");
 
-    /** The end of each remedy for a line that was not taken as a row. */
+    /** The advice that ends each message about a skipped line: how to have it read as a row. */
     public static final String KEEP = "give " + Setting.ALL_ROWS;
 
     /**
@@ -49,16 +52,16 @@ public final class NonData {
     }
 
     /**
-     * Returns the line of a row of units below the header, or -1. That row has no number, and has words above the
-     * numbers of the target or of two other columns, where a dash for the target counts as one. {@code target} is -1 if the file has none.
-     * Words prove nothing in the columns {@code ofText}.
+     * Returns the line of a row of units just below the header, or -1. Such a row has no number or date. It must also
+     * have a word above a numeric target, or above two other numeric columns, where a dash above the target counts as
+     * one of the two. {@code target} is -1 if the file has none. Words in the columns {@code ofText} are no evidence.
      */
     private static long unitsLine(Source source, int target, Set<Integer> ofText, Notation notation) {
         Cells sample = source.sample();
         if (sample.rows() < 2) {
             return -1;
         }
-        // A footnote would count as a word among the numbers.
+        // Compare only the rows before the first short one, since a footnote would count as a word among the numbers.
         int rows = 0;
         while (rows < Math.min(ROWS_COMPARED, sample.rows() - 1) && sample.width(rows + 1) >= sample.width(0)) {
             rows++;
@@ -123,7 +126,8 @@ public final class NonData {
         for (int row = 0; columns > 1 && row < cells.rows() && remarks.size() <= MOST_REMARKS; row++) {
             boolean isShort = cells.width(row) < columns;
             boolean apart = belowRemark || cells.followsGap(row);
-            // A spreadsheet fills its rows up with empty cells, so there a note is not short.
+            // A spreadsheet pads every row with empty cells, so its notes are not short rows. They are a lone word that
+            // is set apart from the data.
             int lone = apart || amongNotes || (row > 0 && cells.isEmpty(row - 1)) ? loneWord(cells, row) : -1;
             amongNotes = lone >= 0;
             belowRemark = (amongNotes && !isShort && noteColumns.test(lone))
@@ -162,7 +166,8 @@ public final class NonData {
         if (FOOTNOTES.stream().anyMatch(text::startsWith)) {
             return true;
         }
-        // Prose may hold the delimiter, but a row that lacks some cells holds numbers.
+        // A sentence may contain the delimiter, and so have several cells. It differs from a row with too few cells in
+        // that none is a number.
         boolean prose =
                 cells.width(row) == 1 || (apart && cells.texts(row).stream().noneMatch(Decimal::isNumber));
         boolean isText = text.chars().anyMatch(Character::isLetter)

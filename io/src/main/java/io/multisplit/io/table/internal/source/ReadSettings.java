@@ -32,10 +32,13 @@ public final class ReadSettings implements Cloneable {
     public Respelling workbookSpelling = new Respelling(false);
     public @Nullable ExpectedColumns expected;
 
-    /** Whether rows are wanted as they arrive, and a bad line spoils only itself. */
+    /** Whether rows are processed as they arrive, and reading goes on after a bad line. */
     public boolean isStream;
 
-    /** Returns a copy for reading one file, with the right spelling of each format's values or else the crude one. */
+    /**
+     * Returns a copy for reading one file. For each format, true chooses the accurate text for stored values, and false
+     * the crude one; see {@link Respelling}.
+     */
     public ReadSettings respelling(boolean parquet, boolean workbook) {
         return with(next -> {
             next.parquetSpelling = new Respelling(parquet);

@@ -3,8 +3,9 @@ package io.multisplit.io.table.internal.source;
 import java.util.function.Supplier;
 
 /**
- * Chooses between two ways to turn a stored value into text. Schemas before layout 5 learnt a cruder one, in which the
- * float 0.1 is 0.10000000149011612, and their test files must match it. Only the thread that reads a file may use this.
+ * Chooses between two ways to turn a value from Parquet or a workbook into text. The accurate way writes the float 0.1
+ * as 0.1, and the crude way as 0.10000000149011612. Schemas saved before layout 5 hold labels in the crude form, so
+ * their test files must be read that way to match. Only the thread that reads a file may use this.
  */
 public final class Respelling {
     private final boolean on;

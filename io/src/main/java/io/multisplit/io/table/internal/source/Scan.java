@@ -16,8 +16,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over a source. The calling thread reads chunks and takes the results in order, while other threads cut the
- * chunks and work on them. So the first fault in the file is the one thrown, on any number of threads.
+ * One pass over a source. The calling thread reads chunks and takes the results in order, while other threads split the
+ * chunks into cells and work on them. So the error that is thrown is always the first in the file, on any number of
+ * threads.
  */
 public final class Scan<T> {
     private static final long HEAP_PER_THREAD = 24 << 20;
@@ -72,8 +73,9 @@ public final class Scan<T> {
     }
 
     /**
-     * Gives {@code work} each chunk, whose rows have the header's shape, and what lies before it. The work must not keep
-     * the cells. It does not get the lines that are skipped. Returns the position at the end, once no work is running.
+     * Gives {@code work} each chunk, whose rows have the header's shape, and what lies before it. The work must not
+     * keep the cells. It does not get the lines that are skipped. Returns the position at the end, once no work is
+     * running.
      */
     public static <T> Position run(
             Source source, NonData.Skips skips, int threads, BiFunction<Cells, Position, T> work, Consumer<T> sink) {
@@ -186,7 +188,10 @@ public final class Scan<T> {
         }
     }
 
-    /** Takes the position from the chunk before and hands on the next. If that chunk fails, {@link #stop} ends the wait. */
+    /**
+     * Works on one chunk. It waits for the position at which the previous chunk ended, and publishes its own end for
+     * the next. If the previous chunk fails, {@link #stop} interrupts the wait.
+     */
     private T process(Source.Chunk chunk, CompletableFuture<Position> before, CompletableFuture<Position> after)
             throws InterruptedException, ExecutionException {
         Header header = source.header();

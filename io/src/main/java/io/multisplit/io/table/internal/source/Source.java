@@ -14,7 +14,7 @@ public abstract class Source implements AutoCloseable {
     /** The delimiter of a file whose cells are separated by runs of blanks. */
     public static final char BLANKS = 1;
 
-    /** A chunk of a format other than text ends at so many cells or bytes. */
+    /** A chunk of a format other than delimited text ends at this many cells, or at the number of bytes below. */
     protected static final int MOST_CELLS = 1 << 16;
 
     protected static final int MOST_BYTES = 1 << 20;
@@ -27,7 +27,7 @@ public abstract class Source implements AutoCloseable {
     private int chunks;
 
     /**
-     * Rows that any thread can cut into cells.
+     * A piece of the file, whose rows any thread can split into cells.
      *
      * @param release says that the cells will not be read again
      */
@@ -44,7 +44,10 @@ public abstract class Source implements AutoCloseable {
         return c == '\t' || (c >= ' ' && c < 0x7F && c != '"' && !Character.isLetterOrDigit(c));
     }
 
-    /** Returns the rows for the next chunk. The first are small, so that a short file with slow work uses every thread. */
+    /**
+     * Returns the number of rows for the next chunk. The first chunks are small, so that even a short file is spread
+     * over all threads when the work on it is slow.
+     */
     protected final int chunkRows() {
         int rows = 64 << (chunks / 2);
         chunks = Math.min(chunks + 1, 8);
@@ -60,7 +63,10 @@ public abstract class Source implements AutoCloseable {
 
     public abstract char delimiter();
 
-    /** Returns whether the format states its columns, so that every row is data and a missing value is no text. */
+    /**
+     * Returns whether the format declares its columns, as Parquet does. Every row is then data, and missing values are
+     * real nulls rather than words such as NA.
+     */
     public boolean declaresColumns() {
         return false;
     }
@@ -81,7 +87,9 @@ public abstract class Source implements AutoCloseable {
     /** Waits until a pause is over. */
     public void await() {}
 
-    /** Returns whether this is a stream whose lines come one by one, so that its writer may wait for an answer to each. */
+    /**
+     * Returns whether this is a stream whose lines come one by one, so that its writer may wait for an answer to each.
+     */
     public boolean isLive() {
         return false;
     }

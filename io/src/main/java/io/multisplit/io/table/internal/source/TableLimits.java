@@ -18,11 +18,13 @@ public final class TableLimits {
     public static final int PARQUET_FOOTER_BYTES = 16 << 20;
     public static final int PARQUET_PAGE_BYTES = 64 << 20;
 
-    // Blank lines cost time and give nothing. A large file may still have one after each row.
+    // Blank lines are limited, since they cost time and give no rows. The limit grows with the rows, so a large file
+    // may still have one after each.
     private static final long FREE_BLANK_LINES = 5_000_000;
     private static final int BLANK_LINES_PER_ROW = 10;
 
-    // A gzip file of any length streams, so only its ratio is limited, and only once it is large.
+    // A gzip file of any length can be streamed, so only its compression ratio is limited, and only after this many
+    // unpacked bytes.
     public static final long GZIP_FREE_BYTES = 1L << 30;
     public static final int GZIP_RATIO = 500;
 
