@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Work that runs on a thread of its own, while the Python thread that started it answers its requests. So an estimator
- * runs where its user called us: it sees Ctrl-C, and its exceptions never pass through Java.
+ * runs on the user's own Python thread: it sees Ctrl-C, and its exceptions never pass through Java.
  *
  * @param <T> the result
  */
@@ -34,7 +34,10 @@ public final class Job<T> {
         };
     }
 
-    /** Starts the work. Python does so only once it is sure to {@link #cancel} it, so that Ctrl-C leaves no thread behind. */
+    /**
+     * Starts the work. Python calls this inside the try block that will {@link #cancel} the job, so that Ctrl-C leaves
+     * no thread behind.
+     */
     public void start() {
         Thread thread = new Thread(this::run, "multisplit-job");
         thread.setDaemon(true);
@@ -54,7 +57,8 @@ public final class Job<T> {
         }
         job.queue.add(request);
         try {
-            // Cancelling interrupts most threads, but not those that the engine has started beside the work.
+            // Cancelling does not interrupt the engine's background threads, so keep checking whether the job has
+            // ended.
             while (!job.isDone()) {
                 double[] answer = request.awaitAnswer();
                 if (answer != null) {

@@ -22,7 +22,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** Makes a job of each kind of work that may take long or need an estimator. */
+/** Creates a {@link Job} for each operation that may take long or call a Python estimator. */
 public final class Jobs {
     private Jobs() {}
 
@@ -41,7 +41,10 @@ public final class Jobs {
         return new Job<>(predictor::diagnostics);
     }
 
-    /** Looks for repeated rows, which a fit cannot find once {@link RowNumbers} have made all rows differ. */
+    /**
+     * Looks for repeated rows. The fit's own check cannot find them, because the added {@link RowNumbers} make all rows
+     * differ. So this runs the check in a trivial fit on the rows without their numbers.
+     */
     public static Job<List<Diagnostic>> repeats(Dataset numbered) {
         return new Job<>(() -> {
             if (numbered.size() < 2 || numbered.rows().hasClusters()) {

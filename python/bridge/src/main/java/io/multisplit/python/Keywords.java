@@ -4,7 +4,7 @@ import io.multisplit.data.Setting;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Python's words for the library's settings. */
+/** Rewords the library's messages for Python users, with keyword arguments in place of Java settings. */
 public final class Keywords {
     private static final Pattern LEARNER =
             Pattern.compile("python:name=(\\w+),place=\\d+,trained=\\w+,unnumbered=\\w+");

@@ -20,8 +20,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An estimator that lives in Python. Its models stay there too: here each is only a number, and only that is saved, while
- * Python pickles the models themselves. Python has checked before that the estimator can do what the score will ask.
+ * A learner whose estimator lives in Python. The fitted models stay there too. Java knows each only by a number and
+ * saves only that, while Python pickles the models themselves. This class claims to give both quantiles and
+ * probabilities, because Python has already checked that the estimator can do what the score will ask.
  */
 public record PythonLearner(Arguments arguments) implements QuantileLearner, ProbabilityLearner, Configured {
     private static final Parameter<String> NAME = Parameter.text("name", "what messages call the estimator");

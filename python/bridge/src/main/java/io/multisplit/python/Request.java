@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that the engine needs from Python, and waits for. */
 public abstract sealed class Request {
-    /** The rows' places in the table of the current call, counted from 0. */
+    /** The indices, from 0, of the rows in the table that the current Python call was given. */
     public final int[] rows;
 
     private final BlockingQueue<double[]> answer = new ArrayBlockingQueue<>(1);
@@ -19,7 +19,7 @@ public abstract sealed class Request {
         this.rows = rows;
     }
 
-    /** Lets the engine go on. */
+    /** Delivers Python's answer to the engine's thread that waits for it. */
     public void answer(double[] values) {
         answer.add(values);
     }
@@ -30,13 +30,13 @@ public abstract sealed class Request {
 
     /** Asks to fit a copy of an estimator. The answer is one number, by which later requests name the model. */
     public static final class Fit extends Request {
-        /** The estimator's place in the user's list. */
+        /** The estimator's index in the user's list. */
         public final int estimator;
 
         /** What to learn. These need not be the user's targets: a score may ask for a model of the errors. */
         public final double[] targets;
 
-        /** The classes that the targets number, or none if they are amounts. */
+        /** The names of the classes, if the targets are class indices. Empty for regression. */
         public final List<String> classes;
 
         /** The fitting weights, or none if the rows have none. */
@@ -63,7 +63,7 @@ public abstract sealed class Request {
 
     /** Asks for a model's predictions. The answer has them row by row: one number each, or one for each class. */
     public static final class Predict extends Request {
-        /** The answer to the request that fitted the model. */
+        /** The model's number, which Python gave as the answer to the {@link Fit} request. */
         public final int model;
 
         Predict(int model, int[] rows) {

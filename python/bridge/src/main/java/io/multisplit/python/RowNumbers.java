@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How a row says which row of the user's table it is. The engine knows only numbers, while a pipeline wants the user's
- * own cells. So Python adds each row's number as a last feature.
+ * Where a row carries its index in the user's table. The engine handles only numbers, but a scikit-learn pipeline needs
+ * the user's original cells. So Python appends each row's index as a last feature, and finds the original row by it.
  *
- * <p>Nothing may learn from that feature. A table can be sorted by how hard its rows are, and a model that had learnt so
- * would cover new rows too little. Wherever Java code learns from the features, {@link UnnumberedScore} first moves the
- * number into the row's weight, which only calibration reads, and which stays with a row through every selection.
+ * <p>Nothing may learn from that feature. A table can be sorted by how hard its rows are, and a model that had learnt
+ * so would cover new rows too little. Wherever Java code learns from the features, {@link UnnumberedScore} first moves
+ * the number into the row's weight, which only calibration reads, and which stays with a row through every selection.
  */
 enum RowNumbers {
     AS_LAST_FEATURE,

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class Transfer {
     private Transfer() {}
 
-    /** Returns so many rows from their values, one row after another, with NaN for a missing one. */
+    /** Builds {@code rows} rows from a flat array that holds one row after another, with NaN for a missing value. */
     public static Rows rows(double[] flat, int rows) {
         return Rows.allowingMissing(cut(flat, rows));
     }
@@ -32,7 +32,7 @@ public final class Transfer {
         return rows.flatMap(List::stream).mapToDouble(value -> value).toArray();
     }
 
-    /** Returns each row's text, given the distinct texts and each row's place among them. */
+    /** Returns each row's text, given the distinct texts and each row's index among them. */
     public static List<String> texts(String[] distinct, int[] places) {
         return Arrays.stream(places).mapToObj(place -> distinct[place]).toList();
     }

@@ -17,7 +17,7 @@ import io.multisplit.spi.ScoreProvider;
 import io.multisplit.spi.Tails;
 import java.util.Optional;
 
-/** Another score, with the {@link RowNumbers} hidden from it and from its learners. */
+/** Wraps another score, and hides the {@link RowNumbers} from it and from its learners. */
 public record UnnumberedScore(Arguments arguments) implements LearningScore, RanksUnknownLabels {
     private static final Parameter<Score> OF = Parameter.part("of", "the score itself", Catalog::score);
 
