@@ -40,7 +40,7 @@ class MultiSplitBase(BaseEstimator):
     _default_score: str
 
     def _learn_targets(self, y: NDArray[Any]) -> NDArray[Any] | None:
-        """Notes what there is to know of the training targets, and returns the classes if they are labels."""
+        """Checks and records the training targets. Returns the classes if they are labels, and None otherwise."""
         raise NotImplementedError
 
     def _dataset(self, rows: Java, y: NDArray[Any]) -> Java:
@@ -60,7 +60,7 @@ class MultiSplitBase(BaseEstimator):
         clusters: Any = None,
         weights: Any = None,
     ) -> Self:
-        """Fits a copy of the estimator in each split, and calibrates it on that split's other rows.
+        """Fits a copy of the estimator in each split, and calibrates it on the rows that the split held out.
 
         Parameters
         ----------
@@ -76,7 +76,8 @@ class MultiSplitBase(BaseEstimator):
             Marks rows that belong together, such as one patient's, and keeps them on one side of each split. This is
             what ``GroupKFold`` calls groups.
         weights : array of shape (rows,), optional
-            For new rows from another population: how many times as common each row is there. New rows need theirs too.
+            For new rows that come from another population: how many times as common each row is in that population as
+            in this one (a likelihood ratio). Predictions then need the weights of the new rows too.
         """
         before = dict(vars(self))
         try:
@@ -133,7 +134,7 @@ class MultiSplitBase(BaseEstimator):
         return targets
 
     def _make_plan(self, data: Java, learners: list[Any]) -> tuple[Java, str]:
-        """Returns the plan and its rule. What the user has not settled is chosen as on the command line."""
+        """Returns the engine's plan and the name of its rule, with defaults for what the user has not set."""
         scores, splits, rule, auto = _plan.as_list(self.conformity_score), self.splits, self.rule, None
         if not all(isinstance(word, str) for word in [*scores, rule or ""]):
             raise ValueError('rule and conformity_score take words, such as rule="majority" or conformity_score="cqr"')
@@ -219,7 +220,10 @@ class MultiSplitBase(BaseEstimator):
         return [Sets.of(sets) for sets in self._fit.run(job, table, self._workers())]
 
     def _any_roles(self, X: Any) -> Roles:
-        """The engine asks for a row's groups and weight even where they change nothing, as for a point prediction."""
+        """Returns dummy groups and weights, for results that do not depend on them, such as point predictions.
+
+        The engine requires them for every new row if the fit had them.
+        """
         check_is_fitted(self)
         ones = np.ones(as_table(X).shape[0])
         return Roles({name: ones for name in self._fit.group_columns} or None, ones if self._fit.has_weights else None)
@@ -232,7 +236,7 @@ class MultiSplitBase(BaseEstimator):
         return points
 
     def _numbers(self, make: Callable[[Java, Java, Table], Java], X: Any, rule: str | None, roles: Roles) -> Floats:
-        """Runs a job that needs no level. ``make`` makes it from a predictor, the rows and their table."""
+        """Runs a job whose result does not depend on alpha. ``make`` builds it from a predictor, rows and table."""
         with python_errors():
             table, rows, found = self._new_rows(X, roles)
             predictor = self._predictor(self._fit, self._levels(None)[0], rule)[0]
@@ -258,7 +262,7 @@ class MultiSplitBase(BaseEstimator):
         return sets
 
     def _by_level(self, arrays: list[NDArray[Any]], alpha: Any) -> NDArray[Any]:
-        """A list of levels adds a last axis."""
+        """Returns the only array if alpha is one number, and stacks the arrays along a last axis if it is a list."""
         return np.stack(arrays, axis=-1) if np.ndim(self.alpha if alpha is None else alpha) else arrays[0]
 
     def guarantee(self, alpha: Any = None, *, rule: str | None = None) -> Guarantee:
@@ -301,7 +305,10 @@ class MultiSplitBase(BaseEstimator):
         return hasattr(self, "_fit")
 
     def _all_take(self, what: str) -> bool:
-        """Our own learners fill in missing values, and take no sparse matrix."""
+        """Returns whether all learners have the input tag ``what``.
+
+        The engine's own learners fill in missing values, and take no sparse matrix.
+        """
         learners = _plan.as_list(self.estimator) or [""]
         return all(what == "allow_nan" if isinstance(one, str) else tag(one, what) for one in learners)
 

@@ -26,7 +26,8 @@ class MultiSplitClassifier(ClassifierMixin, MultiSplitBase):
     ----------
     estimator : classifier, str, list of those, or None
         What each split fits: a scikit-learn classifier or pipeline, or the name of one of our learners, such as
-        ``"logistic"``. The splits take those of a list in turn. None chooses everything as ``--auto`` does.
+        ``"logistic"``. With a list, the splits use its entries in turn. None chooses the learner, the score,
+        the splits and the rule automatically, as the command line's ``--auto`` does.
     alpha, confidence, rule, splits, prefit, random_state, n_jobs
         As for :class:`MultiSplitRegressor`.
     conformity_score : "lac", "aps", "raps" or "top-k", or a list of those, optional
@@ -34,9 +35,10 @@ class MultiSplitClassifier(ClassifierMixin, MultiSplitBase):
     per_class : bool
         Whether coverage must hold within each class.
     order : list, optional
-        All labels from low to high. A set then has no gap.
+        For ordered labels: all of them, from low to high. Each set is then a run of neighbouring labels.
     keep_likeliest : bool, optional
-        Whether each set keeps its likeliest label, so that none is empty. By default only without an estimator.
+        Whether each set keeps its likeliest label, so that none is empty. By default this is on only if
+        ``estimator`` is None.
 
     Attributes
     ----------
@@ -109,7 +111,7 @@ class MultiSplitClassifier(ClassifierMixin, MultiSplitBase):
             builder.keepLikeliestLabel()
 
     def _places(self) -> Ints:
-        """Returns the place in classes_ of each of the engine's classes, which it sorts as text."""
+        """Returns the index in classes_ of each of the engine's classes, which it sorts as text."""
         place = {name_of(label): c for c, label in enumerate(self.classes_)}
         return np.array([place[str(name)] for name in self._fit.saved.fitted().design().classes()])
 

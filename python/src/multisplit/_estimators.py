@@ -20,7 +20,7 @@ from ._table import Table, name_of, take
 
 _lock = threading.Lock()
 
-# Of a float's 53 bits, these keep about 13 and 10 decimal digits.
+# How many of a float's 53 bits _steady keeps: about 13 decimal digits of a number, and 10 of a probability.
 _BITS_OF_AN_AMOUNT = 44
 _BITS_OF_A_PROBABILITY = 34
 
@@ -39,9 +39,9 @@ def _steady(values: Floats, bits: int) -> Floats:
 @dataclass(frozen=True)
 class _Model:
     estimator: Any
-    # The engine's classes in its own order, or none for a model of amounts.
+    # The engine's classes in its own order, or none for a regressor.
     classes: tuple[str, ...]
-    # If the estimator was given the labels 0, 1, 2 and so on, the places of those among the classes.
+    # If the labels were renumbered 0, 1, 2 and so on for the estimator: the index in classes of each number.
     renumbered: Ints | None = None
 
     def predict(self, X: Table) -> Floats:
@@ -64,7 +64,7 @@ class _Model:
     def _shares(self, X: Table) -> Any:
         if hasattr(self.estimator, "predict_proba"):
             return self.estimator.predict_proba(X)
-        # Coverage holds for any shares that add up to 1. They need not be good probabilities.
+        # A softmax of the margins may give poor probabilities, but the guarantee does not need good ones.
         margins = np.asarray(self.estimator.decision_function(X))
         return softmax(np.column_stack([np.zeros(len(margins)), margins]) if margins.ndim == 1 else margins, axis=1)
 
@@ -79,7 +79,7 @@ class _Model:
 
 
 class Estimators:
-    """The user's estimators, and the models that have been fitted from them. The engine names both by their places."""
+    """The user's estimators, and the models that have been fitted from them. The engine refers to both by index."""
 
     def __init__(self, given: list[Any], trained: bool, labels: NDArray[Any] | None) -> None:
         self._given = [_own_copy(one) if trained else clone(one, safe=False) for one in given]
@@ -123,7 +123,7 @@ class Estimators:
 
 
 def _own_copy(trained: Any) -> Any:
-    """Training the user's model again later must not change what has been calibrated."""
+    """Copies a trained model, so that the calibration stays valid if the user trains it again later."""
     try:
         return copy.deepcopy(trained)
     except TypeError:

@@ -1,7 +1,7 @@
 """Turns a table into the numbers that the engine works on.
 
-Our own learners are fitted on them. An estimator is not: it gets the user's own rows, and the numbers then serve only
-the checks on the data, the report and the scores that learn a scale.
+The engine's own learners are fitted on these numbers. A Python estimator is not: it gets the user's original rows. The
+numbers then serve only the checks on the data, the report, and the scores that learn how large each row's error is.
 """
 
 from __future__ import annotations
@@ -46,8 +46,9 @@ class Features:
     """How each column becomes numbers, as the training rows decide.
 
     ``strict`` says that our own learners need the numbers, so that a cell which cannot be read is an error. With
-    ``codes``, many categories become one feature. With ``numbered``, each row's number is the last feature, by which
-    the engine asks an estimator for that row.
+    ``codes``, a column of many categories becomes one feature of codes, instead of an indicator for each category.
+    With ``numbered``, each row's index is appended as a last feature, by which the engine tells Python which rows an
+    estimator should get.
     """
 
     def __init__(self, table: Table, strict: bool, codes: bool, numbered: bool) -> None:
@@ -103,7 +104,7 @@ class Features:
             columns.append(_Column(-1, "(nothing)", "NUMBER"))
             blocks.append(np.zeros(len(frame)))
         if self._numbered:
-            # The checks on the data take a code for no amount, and so ignore its range and its trend.
+            # Declared as a code and not as a number, so that the checks on the data ignore its range and its trend.
             columns.append(_Column(-1, "(row number)", "CODE"))
             blocks.append(np.arange(len(frame), dtype=np.float64))
         rows = java("python.Transfer").rows(doubles(np.column_stack(blocks)), len(frame))
@@ -149,7 +150,7 @@ class Features:
         if new and self._strict:
             text = f"the column '{column.name}' has {_listed(new)}, which no training row has; check the spelling"
             found.append(Diagnostic("new-category", text, (column.name,)))
-        # The place -1 of a missing value picks the last entry.
+        # A missing value has the index -1, which picks the NaN at the end.
         codes: Floats = np.array([known.get(name, -1) for name in names] + [np.nan])[places]
         if column.kind == "CODE":
             return codes
@@ -160,7 +161,7 @@ class Features:
 
 @functools.lru_cache(maxsize=16)
 def _in_java(columns: tuple[_Column, ...]) -> tuple[Java, Java]:
-    """Returns the engine's columns and the names of their features. Names must differ, or else there are none."""
+    """Returns the engine's columns and the names of their features. The names are None if any two are equal."""
     source, kinds = java("data.SourceColumn"), java("data.SourceColumn$Kind")
     sources = java_list(source(one.name, kinds.valueOf(one.kind), len(one.feature_names())) for one in columns)
     names = [name for column in columns for name in column.feature_names()]

@@ -1,4 +1,4 @@
-"""A finished fit: the engine's half and Python's half, which are pickled together."""
+"""A finished fit: the engine's saved model and the fitted Python estimators, which are pickled together."""
 
 from __future__ import annotations
 
@@ -20,7 +20,11 @@ _MOST_KEPT_PREDICTORS = 32
 
 @dataclass(frozen=True)
 class Sets:
-    """Each row's point and its number of pieces, and the two ends of all pieces, row after row."""
+    """The predictions for some rows.
+
+    Each row has a point prediction in ``points``, and the number of intervals in its set in ``pieces``. ``ends`` has
+    the lower and upper end of all those intervals, row after row.
+    """
 
     points: Floats
     pieces: Ints
@@ -35,13 +39,13 @@ class Sets:
 class Fit:
     features: Features
     estimators: Estimators
-    # The names of the ways in which the rows are grouped, and whether they are columns of X.
+    # The names of the group columns, and whether they are columns of X or were passed separately.
     group_columns: list[str]
     groups_in_table: bool
     has_weights: bool
     # The engine's SavedModel.
     saved: Java = None
-    # The warnings that the engine's half does not hold.
+    # The warnings that Python collected itself, and that the SavedModel does not hold.
     own_warnings: tuple[Diagnostic, ...] = ()
 
     def __post_init__(self) -> None:
@@ -52,7 +56,7 @@ class Fit:
         return finish(job, lambda request: self.estimators.answer(request, table), workers)
 
     def kept(self, key: tuple[Any, ...], make: Callable[[], Any]) -> Any:
-        """Preparing a rule can cost far more than predicting one row, so it is done once."""
+        """Returns a cached predictor, since preparing one can cost far more than predicting a row."""
         made = self._predictors.get(key)
         if made is None:
             if len(self._predictors) >= _MOST_KEPT_PREDICTORS:

@@ -1,4 +1,4 @@
-"""Waits for the engine, and meanwhile does what it asks."""
+"""Waits for a job of the Java engine, and meanwhile answers its requests to fit or run an estimator."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _MILLISECONDS_PER_WAIT = 100
 
 
 def finish(job: Java, answer: Callable[[Java], Floats], workers: int) -> Java:
-    """Starts a job, answers its requests, and returns its result. One worker is the calling thread itself."""
+    """Starts a job, answers its requests, and returns its result. With one worker, the calling thread answers."""
     failures: list[BaseException] = []
     config = sklearn.get_config()
 

@@ -54,7 +54,8 @@ def _start() -> None:
     version = str(jpype.JClass("java.lang.System").getProperty("java.specification.version"))
     if int(version.split(".")[0]) < _OLDEST_JAVA:
         raise _needs_java(f"the one in use is {version}")
-    # With a loader of their own, our jars work in a JVM that another package has started, and clash with none of its.
+    # With their own class loader, our jars work in a JVM that another package has started, and do not clash with
+    # that package's jars.
     urls = jpype.JArray(jpype.JClass("java.net.URL"))(
         [jpype.JClass("java.io.File")(str(jar)).toURI().toURL() for jar in jars]
     )
@@ -74,8 +75,9 @@ def _start_jvm() -> None:
     has_own_jar = any(Path(jpype.__file__).parent.parent.glob("org.jpype.jar"))
     support = [str(_DEBIAN_JPYPE_JAR)] if not has_own_jar and _DEBIAN_JPYPE_JAR.exists() else []
     jpype.startJVM(library, *options, classpath=[*jpype.getClassPath().split(os.pathsep), *support], interrupt=True)
-    # When Python exits, JPype shuts Java down. That would wait for ever for the thread that started it, if this is not
-    # the main one, and in a forked child for Java's own threads, which are gone there.
+    # When Python exits, JPype shuts Java down, which can hang in two ways. It waits for the thread that started Java,
+    # if that is not the main thread, so this thread is detached. And in a forked child it waits for Java's own threads,
+    # which do not exist there, so the child skips the shutdown.
     release_thread()
     if hasattr(os, "register_at_fork"):
         os.register_at_fork(after_in_child=lambda: setattr(jpype.config, "onexit", False))

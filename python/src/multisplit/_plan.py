@@ -16,7 +16,8 @@ from ._jvm import Java, ints, java, java_list
 from ._quantiles import QuantilePair, last_step, level_parameter, parts
 from ._sklearn import tag
 
-# These scores leave the features to the learner. Any other may learn from them itself.
+# These scores only pass the features on to the learner. Any other may learn from them itself, and so must not see the
+# row numbers.
 _BLIND_SCORES = {"absolute", "signed", "relative", "normalized", "cqr", "lac", "aps", "raps", "top-k"}
 
 
@@ -57,7 +58,7 @@ def check_estimators(estimator: Any, prefit: bool, of_labels: bool, weighted: bo
 
 
 def add_parts(builder: Java, learners: list[Any], scores: list[str], prefit: bool) -> None:
-    """Pairs learners and scores by position, where a lone one serves all."""
+    """Pairs learners and scores by position. A single learner or score is paired with all of the other kind."""
     if len(learners) > 1 and len(scores) > 1 and len(learners) != len(scores):
         raise ValueError(
             f"{len(learners)} estimators and {len(scores)} conformity scores cannot be paired; give as many of each, "
@@ -95,7 +96,7 @@ def listed_splits(splits: Any, rows: int) -> Java:
     """Takes a splitter of scikit-learn, or pairs of training and calibration rows."""
     if hasattr(splits, "split"):
         try:
-            # The proofs hold for splits that are chosen without a look at the data, so the splitter gets none.
+            # The proofs hold for splits that are chosen without a look at the data, so the splitter gets zeros.
             splits = list(splits.split(np.zeros((rows, 1))))
         except (TypeError, ValueError) as error:
             raise ValueError(

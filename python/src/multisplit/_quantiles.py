@@ -8,7 +8,8 @@ from sklearn.base import BaseEstimator, clone
 from sklearn.linear_model import QuantileRegressor
 from sklearn.pipeline import Pipeline
 
-# A loss of quantiles as scikit-learn, LightGBM and XGBoost name it, and the parameters that may then hold the level.
+# How scikit-learn, LightGBM and XGBoost select the quantile loss: the parameter, its value, and the parameters that
+# may then hold the quantile's level.
 _LOSSES = (
     ("loss", "quantile", ("quantile", "alpha")),
     ("objective", "quantile", ("alpha",)),
@@ -49,7 +50,7 @@ def level_parameter(estimator: Any) -> str | None:
     params = last.get_params(deep=False) if hasattr(last, "get_params") else {}
     for parameter, loss, levels in _LOSSES:
         if params.get(parameter) == loss:
-            # LightGBM and XGBoost take the level although they do not list it.
+            # LightGBM and XGBoost accept the level's parameter although get_params does not list it.
             return prefix + next((level for level in levels if level in params), levels[0])
     return None
 

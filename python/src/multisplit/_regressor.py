@@ -22,12 +22,14 @@ class MultiSplitRegressor(RegressorMixin, MultiSplitBase):
     ----------
     estimator : regressor, str, list of those, or None
         What each split fits: a scikit-learn regressor or pipeline, or the name of one of our learners, such as
-        ``"ridge"``. The splits take those of a list in turn. None chooses everything as ``--auto`` does.
+        ``"ridge"``. With a list, the splits use its entries in turn. None chooses the learner, the score, the
+        splits and the rule automatically, as the command line's ``--auto`` does.
     alpha : float or list of floats
         The miss rate. At 0.1, a set holds its true target with a probability of at least 0.9.
     confidence : float, optional
-        With this probability, this very fit covers 1 - alpha of all new rows. Without it, coverage is an average over
-        fits. The rule must be ``"single"`` or a vote such as ``"majority"``, and one of those becomes the default.
+        Asks for a guarantee on this one fit: with this probability, it covers at least 1 - alpha of all new rows.
+        Without it, the guaranteed coverage is an average over fits. The rule must then be ``"single"`` or a vote such
+        as ``"majority"``, and one of those becomes the default.
     rule : str, optional
         How the splits combine, such as ``"majority"`` or ``"cv-plus"``. By default ``"calibrated"``, or without an
         estimator the choice of ``--auto``.
@@ -36,15 +38,17 @@ class MultiSplitRegressor(RegressorMixin, MultiSplitBase):
     conformity_score : str or list of str, optional
         How an error is measured, such as ``"shaped"`` or ``"cqr"``. By default ``"absolute"``.
     prefit : bool
-        Whether the estimator is trained already. All rows then calibrate, and it must have seen none of them.
+        Whether the estimator is trained already. All rows are then used for calibration, so it must not have been
+        trained on any of them.
     target_min, target_max : float, optional
-        Bounds that every target keeps, also in future. The sets are cut to them.
+        Bounds that no target ever passes, including future ones. The sets are clipped to them.
     target_integer : bool
         Whether every target is a whole number.
     target_transform : "log", "log1p" or "sqrt", optional
         The scale on which to fit. All results are in the target's own units.
     random_state : int, RandomState or Generator, optional
-        Seeds the splits, and every ``random_state`` of the estimator that is None. An int is the command line's seed.
+        Seeds the splits, and every ``random_state`` of the estimator that is None. An int has the same meaning as
+        the command line's ``--seed``.
     n_jobs : int, optional
         The number of threads, or -1 for all cores. By default the engine uses all cores, and the copies of the
         estimator run one at a time. No result depends on it.
@@ -139,7 +143,10 @@ class MultiSplitRegressor(RegressorMixin, MultiSplitBase):
     def predict_set(
         self, X: Any, alpha: Any = None, *, rule: str | None = None, groups: Any = None, weights: Any = None
     ) -> list[Floats]:
-        """Returns each row's exact set, as an array of shape (pieces, 2) with the pieces' ends from low to high."""
+        """Returns each row's exact set, which may consist of several separate intervals, or of none.
+
+        Each set is an array of shape (intervals, 2) with their lower and upper ends, from low to high.
+        """
         if np.size(self.alpha if alpha is None else alpha) > 1:
             raise ValueError("predict_set takes one alpha; name one with alpha=")
         sets = self._sets(X, alpha, rule, Roles(groups, weights))[0]

@@ -37,7 +37,7 @@ class Roles:
         )
 
     def group_columns(self, table: Table) -> list[tuple[str, Any]]:
-        """Returns each way to group the rows, with its name."""
+        """Returns the name and the values of each group column."""
         groups, names = self.groups, self.group_names(table)
         if groups is None:
             return []

@@ -12,7 +12,7 @@ _IS_NEW = hasattr(validation, "validate_data")
 
 
 def check_features(model: BaseEstimator, table: Any, reset: bool) -> None:
-    """Keeps the number and the names of the features, or refuses others than were kept."""
+    """With ``reset``, records the number and the names of the features. Without it, refuses any that differ."""
     if _IS_NEW:
         validation.validate_data(model, table, reset=reset, skip_check_array=True)
     else:

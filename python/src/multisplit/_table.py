@@ -26,7 +26,8 @@ def as_table(X: Any) -> Table:
             # NumPy would turn the numbers of a mixed list into text.
             table = np.asarray(X, dtype=object)
     shape = tuple(table.shape)
-    # A column of documents is a table to a text pipeline, but a list of numbers may be one row or one feature.
+    # A 1-D X of texts is valid input for a text pipeline. A 1-D X of numbers is refused, since it may be one row or
+    # one feature.
     if not shape or (len(shape) == 1 and pd.api.types.infer_dtype(table) not in ("string", "bytes", "mixed")):
         raise ValueError(
             f"Expected a 2D table, but X has the shape {shape}. Reshape your data with reshape(-1, 1) if it is one "
@@ -57,12 +58,12 @@ def as_frame(table: Table) -> pd.DataFrame:
 
 
 def name_of(value: Any) -> str:
-    """Spells a value. A column of whole numbers turns into floats once it has a gap, so 1.0 is spelt as 1."""
+    """Returns a value as text. 1.0 becomes "1", since pandas turns integers into floats if a value is missing."""
     is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral)
     return str(int(value)) if is_float and float(value).is_integer() else str(value)
 
 
 def distinct(column: Any) -> tuple[list[str], Ints]:
-    """Returns the names of a column's values, and each row's place among them, which is -1 for a missing value."""
+    """Returns the names of a column's values, and each row's index among them, which is -1 for a missing value."""
     places, values = pd.factorize(column)
     return [name_of(value) for value in values], np.asarray(places)
