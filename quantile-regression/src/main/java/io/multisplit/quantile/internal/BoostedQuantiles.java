@@ -15,7 +15,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** A shared sum of trees, plus one per level. Each row's quantiles are sorted, which can only lower their total pinball loss. */
+/**
+ * A boosted model. Each quantile is a sum of trees that all levels share, plus a sum of trees of its own. Each row's
+ * quantiles are then sorted, which can only lower their total pinball loss.
+ */
 record BoostedQuantiles(Bins bins, List<Stage> shared, List<List<Stage>> sums) implements QuantileModel {
     static final Codec<QuantileModel> CODEC =
             Binary.versioned(1, BoostedQuantiles.class, BoostedQuantiles::write, BoostedQuantiles::read);

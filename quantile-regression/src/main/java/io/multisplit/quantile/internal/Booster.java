@@ -15,10 +15,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Gradient boosting of the pinball loss: a tree is shaped by the gradient, and its leaves by an exact line search.
+ * Gradient boosting of the pinball loss, which is the loss that a quantile minimises. The gradient chooses each tree's
+ * splits, and an exact line search sets its leaves.
  *
- * <p>In a tail, the gradient only sees the few rows beyond the quantile, so it finds the data's trend slowly. All levels
- * therefore start from some shared trees that follow the median.
+ * <p>In a tail, the gradient only sees the few rows beyond the quantile, so it finds the data's trend slowly. All
+ * levels therefore start from some shared trees that follow the median.
  */
 public record Booster(Arguments arguments) {
     private static final Parameter<Integer> TREES =

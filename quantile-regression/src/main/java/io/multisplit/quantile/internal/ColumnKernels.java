@@ -5,11 +5,12 @@ import io.multisplit.internal.numerics.Select;
 import java.util.Arrays;
 
 /**
- * Kernels on a matrix that is held as one array per column. Element-wise loops use separate arrays and one shared
- * index, which the JIT vectorises. It never reorders a sum, so sums run four at a time to hide their latency.
+ * Fast loops on a matrix that is held as one array per column. Element-wise loops use separate arrays and one shared
+ * index, which the JIT compiler vectorises. It does not vectorise a sum of doubles, so four sums run in one loop, and
+ * the processor can overlap their additions.
  */
 final class ColumnKernels {
-    /** So many rows of some dozens of columns stay in the cache. */
+    /** The rows per block, chosen so that a block of some dozens of columns stays in the processor's cache. */
     private static final int BLOCK = 1024;
 
     private ColumnKernels() {}
@@ -92,9 +93,13 @@ final class ColumnKernels {
         return sum;
     }
 
-    /** Returns the least minimiser of the pinball loss of the first {@code size} values, which it reorders. */
+    /**
+     * Returns the quantile of the first {@code size} values, which it reorders. This is the smallest value that
+     * minimises their pinball loss.
+     */
     static double quantile(double[] values, int size, double level) {
-        // In doubles 0.68 * 75 is above 51, so the product is shaved before it is rounded up.
+        // Rounding error can put the product just above a whole number, as with 0.68 * 75 and 51. So it is reduced
+        // slightly before it is rounded up.
         return Select.nth(values, size, Math.max(0, (int) Math.ceil(level * size * (1 - 1e-15)) - 1));
     }
 }

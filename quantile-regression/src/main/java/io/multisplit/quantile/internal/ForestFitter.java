@@ -40,7 +40,8 @@ public record ForestFitter(Arguments arguments) {
                 bins.encode(training.rows(), 0, targets.length),
                 sampleSize,
                 new RandomTreeGrower.Limit(tries, minLeaf, Integer.MAX_VALUE, false));
-        // A power of two changes no split, and keeps the squares in range.
+        // Scale the targets so that their squares cannot overflow or vanish. A power of two scales exactly, so no split
+        // changes.
         double[] scaled = targets.clone();
         Dense.scale(scaled, Math.scalb(1.0, -Math.getExponent(ColumnKernels.maxAbs(targets))));
         double[] values = values(targets);
@@ -59,7 +60,10 @@ public record ForestFitter(Arguments arguments) {
         return new ForestQuantiles(levels, bins, values, List.copyOf(forest));
     }
 
-    /** Returns the distinct targets in order, thinned evenly if two bytes could not number them. */
+    /**
+     * Returns the distinct targets in order. Leaves store an index into these as a char, so if there are more than
+     * 65,536, an evenly spaced subset is kept.
+     */
     private static double[] values(double[] targets) {
         double[] sorted = targets.clone();
         Arrays.sort(sorted);

@@ -31,7 +31,8 @@ record ForestQuantiles(double[] levels, Bins bins, double[] values, List<ForestT
         LearnerInput.requirePredictable(rows, bins.width());
         double[][] quantiles = new double[levels.length][rows.size()];
         RankWeights weights = new RankWeights(values.length);
-        // A tree serves a whole block while it is in the cache. The block shrinks as the trees, and so the lists, grow.
+        // Rows are predicted in blocks, so that each tree serves many rows while it is in the cache. Each row collects
+        // one leaf per tree, so with more trees the block is smaller.
         LeafTargets[] neighbours = new LeafTargets[Math.min(rows.size(), Math.max(1, LEAVES_PER_BLOCK / trees.size()))];
         Arrays.setAll(neighbours, row -> new LeafTargets(trees.size()));
         for (int from = 0; from < rows.size(); from += neighbours.length) {

@@ -20,8 +20,8 @@ record ForestTree(Tree tree, int[] starts, char[] ranks) {
     static final int MAX_KEPT = 32;
 
     /**
-     * A large leaf keeps evenly spaced order statistics. The {@code phase} in (0, 1) shifts them from tree to tree, so
-     * that the forest as a whole still sees the leaf's tails.
+     * Builds a tree. A large leaf keeps only an evenly spaced subset of its sorted targets. The {@code phase} in (0, 1)
+     * shifts that subset from tree to tree, so that the forest as a whole still sees the extreme targets.
      */
     static ForestTree of(GrowingTree growing, char[] rankOfRow, double phase) {
         int[] leaves = growing.leaves();

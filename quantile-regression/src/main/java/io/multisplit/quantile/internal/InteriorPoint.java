@@ -82,7 +82,8 @@ final class InteriorPoint {
             Parallel.checkInterrupt();
             double gap = Dot.PAIRED.of(a, z) + Dot.PAIRED.of(s, w);
             double loss = level * ColumnKernels.sum(w) + (1 - level) * ColumnKernels.sum(z);
-            // The cap keeps one wild target from ending the search early, and the floor ends that of a perfect fit.
+            // The gap is compared with the loss, within bounds. The upper bound keeps one extreme target from ending
+            // the search early. The lower bound lets the search end for a perfect fit, whose loss is 0.
             if (gap <= tolerance * Math.max(Math.min(loss, typicalLoss), 1e-4 * typicalLoss)) {
                 return b;
             }
@@ -165,7 +166,7 @@ final class InteriorPoint {
         for (int i = 0; i < g.length; i++) {
             g[i] = residual[i] + dz[i] - dw[i];
         }
-        // The second term steers back to the constraint on X'a, from which rounding drifts.
+        // The second term corrects the violation of the constraint on X'a that rounding errors build up.
         double feasible = level;
         for (int i = 0; i < g.length; i++) {
             scratch[i] = d[i] * g[i] + (feasible - s[i]);
@@ -184,7 +185,7 @@ final class InteriorPoint {
     private void stepLengths() {
         double dual = 2;
         double primal = dual;
-        // A new minimum is rare, so these branches are predicted and there is seldom a division.
+        // A new minimum is rare, so the processor predicts these branches well, and there is seldom a division.
         for (int i = 0; i < n; i++) {
             if (a[i] + dual * da[i] < 0) {
                 dual = -a[i] / da[i];
@@ -199,7 +200,8 @@ final class InteriorPoint {
                 primal = -w[i] / dw[i];
             }
         }
-        // The sooner a step is blocked, the further it stays from the boundary, which would block the next one too.
+        // Stop short of the boundary. The shorter the possible step, the larger the margin, since a point close to the
+        // boundary would limit the next step too.
         double share = 0.9 + 0.0999 * Math.min(1, Math.min(dual, primal));
         dualStep = Math.min(1, share * dual);
         primalStep = Math.min(1, share * primal);

@@ -13,7 +13,10 @@ import java.util.List;
  * u and -u add up to |u| at every level.
  */
 final class LinearProblem {
-    /** Keeps the solver's products in range. All levels in a tail thinner than one row have the same optimum. */
+    /**
+     * Levels are kept this far from 0 and 1, so that the solver's products do not underflow. That changes no result,
+     * since all levels with less than one row beyond them have the same optimum.
+     */
     private static final double MIN_TAIL = 1e-12;
 
     private final int rows;
@@ -79,7 +82,7 @@ final class LinearProblem {
                 values[count++] = Math.abs(value - centre);
             }
         }
-        // The floor keeps products of the scaled targets in range.
+        // The lower bound keeps the scaled targets small enough that their products do not overflow.
         return count == 0
                 ? 1
                 : Math.max(

@@ -11,7 +11,10 @@ final class ScaledColumn {
     /** A column is redundant when the others explain all but this share of its scale. */
     static final double COLLINEAR = 1e-8;
 
-    /** A column's scale is at least this share of its largest value, so that its rounding counts as redundant. */
+    /**
+     * A column's scale is at least this share of its largest value. So variation that is only rounding error stays
+     * below {@link #COLLINEAR}, and is ignored.
+     */
     private static final double MIN_SCALE = 4 * Math.ulp(1.0) / COLLINEAR;
 
     final int index;
@@ -62,9 +65,9 @@ final class ScaledColumn {
         return mean;
     }
 
-    /** Returns what a weight of 1 on {@link #values} adds to the total loss. */
+    /** Returns the L1 penalty that a weight of 1 on {@link #values} adds to the total loss. */
     double price(double penalty) {
-        // From a penalty of 1 on, every weight is 0 already.
+        // A penalty of 1 already makes every weight 0, so a larger one changes nothing.
         return Math.min(penalty, 1) * values.length * deviation;
     }
 }

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Portnoy and Koenker's preprocessing. A fit on a sample shows which rows lie far above or below the optimal plane,
- * and each of those two sets is summed into one row. The loss of a sum is at most the sum of the losses, and equal to
- * it when the residuals share their sign. So once every summed row is seen on its side, the optimum is that of all
- * rows.
+ * Portnoy and Koenker's preprocessing. A fit on a sample shows which rows lie far above or below the optimal plane, and
+ * each of those two sets is summed into one row. The loss of a sum is at most the sum of the losses, and equal to it
+ * when the residuals share their sign. So if every summed row still lies on its assumed side of the new plane, that
+ * plane is optimal for all rows.
  */
 @SuppressWarnings("ArrayRecordComponent") // An internal carrier that is never compared.
 record Screening(double[][] x, double[] y, int rows, double level) {
@@ -20,7 +20,10 @@ record Screening(double[][] x, double[] y, int rows, double level) {
     private static final int MAX_REPAIRS = 4;
     private static final int MIN_SAMPLE = 300;
 
-    /** Returns the optimal b for orthogonal columns x. Only the first {@code rows} rows are data; the rest penalise. */
+    /**
+     * Returns the optimal b for orthogonal columns x. Only the first {@code rows} rows are data; the rest encode the L1
+     * penalty.
+     */
     static double[] solve(double[][] x, double[] y, int rows, double level) {
         double[] b = trySolve(x, y, rows, level);
         return b != null ? b : InteriorPoint.solve(x, y, level, InteriorPoint.EXACT);
@@ -69,7 +72,7 @@ record Screening(double[][] x, double[] y, int rows, double level) {
     }
 
     private double[] pilot(int size) {
-        // The sample changes the time taken and not the least loss, so it needs no seed from the caller.
+        // The sample affects only the time taken, and not the optimal loss, so it needs no seed from the caller.
         int[] sample = IntStream.concat(
                         Arrays.stream(new Seeds(size).sample(rows, size)), IntStream.range(rows, y.length))
                 .toArray();
@@ -83,9 +86,13 @@ record Screening(double[][] x, double[] y, int rows, double level) {
         return InteriorPoint.solve(columns, gather(y, sample, 0), level, PILOT_TOLERANCE);
     }
 
-    /** Marks with 1 all but about {@code size} rows: those whose side of the plane is surest. */
+    /**
+     * Marks with 1 the rows that most surely lie above or below the optimal plane, which leaves about {@code size} rows
+     * unmarked.
+     */
     private void classify(double[] residuals, int size, double[] above, double[] below) {
-        // The pilot's error at a row grows with the root of the row's leverage.
+        // The error of the fit on the sample grows with the square root of a row's leverage, so each residual is
+        // divided by that.
         double[] distance = new double[rows];
         for (double[] column : x) {
             for (int i = 0; i < rows; i++) {

@@ -11,9 +11,10 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
- * Grows trees on the signs of residuals, best leaf first. The pinball loss's gradient is the sign, scaled and shifted,
- * so both choose the same splits. A sign is a whole number: one long holds a bin's sum above its count, a row costs one
- * addition per feature, and a child's histogram is exactly its parent's less its sibling's.
+ * Grows trees on the signs of the residuals, splitting the best leaf first. The gradient of the pinball loss is the
+ * sign, scaled and shifted, so both choose the same splits. Signs are whole numbers, which makes the histograms fast.
+ * One long holds a bin's sum in its upper half and its count in its lower half, so a row costs one addition per
+ * feature. And a child's histogram is exactly its parent's minus its sibling's.
  */
 final class SignTreeGrower {
     private final byte[][] codes;
@@ -47,7 +48,7 @@ final class SignTreeGrower {
         rootHistogram = new long[offsets[bins.width()]];
     }
 
-    /** Returns a tree that lasts until the next call. */
+    /** Returns a tree that is valid only until the next call, which reuses it. */
     GrowingTree grow(double[] residuals) {
         growing.plant(allRows);
         updateRoot(residuals);

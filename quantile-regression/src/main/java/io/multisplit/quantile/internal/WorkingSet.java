@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Solves a penalised problem of many features through a subset of them. A subset's optimum is that of all
- * features once none outside it has a product with the rows' multipliers above its price. Few weights survive an L1
- * penalty, and the solver's work is cubic in the number of features.
+ * Solves an L1-penalised problem with many features by solving it on a changing subset of them. This pays because few
+ * weights survive the penalty, and the solver's work is cubic in the number of features. The subset's optimum is also
+ * that of all features once no other feature could lower the loss. That is so if none has a dot product with the rows'
+ * multipliers that exceeds its {@linkplain ScaledColumn#price penalty}.
  */
 final class WorkingSet {
     private static final int MIN_ADDED = 24;
@@ -20,7 +21,10 @@ final class WorkingSet {
 
     private WorkingSet() {}
 
-    /** On narrow or long data most features end up in the subset, so one solve of them all is quicker. */
+    /**
+     * Returns whether this method pays. With few features or many rows, most features end up in the subset, so solving
+     * with all of them at once is quicker.
+     */
     static boolean suits(int rows, int width) {
         return width > 2 * MIN_ADDED && width > rows / 2;
     }
@@ -44,7 +48,8 @@ final class WorkingSet {
                 return plane;
             }
             if (round < PRUNING_ROUNDS) {
-                // A feature well below its price has the weight 0, so the optimum stays without it.
+                // A feature whose dot product is well below its penalty has the weight 0, so dropping it leaves the
+                // optimum unchanged.
                 Predicate<ScaledColumn> idle = feature -> excess[feature.index] < -0.1 * feature.price(penalty);
                 chosen.stream().filter(idle).forEach(outside::add);
                 chosen.removeIf(idle);
