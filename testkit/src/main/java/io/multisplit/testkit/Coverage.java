@@ -19,7 +19,10 @@ final class Coverage {
     private static final int REPEATS = 300;
     private static final int TESTED = 40;
 
-    /** With four standard errors of slack, about one sound method in 30,000 fails. */
+    /**
+     * The coverage may fall short by this many standard errors. With four, a correct method fails by chance about once
+     * in 30,000 runs.
+     */
     private static final int SLACK = 4;
 
     private Coverage() {}

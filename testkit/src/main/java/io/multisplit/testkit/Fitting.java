@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
- * One way to fit something and run it, with the checks that models, quantile models and fitted scores all owe.
+ * One way to fit something and run it, with the checks that models, quantile models and fitted scores must all pass.
  *
  * @param outputs gives numbers indexed {@code [output][row]}
  */
@@ -110,7 +110,10 @@ record Fitting<M>(
         });
     }
 
-    /** The twin reads, since the part that wrote a file is gone by the time that it is opened. */
+    /**
+     * Checks saving and loading. The bytes are read by {@code twin}, a second instance of the part, because in real use
+     * the instance that wrote a file is gone when the file is opened.
+     */
     void checkRoundTrip(Fitting<M> twin) {
         codec.ifPresent(writer -> {
             Codec<M> reader = twin.codec.orElseThrow();

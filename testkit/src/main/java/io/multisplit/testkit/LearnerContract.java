@@ -113,7 +113,8 @@ public abstract class LearnerContract extends ProviderContract<Learner> {
             assertEquals(levels.length, predicted.length, "there must be one array per level");
             Arrays.stream(predicted)
                     .forEach(level -> assertEquals(rows.size(), level.length, "there must be one number per row"));
-            // Single rows may cross, and a model that was trained elsewhere chose its own levels.
+            // Only the sums are compared, since quantiles may cross for single rows. A pretrained model is exempt,
+            // since it was trained for levels of its own.
             assertTrue(
                     learner.isPretrained()
                             || Arrays.stream(predicted[0]).sum()
@@ -158,7 +159,8 @@ public abstract class LearnerContract extends ProviderContract<Learner> {
     @Test
     final void downdatesToWhatARefitGives() {
         Learner learner = create();
-        // An outlier among the rows that are taken out shows any trace that they leave.
+        // Row 0, which most folds below take out, is made an outlier, so that any influence it keeps on the model
+        // shows.
         double[] targets = Samples.TRAINING.targets();
         targets[0] += 100;
         Dataset all = Dataset.of(Samples.TRAINING.rows(), targets);

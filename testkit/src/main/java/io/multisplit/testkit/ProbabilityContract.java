@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Tests that a learner keeps the promises of {@link ProbabilityLearner} and {@link ProbabilityModel}: the same bits from
- * the same rows and seed, in any batch, on any thread and after saving, and probabilities in the order of the classes,
- * also where some class has no row. A learner that also predicts numbers needs a {@link LearnerContract} too.
+ * Tests that a learner keeps the promises of {@link ProbabilityLearner} and {@link ProbabilityModel}: the same bits
+ * from the same rows and seed, in any batch, on any thread and after saving, and probabilities in the order of the
+ * classes, also where some class has no row. A learner that also predicts numbers needs a {@link LearnerContract} too.
  *
  * <p>The tests make about a hundred fits on up to 80 rows, so give a slow learner settings that make it quick.
  */
@@ -93,7 +93,10 @@ public abstract class ProbabilityContract extends ProviderContract<Learner> {
         fitting(create()).checkAwkwardData();
     }
 
-    /** The rows do not come in the order of their classes, so a learner that numbers those as it meets them fails. */
+    /**
+     * The classes do not first appear in the rows in the order of their indices, so a learner that numbers them by
+     * first appearance fails this test.
+     */
     @Test
     final void keepsTheOrderOfTheClasses() {
         Learner learner = create();

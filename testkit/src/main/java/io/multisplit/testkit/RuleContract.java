@@ -66,7 +66,7 @@ public abstract class RuleContract extends ProviderContract<Rule> {
                 predictor(rule, Samples.TRAINING, 1).guarantee().assumptions().isEmpty(),
                 "the guarantee rests on an assumption that these data need not meet");
         Coverage.check(plan(rule).build(), rule, ALPHA);
-        // Too few rows for the level: only sets that are often unbounded can keep this promise.
+        // There are too few rows for so small an alpha, so a rule can only keep its guarantee by giving unbounded sets.
         Coverage.check(plan(rule).build(), rule, 0.001);
     }
 
@@ -105,7 +105,7 @@ public abstract class RuleContract extends ProviderContract<Rule> {
         Predictor predictor = predictor(rule, constant, 1);
         long covered =
                 predictor.predict(TEST).stream().filter(set -> set.contains(4)).count();
-        // Half of the floor leaves room for a rule that breaks ties at random.
+        // Only half of the guaranteed coverage is required, to leave room for a rule that breaks ties at random.
         assertTrue(
                 2.0 * covered >= predictor.guarantee().floor().doubleValue() * TEST.size(),
                 "a constant target is in " + covered + " of " + TEST.size() + " sets; intervals are closed");

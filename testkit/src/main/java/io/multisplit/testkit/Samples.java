@@ -18,7 +18,10 @@ final class Samples {
     static final Dataset TRAINING = draw(80, FEATURES, 1);
     static final Dataset OTHER = draw(50, FEATURES, 2);
 
-    /** More rows than any likely block or vector, and a prime count, so that every kernel has a remainder. */
+    /**
+     * More rows than a learner is likely to process in one block. The count is prime, so that code which works in
+     * blocks always meets a partial last one.
+     */
     static final Dataset TEST = draw(263, FEATURES, 3);
 
     private Samples() {}
@@ -34,7 +37,7 @@ final class Samples {
         return named(x, y);
     }
 
-    /** Returns data that are legal, and on which learners are known to fail, each under its description. */
+    /** Returns valid data sets on which learners often fail, keyed by a description. */
     static Map<String, Dataset> awkward() {
         Map<String, Dataset> cases = new LinkedHashMap<>();
         cases.put("a constant column", withColumn(OTHER, 0, row -> 0.1));
@@ -53,7 +56,10 @@ final class Samples {
         return cases;
     }
 
-    /** Returns the rows with one of three classes each, by the rank of their target. With few targets, some class has no row. */
+    /**
+     * Returns the rows with one of three classes each, by the rank of their target. With few targets, some class has no
+     * row.
+     */
     static Dataset labelled(Dataset data) {
         List<String> classes = List.of("high", "low", "middle");
         double[] sorted = Arrays.stream(data.targets()).sorted().toArray();

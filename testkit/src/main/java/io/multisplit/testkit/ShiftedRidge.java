@@ -13,7 +13,10 @@ import io.multisplit.spi.QuantileModel;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** A quick learner to test scores with: ridge plus quantiles of its residuals. The seed shows in its last digits. */
+/**
+ * A quick learner to test scores with: ridge plus quantiles of its residuals. The seed changes the last digits of its
+ * predictions, so that tests can tell fits with different seeds apart.
+ */
 final class ShiftedRidge implements QuantileLearner {
     private static final Learner RIDGE = Learners.ridge(1, true);
 

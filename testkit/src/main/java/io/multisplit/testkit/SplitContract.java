@@ -140,8 +140,8 @@ public abstract class SplitContract extends ProviderContract<SplitStrategy> {
     }
 
     /**
-     * Under uniform draws, the number of calibration rows in any set that is fixed beforehand is hypergeometric. Stratified
-     * draws vary too little, and dependent ones overlap the split before them too much or too little.
+     * Under uniform draws, the number of calibration rows in any set that is fixed beforehand is hypergeometric.
+     * Stratified draws vary too little, and dependent ones overlap the split before them too much or too little.
      */
     @Test
     final void drawsUniformlyIfItSaysSo() {
