@@ -34,7 +34,7 @@ public record LogLoss(int[] labels, double[] weights) {
             for (int row = 0; row < rows; row++) {
                 gaps[row] = Math.min(FAR, largest[row] - ofClass[row]);
             }
-            Dense.decay(gaps, ofClass);
+            Dense.decay(gaps, ofClass, 0, ofClass.length);
             Dense.add(sums, 1, ofClass, 0, rows);
         }
         for (int row = 0; row < rows; row++) {

@@ -4,8 +4,8 @@ import io.multisplit.internal.numerics.Dense;
 import java.util.Arrays;
 
 /**
- * The Matérn kernels, from rough to smooth. Each is a polynomial in the distance t, times exp(−t). All loops run over
- * whole arrays in plain arithmetic, so that the JIT vectorises them and every processor gives the same bits.
+ * The Matérn kernels, from rough to smooth. Each is a polynomial in the distance t, times exp(−t). All loops run along
+ * arrays in plain arithmetic, so that the JIT vectorises them and every processor gives the same bits.
  */
 enum Matern {
     ONE_HALF(0, 0, 1),
@@ -33,37 +33,43 @@ enum Matern {
      * @param distances is left with each distance t
      */
     void between(double[] point, double[][] others, double[] distances, double[] kernel) {
-        Arrays.fill(distances, 0);
-        int j = 0;
-        for (; j + 1 < point.length; j += 2) {
-            addSquares(distances, point[j], others[j], point[j + 1], others[j + 1], stretch);
-        }
-        if (j < point.length) {
-            addSquares(distances, point[j], others[j], point[j], others[j], stretch / 2);
-        }
-        root(distances);
-        Dense.decay(distances, kernel);
-        shape(distances, kernel);
+        between(point, others, distances, kernel, 0, kernel.length);
     }
 
-    private static void addSquares(double[] sums, double a, double[] as, double b, double[] bs, double factor) {
-        for (int i = 0; i < sums.length; i++) {
+    /** Does the same for the others from {@code from} up to {@code to}, and leaves the rest of both arrays as it is. */
+    void between(double[] point, double[][] others, double[] distances, double[] kernel, int from, int to) {
+        Arrays.fill(distances, from, to, 0);
+        int j = 0;
+        for (; j + 1 < point.length; j += 2) {
+            addSquares(distances, point[j], others[j], point[j + 1], others[j + 1], stretch, from, to);
+        }
+        if (j < point.length) {
+            addSquares(distances, point[j], others[j], point[j], others[j], stretch / 2, from, to);
+        }
+        root(distances, from, to);
+        Dense.decay(distances, kernel, from, to);
+        shape(distances, kernel, from, to);
+    }
+
+    private static void addSquares(
+            double[] sums, double a, double[] as, double b, double[] bs, double factor, int from, int to) {
+        for (int i = from; i < to; i++) {
             double first = as[i] - a;
             double second = bs[i] - b;
             sums[i] += factor * (first * first + second * second);
         }
     }
 
-    private static void root(double[] values) {
-        for (int i = 0; i < values.length; i++) {
+    private static void root(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
             values[i] = Math.sqrt(Math.min(values[i], FAR * FAR));
         }
     }
 
-    private void shape(double[] distances, double[] kernel) {
+    private void shape(double[] distances, double[] kernel, int from, int to) {
         double a = linear;
         double b = square;
-        for (int i = 0; i < kernel.length; i++) {
+        for (int i = from; i < to; i++) {
             kernel[i] *= 1 + distances[i] * (a + b * distances[i]);
         }
     }
@@ -78,13 +84,13 @@ enum Matern {
                 };
     }
 
-    /** Returns the kernel between all pairs of points, plus a penalty on the diagonal. */
+    /** Returns the upper triangle of the kernel between all pairs of points, plus a penalty on the diagonal. */
     double[][] matrix(double[][] points, double penalty) {
         double[][] byFeature = Dense.transposed(points);
         double[][] matrix = new double[points.length][points.length];
         double[] distances = new double[points.length];
         for (int i = 0; i < points.length; i++) {
-            between(points[i], byFeature, distances, matrix[i]);
+            between(points[i], byFeature, distances, matrix[i], i, points.length);
             matrix[i][i] += penalty;
         }
         return matrix;

@@ -156,7 +156,7 @@ final class Tuning {
         double[] weights = new double[n];
         double[] terms = new double[n];
         for (int i = 0; i < n; i++) {
-            kernel.between(points[i], byFeature, distances, weights);
+            kernel.between(points[i], byFeature, distances, weights, 0, i);
             Arrays.fill(terms, 0, i + 1, 0);
             for (double[] output : a) {
                 Dense.add(terms, output[i], output, 0, i + 1);

@@ -1,8 +1,9 @@
 package io.multisplit.internal.numerics;
 
 /**
- * Vectors, and matrices of a few thousand rows. Of a symmetric one, only the upper triangle is kept right. Most work is adding
- * multiples of four rows to another, the one form that the JIT vectorises; general libraries reach a fourth of its speed.
+ * Arithmetic on vectors, and on matrices of up to a few thousand rows. Of a symmetric matrix, only the upper triangle is
+ * kept correct. Most of the work is adding multiples of four rows to another row. That is the largest loop which the JIT
+ * compiler reliably turns into vector instructions, and general Java libraries reach a fourth of its speed.
  */
 public final class Dense {
     /** This many target rows stay in the cache while the source rows stream past. */
@@ -81,14 +82,17 @@ public final class Dense {
         }
     }
 
-    /** Takes exp(−t), for t from 0 to 50, as the 256th power of exp(−t/256), for which a short series is exact to about 1e-12. */
-    public static void decay(double[] distances, double[] result) {
-        for (int i = 0; i < result.length; i++) {
+    /**
+     * Writes exp(−t) for the distances t from {@code from} up to {@code to}, each between 0 and 50. It takes the 256th power
+     * of exp(−t/256), for which a short series is exact to about 1e-12. Unlike {@link Math#exp}, that can be vectorised.
+     */
+    public static void decay(double[] distances, double[] result, int from, int to) {
+        for (int i = from; i < to; i++) {
             double u = distances[i] * (-1.0 / 256);
             result[i] =
                     1 + u * (1 + u * (1.0 / 2 + u * (1.0 / 6 + u * (1.0 / 24 + u * (1.0 / 120 + u * (1.0 / 720))))));
         }
-        for (int i = 0; i < result.length; i++) {
+        for (int i = from; i < to; i++) {
             double power = result[i] * result[i];
             power *= power;
             power *= power;

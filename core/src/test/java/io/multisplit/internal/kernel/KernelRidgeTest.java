@@ -22,11 +22,21 @@ class KernelRidgeTest {
     private static final Dataset DATA = Fixtures.linear(70, 3, 1);
     private static final double[][] POINTS = DATA.rows().toArray();
 
+    private static RealMatrix symmetric(double[][] upper) {
+        RealMatrix whole = MatrixUtils.createRealMatrix(upper);
+        for (int i = 0; i < upper.length; i++) {
+            for (int j = 0; j < i; j++) {
+                whole.setEntry(i, j, upper[j][i]);
+            }
+        }
+        return whole;
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 16, 17, 37, 70})
     void theInverseIsThatOfALibrary(int size) {
         double[][] matrix = Matern.THREE_HALVES.matrix(Arrays.copyOf(POINTS, size), 0.1);
-        RealMatrix expected = MatrixUtils.inverse(MatrixUtils.createRealMatrix(matrix));
+        RealMatrix expected = MatrixUtils.inverse(symmetric(matrix));
 
         Optional<Cholesky> factor = Cholesky.inPlace(matrix);
         assertThat(factor).isPresent();
@@ -68,7 +78,7 @@ class KernelRidgeTest {
         Solution exact = Solution.exact(kernel, POINTS, new double[][] {DATA.targets()}, 0.2, folds);
         Solution allCentres = Solution.approximate(kernel, POINTS, new double[][] {DATA.targets()}, 0.2, folds, POINTS);
 
-        RealMatrix all = MatrixUtils.createRealMatrix(kernel.matrix(POINTS, 0.2));
+        RealMatrix all = symmetric(kernel.matrix(POINTS, 0.2));
         for (int fold = 0; fold < 5; fold++) {
             int[] rest = folds.training(fold);
             double[] refit = all.getSubMatrix(folds.heldOut(fold), rest)
