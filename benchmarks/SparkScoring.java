@@ -10,7 +10,8 @@ import org.apache.spark.sql.SparkSession;
 
 /**
  * Prints the median seconds in which Spark scores 300,000 rows from Parquet to Parquet, with 51 splits of ridge on one
- * core. It stands outside the module's sources so that it can run on any release's jars. Its argument is a scratch folder.
+ * core. It stands outside the module's sources so that it can run on any release's jars. Its arguments are a scratch
+ * folder and, if wanted, the model's block size.
  */
 public final class SparkScoring {
     private SparkScoring() {}
@@ -36,6 +37,10 @@ public final class SparkScoring {
                     .setOutputCol("features")
                     .transform(spark.read().parquet(args[0] + "/rows"));
             MultiSplitModel model = new MultiSplitRegressor().fit(rows.limit(2000));
+            if (args.length > 1) {
+                // By name, since older releases lack this param.
+                model.set(model.getParam("blockSize"), Integer.valueOf(args[1]));
+            }
             double[] seconds = new double[7];
             for (int run = 0; run < seconds.length; run++) {
                 long start = System.nanoTime();

@@ -2,7 +2,7 @@
 import statistics
 import subprocess
 from pathlib import Path
-from typing import Sequence
+from typing import Callable, Sequence
 
 from harness import HERE, LAUNCHER, RIDGE, ROOT, WORK, curved, generated, peer, run, show, timed
 
@@ -47,15 +47,20 @@ def regress(commit: str) -> None:
            ["fit", "--auto", "--train", curved(10_000, 20), "--target", "y", "--model", WORK / "auto.msm"])
 
 
-def spark_seconds(root: Path) -> float:
+def spark_runner(root: Path) -> Callable[..., float]:
+    """Builds a checkout, and returns what times its scoring, at a block size if one is given."""
     libraries = WORK / "spark-classpath.txt"
     run(["mvn", "-B", "-q", "-f", root / "pom.xml", "-Dquick", "-Dmaven.test.skip", "-pl", "spark", "-am", "package",
          "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath", f"-Dmdep.outputFile={libraries}"])
     opens = [f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in ("java.lang.invoke", "java.nio", "java.util", "sun.nio.ch")]
     classes = f"{root}/spark/target/quick/classes:{libraries.read_text()}"
-    return peer(["java", *opens, "-cp", classes, HERE / "SparkScoring.java", WORK / "spark"], SPARK_LOCAL_IP="127.0.0.1")[0]
+    command = ["java", *opens, "-cp", classes, HERE / "SparkScoring.java", WORK / "spark"]
+    return lambda *block_size: peer([*command, *block_size], SPARK_LOCAL_IP="127.0.0.1")[0]
 
 
 def spark() -> None:
     """Times Spark's scoring beside that of version 1.0, which took rows in blocks and so let no filter reach the source."""
-    show("   Spark scores 300,000 rows; version 1.0", spark_seconds(ROOT), spark_seconds(checked_out(VERSION_1_0)), "0.9")
+    ours, theirs = spark_runner(ROOT), spark_runner(checked_out(VERSION_1_0))
+    by_block, by_row, old = map(statistics.median, zip(*[(ours(256), ours(), theirs()) for _ in range(PAIRS)]))
+    show("   Spark scores 300,000 rows in blocks; version 1.0", by_block, old, "0.9")
+    show("   the same row by row", by_row, old, "")

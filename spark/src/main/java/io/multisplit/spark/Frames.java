@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +20,8 @@ import org.apache.spark.sql.types.StructType;
 
 /** Finds and reads the columns of a frame, whose names may have dots, repeat, or equal those of our helper columns. */
 final class Frames {
-    private static final int BLOCK = 256;
+    /** So many rows share the cost of a call to the models, and still fit the processor's cache. */
+    static final int BLOCK = 256;
 
     private Frames() {}
 
@@ -83,16 +85,22 @@ final class Frames {
 
     /** Maps a partition block by block, and holds one block at a time. */
     static Iterator<Row> inBlocks(Iterator<Row> rows, Function<List<Row>, List<Row>> work) {
-        return Stream.generate(() -> nextBlock(rows))
+        return inBlocks(rows, row -> row, BLOCK, work);
+    }
+
+    /** Does the same with blocks of a given size, which hold what {@code keep} makes of each row. */
+    static <T> Iterator<T> inBlocks(
+            Iterator<T> rows, UnaryOperator<T> keep, int size, Function<List<T>, List<T>> work) {
+        return Stream.generate(() -> nextBlock(rows, keep, size))
                 .takeWhile(block -> !block.isEmpty())
                 .flatMap(block -> work.apply(block).stream())
                 .iterator();
     }
 
-    private static List<Row> nextBlock(Iterator<Row> rows) {
-        List<Row> block = new ArrayList<>(BLOCK);
-        while (block.size() < BLOCK && rows.hasNext()) {
-            block.add(rows.next());
+    private static <T> List<T> nextBlock(Iterator<T> rows, UnaryOperator<T> keep, int size) {
+        List<T> block = new ArrayList<>();
+        while (block.size() < size && rows.hasNext()) {
+            block.add(keep.apply(rows.next()));
         }
         return block;
     }

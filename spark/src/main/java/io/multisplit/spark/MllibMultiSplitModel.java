@@ -25,6 +25,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The regressors and radii of {@link MllibMultiSplitRegressor}. The rule can be changed to any voting rule without
@@ -110,7 +111,7 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
             places.add(frame.schema().fieldIndex(prefix + split));
         }
         Settings settings = Settings.of(this);
-        return Scoring.append(frame, places, settings, source(radii, settings, column))
+        return Scoring.append(frame, places, settings, 1, source(radii, settings, column))
                 .drop(helpers.toArray(String[]::new));
     }
 
@@ -118,13 +119,16 @@ public final class MllibMultiSplitModel extends Model<MllibMultiSplitModel>
     private static Scoring.Source source(HashedRadii radii, Settings settings, VectorColumn column) {
         return () -> {
             Function<Rows, List<Prediction>> predictor = radii.external().predictor(radii.prepare(settings));
-            return cells -> {
+            // This model always scores one row at a time, since the regressors' own transforms do.
+            return (block, left) -> {
+                List<@Nullable Object> cells = block.get(0);
                 if (!column.isValid((Vector) cells.get(0), radii.width(), settings.invalid())) {
-                    return null;
+                    left.set(0);
+                    return List.of();
                 }
                 double[] bySplit = new double[radii.splits().size()];
                 Arrays.setAll(bySplit, split -> Regressors.prediction(cells.get(1 + split), split));
-                return predictor.apply(Rows.of(bySplit)).get(0);
+                return predictor.apply(Rows.of(bySplit));
             };
         };
     }

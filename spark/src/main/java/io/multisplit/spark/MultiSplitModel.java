@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLReader;
@@ -52,6 +53,30 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         Stages.setDefaults(this);
         setDefault(sizeCol(), "size");
         setDefault(setCol(), "set");
+        setDefault(blockSize(), 1);
+    }
+
+    /**
+     * How many rows are scored at a time. The sets are the same for any size. The default is 1, with which Spark pushes
+     * filters and selections through {@code transform}. A size such as 256 is quicker for a whole table, but then
+     * {@code transform} returns a new frame, all of whose rows and columns are read. A stream is always scored row by row.
+     */
+    public IntParam blockSize() {
+        return new IntParam(
+                this, "blockSize", "how many rows are scored at a time; above 1, no filter reaches the source");
+    }
+
+    /** Sets {@link #blockSize}. */
+    public MultiSplitModel setBlockSize(int value) {
+        return (MultiSplitModel) set(blockSize(), value);
+    }
+
+    private int checkedBlockSize() {
+        int size = (Integer) getOrDefault(blockSize());
+        if (size < 1) {
+            throw new InputException("blockSize must be at least 1, not " + size);
+        }
+        return size;
     }
 
     /** For a model of labels, the new column for their number in the set, or empty for none. The default is size. */
@@ -159,6 +184,7 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         Settings settings = settings();
         file.predictor(settings);
         reader(schema, settings.invalid());
+        checkedBlockSize();
         return settings.outputSchema(schema);
     }
 
@@ -194,17 +220,17 @@ public final class MultiSplitModel extends Model<MultiSplitModel>
         if (reader instanceof NamedColumns columns) {
             warnOfZone(columns, dataset, warnings);
         }
-        return Scoring.append(dataset, reader.places(), settings, () -> {
+        return Scoring.append(dataset, reader.places(), settings, checkedBlockSize(), () -> {
             Predictor predictor = shared.value().predictor(settings);
             Schema schema = shared.value().model().schema();
             Remarks remarks = Internals.remarks(predictor);
-            return cells -> {
-                Rows row = reader.read(schema, cells, warnings::add);
-                if (row == null) {
-                    return null;
+            return (block, left) -> {
+                Rows rows = reader.read(schema, block, left, warnings::add);
+                if (rows == null) {
+                    return List.of();
                 }
-                remarks.ofRuleFor().apply(row).forEach(warnings::add);
-                return predictor.predictWithPoints(row).get(0);
+                remarks.ofRuleFor().apply(rows).forEach(warnings::add);
+                return predictor.predictWithPoints(rows);
             };
         });
     }

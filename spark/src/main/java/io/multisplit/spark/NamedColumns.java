@@ -8,6 +8,7 @@ import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,41 @@ record NamedColumns(List<Input> inputs, Invalid invalid) implements RowReader {
     }
 
     @Override
-    public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
+    public @Nullable Rows read(
+            Schema schema, List<List<@Nullable Object>> block, BitSet left, Consumer<Diagnostic> warn) {
+        Rows rows = block.size() > 1 ? ifFaultless(schema, block) : null;
+        if (rows != null) {
+            return rows;
+        }
+        // Only a row that is read by itself shows which cell is at fault.
+        List<Map<String, @Nullable Object>> valid = new ArrayList<>();
+        for (int i = 0; i < block.size(); i++) {
+            Rows row = read(schema, block.get(i), warn);
+            if (row == null) {
+                left.set(i);
+            } else if (block.size() == 1) {
+                return row;
+            } else {
+                valid.add(byName(block.get(i)));
+            }
+        }
+        return valid.isEmpty() ? null : schema.encode(valid);
+    }
+
+    /** Returns all rows of a block, or null if any of them calls for a warning or an error. */
+    private @Nullable Rows ifFaultless(Schema schema, List<List<@Nullable Object>> block) {
+        List<Diagnostic> found = new ArrayList<>();
+        try {
+            Rows rows = schema.encode(block.stream().map(this::byName).toList(), found::add);
+            return found.isEmpty() ? rows : null;
+        } catch (InputException e) {
+            return null;
+        }
+    }
+
+    /** Returns one row, or null if it is to get no prediction. */
+    @Nullable
+    Rows read(Schema schema, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
         Map<String, @Nullable Object> byName = byName(cells);
         List<Diagnostic> found = new ArrayList<>();
         Rows row;

@@ -83,8 +83,11 @@ public final class ParquetJob {
         if (has("--train")) {
             one("--model").ifPresent(path -> model.writeFile(spark, path));
         }
-        test.ifPresent(
-                table -> model.transform(table).write().parquet(one("--output").orElseThrow()));
+        // The job writes every row and column, so it has no filter to push to the source.
+        test.ifPresent(table -> model.setBlockSize(Frames.BLOCK)
+                .transform(table)
+                .write()
+                .parquet(one("--output").orElseThrow()));
         return model;
     }
 

@@ -4,6 +4,8 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Rows;
 import io.multisplit.io.table.Schema;
 import io.multisplit.spark.Settings.Invalid;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.ml.linalg.Vector;
@@ -17,16 +19,25 @@ record VectorReader(VectorColumn column, Invalid invalid) implements RowReader {
     }
 
     @Override
-    public @Nullable Rows read(Schema schema, List<@Nullable Object> cells, Consumer<Diagnostic> warn) {
-        double[] values =
-                column.values((Vector) cells.get(0), schema.featureNames().size(), invalid);
-        if (values == null) {
+    public @Nullable Rows read(
+            Schema schema, List<List<@Nullable Object>> block, BitSet left, Consumer<Diagnostic> warn) {
+        List<double[]> valid = new ArrayList<>(block.size());
+        for (int i = 0; i < block.size(); i++) {
+            double[] values = column.values(
+                    (Vector) block.get(i).get(0), schema.featureNames().size(), invalid);
+            if (values == null) {
+                left.set(i);
+            } else {
+                valid.add(values);
+            }
+        }
+        if (valid.isEmpty()) {
             return null;
         }
-        Rows row = Rows.allowingMissing(values);
-        if (row.hasMissing()) {
+        Rows rows = Rows.allowingMissing(valid.toArray(double[][]::new));
+        if (rows.hasMissing()) {
             warn.accept(RowReader.imputed(column.column()));
         }
-        return row;
+        return rows;
     }
 }

@@ -9,12 +9,14 @@ import io.multisplit.spi.Model;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A plug-in that predicts the first feature, and counts the rows that it predicts in this JVM. */
+/** A plug-in that predicts the first feature, and counts its calls and the rows that it predicts in this JVM. */
 public final class CountingLearner implements LearnerProvider {
     static final AtomicInteger ROWS = new AtomicInteger();
+    static final AtomicInteger CALLS = new AtomicInteger();
 
     private static final Model MODEL = rows -> {
         ROWS.addAndGet(rows.size());
+        CALLS.incrementAndGet();
         return rows.column(0);
     };
 

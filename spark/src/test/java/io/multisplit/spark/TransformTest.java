@@ -6,13 +6,16 @@ import static io.multisplit.spark.Fixtures.predictions;
 import static io.multisplit.spark.Fixtures.spark;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.multisplit.data.Prediction;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.regression.DecisionTreeRegressor;
 import org.apache.spark.ml.regression.GeneralizedLinearRegression;
@@ -20,6 +23,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.streaming.StreamingQueryException;
+import org.apache.spark.sql.streaming.Trigger;
 import org.apache.spark.sql.types.Metadata;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
@@ -27,6 +32,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Like Spark's own models, {@code transform} returns the user's frame with columns appended. */
@@ -43,10 +49,7 @@ class TransformTest {
     @BeforeAll
     static void fitAndWrite() {
         Dataset<Row> train = frame(data(100, 1));
-        counting = new MultiSplitRegressor()
-                .setLearners("counting")
-                .setSplit("random:count=3")
-                .fit(train);
+        counting = fitCounting();
         tree = new MllibMultiSplitRegressor()
                 .setRegressor(new DecisionTreeRegressor().setMaxDepth(1).setVarianceCol("variance"))
                 .setNumSplits(2)
@@ -58,6 +61,13 @@ class TransformTest {
                 .write()
                 .partitionBy("part")
                 .parquet(folder + "/table");
+    }
+
+    private static MultiSplitModel fitCounting() {
+        return new MultiSplitRegressor()
+                .setLearners("counting")
+                .setSplit("random:count=3")
+                .fit(frame(data(100, 1)));
     }
 
     private static Dataset<Row> table() {
@@ -86,8 +96,73 @@ class TransformTest {
                 .isEqualTo(table.select("id", "label", "_metadata.file_name").collectAsList());
     }
 
+    private static MultiSplitModel inBlocks(MultiSplitModel model) {
+        return model.copy(ParamMap.empty()).setBlockSize(7);
+    }
+
+    static Stream<Named<Transformer>> modelsInBlocks() {
+        return Stream.of(
+                Named.of("a vector in blocks", inBlocks(counting)),
+                Named.of("named columns in blocks", inBlocks(counting).setFeaturesCol("")));
+    }
+
     @ParameterizedTest
-    @MethodSource("models")
+    @CsvSource({"features, skip", "features, keep", "'', skip", "'', keep"})
+    void blocksGiveTheRowsAndWarningsOfSingleRows(String featuresCol, String handleInvalid) {
+        // The first block is faultless, the second has only faulty rows, and the third has both kinds.
+        Dataset<Row> faulty = new VectorAssembler()
+                .setInputCols(new String[] {"x1", "x2", "x3"})
+                .setOutputCol("features")
+                .setHandleInvalid("keep")
+                .transform(spark().range(0, 20, 1, 1)
+                        .selectExpr(
+                                "int(id) id",
+                                "if(id BETWEEN 7 AND 13 OR id = 16, null, sin(id)) x1",
+                                "cos(id) x2",
+                                "if(id = 18, double('NaN'), id) x3"))
+                .withColumn("x2", functions.expr("if(id = 15, 'word', string(x2))"));
+        MultiSplitModel byRow = fitCounting().setFeaturesCol(featuresCol).setHandleInvalid(handleInvalid);
+        MultiSplitModel byBlock = fitCounting()
+                .setFeaturesCol(featuresCol)
+                .setHandleInvalid(handleInvalid)
+                .setBlockSize(7);
+
+        List<Row> rows = byBlock.transform(faulty).drop("features").collectAsList();
+
+        assertThat(rows).isEqualTo(byRow.transform(faulty).drop("features").collectAsList());
+        assertThat(rows).hasSize(handleInvalid.equals("keep") ? 20 : featuresCol.isEmpty() ? 10 : 11);
+        assertThat(byBlock.warnings()).isEqualTo(byRow.warnings());
+    }
+
+    @Test
+    void aBlockIsOneCallOfEachModel() {
+        CountingLearner.CALLS.set(0);
+        inBlocks(counting).transform(table().coalesce(1)).where("lower < upper").collectAsList();
+        assertThat(CountingLearner.CALLS).hasValue(3 * 3);
+    }
+
+    @Test
+    void aStreamIsScoredWhateverTheBlockSize() throws StreamingQueryException, TimeoutException {
+        Dataset<Row> stream = spark().readStream().schema(table().schema()).parquet(folder + "/table");
+        inBlocks(counting)
+                .transform(stream)
+                .writeStream()
+                .format("memory")
+                .queryName("scored")
+                .trigger(Trigger.AvailableNow())
+                .start()
+                .awaitTermination();
+        assertThat(predictions(spark().table("scored"))).isEqualTo(predictions(counting.transform(table())));
+    }
+
+    @Test
+    void aBlockSizeBelowOneIsRefused() {
+        assertThatThrownBy(() -> inBlocks(counting).setBlockSize(0).transform(table()))
+                .hasMessage("blockSize must be at least 1, not 0");
+    }
+
+    @ParameterizedTest
+    @MethodSource({"models", "modelsInBlocks"})
     void oddColumnsPassUntouchedAndChangeNoSet(Transformer model) {
         Metadata note = Metadata.fromJson("{\"unit\": \"m\"}");
         Dataset<Row> odd = table().selectExpr(
