@@ -17,8 +17,11 @@ import java.util.stream.IntStream;
  * Each split's errors have −∞ before them and +∞ after. Immutable and thread-safe.
  */
 public final class SortedResiduals {
-    private static final int BUCKETS_PER_ERROR = 2;
-    private static final int LOOK_AHEAD = 3;
+    /** Wide buckets keep their table small enough for the processor's cache, even with hundreds of splits. */
+    private static final int ERRORS_PER_BUCKET = 4;
+
+    /** A guess searches this many errors around its estimate. */
+    private static final int WINDOW = 8;
 
     /** A density is measured over at most this many errors on each side. */
     private static final int REACH = 200;
@@ -37,7 +40,7 @@ public final class SortedResiduals {
 
     /**
      * Each split's range of errors is cut into buckets of equal width, and this is the index at which each bucket
-     * starts. Counting the errors below a value then takes about one step, and no binary search.
+     * starts. Counting the errors below a value then takes a few steps, and no binary search.
      */
     private final int[] starts;
 
@@ -59,8 +62,8 @@ public final class SortedResiduals {
         firstBuckets = new int[splits + 1];
         firsts[0] = 1;
         for (int b = 0; b < splits; b++) {
-            firsts[b + 1] = Math.addExact(firsts[b], sizes[b] + LOOK_AHEAD + 1);
-            firstBuckets[b + 1] = Math.addExact(firstBuckets[b], BUCKETS_PER_ERROR * sizes[b] + 2);
+            firsts[b + 1] = Math.addExact(firsts[b], sizes[b] + WINDOW + 1);
+            firstBuckets[b + 1] = Math.addExact(firstBuckets[b], lastBucket(b) + 2);
         }
         values = new double[firsts[splits]];
         Arrays.fill(values, Double.POSITIVE_INFINITY);
@@ -79,11 +82,10 @@ public final class SortedResiduals {
         // The range leaves out the extremes, so that one outlier cannot crowd all into one bucket.
         int extremes = errors.length / 1024;
         origins[split] = values[firsts[split] + extremes];
-        bucketsPerUnit[split] =
-                BUCKETS_PER_ERROR * errors.length / (values[end(split) - 1 - extremes] - origins[split]);
+        bucketsPerUnit[split] = lastBucket(split) / (values[end(split) - 1 - extremes] - origins[split]);
         starts[firstBuckets[split]] = firsts[split];
         for (double error : errors) {
-            starts[bucket(split, error) + 1]++;
+            starts[firstBuckets[split] + (int) position(split, error) + 1]++;
         }
         for (int bucket = firstBuckets[split] + 1; bucket < firstBuckets[split + 1]; bucket++) {
             starts[bucket] += starts[bucket - 1];
@@ -116,13 +118,18 @@ public final class SortedResiduals {
         return group -> groups.getOrDefault(strata.hasGroups() ? group : "", none);
     }
 
+    private int lastBucket(int split) {
+        return sizes[split] / ERRORS_PER_BUCKET;
+    }
+
     /**
-     * Returns a value's bucket, which never falls as the value rises. If the range of errors is empty, the product may
-     * be NaN, which the cast turns into the first bucket.
+     * Returns where a value lies among a split's buckets: the whole part is its bucket, and the rest is how far it is into
+     * that. It never falls as the value rises. If all errors are equal the product may be NaN, which counts as 0.
      */
-    private int bucket(int split, double value) {
-        int bucket = (int) ((value - origins[split]) * bucketsPerUnit[split]);
-        return firstBuckets[split] + Math.max(0, Math.min(BUCKETS_PER_ERROR * sizes[split], bucket));
+    private double position(int split, double value) {
+        double position = (value - origins[split]) * bucketsPerUnit[split];
+        int last = lastBucket(split);
+        return position > 0 ? (position < last ? position : last) : 0;
     }
 
     /** Returns the number of splits. */
@@ -166,20 +173,32 @@ public final class SortedResiduals {
         return values[index];
     }
 
-    /** Returns about how many of a split's errors are below a limit, from its bucket alone. */
+    /** Returns about how many of a split's errors are below a limit, as if they were evenly spread within its bucket. */
     public double estimate(int split, double limit) {
-        int bucket = bucket(split, limit);
-        return 0.5 * (starts[bucket] + starts[bucket + 1] - 2L * firsts[split]);
+        double position = position(split, limit);
+        int bucket = firstBuckets[split] + (int) position;
+        return starts[bucket] - firsts[split] + (position - (int) position) * (starts[bucket + 1] - starts[bucket]);
     }
 
     /**
-     * Returns the index of a split's first error that is at least {@code limit}. It looks at only three errors of the
-     * bucket, so in a crowded bucket the index may be too low.
+     * Returns for each split the index of its first error from that split's limit on, or an index near it if the estimate
+     * is far off.
      */
-    public int guess(int split, double limit) {
-        int start = starts[bucket(split, limit)];
-        return Math.min(
-                end(split), start + isBelow(start, limit) + isBelow(start + 1, limit) + isBelow(start + 2, limit));
+    public int[] guess(double[] limits) {
+        int[] indices = new int[limits.length];
+        for (int b = 0; b < indices.length; b++) {
+            indices[b] = firsts[b] + Math.max(0, (int) (estimate(b, limits[b]) + 0.5) - WINDOW / 2);
+        }
+        // Two errors divide the window into thirds. The errors of many splits do not fit the cache, and this loop is so
+        // short that the processor fetches those of many splits at once, and does not wait for one after another.
+        for (int b = 0; b < indices.length; b++) {
+            indices[b] += 3 * (isBelow(indices[b] + 2, limits[b]) + isBelow(indices[b] + 5, limits[b]));
+        }
+        for (int b = 0; b < indices.length; b++) {
+            int third = indices[b];
+            indices[b] = Math.min(end(b), third + isBelow(third, limits[b]) + isBelow(third + 1, limits[b]));
+        }
+        return indices;
     }
 
     /** Returns 1 or 0 from the sign bit, since the processor could not predict a branch here. */

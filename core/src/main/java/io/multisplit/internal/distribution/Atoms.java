@@ -102,24 +102,37 @@ final class Atoms {
 
     /** Returns the index of each split's first atom above a finite y. */
     int[] firstAbove(double y) {
-        int[] indices = new int[centres.length];
-        // In a loop of their own, the look-ups wait for memory side by side.
-        for (int b = 0; b < indices.length; b++) {
-            indices[b] = errors.guess(b, error(b, y));
+        double[] limits = new double[centres.length];
+        for (int b = 0; b < limits.length; b++) {
+            limits[b] = error(b, y);
         }
+        int[] indices = errors.guess(limits);
+        moveTo(y, indices);
+        return indices;
+    }
+
+    /** Moves each split's index to its first atom above a finite y. That is quick for an index that is near it already. */
+    void moveTo(double y, int[] indices) {
         for (int b = 0; b < indices.length; b++) {
             if (!(at(b, indices[b] - 1) <= y && y < at(b, indices[b]))) {
                 indices[b] = search(b, y, indices[b]);
             }
         }
-        return indices;
     }
 
-    /** Mends a guess whose bucket is crowded, or where y is within rounding of an atom. */
-    private int search(int split, double y, int guess) {
-        boolean isTooLow = at(split, guess) <= y;
-        int low = isTooLow ? guess + 1 : errors.first(split);
-        for (int high = isTooLow ? errors.end(split) : guess; low < high; ) {
+    /** Steps away from a wrong index in strides that double, until it has passed y, and then bisects the last stride. */
+    private int search(int split, double y, int wrong) {
+        int low = wrong;
+        int high = wrong;
+        for (long stride = 1; at(split, high) <= y; stride *= 2) {
+            low = high + 1;
+            high = (int) Math.min(errors.end(split), high + stride);
+        }
+        for (long stride = 1; at(split, low - 1) > y; stride *= 2) {
+            high = low - 1;
+            low = (int) Math.max(errors.first(split), low - stride);
+        }
+        while (low < high) {
             int middle = (low + high) >>> 1;
             if (at(split, middle) <= y) {
                 low = middle + 1;

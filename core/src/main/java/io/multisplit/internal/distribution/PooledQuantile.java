@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 record PooledQuantile(Atoms atoms, double wanted) {
     private static final int ROUGH_STEPS = 2;
     private static final int EXACT_STEPS = 6;
-    private static final int LONGEST_WALK = 40;
+
+    /** The walk starts within this many atoms. Ties can keep Newton's method further away, so each step allows as many more. */
+    private static final int SHORT_WALK = 12;
 
     /** Sums of shares are rounded, and one that equals the level must still reach it. */
     private static final double ALMOST_ALL = 1 - 1e-12;
@@ -32,7 +34,7 @@ record PooledQuantile(Atoms atoms, double wanted) {
             return infinite >= wanted ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         return new PooledQuantile(atoms, wanted)
-                .search(sum / atoms.splits(), density, LONGEST_WALK * weights / atoms.splits());
+                .search(sum / atoms.splits(), density, SHORT_WALK * weights / atoms.splits());
     }
 
     private double search(double start, double density, double nearEnough) {
@@ -40,13 +42,20 @@ record PooledQuantile(Atoms atoms, double wanted) {
         for (int step = 0; step < ROUGH_STEPS; step++) {
             y += (wanted - atoms.estimateUpTo(y)) / density;
         }
-        for (int step = 0; step < EXACT_STEPS && Double.isFinite(y); step++) {
-            int[] above = atoms.firstAbove(y);
+        if (!Double.isFinite(y)) {
+            return bisect();
+        }
+        int[] above = atoms.firstAbove(y);
+        for (int step = 0; step < EXACT_STEPS; step++) {
             double mass = atoms.massBefore(above, 0.5);
-            if (Math.abs(mass - wanted) <= nearEnough) {
+            if (Math.abs(mass - wanted) <= (step + 1) * nearEnough) {
                 return walk(above, mass);
             }
             y += (wanted - mass) / density;
+            if (!Double.isFinite(y)) {
+                break;
+            }
+            atoms.moveTo(y, above);
         }
         return bisect();
     }
