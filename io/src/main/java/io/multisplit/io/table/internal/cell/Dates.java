@@ -116,22 +116,38 @@ public final class Dates {
 
     /** Returns the one order that all the dates among the texts allow, or null if there are several. */
     public static @Nullable DayOrder order(Iterable<String> texts) {
+        Set<DayOrder> possible = possibleOrders(texts);
+        return possible.size() == 1 ? possible.iterator().next() : null;
+    }
+
+    /** Returns whether the texts allow an order. One that is no date, or that contradicts those before it, is ignored. */
+    public static boolean allow(Iterable<String> texts, DayOrder order) {
+        return possibleOrders(texts).contains(order);
+    }
+
+    private static Set<DayOrder> possibleOrders(Iterable<String> texts) {
         Set<DayOrder> possible = EnumSet.allOf(DayOrder.class);
-        boolean dotted = false;
         for (String text : texts) {
             if (startsWithYear(text)) {
                 continue;
             }
             Set<DayOrder> orders = orders(text);
-            dotted |= !orders.isEmpty() && orders.size() < 3 && text.lastIndexOf('.', 2) > 0;
             orders.retainAll(possible);
             if (orders.size() == 1) {
-                return orders.iterator().next();
+                return orders;
             }
             possible = orders.isEmpty() ? possible : orders;
         }
-        // Those who write dates with points put the day first.
-        return dotted && possible.contains(DayOrder.DMY) ? DayOrder.DMY : null;
+        return possible;
+    }
+
+    /** Returns whether a text is a date with points, such as 01.02.2024, in which the order of the parts matters. */
+    public static boolean hasPoints(String text) {
+        if (startsWithYear(text) || text.lastIndexOf('.', 2) <= 0) {
+            return false;
+        }
+        int orders = orders(text).size();
+        return orders > 0 && orders < 3;
     }
 
     private double dateAndTime(DayOrder order) {

@@ -44,15 +44,51 @@ final class DateSigns {
             Map<Integer, Feature> features, Map<Integer, Collection<String>> texts, boolean training, Reading reading) {
         DayOrder given = reading.options().dateOrder;
         Map<Integer, DayOrder> shown = new HashMap<>();
-        texts.forEach((j, dates) -> shown.computeIfAbsent(j, unused -> given != null ? given : Dates.order(dates)));
+        texts.forEach((j, dates) -> shown.computeIfAbsent(
+                j, unused -> given != null ? given : shownBy(dates, Objects.requireNonNull(features.get(j)), reading)));
         Set<DayOrder> all = Set.copyOf(shown.values());
+        // A column gives up its order from training only if another shows that this file was written differently.
+        boolean isRewritten = shown.entrySet().stream()
+                .anyMatch(column -> column.getValue()
+                        != Objects.requireNonNull(features.get(column.getKey())).order());
         texts.forEach((j, dates) -> {
             Feature feature = Objects.requireNonNull(features.get(j));
-            DayOrder order = all.size() == 1 ? all.iterator().next() : shown.getOrDefault(j, feature.order());
+            DayOrder order = all.size() == 1 && (isRewritten || feature.order() == null)
+                    ? all.iterator().next()
+                    : shown.getOrDefault(j, feature.order());
             feature =
                     feature.withOrder(order != null ? order : likelyOrder(feature.column(), dates, training, reading));
-            features.put(j, training ? withCentury(feature, dates, reading) : feature);
+            features.put(j, training ? withPoints(withCentury(feature, dates, reading), dates) : feature);
         });
+    }
+
+    /**
+     * Returns the order that a column's own dates show, or null. Most who write dates with points put the day first, so
+     * points count as a sign of that, unless the training file had points and another order.
+     */
+    private static @Nullable DayOrder shownBy(Collection<String> texts, Feature trained, Reading reading) {
+        DayOrder certain = Dates.order(texts);
+        if (certain != null
+                || trained.style().hasPoints()
+                || texts.stream().noneMatch(Dates::hasPoints)
+                || !Dates.allow(texts, DayOrder.DMY)) {
+            return certain;
+        }
+        DayOrder before = trained.order();
+        if (before != null && before != DayOrder.DMY && Dates.allow(texts, before)) {
+            texts.stream()
+                    .filter(Dates::isAmbiguous)
+                    .findFirst()
+                    .ifPresent(text -> warnOfGuess(trained.column(), text, DayOrder.DMY, reading));
+        }
+        return DayOrder.DMY;
+    }
+
+    /** Remembers that a training column has points although its day is not first. */
+    private static Feature withPoints(Feature feature, Collection<String> texts) {
+        return feature.order() != DayOrder.DMY && texts.stream().anyMatch(Dates::hasPoints)
+                ? feature.withStyle(feature.style().withPoints())
+                : feature;
     }
 
     /**
@@ -66,18 +102,22 @@ final class DateSigns {
                 DayOrder likely = reading.source().delimiter() == ';' ? DayOrder.DMY : DayOrder.MDY;
                 DayOrder order =
                         Dates.likeliest(texts, training ? monthly(texts).orElse(likely) : likely);
-                reading.tell(
-                        column,
-                        Diagnostic.warning(
-                                "ambiguous-dates",
-                                "column " + Text.quote(column) + " has dates such as " + Text.quote(text)
-                                        + " that can be read in more than one way, and were read as "
-                                        + order.name().toLowerCase(Locale.ROOT),
-                                "if that is wrong, give " + Setting.DATE_ORDER + " dmy, mdy or ymd"));
+                warnOfGuess(column, text, order, reading);
                 return order;
             }
         }
         return null;
+    }
+
+    private static void warnOfGuess(String column, String text, DayOrder order, Reading reading) {
+        reading.tell(
+                column,
+                Diagnostic.warning(
+                        "ambiguous-dates",
+                        "column " + Text.quote(column) + " has dates such as " + Text.quote(text)
+                                + " that can be read in more than one way, and were read as "
+                                + order.name().toLowerCase(Locale.ROOT),
+                        "if that is wrong, give " + Setting.DATE_ORDER + " dmy, mdy or ymd"));
     }
 
     /**
