@@ -116,7 +116,9 @@ final class PredictionRun {
         return () -> {
             firstBatch = firstBatch.or(() -> Optional.of(batch));
             run.add(batch.rows(), batch.known(), batch.labelled(), byLevel);
-            batch.addTo(kept, first, byLevel.get(0));
+            if (!job.isBrief) {
+                batch.addTo(kept, first, byLevel.get(0));
+            }
             lines.ifPresent(pending -> Output.run(pending::write));
         };
     }

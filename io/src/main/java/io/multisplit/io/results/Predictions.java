@@ -90,7 +90,7 @@ public final class Predictions {
     }
 
     /**
-     * Writes sets faster, by not computing the figures that only the HTML page shows: the CRPS, the log loss and the λ
+     * Writes sets faster, by leaving out what only the HTML page shows: the list of rows, the CRPS, the log loss and the λ
      * check.
      */
     public Predictions withoutPageFigures() {
