@@ -13,6 +13,7 @@ import io.multisplit.io.results.Report;
 import io.multisplit.io.table.Schema;
 import io.multisplit.io.table.Table;
 import io.multisplit.io.table.TableReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -149,7 +150,7 @@ final class EvaluateCommand extends FittingCommand {
             DistributionColumns asked,
             Narrator narrator,
             Supplier<List<Predictor>> predictors) {
-        try (TableReader reader = TableReader.open(labelled, schema.withIds(List.of()), reading())) {
+        try (TableReader reader = open(labelled, columns.of(schema))) {
             if (!reader.hasTarget()) {
                 throw new InputException(labelled + " has no values in a column '" + schema.target()
                         + "'; evaluate needs the true targets");
@@ -159,6 +160,19 @@ final class EvaluateCommand extends FittingCommand {
                     .withProgress(bar)
                     .evaluate(reader));
         }
+    }
+
+    /** Only the report shows the rows' ids. So an evaluation does not need them, and numbers the rows of a file without. */
+    private TableReader open(Path labelled, Schema schema) {
+        // A pipe could not be opened a second time.
+        if (output.report != null && !schema.ids().isEmpty() && Files.isRegularFile(labelled)) {
+            try {
+                return TableReader.open(labelled, schema, reading());
+            } catch (InputException e) {
+                // Any other fault of the file is reported below.
+            }
+        }
+        return TableReader.open(labelled, schema.withIds(List.of()), reading());
     }
 
     private Report repeated(Training training, DistributionColumns asked, Narrator narrator) {

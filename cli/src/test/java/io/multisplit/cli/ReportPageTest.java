@@ -58,6 +58,20 @@ class ReportPageTest {
         return Files.readString(page);
     }
 
+    @Test
+    void anEvaluationNamesTheRowsByTheirIdsButDoesNotNeedThem() throws IOException {
+        Path page = folder.resolve("r.html");
+        Path test = table("test.csv", 30, 2);
+        String command = "evaluate --target y --id name --split random:count=3 --train {} --test {} --report {}";
+
+        Run.of(command, train, test, page).ok();
+        assertThat(Files.readString(page)).contains("&lt;b&gt;30<");
+
+        Files.writeString(test, Files.readString(test).replaceFirst("name", "other"));
+        Run.of(command, train, test, page).ok();
+        assertThat(Files.readString(page)).contains("<table").doesNotContain("&lt;b&gt;");
+    }
+
     /** Returns the cells of the first table after a heading. */
     private static List<List<String>> tableAfter(String page, String heading) {
         int start = page.indexOf(">" + heading + "</h");
