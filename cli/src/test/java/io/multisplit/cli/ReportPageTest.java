@@ -65,11 +65,11 @@ class ReportPageTest {
         String command = "evaluate --target y --id name --split random:count=3 --train {} --test {} --report {}";
 
         Run.of(command, train, test, page).ok();
-        assertThat(Files.readString(page)).contains("&lt;b&gt;30<");
+        assertThat(Files.readString(page)).contains("&#60;b&#62;30<");
 
         Files.writeString(test, Files.readString(test).replaceFirst("name", "other"));
         Run.of(command, train, test, page).ok();
-        assertThat(Files.readString(page)).contains("<table").doesNotContain("&lt;b&gt;");
+        assertThat(Files.readString(page)).contains("<table").doesNotContain("&#60;b&#62;");
     }
 
     /** Returns the cells of the first table after a heading. */
