@@ -72,7 +72,7 @@ public final class FullConformal {
         }
         if (recipes.get(0).score().part().tails() != Tails.JOINT) {
             throw new InputException(
-                    "full conformal has no proof for scores that calibrate their tails apart; use multi split with the rule majority");
+                    "full conformal has no proof for scores that calibrate the two ends of an interval separately; use multi split with the rule majority");
         }
         if (plan.plan().isEncoded()) {
             throw new InputException(
@@ -165,7 +165,7 @@ public final class FullConformal {
         } else {
             sets = new GridSets(recipe, scaled, needed, grid, plan.seed());
             guarantee = guarantee
-                    .assuming("the grid of " + grid + " targets misses no piece of a set")
+                    .assuming("the grid of " + grid + " trial values is fine enough to miss no part of a set")
                     .noting("The sets are approximate; only ridge with a fixed penalty gives exact ones.");
         }
         return new FullPredictor(

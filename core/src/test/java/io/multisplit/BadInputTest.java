@@ -125,7 +125,7 @@ class BadInputTest {
                         .score("signed")
                         .build(),
                 "3 learners and 2 scores");
-        refused(() -> plan().learner(NEVER).splits("random:count=1").build().fit(DATA), "only 1 splits");
+        refused(() -> plan().learner(NEVER).splits("random:count=1").build().fit(DATA), "only 1 split;");
         refused(() -> plan().group(SplitGroup.of(3)).build(), "groups of splits");
         refused(
                 () -> MultiSplit.builder()

@@ -133,14 +133,14 @@ class CalibratedVoteTest {
                 .singleElement()
                 .asString()
                 .contains(
-                        "k = 8 of 51",
+                        "at least 8 of 51",
                         "the radius is "
                                 + new BigDecimal(radius)
                                         .round(new MathContext(4))
                                         .stripTrailingZeros())
                 .doesNotContain("of the rows");
         assertThat(predictor.guarantee().toString())
-                .contains("0.9", "on average over the seed, which draws the splits");
+                .contains("0.9", "an average over all seeds, since the seed draws the splits");
     }
 
     /** One split and one vote leave a finite score to exactly the rows that are kept. */
@@ -159,7 +159,8 @@ class CalibratedVoteTest {
 
         Predictor predictor = calibrated(MultiSplit.builder().splits(Splits.random(1, calibration)), data, 1);
 
-        assertThat(predictor.notes().get(0)).contains("; " + shortShare + "% of the rows have too few scores");
+        assertThat(predictor.notes().get(0))
+                .contains("; " + shortShare + "% of the rows were used for calibration by too few splits");
     }
 
     private static Dataset clustered(Dataset data, IntUnaryOperator clusterOf) {
@@ -343,7 +344,7 @@ class CalibratedVoteTest {
     @CsvSource({
         "kfold, folds are not",
         "loo, folds are not",
-        "bootstrap, bags are not",
+        "bootstrap, bootstrap samples are not",
         "random:count=7, votes=8 is more than the 7 splits"
     })
     void whatHasNoProofIsRefused(String splits, String reason) {
@@ -365,9 +366,9 @@ class CalibratedVoteTest {
 
     @ParameterizedTest
     @CsvSource({
-        "2, calibrated, every set is the whole line",
-        "4, calibrated, wider than they need be",
-        "51, calibrated:votes=30, every set is the whole line"
+        "2, calibrated, every set is an infinite interval",
+        "4, calibrated, wider than they need to be",
+        "51, calibrated:votes=30, every set is an infinite interval"
     })
     void tooFewSplitsComeWithANumberThatWorks(int splits, String spec, String symptom) {
         Dataset data = normal(1000, 0, 1);

@@ -248,7 +248,7 @@ class JointTest {
         assertThatThrownBy(() -> JointSplit.of(folds.build()).guarantee(data, Rules.cvPlus(), ALPHA))
                 .hasMessageContaining("no proof for several targets");
         assertThatThrownBy(() -> JointSplit.of(folds.score("signed").build()).fit(data))
-                .hasMessageContaining("calibrates its tails apart");
+                .hasMessageContaining("calibrates the two ends of an interval separately");
         MultiSplit other =
                 MultiSplit.builder().group(SplitGroup.of(15).calibration(10)).build();
         assertThatThrownBy(() -> JointSplit.of(PLAN).with("wild", other).fit(data))

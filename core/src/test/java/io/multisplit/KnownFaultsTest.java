@@ -51,7 +51,7 @@ class KnownFaultsTest {
         assertThat(predictor.warnings())
                 .singleElement()
                 .asString()
-                .contains("whole line", "at least 9 calibration rows", "as few as 8");
+                .contains("infinite interval", "at least 9 calibration rows", "as few as 8");
     }
 
     @Test
@@ -239,6 +239,6 @@ class KnownFaultsTest {
                 .singleElement()
                 .asString()
                 .contains("group 'small'", "at least 9", "as few as 3");
-        assertThat(predictor.warnings(rows)).singleElement().asString().contains("group 'new'", "whole line");
+        assertThat(predictor.warnings(rows)).singleElement().asString().contains("group 'new'", "infinite interval");
     }
 }

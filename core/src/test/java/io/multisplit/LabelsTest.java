@@ -168,7 +168,7 @@ class LabelsTest {
         assertThat(predictor.warnings())
                 .singleElement()
                 .asString()
-                .contains("class 'd'", "this label in any case", "at least 19");
+                .contains("class 'd'", "this label however unlikely it is", "at least 19");
         assertThat(predictor.guarantee().toString()).contains("within each class");
     }
 

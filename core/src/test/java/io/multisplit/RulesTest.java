@@ -240,7 +240,8 @@ class RulesTest {
                 .guarantee(coarse(50, 1), rule, Fraction.of(0.1))
                 .toString();
         assertThat(words.apply(Rules.majority()))
-                .isEqualTo("coverage >= 0.9, with no assumption beyond exchangeability.");
+                .isEqualTo(
+                        "coverage >= 0.9, provided only that the rows are exchangeable (as when old and new rows are one random sample).");
         assertThat(words.apply(Rules.leftskewed()))
                 .contains(
                         "coverage >= 0.9, provided that the rows are exchangeable", "lambda condition for lambda = 25");

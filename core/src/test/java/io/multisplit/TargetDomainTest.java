@@ -191,7 +191,7 @@ class TargetDomainTest {
         Dataset data = Dataset.of(new double[3][1], new double[] {1, 0, 2.5});
         Map.of(
                         COUNTS,
-                        "row 3: the target 2.5 is no whole number",
+                        "row 3: the target 2.5 is not a whole number",
                         TargetDomain.ANY.withMin(0.5),
                         "row 2: the target 0 is below the stated minimum 0.5",
                         TargetDomain.ANY.withMax(2),

@@ -25,7 +25,11 @@ final class ColumnOptions {
     /** Splits a list at commas, except after a backslash or inside brackets, where headers often have them. */
     private static final String LIST = "(?<!\\\\),(?![^()]*\\))";
 
-    @Option(names = "--target", paramLabel = "COL", description = "The column to predict; repeat it for joint sets.")
+    @Option(
+            names = "--target",
+            paramLabel = "COL",
+            description =
+                    "The column to predict; repeat the flag for several targets, whose sets then all hold together.")
     private List<String> targets = new ArrayList<>();
 
     private enum Kind {
@@ -79,31 +83,36 @@ final class ColumnOptions {
             description = "Read these columns as numbers, and any other cell in them as missing.")
     private List<String> numeric = new ArrayList<>();
 
-    @Option(names = "--group", paramLabel = "COL", description = "Cover within each value of this column; repeatable.")
+    @Option(
+            names = "--group",
+            paramLabel = "COL",
+            description = "Guarantee the coverage within each value of this column; repeatable.")
     private List<String> groups = new ArrayList<>();
 
     @Option(
             names = "--cuts",
             paramLabel = "COL=X,Y",
-            description = "Cover within each range of this column, cut at these numbers; repeatable.")
+            description = "Guarantee the coverage within each range of this column, cut at these numbers; repeatable.")
     private List<String> cuts = new ArrayList<>();
 
     @Option(
             names = "--weights",
             paramLabel = "COL",
-            description = "Known likelihood ratios under covariate shift, in both files.")
+            description =
+                    "For covariate shift: how many times as common each row is in the test data as in the training data. In both files.")
     private @Nullable String weights;
 
     @Option(
             names = "--fit-weights",
             paramLabel = "COL",
-            description = "How much the learner should heed each training row.")
+            description = "How much each training row counts for the learner, like sample_weight.")
     private @Nullable String fitWeights;
 
     @Option(
             names = "--cluster",
             paramLabel = "COL",
-            description = "Keep rows with one value of this column on one side of each split.")
+            description =
+                    "Keep rows that share a value of this column on the same side of each split, like GroupKFold.")
     private @Nullable String cluster;
 
     /** Reads a training file. Ready-made predictions need only their own columns, which {@code needed} then lists. */

@@ -11,14 +11,15 @@ final class DistributionOptions {
             names = "--quantiles",
             paramLabel = "P",
             split = ",",
-            description = "Also give, or in evaluate test, these quantiles of each row.")
+            description = "Also give these quantiles of each row; evaluate tests them.")
     private List<String> quantiles = new ArrayList<>();
 
     @Option(
             names = "--exceeds",
             paramLabel = "Y",
             split = ",",
-            description = "The same for the probability of exceeding these values; in predict, also a column's.")
+            description =
+                    "Also give the probability of exceeding these values; evaluate tests it. In predict, a column may give each row's value.")
     private List<String> thresholds = new ArrayList<>();
 
     @Option(
@@ -28,7 +29,7 @@ final class DistributionOptions {
 
     @Option(
             names = "--probabilities",
-            description = "For labels: also give, or in evaluate test, calibrated probabilities.")
+            description = "For labels: also give calibrated probabilities; evaluate tests them.")
     private boolean probabilities;
 
     DistributionColumns columns() {

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "forecast",
-        description = "Forecast the next steps of time series, or walk through their past.",
+        description = "Forecast the next steps of time series, or backtest on their past.",
         customSynopsis = {
             "multisplit forecast --data FILE --target COL --ahead H [OPTIONS]",
             "       multisplit forecast --data FILE --target COL --train-size N [OPTIONS]"
@@ -72,7 +72,8 @@ final class ForecastCommand extends FittingCommand {
     @Option(
             names = "--train-size",
             paramLabel = "N",
-            description = "Walk through the rows after these first ones: their number, or a share.")
+            description =
+                    "Backtest: train on these first rows (a number or a share), then predict the others in order.")
     private @Nullable String trainSize;
 
     @Option(
@@ -86,7 +87,8 @@ final class ForecastCommand extends FittingCommand {
     @Option(
             names = "--cutoff",
             paramLabel = "COL",
-            description = "The last time that each ready-made forecast knew. Each lead is calibrated apart.")
+            description =
+                    "The time of the last data that each ready-made forecast used. Each number of steps ahead is calibrated separately.")
     private @Nullable String cutoff;
 
     @Option(
@@ -113,10 +115,10 @@ final class ForecastCommand extends FittingCommand {
     @Option(
             names = "--tracker",
             paramLabel = "NAME",
-            description = "How the sets follow the errors: log, aci or quantile. Default: log.")
+            description = "How the sets' width adapts to misses: log, aci or quantile. Default: log.")
     private @Nullable String tracker;
 
-    @Option(names = "--refit", paramLabel = "N", description = "Fit anew every N rows. Default: never.")
+    @Option(names = "--refit", paramLabel = "N", description = "Refit every N rows. Default: never.")
     private @Nullable Integer refit;
 
     @Option(
@@ -143,7 +145,7 @@ final class ForecastCommand extends FittingCommand {
                             "--learner",
                             "The model to fit; repeatable. Default: ridge. See multisplit list.",
                             "--score",
-                            "The conformity score; repeatable, paired with the learners. Default: absolute.",
+                            "The conformity score, which measures a prediction's error; repeatable, paired with the learners. Default: absolute.",
                             "--group",
                             "The column that names the series, if the file holds several.")
                     .forEach((name, description) -> {
@@ -187,10 +189,10 @@ final class ForecastCommand extends FittingCommand {
                 .toList();
         if (ahead != null && !ofWalk.isEmpty()) {
             throw new InputException(String.join(" and ", ofWalk)
-                    + " cannot go with --ahead, which learns from all rows and gives each step its own lead");
+                    + " cannot go with --ahead, which learns from all rows and forecasts every step up to H");
         } else if (ahead == null && trainSize == null) {
             throw new InputException(
-                    "give --ahead H for the next H steps, or --train-size N to walk through the rows after the first N");
+                    "give --ahead H for the next H steps, or --train-size N to backtest on the rows after the first N");
         } else if (ahead == null && !quantiles.isEmpty()) {
             throw new InputException("--quantiles goes with --ahead; a tracker gives only sets");
         } else if (state != null && cutoff != null) {
@@ -216,18 +218,24 @@ final class ForecastCommand extends FittingCommand {
         Ahead.of(asked, steps).alphas(method.alphas());
         DistributionColumns further = DistributionColumns.of(quantiles, List.of());
         if (job.filter(SeriesJob::hasTrackers).isPresent()) {
-            throw new InputException(state
-                    + " holds the models and trackers of a walk, which --ahead would lose; give it a state of its own");
+            throw new InputException(
+                    state
+                            + " holds the models and trackers of a backtest, which --ahead would lose; give it a state of its own");
         }
         SeriesTable table = read(asked, job, narrator);
         Rows rows = table.series().rows();
-        narrator.describe(
-                "Data: " + rows.size() + " rows, to forecast " + table.target() + " " + steps + " steps ahead");
+        narrator.describe("Data: " + Narrator.count(rows.size(), "row") + ", to forecast " + table.target() + " "
+                + Narrator.count(steps, "step") + " ahead");
         MultiSplit plan = method.planForSeries(() -> auto(rows, ROWS_OF_A_LEAD), "absolute", "", builder, narrator);
-        narrator.describe("Fits: " + plan + ", for each lead");
         Ahead next = Ahead.of(plan, steps).alphas(method.alphas()).threads(run.threads());
         saveLater(table, Optional.empty());
-        return narrator.during("Fitting", true, bar -> Report.of(table, next, further, bar));
+        Report report = narrator.during("Fitting", true, bar -> Report.of(table, next, further, bar));
+        // Only the run finds out whether the history is long enough to train the learner.
+        narrator.describe(
+                report.diagnostics().stream().anyMatch(found -> found.code().equals("learner-unused"))
+                        ? "Fits: exponential smoothing where the history is too short for the plan (" + plan + ")"
+                        : "Fits: " + plan + ", for each step ahead");
+        return report;
     }
 
     private Report walk(TrainSize history, MultiSplit.Builder builder, Optional<SeriesJob> job, Narrator narrator) {
@@ -235,8 +243,8 @@ final class ForecastCommand extends FittingCommand {
         backtest(asked, history);
         SeriesTable table = read(asked, job, narrator);
         Rows rows = table.series().rows();
-        narrator.describe("Data: " + rows.size() + " rows, to forecast " + table.target() + " after the first "
-                + history + (cutoff == null ? "" : " cutoffs"));
+        narrator.describe("Data: " + Narrator.count(rows.size(), "row") + ", to forecast " + table.target()
+                + " after the first " + history + (cutoff == null ? "" : " cutoffs"));
         MultiSplit plan = method.planForSeries(
                 () -> auto(rows, history.of(rows)), "adaptive", " --difference", builder, narrator);
         narrator.describe("Fits: " + plan);

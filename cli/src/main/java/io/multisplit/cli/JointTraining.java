@@ -52,7 +52,8 @@ final class JointTraining {
         data = table.jointData();
         narrator.tell(table.diagnostics());
         narrator.describe("Data: " + data.rows().size() + " rows and "
-                + data.rows().featureCount() + " features, to predict " + String.join(" and ", data.names()));
+                + Narrator.count(data.rows().featureCount(), "feature") + ", to predict "
+                + String.join(" and ", data.names()));
         trainSize = size.map(given -> given.of(data.rows())).orElse(data.rows().size());
         Dataset complete = data.dataset(0, data.completeRows());
         int completeSize =

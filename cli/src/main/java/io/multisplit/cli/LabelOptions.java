@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** What the user asks of sets of labels. */
 final class LabelOptions {
-    @Option(names = "--per-class", description = "For labels: cover within each class.")
+    @Option(names = "--per-class", description = "For labels: guarantee the coverage within each class.")
     private boolean perClass;
 
     @Option(

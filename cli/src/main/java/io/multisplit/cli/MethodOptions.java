@@ -73,7 +73,10 @@ final class MethodOptions {
         RICH
     }
 
-    @Option(names = "--auto", description = "Choose learner, score, splits, rule and encoding for the narrowest sets.")
+    @Option(
+            names = "--auto",
+            description =
+                    "Choose learner, score, splits, rule and encoding, aiming at narrow sets that also cover hard rows.")
     private boolean auto;
 
     @Option(
@@ -88,27 +91,32 @@ final class MethodOptions {
     @Option(
             names = "--domain",
             paramLabel = "COL:SETTINGS",
-            description = "Those four for one of several targets, as in price:min=0,transform=log; repeatable.")
+            description =
+                    "Set min, max, integer or transform for one of several targets, as in price:min=0,transform=log; repeatable.")
     private List<String> domains = new ArrayList<>();
 
     private PlanFile.@Nullable Contents planned;
     private TargetDomain target = TargetDomain.ANY;
     private Optional<Auto> chosen = Optional.empty();
 
-    @Option(names = "--alpha", paramLabel = "A", split = ",", description = "The miss rate, or several. Default: 0.1.")
+    @Option(
+            names = "--alpha",
+            paramLabel = "A",
+            split = ",",
+            description = "The share of rows whose set may miss, or several. Default: 0.1, for 90%% coverage.")
     private List<String> alphas = new ArrayList<>();
 
     @Option(
             names = "--confidence",
             paramLabel = "C",
             description =
-                    "Cover 1 - alpha with this very fit, with this probability. With --model, none drops a saved one.")
+                    "The probability that this one fit reaches a coverage of 1 - alpha, which otherwise is an average over fits. With --model, 'none' drops a saved confidence.")
     private @Nullable String confidence;
 
     @Option(
             names = "--rule",
             paramLabel = "NAME",
-            description = "How the splits combine; repeatable in evaluate. Default: majority.")
+            description = "How the splits' intervals become one set; repeatable in evaluate. Default: majority.")
     private List<String> rules = new ArrayList<>();
 
     @Option(
@@ -127,7 +135,7 @@ final class MethodOptions {
             names = "--score",
             paramLabel = "NAME",
             description =
-                    "The conformity score; repeatable, paired with the learners. Default: absolute, or lac for labels.")
+                    "The conformity score, which measures a prediction's error; repeatable, paired with the learners. Default: absolute, or lac for labels.")
     private List<String> scores = new ArrayList<>();
 
     @Option(
@@ -146,7 +154,7 @@ final class MethodOptions {
     @Option(
             names = "--grid",
             paramLabel = "N",
-            description = "Grid points of full conformal where it is not exact. Default: 100.")
+            description = "How many target values --method full tries, where it is not exact. Default: 100.")
     private @Nullable Integer grid;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all randomness. Default: 1.")

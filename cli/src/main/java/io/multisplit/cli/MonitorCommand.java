@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "monitor",
-        description = "Check that a model in use still covers. Exits with 3 on an alarm.",
+        description = "Check a deployed model's coverage. Exits with 3 on an alarm.",
         customSynopsis = "multisplit monitor --model FILE --data FILE [--state FILE] [OPTIONS]",
         footer = "  multisplit monitor --model flats.msm --data sold.csv --state flats.state")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -105,8 +105,8 @@ final class MonitorCommand implements Action, CommandLine.IExitCodeGenerator {
                             ? MonitorJob.run(table, settings)
                             : MonitorJob.run(table, settings, state, resetsAlarm));
             rings = job.monitor().status().rings();
-            narrator.say("Counted " + job.counted() + " new outcomes, with the rule " + predictor.name() + " at alpha "
-                    + predictor.alpha());
+            narrator.say("Counted " + Narrator.count(job.counted(), "new outcome") + ", with the rule "
+                    + predictor.name() + " at alpha " + predictor.alpha());
             narrator.tell(job.diagnostics());
             figures.write(job.monitor());
             figures.commit();

@@ -36,6 +36,11 @@ final class Narrator {
         return during("Reading", true, bar -> file.get());
     }
 
+    /** Returns a number of things, such as "1 row" or "2 rows". */
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     void say(String line) {
         if (!quiet) {
             terminal.message(line);

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** What the user knows of the target. */
 final class TargetOptions {
-    @Option(names = "--min", paramLabel = "Y", description = "No target is ever below this; results are cut there.")
+    @Option(names = "--min", paramLabel = "Y", description = "No target is ever below this; results are clipped to it.")
     private @Nullable String min;
 
     @Option(names = "--max", paramLabel = "Y", description = "No target is ever above this.")

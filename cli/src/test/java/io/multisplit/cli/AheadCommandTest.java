@@ -157,7 +157,7 @@ class AheadCommandTest {
         Run.of("forecast --data {} --target y --time t --ahead 1", file("t", 30, row -> "" + row / 2))
                 .refused("line 3 has the same time as line 2", "--group");
         Run.of("forecast --data {} --target y --time a,b --ahead 1", file("a,b", 30, row -> "2020," + (row + 1)))
-                .refused("line 14", "is no date");
+                .refused("line 14", "is not a date");
     }
 
     @Test
@@ -217,7 +217,7 @@ class AheadCommandTest {
         assertThat(Run.of("forecast --data {} --target y --time t --ahead 2", table)
                         .ok()
                         .err())
-                .contains("warning: from lead 1 on, the forecast ignores promo")
+                .contains("warning: from step 1 of the forecast on, it ignores promo")
                 .doesNotContain("taken to be known in advance");
     }
 }

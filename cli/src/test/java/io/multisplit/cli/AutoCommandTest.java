@@ -67,7 +67,7 @@ class AutoCommandTest {
         assertThat(width(saved)).isLessThan(4.5);
         assertThat(width(predict("train", "--rule calibrated"))).isGreaterThan(12);
         assertThat(saved.out()).isEqualTo(predict("train", "--auto").out());
-        assertThat(saved.err()).contains("with no assumption beyond exchangeability", "the stack's weights are ");
+        assertThat(saved.err()).contains("provided only that the rows are exchangeable", "the stack's weights are ");
         Run.of("predict --auto --model {} --test {}", files + "m", files + "test.csv")
                 .refused("--auto cannot go with --model");
     }

@@ -80,7 +80,7 @@ class CommandsTest {
                 "predict --quiet --model {} --test {}", model, file("t.csv", "pred,site,w\n0,a,1\n0,a,2\n0,c,1\n"));
         assertThat(run.column("set")).containsExactly("[-9.0, 9.0]", "[-inf, inf]", "[-inf, inf]");
         assertThat(run.err())
-                .contains("group 'c' was not seen", "group 'a': a row that weighs more than 1")
+                .contains("group 'c' was not seen", "group 'a': a row with a weight above 1")
                 .doesNotContain("Guarantee");
         assertThat(Run.of("predict --model {} --test {}", model, file("t.csv", "pred,site,w\n0,a,0\n")))
                 .matches(zero -> zero.code() == 2 && zero.err().contains("all weights"));
@@ -223,7 +223,7 @@ class CommandsTest {
                         page)
                 .ok();
         assertThat(Files.readString(page))
-                .contains("The sets", "whole line")
+                .contains("The sets", "infinite interval")
                 .doesNotContain("Coverage and width", "How the splits vote", "NaN", "Infinity");
     }
 
@@ -303,7 +303,8 @@ class CommandsTest {
                     .ok();
 
             assertThat(Files.readString(pages.resolve("r.html")))
-                    .contains("How the splits vote", "8 needed", "the common radius", "k = 8 of 51")
+                    .contains(
+                            "How the splits vote", "8 needed", "the same limit on its error score", "at least 8 of 51")
                     .contains(score.equals("signed") ? "8 lower ends" : "at least 8 of them");
         }
     }

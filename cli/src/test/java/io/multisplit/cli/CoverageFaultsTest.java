@@ -57,7 +57,7 @@ class CoverageFaultsTest {
                 .as("a new town fits itself, and so gets a wide set")
                 .isGreaterThan(5 * run.number(0, "width_min"));
         assertThat(warnings(predict("towns", "--method full --learner ridge:penalty=1")))
-                .noneMatch(line -> line.contains("below the floor"));
+                .noneMatch(line -> line.contains("below the guaranteed"));
     }
 
     @Test
@@ -78,7 +78,9 @@ class CoverageFaultsTest {
     void aSplitFileIsAnAssumption() {
         assertThat(predict("sorted", "--split file:path=" + FOLDER + "first-half.txt")
                         .err())
-                .contains("the listed splits were chosen without looking at the data", "significantly below the floor");
+                .contains(
+                        "the listed splits were chosen without looking at the data",
+                        "significantly below the guaranteed");
     }
 
     @ParameterizedTest
@@ -97,9 +99,9 @@ class CoverageFaultsTest {
                 + format);
 
         assertThat(run.ok().out().replaceAll("\\s+", " "))
-                .contains("lambda = 25", "without which the floor is 0.8038", "lambda = 300")
-                .containsPattern("without which the floor is 0[^.0-9]|floor is 0\\.\\s");
-        assertThat(warnings(run)).anyMatch(line -> line.contains("significantly below the floor"));
+                .contains("lambda = 25", "without which the guaranteed coverage is 0.8038", "lambda = 300")
+                .containsPattern("without which the guaranteed coverage is 0[^.0-9]|coverage is 0\\.\\s");
+        assertThat(warnings(run)).anyMatch(line -> line.contains("significantly below the guaranteed"));
     }
 
     @Tag("slow")
@@ -177,7 +179,7 @@ class CoverageFaultsTest {
             "ordered in time",
             "outside the range of the training rows in 'day'",
             "the date column 'day'",
-            "significantly below the floor"
+            "significantly below the guaranteed"
         };
         Path report = scratch.resolve("report.html");
 
@@ -212,7 +214,7 @@ class CoverageFaultsTest {
             delimiter = '|',
             value = {
                 "duplicates | --learner quantile-forest --split random:count=11 | training rows repeat | --cluster",
-                "weights | --weights w | significantly below the floor | likelihood ratios",
+                "weights | --weights w | significantly below the guaranteed | how many times as common",
                 "biased | --split all --learner column:name=pred --score signed | the model is biased | above their prediction",
                 "biased | --alpha 0.9 | alpha is the miss rate | use alpha = 0.1"
             })

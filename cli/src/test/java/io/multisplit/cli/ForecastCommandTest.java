@@ -126,7 +126,7 @@ class ForecastCommandTest {
         Run.of(FORECAST, series(90, row -> day(-row), ForecastCommandTest::y))
                 .refused("line 3 has an earlier time", "oldest first");
         Run.of(FORECAST, series(90, row -> row == 8 ? "" : day(row), ForecastCommandTest::y))
-                .refused("line 10", "is no date");
+                .refused("line 10", "is not a date");
         Path good = series(90, ForecastCommandTest::day, ForecastCommandTest::y);
         Run.of(FORECAST + "--horizon 4 --lags 1,7", good).refused("lag 1 is shorter than the horizon 4");
         Run.of(FORECAST + "--lags 55", good).refused("too little history: 5 of the 60", "shorter lags");

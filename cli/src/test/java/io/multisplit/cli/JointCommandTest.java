@@ -140,7 +140,7 @@ class JointCommandTest {
         Run run = predict("").ok();
         assertThat(run.rows()).hasSize(402);
         assertThat(run.err())
-                .contains("2 rows lack some of the targets", "missing completely at random", "1 more lack a target");
+                .contains("2 rows lack some of the targets", "missing completely at random", "1 more lacks a target");
         assertThat(Run.of("evaluate --data {} --train-size 0.7 --repeats 3" + TARGETS, train)
                         .column("target"))
                 .hasSize(3);

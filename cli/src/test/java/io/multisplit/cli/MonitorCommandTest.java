@@ -130,8 +130,8 @@ class MonitorCommandTest {
 
         resume(rows(3000, 3) + "0.5,north,much\n").refused("line 3002", "'much'");
         monitor("x,shop\n0.5,north\n", "--state {}/state").refused("no column 'y'");
-        monitor(HEADER + MISS, "--state {}/state --alpha 0.2").refused("another rule or level");
-        monitor(HEADER + MISS, "--state {}/state --rule single").refused("another rule or level");
+        monitor(HEADER + MISS, "--state {}/state --alpha 0.2").refused("another rule or alpha");
+        monitor(HEADER + MISS, "--state {}/state --rule single").refused("another rule or alpha");
         monitor(HEADER + MISS, "--state {}/state --output {}/state").refused("named twice");
         monitor(HEADER + MISS, "--state {}/state --output {}/absent/figures").refused("folder does not exist");
         monitor(HEADER + MISS, "--state {}/data").refused("named twice");

@@ -61,7 +61,7 @@ class RarePathsTest {
                 .singleElement()
                 .asString()
                 .contains("series 's0'", "raise --train-size", "49 more of this kind");
-        assertThat(run.err()).contains("There are 44 more, each with its own promise");
+        assertThat(run.err()).contains("There are 44 more, each with its own guarantee");
     }
 
     @Test

@@ -53,10 +53,10 @@ class ScreenTest {
         assertThat(Run.of("evaluate --split random:count=3 --alpha 0.1,0.2 --rule single --rule majority" + Run.EXAMPLE)
                         .ok()
                         .err())
-                .containsOnlyOnce("no assumption beyond exchangeability")
+                .containsOnlyOnce("provided only that the rows are exchangeable")
                 .contains(
-                        "Guarantee (single and majority, alpha 0.1): coverage >= 0.9, with no",
-                        "Guarantee (single and majority, alpha 0.2): coverage >= 0.8, on the same terms.");
+                        "Guarantee (single and majority, alpha 0.1): coverage >= 0.9, provided only",
+                        "Guarantee (single and majority, alpha 0.2): coverage >= 0.8, under the same assumptions.");
     }
 
     @Test
@@ -64,8 +64,8 @@ class ScreenTest {
         assertThat(Run.of("evaluate --split random:count=9 --rule single --rule calibrated" + Run.EXAMPLE)
                         .ok()
                         .err())
-                .contains("no assumption beyond exchangeability", "the seed counts as random")
-                .doesNotContain("same terms");
+                .contains("provided only that the rows are exchangeable", "the seed can be treated as random")
+                .doesNotContain("same assumptions");
     }
 
     @ParameterizedTest

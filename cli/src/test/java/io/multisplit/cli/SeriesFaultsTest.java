@@ -85,7 +85,7 @@ class SeriesFaultsTest {
         Run run = forecast("exog-blank", USUAL + flags);
 
         assertThat(coverage(run.rows(), table("exog-truth"))).isGreaterThan(0.75);
-        assertThat(run.err()).containsPattern("warning: .* no value for temp.* only the past");
+        assertThat(run.err()).containsPattern("warning: .* no value for temp.* only its past values");
     }
 
     @Test
@@ -100,7 +100,7 @@ class SeriesFaultsTest {
     void aMissIsWhatTheIssuedSetMissed() throws IOException {
         Run run = forecast("ties", "--target y --train-size 100 --learner column:name=f --tracker aci");
 
-        assertThat(run.err()).contains("had to be from 0.0375");
+        assertThat(run.err()).contains("was guaranteed to be from 0.0375");
         assertThat(1 - coverage(run, "ties", line -> true)).isBetween(0.0375, 0.163);
     }
 
@@ -186,7 +186,7 @@ class SeriesFaultsTest {
         assertThat(run.out()).startsWith("row,alpha,prediction,lower,upper,width,set,ds,horizon\n");
         assertThat(run.column("horizon")).containsExactly("1", "2", "3", "4", "5", "6", "7");
         assertThat(run.column("ds")).startsWith("2023-07-21").endsWith("2023-07-27");
-        assertThat(run.err()).contains("Check (alpha 0.1)", "by lead", "Nothing is proven for the future");
+        assertThat(run.err()).contains("Check (alpha 0.1)", "by steps ahead", "Nothing is proven for the future");
     }
 
     @ParameterizedTest

@@ -41,7 +41,7 @@ class StatementsTest {
                         "and that the new row has a label that the fit knows.",
                         "48 of 300 rows, so about 16.0% of new rows",
                         "2500 of the 2500 sets at alpha 0.1 hold all 51 labels")
-                .doesNotContain("no assumption beyond");
+                .doesNotContain("provided only that");
         assertThat(run.err().lines())
                 .filteredOn(line -> line.contains("was not seen in fitting"))
                 .hasSize(1);

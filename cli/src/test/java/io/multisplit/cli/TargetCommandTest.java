@@ -140,7 +140,7 @@ class TargetCommandTest {
     void fittingWeightsMoveTheFitAndLeaveTheFloor() {
         Run weighted = predict("positive", "--fit-weights w");
         assertThat(weighted.column("prediction")).allMatch(point -> Double.parseDouble(point) < 5);
-        assertThat(weighted.err()).contains("no assumption beyond exchangeability");
+        assertThat(weighted.err()).contains("provided only that the rows are exchangeable");
         assertThat(Run.of(
                                 "evaluate --data {} --features x,town --target positive --train-size 200 --repeats 2 --fit-weights w --learner quantile-linear",
                                 files + "train.csv")
@@ -158,12 +158,12 @@ class TargetCommandTest {
                         .ok()
                         .err())
                 .contains(
-                        "warning: the floor assumes that every target is at least 0, but the test target -2 is below");
+                        "warning: the guarantee assumes that every target is at least 0, but the test target -2 is below");
     }
 
     @Test
     void badInputNamesTheLineOrTheRemedy() {
-        predict("positive", "--integer").refused("line 2", "no whole number");
+        predict("positive", "--integer").refused("line 2", "not a whole number");
         predict("positive", "--max 0.001").refused("line 2", "above the stated maximum");
         predict("zeros", "--transform log").refused("line ", "use log1p or sqrt");
         predict("zeros", "--min 3 --max 2").refused("no target can be");

@@ -1,5 +1,6 @@
 package io.multisplit.data;
 
+import io.multisplit.internal.message.Figures;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -160,8 +161,8 @@ public final class Dataset {
 
     /** Says in a few words how large these data are and what they predict, given the target's name. */
     public String describe(String target) {
-        return size() + " rows and " + rows.featureCount() + " features, to predict " + target
-                + (classes.isEmpty() ? "" : ", which has " + classes.size() + " classes");
+        return Figures.count(size(), "row") + " and " + Figures.count(rows.featureCount(), "feature") + ", to predict "
+                + target + (classes.isEmpty() ? "" : ", which has " + Figures.count(classes.size(), "class"));
     }
 
     /** Returns the rows without their targets. */

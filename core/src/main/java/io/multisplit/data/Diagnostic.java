@@ -127,7 +127,8 @@ public record Diagnostic(String code, boolean isWarning, List<Case> cases) imple
                 .toList();
         return rest.isEmpty()
                 ? ""
-                : ". There are " + (cases.size() >= MAX_CASES ? "at least " : "") + rest.size() + " more of this kind"
+                : (rest.size() == 1 ? ". There is " : ". There are ") + (cases.size() >= MAX_CASES ? "at least " : "")
+                        + rest.size() + " more of this kind"
                         + (subjects.isEmpty() ? "" : ", for ")
                         + subjects.stream().limit(MAX_NAMED).collect(Collectors.joining("; "))
                         + (subjects.size() > MAX_NAMED ? " and others" : "");

@@ -1,5 +1,6 @@
 package io.multisplit.data;
 
+import io.multisplit.internal.message.Figures;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -52,8 +53,8 @@ record FeatureTable(
         boolean anyMissing = false;
         for (int i = 0; i < features.length; i++) {
             if (features[i].length != width) {
-                throw new InputException(
-                        "row " + (i + 1) + " has " + features[i].length + " features, but row 1 has " + width);
+                throw new InputException("row " + (i + 1) + " has " + Figures.count(features[i].length, "feature")
+                        + ", but row 1 has " + width);
             }
             System.arraycopy(features[i], 0, table.page(i), table.start(i), width);
             anyMissing |= table.check(i);
@@ -109,7 +110,8 @@ record FeatureTable(
     FeatureTable named(List<String> given) {
         // A table with no rows has no width of its own.
         if (size > 0 && given.size() != width) {
-            throw new InputException("there are " + width + " features but " + given.size() + " names");
+            throw new InputException(
+                    "the rows have " + Figures.count(width, "feature") + " but " + Figures.count(given.size(), "name"));
         }
         Set<String> seen = new HashSet<>();
         for (String name : given) {
@@ -123,7 +125,8 @@ record FeatureTable(
     FeatureTable describedBy(List<SourceColumn> given) {
         long total = given.stream().mapToLong(SourceColumn::width).sum();
         if (size > 0 && !given.isEmpty() && total != width) {
-            throw new InputException("there are " + width + " features, but the columns account for " + total);
+            throw new InputException(
+                    "the rows have " + Figures.count(width, "feature") + ", but the columns account for " + total);
         }
         return new FeatureTable(
                 pages, pageBits, size, width, names, List.copyOf(given), allowsMissing, anyMissing, unfilled);
@@ -154,7 +157,7 @@ record FeatureTable(
 
     FeatureTable filled(int[] rows, double[] fill) {
         if (fill.length != width || !Arrays.stream(fill).allMatch(Double::isFinite)) {
-            throw new InputException("filling in needs one finite value for each of the " + width + " features");
+            throw new InputException("filling in needs one finite value for each feature, and the rows have " + width);
         }
         FeatureTable filled = copy(rows);
         for (double[] page : filled.pages) {

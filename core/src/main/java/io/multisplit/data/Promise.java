@@ -1,5 +1,6 @@
 package io.multisplit.data;
 
+import io.multisplit.internal.message.Figures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -25,13 +26,13 @@ public record Promise(String tracker, Fraction alpha, long outcomes, long misses
     @Override
     public String toString() {
         return (atMost >= 1
-                        ? "the " + outcomes
-                                + " outcomes so far are too few to bound the share of misses; the bound nears " + alpha
+                        ? "with " + Figures.count(outcomes, "outcome")
+                                + " so far, there are too few to bound the share of misses; the bound nears " + alpha
                                 + " as more arrive"
-                        : "over these " + outcomes + " outcomes the share of misses had to be "
+                        : "over these " + outcomes + " outcomes the share of misses was guaranteed to be "
                                 + (atLeast > 0 ? "from " + rounded(atLeast, RoundingMode.FLOOR) + " to " : "at most ")
                                 + rounded(atMost, RoundingMode.CEILING) + ", whatever the series did")
-                + ". Nothing is promised for one step.";
+                + ". Nothing is promised for any single step.";
     }
 
     private static String rounded(double share, RoundingMode mode) {

@@ -1,5 +1,6 @@
 package io.multisplit.data;
 
+import io.multisplit.internal.message.Figures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -233,7 +234,8 @@ public final class Rows {
      */
     public double[] linear(double intercept, double[] coefficients) {
         if (coefficients.length != featureCount()) {
-            throw new InputException("expected " + coefficients.length + " features, but got " + featureCount());
+            throw new InputException(
+                    "expected " + Figures.count(coefficients.length, "feature") + ", but got " + featureCount());
         }
         if (!LinearKernel.suitsColumns(size(), featureCount())) {
             return LinearKernel.byRows(table, index, intercept, coefficients);
@@ -378,8 +380,8 @@ public final class Rows {
 
     void requireOnePerRow(String what, int count) {
         if (count != size()) {
-            throw new InputException(
-                    "there are " + size() + " rows but " + count + " " + what + "s; give one " + what + " per row");
+            throw new InputException("there are " + Figures.count(size(), "row") + " but " + Figures.count(count, what)
+                    + "; give one " + what + " per row");
         }
     }
 

@@ -122,9 +122,9 @@ public final class TargetDomain {
         } else if (y > max) {
             fault = "above the stated maximum " + text(max) + "; correct the value, or raise the maximum";
         } else if (integers && y != Math.rint(y)) {
-            fault = "no whole number; correct the value, or do not declare the target an integer";
+            fault = "not a whole number; correct the value, or do not declare the target an integer";
         } else if (!canMap(y)) {
-            fault = "beyond the transform " + transform + ", which needs targets " + mappable()
+            fault = "outside the range of the transform " + transform + ", which needs targets " + mappable()
                     + (y == 0 ? "; use log1p or sqrt" : "; correct the value, or fit without a transform");
         }
         return fault.isEmpty() ? Optional.empty() : Optional.of(text(y) + " is " + fault);

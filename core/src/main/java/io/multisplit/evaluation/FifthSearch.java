@@ -55,7 +55,8 @@ record FifthSearch(
         }
         long units = Math.round(outcomes.effectiveUnits());
         if (units < MIN_UNITS) {
-            return none(MIN_UNITS + " independent test rows or clusters of equal weight, and these are worth " + units);
+            return none(
+                    MIN_UNITS + " independent test rows or clusters of equal weight, and these count as only " + units);
         }
         List<Trait> traits = Traits.of(byRepeat, kind, columns, names);
         double[] fifth = choose(outcomes, traits);

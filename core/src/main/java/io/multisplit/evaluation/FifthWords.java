@@ -60,7 +60,7 @@ final class FifthWords {
             toBeat = WORTH_MORE_WORDS * next.get().agreement;
         }
         if (conditions.isEmpty()) {
-            return "clearly below the coverage of all rows, but no single column marks those rows";
+            return "clearly below the coverage of all rows, but no single column tells those rows from the others";
         }
         double[] rows = marked;
         double share = outcomes.weight(IntStream.range(0, rows.length)

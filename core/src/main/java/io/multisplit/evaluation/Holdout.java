@@ -7,6 +7,7 @@ import io.multisplit.Progress;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.internal.plan.TargetMap;
@@ -46,7 +47,8 @@ final class Holdout {
                 .toArray();
         Dataset encoded = encoding.apply(trainingRows.clone());
         if (encoded.size() != data.size()) {
-            throw new InputException("the encoding gave " + encoded.size() + " rows for " + data.size());
+            throw new InputException(
+                    "the encoding gave " + Figures.count(encoded.size(), "row") + " for " + data.size());
         }
         all = data.rows();
         training = withoutTestClasses(encoded.select(trainingRows), encoded);

@@ -172,7 +172,7 @@ public final class LambdaCheck {
                 && asked.lambda() == vote.splits() / 2;
         return String.format(
                 Locale.ROOT,
-                "The data support lambda up to %d at tau = %s, so they %s %s. There the left side is %.3f (standard error %.3f) and has to be at least the right side, %.3f (%.3f). This is evidence, not proof.",
+                "The data support lambda up to %d at tau = %s, so they %s %s. The condition weighs two kinds of row. True values that the vote keeps although some splits miss them count for %.3f (standard error %.3f). That has to be at least the figure for those that it only just drops, %.3f (%.3f). This is evidence, not proof.",
                 largestSupported(),
                 vote.tau(),
                 supported ? "support" : "do not support",

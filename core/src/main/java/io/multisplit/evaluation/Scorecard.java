@@ -9,6 +9,7 @@ import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.checks.ShiftCheck;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.FitException;
 import io.multisplit.spi.Refinement;
 import java.util.ArrayList;
@@ -70,8 +71,8 @@ public final class Scorecard {
      */
     public Scorecard add(Dataset labelled, List<Prediction> predictions) {
         if (predictions.size() != labelled.size()) {
-            throw new InputException(
-                    "there are " + labelled.size() + " rows but " + predictions.size() + " predictions");
+            throw new InputException("there are " + Figures.count(labelled.size(), "row") + " but "
+                    + Figures.count(predictions.size(), "prediction"));
         }
         observe(labelled.rows(), predictions);
         count(labelled, predictions);
@@ -113,7 +114,7 @@ public final class Scorecard {
         if (isClustered && byCluster.equals(Optional.of(false))) {
             found.add(Diagnostic.warning(
                     "no-test-clusters",
-                    "the test rows have no clusters, so their coverage is counted by row, but the floor is for a typical cluster",
+                    "the test rows have no clusters, so their coverage is counted by row, but the guaranteed coverage is for a typical cluster",
                     "add the cluster column"));
         }
         return found;

@@ -133,7 +133,7 @@ final class Tally {
                 hasImpossibleTarget = true;
                 warn(List.of(Diagnostic.warning(
                         "impossible-target",
-                        "the floor assumes that every target is " + target + ", but the test target "
+                        "the guarantee assumes that every target is " + target + ", but the test target "
                                 + target.objection(y).get(),
                         "")));
             }
@@ -189,7 +189,7 @@ final class Tally {
                             "unknown-label",
                             "the test label '" + label
                                     + "' was not seen in fitting, so no set holds it and its rows count as misses",
-                            "add training rows with that label; without them the floor can fail, under some scores even for the known labels")
+                            "add training rows with that label; without them the guarantee can fail, with some scores even for the known labels")
                     .about("'" + label + "'")));
         }
         return unseenLabels.getOrDefault(label, false);

@@ -63,12 +63,13 @@ final class CoverageWatch {
 
     Optional<Diagnostic> warning() {
         return alarm.rangAt().stream()
-                .mapToObj(outcome -> Diagnostic.warning(
-                        "coverage-alarm",
-                        "the alarm rang at outcome " + outcome + ": the sets missed far more often than alpha " + alpha
-                                + " allows",
-                        "fit again on recent rows. First rule out that the outcomes came sorted or in clusters, and"
-                                + " that the fit has few calibration rows, since each of these can ring it too"))
+                .mapToObj(
+                        outcome -> Diagnostic.warning(
+                                "coverage-alarm",
+                                "the alarm rang at outcome " + outcome + ": the sets missed far more often than alpha "
+                                        + alpha + " allows",
+                                "fit again on recent rows. First rule out that the outcomes came sorted or in clusters, and"
+                                        + " that the fit has few calibration rows, since each of these can also set off the alarm"))
                 .findFirst();
     }
 

@@ -7,6 +7,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.FitException;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -101,8 +102,8 @@ public final class Monitor {
 
     private static void requireOnePerRow(String what, List<?> items, Rows rows) {
         if (items.size() != rows.size()) {
-            throw new InputException("there are " + rows.size() + " rows but " + items.size() + " " + what
-                    + "s; give one " + what + " per row");
+            throw new InputException("there are " + Figures.count(rows.size(), "row") + " but "
+                    + Figures.count(items.size(), what) + "; give one " + what + " per row");
         }
     }
 
@@ -266,7 +267,7 @@ public final class Monitor {
         }
         if (in.readLong() != watched.ruleHash()) {
             throw new InputException(
-                    "the state is from another rule or level of this model; keep to those, or start a new state");
+                    "the state is from another rule or alpha of this model; keep to those, or start a new state");
         }
         waiting.read(in, IssuedSet::read);
         coverage.read(in);

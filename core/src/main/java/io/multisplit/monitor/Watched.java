@@ -61,7 +61,7 @@ record Watched(Predictor predictor, Remarks remarks, Optional<Ensemble> fit) {
         if (wantsClusters && rows.size() > 0 && !rows.hasClusters()) {
             found.add(Diagnostic.warning(
                     "no-test-clusters",
-                    "the fit has clusters but the new rows have none, so rows that miss together may ring a false alarm",
+                    "the fit has clusters but the new rows have none, so rows that miss together may set off a false alarm",
                     "give each row its cluster"));
         }
         return found;

@@ -6,6 +6,7 @@ import io.multisplit.data.Setting;
 import io.multisplit.internal.ahead.History;
 import io.multisplit.internal.ahead.Panel;
 import io.multisplit.internal.ahead.Panel.Outlook;
+import io.multisplit.internal.message.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -54,7 +55,7 @@ final class AheadNotes {
         tell(Diagnostic.note(
                 "chosen-season",
                 panel.seasons().isEmpty()
-                        ? "no season is used"
+                        ? "no seasonal pattern is used"
                         : panel.seasons().stream()
                                 .map(String::valueOf)
                                 .collect(Collectors.joining(
@@ -69,8 +70,10 @@ final class AheadNotes {
         if (gaps > 0) {
             tell(Diagnostic.note(
                     "time-gaps",
-                    gaps + " steps inside the series have no outcome, and are filled from earlier ones",
-                    "if no row means 0, add those rows"));
+                    Figures.count(gaps, "step") + " inside the series "
+                            + (gaps == 1 ? "has no outcome, and is" : "have no outcome, and are")
+                            + " filled from earlier ones",
+                    "if a missing row means a value of 0, add those rows"));
         }
         BitSet used = new BitSet();
         for (int i = 0; i < all.size(); i++) {
@@ -81,7 +84,7 @@ final class AheadNotes {
                         row,
                         Diagnostic.warning(
                                 "borrowed-scale",
-                                "its history is too short or too even to show how much it varies, so its sets rest on a scale that is not its own",
+                                "the series is too short or too constant to show how much it varies, so the width of its sets is not based on its own variation",
                                 "")));
             }
             BitSet blank = new BitSet();
@@ -104,7 +107,7 @@ final class AheadNotes {
                         Diagnostic.warning(
                                 "unknown-in-advance",
                                 "some steps ahead have no value for " + String.join(", ", unknown)
-                                        + ", so only the past of that is used there",
+                                        + ", so only past values of that are used for those steps",
                                 "if it is known in advance, give it in rows without a target")));
             }
         }
@@ -118,7 +121,8 @@ final class AheadNotes {
         if (firstUnlearnt.length > 0 && !known.isEmpty()) {
             tell(Diagnostic.warning(
                             "known-columns-unused",
-                            "from lead " + firstUnlearnt[0] + " on, the forecast ignores " + String.join(", ", known)
+                            "from step " + firstUnlearnt[0] + " of the forecast on, it ignores "
+                                    + String.join(", ", known)
                                     + ", since there is too little history to learn their effect",
                             "give more history, or more series")
                     .inColumns(known));
@@ -126,8 +130,8 @@ final class AheadNotes {
         Arrays.stream(firstUnlearnt)
                 .forEach(lead -> tell(Diagnostic.note(
                         "learner-unused",
-                        "from lead " + lead
-                                + " on there is too little history to train the learner, so exponential smoothing alone gives the forecast, without other columns",
+                        "from step " + lead
+                                + " of the forecast on, there is too little history to train the learner, so only exponential smoothing is used, without other columns",
                         "")));
     }
 
@@ -140,7 +144,8 @@ final class AheadNotes {
             firstLead(outlooks, lead -> Double.isInfinite(lead.get(0).quantile(tail)))
                     .forEach(lead -> tell(Diagnostic.warning(
                             "too-few-errors",
-                            "the " + outlooks.get(lead - 1).get(0).margins().count() + " past errors at lead " + lead
+                            "the " + outlooks.get(lead - 1).get(0).margins().count() + " past errors for forecast step "
+                                    + lead
                                     + " are too few for alpha " + alpha
                                     + ", so from there on its sets hold every value",
                             "add history or series, raise alpha, or lower " + Setting.AHEAD)));

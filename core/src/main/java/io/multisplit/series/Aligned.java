@@ -3,6 +3,7 @@ package io.multisplit.series;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Setting;
 import io.multisplit.internal.ahead.History;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.plan.TargetMap;
 import java.util.Arrays;
 import java.util.List;
@@ -54,8 +55,8 @@ record Aligned(Series series, int[] rows, double[] times, int length) {
                         row,
                         Diagnostic.warning(
                                 "beyond-horizon",
-                                "from " + series.place(row) + " on, the rows lie more than " + ahead
-                                        + " steps after the last outcome, and get no set",
+                                "from " + series.place(row) + " on, the rows lie more than "
+                                        + Figures.count(ahead, "step") + " after the last outcome, and get no set",
                                 "for all, use "
                                         + Setting.AHEAD.to(grid.steps(last, series.time(own[own.length - 1]))))));
                 break;

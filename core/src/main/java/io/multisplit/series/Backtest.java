@@ -9,6 +9,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
 import io.multisplit.internal.checks.Checks;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.plan.Plan;
 import io.multisplit.internal.plan.Recipe;
@@ -242,7 +243,8 @@ public final class Backtest {
         if (unbounded > 0) {
             warnings.add(Diagnostic.warning(
                     "unbounded-sets",
-                    unbounded + " sets are unbounded, which is how aci makes up for misses",
+                    Figures.count(unbounded, "set") + (unbounded == 1 ? " is" : " are")
+                            + " unbounded, which is how the tracker aci makes up for misses",
                     "the tracker log never gives such sets"));
         }
         latest = SavedWalks.of(settings(), series.hasCutoffs() ? List.of() : walks);
@@ -308,7 +310,7 @@ public final class Backtest {
         if (series.hasCutoffs() && (!readyMade || !horizons.equals(List.of(1)))) {
             throw new InputException(
                     "cutoffs go with ready-made forecasts, as from " + Setting.LEARNER.to("column:name=COL")
-                            + ", and set each row's lead, so they take no " + Setting.HORIZON);
+                            + ", and set how far ahead each row lies, so they take no " + Setting.HORIZON);
         }
         if (!earlier.settings().isEmpty() && !earlier.settings().equals(settings())) {
             throw new InputException("the saved state is from other settings (" + earlier.settings() + ") than these ("

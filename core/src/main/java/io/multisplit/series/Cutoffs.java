@@ -44,7 +44,7 @@ final class Cutoffs {
         for (int row : series.byTime(rows)) {
             if (series.time(row) <= series.cutoff(row)) {
                 throw new InputException(series.place(row)
-                        + " has a time that is not after its cutoff, so it is no forecast; leave the row out");
+                        + " has a time that is not after its cutoff, so it is not a forecast; leave the row out");
             }
             long lead = Math.max(1, Math.min(Integer.MAX_VALUE, grid.steps(series.cutoff(row), series.time(row))));
             rowsByLead.computeIfAbsent((int) lead, unused -> new ArrayList<>()).add(row);

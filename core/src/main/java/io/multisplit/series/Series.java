@@ -5,6 +5,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.data.Setting;
 import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.internal.rows.Features;
 import java.util.Arrays;
@@ -48,8 +49,8 @@ public final class Series {
         this.cutoffs = cutoffs;
         this.place = place;
         if (outcomes.length != rows.size() || times.length != rows.size()) {
-            throw new InputException("there are " + rows.size() + " rows, " + outcomes.length + " outcomes and "
-                    + times.length + " times; give one of each per row");
+            throw new InputException("there are " + rows.size() + " rows, " + Figures.count(outcomes.length, "outcome")
+                    + " and " + Figures.count(times.length, "time") + "; give one of each per row");
         }
         if (Arrays.stream(outcomes).anyMatch(Double::isInfinite)
                 || !Arrays.stream(times).allMatch(Double::isFinite)) {

@@ -181,7 +181,7 @@ final class Timeline {
                                         ? ", where a repeated hour is taken for a change of the clocks"
                                         : "")
                                 + " (first: before " + place(after[0])
-                                + "); a lag that falls in one goes back by its own length until it finds an outcome",
+                                + "); a lag that falls in a gap is taken that many steps earlier again, until it finds an outcome",
                         "")));
     }
 }

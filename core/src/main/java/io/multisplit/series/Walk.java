@@ -5,6 +5,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Setting;
 import io.multisplit.internal.engine.Ensemble;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.internal.plan.TargetMap;
 import io.multisplit.internal.track.Band;
@@ -89,8 +90,9 @@ record Walk(Timeline timeline, int horizon, double[] warmUp, List<Band> bands, O
                 ? Optional.empty()
                 : Optional.of(timeline.about(Diagnostic.warning(
                         "short-warm-up",
-                        "the warm-up has " + warmUp.length + " errors, and alpha " + alpha + " needs "
-                                + Ranks.scoresNeeded(alpha) + ", so the first sets may be too narrow",
+                        "the history gives only " + Figures.count(warmUp.length, "past error")
+                                + " to start from, and alpha " + alpha + " needs " + Ranks.scoresNeeded(alpha)
+                                + ", so the first sets may be too narrow",
                         "raise " + Setting.TRAIN_SIZE)));
     }
 

@@ -1,6 +1,7 @@
 package io.multisplit.spi;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.NamedJars;
 import io.multisplit.internal.message.Names;
 import java.security.CodeSource;
 import java.util.List;
@@ -20,7 +21,10 @@ public final class Catalog {
     private final Map<String, SplitProvider> splits;
     private final Map<String, RuleProvider> rules;
 
+    private final NamedJars jars;
+
     private Catalog(ClassLoader loader) {
+        jars = loader instanceof NamedJars named ? named : service -> List.of();
         learners = find(LearnerProvider.class, loader);
         scores = find(ScoreProvider.class, loader);
         splits = find(SplitProvider.class, loader);
@@ -104,7 +108,7 @@ public final class Catalog {
      * @throws InputException if the name or a setting is unknown, or a value is out of range
      */
     public Learner learner(String spec) {
-        return create("learner", learners, spec);
+        return create("learner", LearnerProvider.class, learners, spec);
     }
 
     /**
@@ -113,7 +117,7 @@ public final class Catalog {
      * @throws InputException if the name or a setting is unknown, or a value is out of range
      */
     public Score score(String spec) {
-        return create("score", scores, spec);
+        return create("score", ScoreProvider.class, scores, spec);
     }
 
     /**
@@ -122,7 +126,7 @@ public final class Catalog {
      * @throws InputException if the name or a setting is unknown, or a value is out of range
      */
     public SplitStrategy split(String spec) {
-        return create("split", splits, spec);
+        return create("split", SplitProvider.class, splits, spec);
     }
 
     /**
@@ -131,15 +135,16 @@ public final class Catalog {
      * @throws InputException if the name or a setting is unknown, or a value is out of range
      */
     public Rule rule(String spec) {
-        return create("rule", rules, spec);
+        return create("rule", RuleProvider.class, rules, spec);
     }
 
-    private <T extends Part> T create(String kind, Map<String, ? extends Provider<T>> providers, String spec) {
+    private <T extends Part> T create(
+            String kind, Class<?> service, Map<String, ? extends Provider<T>> providers, String spec) {
         int colon = spec.indexOf(':');
         String name = (colon < 0 ? spec : spec.substring(0, colon)).strip();
         Provider<T> provider = providers.get(name);
         if (provider == null) {
-            throw new InputException(Names.unknown(kind, name, providers.keySet()));
+            throw new InputException(Names.unknown(kind, name, providers.keySet()) + unregistered(kind, service));
         }
         try {
             return provider.create(Arguments.parse(provider, colon < 0 ? "" : spec.substring(colon + 1), () -> this));
@@ -147,5 +152,15 @@ public final class Catalog {
             throw new InputException(
                     "the " + kind + " '" + name + "' cannot be loaded from " + origin(provider) + ": " + e, e);
         }
+    }
+
+    /** Returns advice for a plug-in whose author wrote the provider, but forgot the file that lists it. */
+    private String unregistered(String kind, Class<?> service) {
+        List<String> silent = jars.without(service);
+        return silent.isEmpty()
+                ? ""
+                : ". No " + kind + " is registered in " + Names.list(silent)
+                        + "; if it should come from there, list its provider's class in that jar's file META-INF/services/"
+                        + service.getName();
     }
 }

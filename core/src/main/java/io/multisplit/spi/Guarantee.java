@@ -127,10 +127,10 @@ public final class Guarantee {
                 .append(shown.stripTrailingZeros().toPlainString());
         confidence.ifPresent(
                 chance -> text.append(" for this very fit, with confidence ").append(chance));
-        text.append(
-                assumptions.isEmpty() && sampling.equals(EXCHANGEABLE)
-                        ? ", with no assumption beyond exchangeability"
-                        : ", provided that " + sampling);
+        boolean isPlain = sampling.equals(EXCHANGEABLE);
+        text.append(isPlain && assumptions.isEmpty() ? ", provided only that " : ", provided that ")
+                .append(sampling)
+                .append(isPlain ? " (as when old and new rows are one random sample)" : "");
         assumptions.forEach(assumption -> text.append(", and that ").append(assumption));
         text.append('.');
         notes.forEach(note -> text.append(' ').append(note));

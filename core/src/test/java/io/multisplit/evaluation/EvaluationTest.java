@@ -68,7 +68,7 @@ class EvaluationTest {
                 .containsExactly(1.0, 1.0, 0.0);
         assertThat(result.width().mean()).isInfinite();
         assertThat(result.warnings())
-                .satisfiesExactly(line -> assertThat(line).contains("whole line"), line -> assertThat(line)
+                .satisfiesExactly(line -> assertThat(line).contains("infinite interval"), line -> assertThat(line)
                         .contains("570 of the 570 sets"));
     }
 

@@ -275,7 +275,7 @@ class WorstFifthTest {
                         "no figure, since it needs 250 different test rows, and there are 249"));
         assertThat(repeated(Fixtures.linear(200, 2, 1), 60, 30, 1).description())
                 .endsWith("there are 200");
-        assertThat(of(clustered(30, 20, random(1))).description()).contains("clusters", "worth 30");
+        assertThat(of(clustered(30, 20, random(1))).description()).contains("clusters", "count as only 30");
     }
 
     @Test

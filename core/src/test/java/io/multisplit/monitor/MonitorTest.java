@@ -313,8 +313,8 @@ class MonitorTest {
         assertThat(resumed(monitor, Monitor.of(PREDICTOR).window(30)).status()).isEqualTo(narrow.status());
         assertRefused(
                 () -> resumed(monitor, Monitor.of(fit(data(400, 5)).predictor(Rules.single(), 0.1))), "another model");
-        assertRefused(() -> resumed(monitor, Monitor.of(FIT.predictor(Rules.single(), 0.2))), "rule or level");
-        assertRefused(() -> resumed(monitor, Monitor.of(FIT.predictor(Rules.calibrated(), 0.1))), "rule or level");
+        assertRefused(() -> resumed(monitor, Monitor.of(FIT.predictor(Rules.single(), 0.2))), "rule or alpha");
+        assertRefused(() -> resumed(monitor, Monitor.of(FIT.predictor(Rules.calibrated(), 0.1))), "rule or alpha");
     }
 
     @Test

@@ -104,7 +104,7 @@ class OnlinePredictorTest {
         assertThat(promises.get(1).atLeast()).isCloseTo(0.1 - (0.9 + 4 * 0.05) / (0.05 * 1000), within(1e-12));
         assertThat(promises.get(2).atMost()).isCloseTo(0.1 + (56.0 + 4 * 2) / (2 * 1000), within(1e-12));
         assertThat(promises.get(0).toString())
-                .contains("at most 0.118", "Nothing is promised for one step")
+                .contains("at most 0.118", "Nothing is promised for any single step")
                 .doesNotContain("coverage");
     }
 

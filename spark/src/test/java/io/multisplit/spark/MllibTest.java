@@ -105,7 +105,7 @@ class MllibTest {
             assertThat(model.warnings()).isEqualTo(expected.warnings());
             assertThat(model.guarantee().floor()).isEqualTo(expected.guarantee().floor());
         }
-        assertThat(model.warnings()).singleElement().asString().contains("give the whole line");
+        assertThat(model.warnings()).singleElement().asString().contains("give an infinite interval");
         refusedAtOnce(() -> model.setAlpha(0.321).transform(frame(TEST)), "did not keep");
     }
 
@@ -201,7 +201,7 @@ class MllibTest {
         assertThat(model.setRule("bonferroni").setAlpha(0.01).warnings())
                 .singleElement()
                 .asString()
-                .contains("2 of 2 splits give the whole line", "399", "as few as 99");
+                .contains("2 of 2 splits give an infinite interval", "399", "as few as 99");
     }
 
     @Tag("slow")

@@ -211,7 +211,7 @@ class ModelFileTest {
         predictions(model.transform(changing("colour", "'pink'")));
         assertThat(model.warnings())
                 .containsExactly(
-                        "group '7' was not seen in fitting, so its rows get the whole line",
+                        "group '7' was not seen in fitting, so its rows get an infinite interval",
                         "column 'colour' has a category that no training row has: 'pink'");
     }
 

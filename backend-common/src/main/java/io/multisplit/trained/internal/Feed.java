@@ -45,7 +45,7 @@ final class Feed {
                 ? Double.NaN
                 : arguments.find(TrainedOptions.MISSING).orElse(Double.NaN);
         if (kind == Kind.CODE && categories.isEmpty() && !isCoded) {
-            throw refusal("holds categories to the model, whose file does not list them; " + listThem()
+            throw refusal("is categorical in the model, whose file does not list the categories; " + listThem()
                     + ", or add coded=true if the column holds the codes");
         }
         labels = labels(names);
@@ -58,7 +58,8 @@ final class Feed {
             case DATE ->
                 throw refusal("was read as dates, and the model's file does not say how it counts those; give the"
                         + " numbers that it was trained on, with " + Setting.NUMERIC.to(column.name()));
-            case CODE -> throw refusal("has codes of our own for its categories, which the model does not know");
+            case CODE ->
+                throw refusal("has categories that multisplit encoded in its own way, which the model does not know");
             case INDICATORS -> {
                 if (categories.isEmpty()) {
                     throw refusal("holds categories, but the model needs a number; " + listThem() + ", or give "

@@ -4,6 +4,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.data.Setting;
 import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Names;
 import io.multisplit.internal.rows.Features;
 import io.multisplit.spi.Arguments;
@@ -27,8 +28,8 @@ record Feeds(List<String> names, List<SourceColumn> columns, List<Feed> each) {
         List<String> own = inputs.stream().map(ModelInput::name).toList();
         List<String> given = arguments.find(TrainedOptions.COLUMNS).orElse(own);
         if (given.size() != own.size()) {
-            throw new InputException(
-                    "the model has " + own.size() + " features, but columns= lists " + given.size() + " names");
+            throw new InputException("the model has " + Figures.count(own.size(), "feature") + ", but columns= lists "
+                    + Figures.count(given.size(), "name"));
         }
         for (int j = 0; j < given.size(); j++) {
             if (!given.get(j).equals(own.get(j)) && own.contains(given.get(j))) {
@@ -60,9 +61,10 @@ record Feeds(List<String> names, List<SourceColumn> columns, List<Feed> each) {
 
     private static int[] byPosition(int count, List<String> present) {
         if (present.size() != count) {
-            throw new InputException("the model has " + count + " features without names, but the rows have "
-                    + present.size() + " columns: " + listed(present)
-                    + "; list the model's own in its order, as in columns=first,second");
+            throw new InputException(
+                    "the model has " + Figures.count(count, "feature") + " without names, but the rows have "
+                            + Figures.count(present.size(), "column") + ": " + listed(present)
+                            + "; list the model's own in its order, as in columns=first,second");
         }
         return IntStream.range(0, count).toArray();
     }

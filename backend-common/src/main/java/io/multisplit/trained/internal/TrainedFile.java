@@ -3,6 +3,7 @@ package io.multisplit.trained.internal;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.Arguments;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -92,8 +93,8 @@ final class TrainedFile {
 
     private double[] checked(double[] output, double[] row, Feeds matched) {
         if (output.length != output().width()) {
-            throw new InputException("the model gave " + output.length + " numbers for a row, but its file declares "
-                    + output().width());
+            throw new InputException("the model gave " + Figures.count(output.length, "number")
+                    + " for a row, but its file declares " + output().width());
         }
         if (Arrays.stream(output).anyMatch(Double::isNaN)) {
             List<String> gaps = matched.each().stream()

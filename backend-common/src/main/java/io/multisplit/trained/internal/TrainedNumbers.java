@@ -4,6 +4,7 @@ import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.data.Setting;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.Arguments;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.QuantileModel;
@@ -93,8 +94,8 @@ record TrainedNumbers(TrainedFile file, int[] chosen) implements QuantileModel {
         }
         List<Double> levels = arguments.find(TrainedOptions.LEVELS).orElse(output.levels());
         if (!levels.isEmpty() && levels.size() != output.width()) {
-            throw new InputException(
-                    "the model gives " + output.width() + " numbers for a row, but levels= lists " + levels.size());
+            throw new InputException("the model gives " + Figures.count(output.width(), "number")
+                    + " for a row, but levels= lists " + levels.size());
         }
         if (IntStream.range(0, output.levels().size())
                 .anyMatch(place -> Math.abs(levels.get(place) - output.levels().get(place)) >= SAME_LEVEL)) {

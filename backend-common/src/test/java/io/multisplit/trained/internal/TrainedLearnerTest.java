@@ -128,7 +128,7 @@ class TrainedLearnerTest {
     void aMismatchOfFeaturesIsNamed() {
         refused(() -> fed("", AB, number("a"), number("c")), "the rows lack", "'c'");
         refused(() -> fed("", AB, number("a"), number("A")), "'a' matches two");
-        refused(() -> fed("", AB, number("")), "1 features without names", "a, b", "columns=");
+        refused(() -> fed("", AB, number("")), "1 feature without names", "a, b", "columns=");
         refused(() -> fed("", Rows.of(new double[2]), number("a"), number("b")), "no names", "a, b");
         refused(() -> fed("columns=a", AB, number(""), number("")), "2 features", "1 names");
         refused(() -> fed("columns=b,a", AB, number("a"), number("b")), "'b' in place 1");
@@ -142,7 +142,7 @@ class TrainedLearnerTest {
         Rows dates = column(19_000).withColumns(List.of(new SourceColumn("a", SourceColumn.Kind.DATE, 1)));
         refused(() -> fed("", dates, number("a")), "'a' was read as dates");
         Rows codes = column(1).withColumns(List.of(new SourceColumn("a", SourceColumn.Kind.CODE, 1)));
-        refused(() -> fed("", codes, code("a", "0", "1")), "codes of our own");
+        refused(() -> fed("", codes, code("a", "0", "1")), "encoded in its own way");
         refused(() -> fed("", column(1e39), number("a")), "32-bit");
         ModelInput whole = new ModelInput("a", Kind.WHOLE, List.of());
         refused(() -> fed("", column(1.5), whole), "1.5", "whole number");
@@ -162,7 +162,7 @@ class TrainedLearnerTest {
 
     @Test
     void noCodeIsGuessed() {
-        refused(() -> fed("", column(1, 2), code("a")), "does not list them", "coded=true");
+        refused(() -> fed("", column(1, 2), code("a")), "does not list the categories", "coded=true");
         refused(() -> fed("coded=true", column(0.5), code("a")), "0.5", "code");
         refused(() -> fed("", TOWNS, code("town", "West", "east")), "'west'", "did you mean 'West'");
         refused(() -> fed("", column(1), code("a", "01", "1")), "does not know");

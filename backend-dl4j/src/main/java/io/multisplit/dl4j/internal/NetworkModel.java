@@ -3,6 +3,7 @@ package io.multisplit.dl4j.internal;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.codec.Binary;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Model;
 import io.multisplit.spi.QuantileModel;
@@ -59,7 +60,7 @@ record NetworkModel(Units features, Network network, int outputs, Units target) 
 
     static void checkWidth(Rows rows, int inputs) {
         if (rows.size() > 0 && rows.featureCount() != inputs) {
-            throw new InputException("the network takes " + inputs + " features, but the rows have "
+            throw new InputException("the network takes " + Figures.count(inputs, "feature") + ", but the rows have "
                     + rows.featureCount() + "; give it one input per feature");
         }
     }

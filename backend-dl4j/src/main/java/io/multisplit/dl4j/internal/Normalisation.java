@@ -1,6 +1,7 @@
 package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Figures;
 import java.util.function.Supplier;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.preprocessor.DataNormalization;
@@ -62,8 +63,8 @@ record Normalisation(Units features, Units target) {
 
     private static void check(Units units, int expected) {
         if (units.size() != expected) {
-            throw new InputException(
-                    "the normaliser has " + units.size() + " columns where the network has " + expected + REMEDY);
+            throw new InputException("the normaliser has " + Figures.count(units.size(), "column")
+                    + " where the network has " + expected + REMEDY);
         }
     }
 }

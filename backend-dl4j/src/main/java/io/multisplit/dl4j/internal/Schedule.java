@@ -9,16 +9,16 @@ import java.util.Optional;
 /** How long a network trains, and in what steps. */
 record Schedule(int epochs, Optional<Integer> batch, int patience, double validation) implements Part {
     static final Parameter<Integer> EPOCHS =
-            Parameter.integer("epochs", 1, 100_000, "most passes over the rows").withDefault("100");
+            Parameter.integer("epochs", 1, 100_000, "maximum number of epochs").withDefault("100");
     static final Parameter<Integer> BATCH = Parameter.integer(
-            "batch", 1, Integer.MAX_VALUE, "rows per step; if not given, an eighth of the rows, from 16 to 256");
+            "batch", 1, Integer.MAX_VALUE, "batch size; if not given, an eighth of the rows, from 16 to 256");
     static final Parameter<Integer> PATIENCE = Parameter.integer(
-                    "patience", 1, 100_000, "stop after this many passes without a lower validation loss")
+                    "patience", 1, 100_000, "stop after this many epochs without a lower validation loss")
             .withDefault("10");
     static final Parameter<Double> VALIDATION = Parameter.real(
                     "validation",
                     "[0, 0.5]",
-                    "share of the training part that decides when to stop; at 0 its own loss does")
+                    "share of the training part that is held out for early stopping; at 0 the training loss is used")
             .withDefault("0.15");
 
     /** Reuses the providers' parser for the schedule of a user's network. It is not listed among the learners. */

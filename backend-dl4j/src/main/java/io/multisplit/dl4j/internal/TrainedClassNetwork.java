@@ -2,6 +2,7 @@ package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.provider.ClassOrder;
 import io.multisplit.internal.provider.ReadyMade;
 import io.multisplit.spi.Codec;
@@ -34,7 +35,7 @@ public final class TrainedClassNetwork implements ProbabilityLearner, ReadyMade 
     private int outputs(Units features) {
         int outputs = TrialRow.outputs(features.size(), copy::outputs);
         if (Math.max(2, outputs) != classes.size()) {
-            throw new InputException("the network has " + outputs + " outputs, but " + classes.size()
+            throw new InputException("the network has " + Figures.count(outputs, "output") + ", but " + classes.size()
                     + " classes are listed; list one for each output, in order");
         }
         return outputs;

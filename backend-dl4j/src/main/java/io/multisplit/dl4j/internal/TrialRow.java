@@ -1,6 +1,7 @@
 package io.multisplit.dl4j.internal;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Figures;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 
@@ -23,7 +24,7 @@ final class TrialRow {
             throw e;
         } catch (RuntimeException e) {
             throw new InputException(
-                    "the network fails on a flat row of " + features + " features ("
+                    "the network fails on a flat row of " + Figures.count(features, "feature") + " ("
                             + e.toString().lines().findFirst().orElse("")
                             + "); it cannot be given sequences or images, so build it for InputType.feedForward or"
                             + " InputType.convolutionalFlat, with one input per feature",

@@ -51,7 +51,7 @@ final class GraphFacts {
 
     GraphFacts(byte[] bytes) throws IOException {
         List<Message> graphs = new Message(ByteBuffer.wrap(bytes)).messages(MODEL_GRAPH);
-        Binary.require(!graphs.isEmpty(), "it is no ONNX model, since it has no graph");
+        Binary.require(!graphs.isEmpty(), "it is not an ONNX model, since it has no graph");
         visit(graphs.get(0), 0);
     }
 

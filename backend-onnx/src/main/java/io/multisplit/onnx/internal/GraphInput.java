@@ -46,7 +46,7 @@ record GraphInput(String name, OnnxJavaType type, int start, int width, long[] s
             throws IOException {
         String subject = "its input '" + node.getName() + "' ";
         if (!(node.getInfo() instanceof TensorInfo tensor) || !TYPES.contains(tensor.type)) {
-            throw new IOException(subject + "is no tensor of 32-bit or 64-bit numbers, truth values or texts");
+            throw new IOException(subject + "is not a tensor of 32-bit or 64-bit numbers, truth values or texts");
         }
         long[] shape = tensor.getShape();
         Binary.require(

@@ -16,7 +16,7 @@ import java.util.Map;
  * library.
  */
 final class Message {
-    private static final String DAMAGED = "it is no ONNX model, or it is cut short";
+    private static final String DAMAGED = "it is not an ONNX model, or it is cut short";
 
     private final Map<Integer, List<ByteBuffer>> fields = new HashMap<>();
 

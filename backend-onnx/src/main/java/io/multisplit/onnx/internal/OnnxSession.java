@@ -10,6 +10,7 @@ import ai.onnxruntime.OrtSession;
 import io.multisplit.data.InputException;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.Arguments;
 import io.multisplit.trained.internal.ModelInput;
 import io.multisplit.trained.internal.ModelOutput;
@@ -91,7 +92,7 @@ final class OnnxSession implements OpenModel {
         int count = outputs.classes().map(List::size).orElse(Math.max(2, numbers));
         Binary.require(
                 count == Math.max(2, numbers),
-                "it has " + count + " classes, but gives " + numbers + " numbers for a row");
+                "it has " + count + " classes, but gives " + Figures.count(numbers, "number") + " for a row");
         output = new ModelOutput(outputs.meaning(), numbers, outputs.classes(), List.of());
     }
 

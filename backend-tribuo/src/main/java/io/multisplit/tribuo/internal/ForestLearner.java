@@ -2,6 +2,7 @@ package io.multisplit.tribuo.internal;
 
 import io.multisplit.data.Dataset;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.provider.KnowsItsCost;
 import io.multisplit.spi.Codec;
 import io.multisplit.spi.Learner;
@@ -23,8 +24,8 @@ record ForestLearner(Learner numbers, ProbabilityLearner labels, int trees)
     public Optional<String> advice(int rows, int features) {
         return (double) trees * rows * features < SLOW
                 ? Optional.empty()
-                : Optional.of("tribuo-forest is slow on " + rows + " rows of " + features + " features; "
-                        + Setting.LEARNER.to("extra-trees") + " is a forest too, and many times as quick");
+                : Optional.of("tribuo-forest is slow on " + rows + " rows of " + Figures.count(features, "feature")
+                        + "; " + Setting.LEARNER.to("extra-trees") + " is a forest too, and many times as quick");
     }
 
     @Override

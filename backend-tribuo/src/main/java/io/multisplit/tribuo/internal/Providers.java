@@ -14,9 +14,8 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
     private static final Parameter<Double> FEATURE_SHARE = Parameter.real(
                     "feature-share", "(0, 1]", "share of the features that a node tries")
             .withDefault("0.5");
-    private static final Parameter<Integer> DEPTH = Parameter.integer(
-                    "depth", 1, 200, "most splits from the root to a leaf")
-            .withDefault("30");
+    private static final Parameter<Integer> DEPTH =
+            Parameter.integer("depth", 1, 200, "maximum depth of a tree").withDefault("30");
     private static final Parameter<Integer> MIN_SPLIT = Parameter.integer(
             "min-split",
             2,
@@ -39,7 +38,7 @@ public abstract class Providers extends BuiltIn<Learner> implements LearnerProvi
                     "cost", "(0, 1e6]", "weight of the errors against smoothness")
             .withDefault("3");
     private static final Parameter<Double> EPSILON = Parameter.real(
-                    "epsilon", "[0, 10]", "errors below this many standard deviations of the target are free")
+                    "epsilon", "[0, 10]", "errors below this many standard deviations of the target are not penalised")
             .withDefault("0.1");
     private static final Parameter<Double> GAMMA = Parameter.real(
             "gamma", "(0, 1e6]", "the kernel is exp(-gamma * squared distance); if not given, 1 / features");

@@ -45,7 +45,7 @@ record SavedBooster(NativeBooster booster, NativeBooster.Query query, List<Model
                     inputs(learner),
                     output(learner, estimator));
         } catch (IllegalStateException | NumberFormatException | IndexOutOfBoundsException e) {
-            throw new IOException("it is damaged, or is no model of XGBoost. " + e.getMessage(), e);
+            throw new IOException("it is damaged, or is not an XGBoost model. " + e.getMessage(), e);
         }
     }
 

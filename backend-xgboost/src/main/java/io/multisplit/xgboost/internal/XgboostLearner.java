@@ -27,11 +27,10 @@ record XgboostLearner(Arguments arguments) implements ProbabilityLearner, Quanti
     private static final Parameter<Integer> TREES = Parameter.integer(
                     "trees", 1, 100_000, "the rounds of boosting (n_estimators)")
             .withDefault("100");
-    private static final Parameter<Double> RATE = Parameter.real(
-                    "rate", "(0, 1]", "the share of its best step that a tree takes (learning_rate)")
+    private static final Parameter<Double> RATE = Parameter.real("rate", "(0, 1]", "the learning rate (learning_rate)")
             .withDefault("0.3");
     private static final Parameter<Integer> DEPTH = Parameter.integer(
-                    "depth", 1, 30, "the most splits above a leaf (max_depth)")
+                    "depth", 1, 30, "the maximum depth of a tree (max_depth)")
             .withDefault("6");
     private static final Parameter<Double> MIN_WEIGHT = Parameter.real(
                     "min-weight", "[0, 1e9]", "the least weight of a leaf; for numbers, its rows (min_child_weight)")

@@ -70,7 +70,8 @@ public record CalibrationScores(
         /** Scores the rows at the places {@code from} up to {@code to}, given the bands of just those rows. */
         public void fill(Bands bands, IntToDoubleFunction target, int from, int to) {
             if (apart && !(bands instanceof TailBands)) {
-                throw new IllegalStateException("a score that calibrates its tails apart must give TailBands");
+                throw new IllegalStateException(
+                        "a score that calibrates the two ends of an interval separately must give TailBands");
             }
             Holds both = bands instanceof PiecewiseBands pieces
                     ? (place, radius, y) -> pieces.set(place, radius).contains(y)

@@ -45,7 +45,9 @@ public record PooledNotes(
                 .collect(Collectors.joining(", ", "", strata.count() > MAX_RADII_SHOWN ? " and so on" : ""));
         return Diagnostic.note(
                 "chosen-radius",
-                "at alpha " + radii.level() + ", k = " + votes + " of " + splits + " splits must agree; the radius is "
+                "at alpha " + radii.level() + ", a value is in the set if at least " + votes + " of "
+                        + Figures.count(splits, "split") + (votes == 1 ? " accepts" : " accept")
+                        + " it; the largest error score that a split accepts (the radius) is "
                         + shown + (strata.hasWeights() ? " for a row of weight 1" : "")
                         + (shortShare > 0 ? "; " + tooFewScores() : ""),
                 "");
@@ -66,7 +68,8 @@ public record PooledNotes(
     }
 
     private String tooFewScores() {
-        return Figures.percent(shortShare) + " of the rows have too few scores (under " + votes + ")";
+        return Figures.percent(shortShare) + " of the rows were used for calibration by too few splits (fewer than "
+                + votes + ")";
     }
 
     /** Returns the warnings that do not depend on which rows are predicted. */
@@ -83,7 +86,7 @@ public record PooledNotes(
                 .min()
                 .orElseThrow();
         return List.of(Diagnostic.warning(
-                "too-few-splits", "the sets are wider than they need be, since " + tooFewScores(), remedy(fewest)));
+                "too-few-splits", "the sets are wider than they need to be, since " + tooFewScores(), remedy(fewest)));
     }
 
     private Diagnostic unbounded(int stratum) {
@@ -96,7 +99,7 @@ public record PooledNotes(
                 ? Diagnostic.warning("too-few-splits", start + tooFewScores(), remedy(units))
                 : Diagnostic.warning(
                         "too-few-rows",
-                        start + "the level " + level + " needs at least " + Ranks.scoresNeeded(level) + " "
+                        start + "a miss rate of " + level + " needs at least " + Ranks.scoresNeeded(level) + " "
                                 + strata.unitName() + " with finite scores, and there are " + units + " in all",
                         "add rows, or raise alpha");
     }

@@ -39,7 +39,7 @@ public record Strata(Groupings groups, double[] weights, int[] clusterOf, Target
                 .toArray();
         if (rows.hasWeights() && Arrays.stream(weights).allMatch(weight -> weight == 0)) {
             throw new InputException(
-                    "all weights are 0; a weight is the ratio of the test population's density to the training population's, so some must be positive");
+                    "all weights are 0; a weight says how many times as common a row is in the test data as in the training data, so some must be positive");
         }
         if (rows.hasClusters() && rows.hasWeights()) {
             throw new InputException("no coverage is proven for clusters and weights together; leave one out");
@@ -141,7 +141,7 @@ public record Strata(Groupings groups, double[] weights, int[] clusterOf, Target
 
     /** Returns what a row gets where a stratum's radius is infinite, in words. */
     String unbounded() {
-        return isPerClass() ? "this label in any case" : kind.everythingInWords();
+        return isPerClass() ? "this label however unlikely it is" : kind.everythingInWords();
     }
 
     /** Returns what calibration counts, in words. */

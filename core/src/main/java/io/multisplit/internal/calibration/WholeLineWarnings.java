@@ -3,6 +3,7 @@ package io.multisplit.internal.calibration;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.numerics.Ranks;
 import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.internal.plan.TargetMap;
@@ -72,18 +73,19 @@ public final class WholeLineWarnings {
                 .mapToLong(radii -> radii.of(stratum).units())
                 .min()
                 .orElseThrow();
-        String start =
-                strata.prefix(stratum) + infinite.size() + " of " + used.size() + " splits give " + strata.unbounded();
+        String start = strata.prefix(stratum) + infinite.size() + " of " + Figures.count(used.size(), "split")
+                + (infinite.size() == 1 ? " gives " : " give ") + strata.unbounded();
         return !strata.hasWeights() && needed.compareTo(BigInteger.valueOf(fewest)) <= 0
                 ? Diagnostic.warning(
                         "infinite-scores",
-                        start + ", since too many of their scores are infinite for the level "
+                        start + ", since too many of their scores are infinite for a miss rate of "
                                 + strictest.tailLevelInWords(),
                         "choose another score")
                 : Diagnostic.warning(
                         "too-few-rows",
-                        start + ", since their level, " + strictest.tailLevelInWords() + ", needs at least " + needed
-                                + " calibration " + strata.unitName() + " and they have as few as " + fewest,
+                        start + ", since they are calibrated for a miss rate of " + strictest.tailLevelInWords()
+                                + ", which needs at least " + needed + " calibration " + strata.unitName()
+                                + ", and they have as few as " + fewest,
                         "add rows, calibrate on more of them, or raise alpha");
     }
 
@@ -119,9 +121,10 @@ public final class WholeLineWarnings {
     }
 
     private Diagnostic outweighed(int stratum) {
-        String finding = strata.prefix(stratum) + "a row that weighs more than "
+        String finding = strata.prefix(stratum) + "a row with a weight above "
                 + String.format(Locale.ROOT, "%.4g", heaviest[stratum])
-                + " outweighs the tail of the calibration rows, so some or all splits give it " + strata.unbounded();
+                + " is too heavy beside the calibration rows' total weight, so some or all splits give it "
+                + strata.unbounded();
         return Diagnostic.warning("heavy-row", finding, "add rows, or raise alpha")
                 .about(strata.name(stratum));
     }

@@ -49,9 +49,9 @@ public final class CoverageCheck {
         if (!isSignificant(coverage, testUnits, calibrationUnits, floor)) {
             return Optional.empty();
         }
-        String finding =
-                "the coverage of the test rows, " + Figures.percent(coverage) + ", is significantly below the floor of "
-                        + Figures.percent(floor) + ", so an assumption of the guarantee fails";
+        String finding = "the coverage of the test rows, " + Figures.percent(coverage)
+                + ", is significantly below the guaranteed " + Figures.percent(floor)
+                + ", so an assumption of the guarantee fails";
         String first = guarantee.assumptions().contains(UNSEEN_ROWS)
                 ? "first make sure that " + UNSEEN_ROWS + ", since a model errs less on rows that it has seen. Then "
                 : "";
@@ -60,7 +60,7 @@ public final class CoverageCheck {
                         "low-coverage",
                         finding,
                         first
-                                + "look for drift, for rows that belong together, and for weights that are no likelihood ratios"));
+                                + "look for drift, for rows that belong together, and for weights that do not say how many times as common a row is in the new data as in the old"));
     }
 
     /**

@@ -79,7 +79,7 @@ public record Findings(
             warnings.add(Diagnostic.warning(
                     "ordered-rows",
                     "the errors depend on the order of the rows, as when rows are ordered in time. If new rows continue that order, they are"
-                            + " not exchangeable with these and the floor does not hold",
+                            + " not exchangeable with these (not like a random sample of the same data), and the guarantee does not hold",
                     "for a time series use " + Setting.FORECAST + ", or keep neighbours together with "
                             + Setting.CLUSTER + ". If the file was merely sorted, shuffle it"));
         }
@@ -107,7 +107,7 @@ public record Findings(
         Diagnostic note = Diagnostic.note(
                         "date-drift",
                         "the errors depend on the date column '" + column
-                                + "', so the floor does not hold for rows from another time",
+                                + "', so the guarantee does not hold for rows from another time",
                         "for a time series, use " + Setting.FORECAST)
                 .inColumns(List.of(column));
         return new Diagnostic(note.code(), isWarning, note.cases());

@@ -106,7 +106,7 @@ public final class SetCheck {
                     "empty-sets",
                     empty + of + (empty == 1 ? " is" : " are") + " empty, since "
                             + (target.equals(TargetDomain.ANY) ? "" : "no value that the target can have is left, ")
-                            + "the splits disagree there or a model's quantiles cross. Their width of 0 means doubt and not precision",
+                            + "the splits disagree there or a model's quantiles cross. Their width of 0 means that the model is unsure, not that it is precise",
                     "look at those rows, or use the rule union"));
         }
         if (unbounded > 0) {

@@ -60,7 +60,7 @@ public final class ShiftCheck {
             warnings.add(Diagnostic.warning(
                             "out-of-range",
                             "test rows lie outside the range of the training rows in " + named(found.beyond())
-                                    + ", where the floor says nothing",
+                                    + ", and the guarantee says nothing about such rows",
                             "add training rows like them, or check the units")
                     .inColumns(found.beyond()));
         }
@@ -68,8 +68,8 @@ public final class ShiftCheck {
             warnings.add(Diagnostic.warning(
                             "shifted-rows",
                             "the test rows differ from the training rows in " + named(found.shifted())
-                                    + ", so the floor may not hold for them",
-                            "train on rows like them, or give the ratios of the two populations with "
+                                    + ", so the guarantee may not hold for them",
+                            "train on rows like them, or weight each row by how many times as common it is in the test data as in the training data, with "
                                     + Setting.WEIGHTS)
                     .inColumns(found.shifted()));
         }

@@ -1,6 +1,7 @@
 package io.multisplit.internal.crossfit;
 
 import io.multisplit.data.Rows;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.Model;
 
 /** A model that also gives clues to the size of its own error, such as how much its trees disagree. */
@@ -18,8 +19,8 @@ public interface ClueModel extends Model {
         double[][] outputs =
                 model instanceof ClueModel clued ? clued.predictWithClues(rows) : new double[][] {model.predict(rows)};
         if (outputs[0].length != rows.size()) {
-            throw new IllegalStateException(
-                    "the model returned " + outputs[0].length + " predictions for " + rows.size() + " rows");
+            throw new IllegalStateException("the model returned " + Figures.count(outputs[0].length, "prediction")
+                    + " for " + Figures.count(rows.size(), "row"));
         }
         return outputs;
     }

@@ -30,7 +30,7 @@ public record Pooling(Ensemble ensemble, int splits) {
             return ofKind;
         }
         if (design.isJoint()) {
-            return Optional.of("a box of several targets has no distribution; take that of one target alone");
+            return Optional.of("the joint sets of several targets have no distribution; take that of one target alone");
         }
         if (design.strata().hasWeights() || design.strata().hasClusters()) {
             return Optional.of("nothing is proven of a distribution with "

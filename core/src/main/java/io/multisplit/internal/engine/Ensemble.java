@@ -276,7 +276,7 @@ public final class Ensemble {
                     .mapToDouble(row -> covered[row])
                     .filter(Double::isFinite)
                     .summaryStatistics();
-            String which = own.getCount() + " calibration rows";
+            String which = Figures.count(own.getCount(), "calibration row");
             CoverageCheck.ofClass(
                             design.classes().get(label),
                             which,

@@ -3,6 +3,7 @@ package io.multisplit.internal.engine;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
 import io.multisplit.data.SourceColumn;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.rows.Features;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -53,8 +54,8 @@ public record ExpectedFeatures(
             return rows;
         }
         if (rows.featureCount() != featureCount) {
-            throw new InputException(
-                    "the fit has " + featureCount + " features, but the rows to predict have " + rows.featureCount());
+            throw new InputException("the fit has " + Figures.count(featureCount, "feature")
+                    + ", but the rows to predict have " + rows.featureCount());
         }
         if (!allowsMissing && rows.hasMissing()) {
             throw new InputException(

@@ -67,7 +67,7 @@ public record PooledProbabilities(Ensemble ensemble, int splits) {
     /** Says what is proven, and what is not. */
     public String guarantee() {
         Guarantee terms = Proofs.withFit(Guarantee.atLeast(Fraction.ZERO), ensemble.design());
-        return "a split gives each label two Venn-Abers probabilities, of which the one for the true outcome is perfectly calibrated"
+        return "a split gives each label two probabilities (Venn-Abers), one supposing that the label is true and one that it is false, and the one that supposes rightly is perfectly calibrated"
                 + Stream.concat(Stream.of(terms.sampling()), terms.assumptions().stream())
                         .collect(Collectors.joining(", and that ", ", provided that ", ". "))
                 + "The probability that is given merges those of " + splits + (splits == 1 ? " split" : " splits")

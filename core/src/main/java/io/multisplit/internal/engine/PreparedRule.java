@@ -9,6 +9,7 @@ import io.multisplit.internal.calibration.Calibrations;
 import io.multisplit.internal.calibration.Candidate;
 import io.multisplit.internal.calibration.Radii;
 import io.multisplit.internal.calibration.WholeLineWarnings;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.plan.LabelSettings;
 import io.multisplit.internal.plan.TargetKind;
 import io.multisplit.spi.Aggregator;
@@ -134,8 +135,8 @@ public final class PreparedRule {
     private List<PredictionSet> sets(BandBlock block, Supplier<double[]> points) {
         List<PredictionSet> sets = aggregator.sets(block.rows(), block.bands());
         if (sets.size() != block.rows().size()) {
-            throw new IllegalStateException(
-                    "a rule gave " + sets.size() + " sets for " + block.rows().size() + " rows");
+            throw new IllegalStateException("a rule gave " + Figures.count(sets.size(), "set") + " for "
+                    + Figures.count(block.rows().size(), "row"));
         }
         return labels.complete(sets.stream().map(kind::set).toList(), kind.classes(), points);
     }

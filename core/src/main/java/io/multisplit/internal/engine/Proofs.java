@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 public final class Proofs {
     /** The condition of a proof that needs all folds to be fitted in the same way. */
     public static final String FOLDS_ALIKE =
-            "the learner ignores the seed and the order of its rows, or else the seed counts as random and the claim holds on average over the seed";
+            "the learner ignores the seed and the order of its rows, or else the seed can be treated as random and the coverage is an average over all seeds";
 
     private static final String WITHOUT_CONFIDENCE =
             "leave out " + Setting.CONFIDENCE + " (for a saved model, use " + Setting.NO_CONFIDENCE + ")";
@@ -55,7 +55,7 @@ public final class Proofs {
         Guarantee guarantee = rule.guarantee(design, alpha);
         if (used.contains(Refinement.WEIGHTS)) {
             guarantee = guarantee.withSampling(
-                    "the rows are independent, the weights are the true likelihood ratios of the test population, and the target depends on the features in the same way in both");
+                    "the rows are independent, the weights are the true likelihood ratios (how many times as common each row is in the test population as in the training population), and the target depends on the features in the same way in both");
         }
         if (used.contains(Refinement.CLUSTERS)) {
             guarantee = guarantee
@@ -108,11 +108,12 @@ public final class Proofs {
     /** Returns a rule as one that gives p-values for this design, or throws. */
     public static PValueRule withPValues(Rule rule, RunDesign design) {
         if (design.isJoint()) {
-            throw new InputException("a box of several targets gives no p-values; take those of one target alone");
+            throw new InputException(
+                    "the joint sets of several targets give no p-values; take those of one target alone");
         }
         if (design.plan().confidence().isPresent()) {
-            throw new InputException(
-                    "p-values match the usual sets, and not the wider ones of a confidence; " + WITHOUT_CONFIDENCE);
+            throw new InputException("p-values match the usual sets, and not the wider ones that a confidence gives; "
+                    + WITHOUT_CONFIDENCE);
         }
         if (!(rule instanceof PValueRule able)) {
             throw new InputException("the rule " + NamedPart.of(rule).name()
@@ -129,9 +130,9 @@ public final class Proofs {
         Guarantee guarantee = onAverage
                 .withConfidence(design.plan().confidence().get())
                 .withSampling("the rows are independent draws from one population")
-                .noting("The confidence is the chance of training rows that give such a fit.");
+                .noting("The confidence is the probability that a random training set gives a fit with this coverage.");
         return design.strata().hasGroups() || design.strata().isPerClass()
-                ? guarantee.noting("It is for each group or class by itself, and not for all at once.")
+                ? guarantee.noting("That probability is for each group or class by itself, and not for all at once.")
                 : guarantee;
     }
 
@@ -183,7 +184,7 @@ public final class Proofs {
 
     private static String words(Refinement refinement) {
         return switch (refinement) {
-            case TAILS -> "scores that calibrate their tails apart";
+            case TAILS -> "scores that calibrate the two ends of an interval separately";
             case CLASSES -> "calibration per class";
             case GROUPS, WEIGHTS, CLUSTERS -> refinement.name().toLowerCase(Locale.ROOT);
         };

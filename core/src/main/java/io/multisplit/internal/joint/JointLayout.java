@@ -80,7 +80,8 @@ public final class JointLayout {
     private void check(int target) {
         Layout layout = layouts.get(target);
         if (layout.design().refinements().contains(Refinement.TAILS)) {
-            throw new InputException("the score of '" + data.names().get(target) + "' calibrates its tails apart, but"
+            throw new InputException("the score of '" + data.names().get(target)
+                    + "' calibrates the two ends of an interval separately, but"
                     + " joint sets need one score for each row; use one such as absolute, cqr or shaped");
         }
         if (!layout.calibratesAs(layouts.get(0))) {

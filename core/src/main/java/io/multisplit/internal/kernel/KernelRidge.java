@@ -29,13 +29,13 @@ public record KernelRidge(Arguments arguments) implements CrossFitting.AndClasse
                     "centres",
                     1,
                     10_000,
-                    "the fit is exact up to this many rows, and beyond that uses so many as centres")
+                    "the fit is exact up to this many rows; with more, it is approximated from this many of them")
             .withDefault("1500");
     private static final Parameter<Integer> TUNING_ROWS = Parameter.integer(
                     "tuning-rows", 10, 10_000, "the most rows from which scales and penalty are learnt")
             .withDefault("500");
     private static final Parameter<Boolean> UNSKEW = Parameter.flag(
-                    "unskew", "whether skewed features are first evened out, much as by a logarithm")
+                    "unskew", "whether skewed features are first made more symmetric, much as by a logarithm")
             .withDefault("false");
 
     @SuppressWarnings("ArrayRecordComponent") // A private carrier that is never compared.
@@ -110,7 +110,7 @@ public record KernelRidge(Arguments arguments) implements CrossFitting.AndClasse
             super(
                     KernelRidge::new,
                     "kernel-ridge",
-                    "a Matern kernel with learnt feature scales; for smooth targets",
+                    "kernel ridge with a Matern kernel and a learnt scale for each feature; for smooth targets",
                     CENTRES,
                     TUNING_ROWS,
                     UNSKEW);

@@ -26,10 +26,12 @@ import java.util.function.UnaryOperator;
 public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula)
         implements Score, Configured, RanksUnknownLabels {
     private static final Parameter<Double> PENALTY = Parameter.real(
-                    "penalty", "[0, 1e6]", "what each rank beyond the free ones adds")
+                    "penalty",
+                    "[0, 1e6]",
+                    "the penalty for each further place that a label has in the order of probability")
             .withDefault("0.01");
     private static final Parameter<Integer> FREE = Parameter.integer(
-                    "free", 0, 1_000_000, "the ranks without a penalty")
+                    "free", 0, 1_000_000, "how many of the likeliest labels get no penalty")
             .withDefault("1");
 
     /** A score from a label's rank, which starts at 1, and the sum of the probabilities above its own. */
@@ -107,7 +109,7 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula)
     /** Registers {@code lac}. */
     public static final class Lac extends BuiltIn<Score> implements ScoreProvider {
         public Lac() {
-            super("lac", "for labels: one minus the probability; the smallest sets");
+            super("lac", "for labels: one minus the label's probability; gives the smallest sets");
         }
 
         @Override
@@ -126,14 +128,18 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula)
             super(
                     arguments -> new LabelScore(arguments, ranked((rank, above) -> above)),
                     "aps",
-                    "for labels: the probability of all likelier ones; no split's set is empty");
+                    "for labels: the total probability of all likelier labels; no split's set is empty");
         }
     }
 
     /** Registers {@code raps}. */
     public static final class Raps extends BuiltIn<Score> implements ScoreProvider {
         public Raps() {
-            super("raps", "for labels: aps with a penalty on late ranks; for many classes", PENALTY, FREE);
+            super(
+                    "raps",
+                    "for labels: aps with a penalty on labels far down the ranking; for many classes",
+                    PENALTY,
+                    FREE);
         }
 
         @Override
@@ -150,7 +156,7 @@ public record LabelScore(Arguments arguments, UnaryOperator<double[]> formula)
             super(
                     arguments -> new LabelScore(arguments, ranked((rank, above) -> rank)),
                     "top-k",
-                    "for labels: the rank; one size for all rows, but for ties");
+                    "for labels: the label's rank by probability; all sets have the same size, except for ties");
         }
     }
 }

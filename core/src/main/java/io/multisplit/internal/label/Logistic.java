@@ -23,7 +23,7 @@ public record Logistic(Arguments arguments) implements ClassFitting, Configured 
     private static final Parameter<Double> PENALTY = Parameter.real(
             "penalty",
             "(0, 1e12]",
-            "on the squared weights of the standardised features; if not given, cross-validated");
+            "the L2 penalty on the weights of the standardised features; if not given, cross-validated");
 
     /** From strong to weak, so that each fit starts near its solution. */
     private static final List<Double> PENALTIES = List.of(1e3, 1e2, 2e1, 4.0, 1.0, 0.2, 0.04, 0.008);
@@ -105,7 +105,11 @@ public record Logistic(Arguments arguments) implements ClassFitting, Configured 
     /** Registers {@code logistic}. */
     public static final class Entry extends Declared<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
-            super(Logistic::new, "logistic", "logistic regression, for labels only; their default", PENALTY);
+            super(
+                    Logistic::new,
+                    "logistic",
+                    "logistic regression, for labels only; the default learner for labels",
+                    PENALTY);
         }
     }
 }

@@ -33,7 +33,7 @@ public class ColumnLearner implements ReadyMade, GivenParts {
     private static final Parameter<String> PREFIX = Parameter.of(
             "prefix",
             "some text, or none",
-            "for labels: what the columns of probabilities have before each label, as in p_",
+            "for labels: how the names of the probability columns start, such as p_ for p_cat and p_dog",
             text -> text);
 
     private final Arguments arguments;

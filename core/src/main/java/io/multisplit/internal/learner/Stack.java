@@ -36,7 +36,7 @@ import java.util.stream.IntStream;
 public record Stack(Arguments arguments) implements CrossFitting.AndClasses, Configured {
     private static final Parameter<List<Learner>> OF = Parameter.parts(
                     "of",
-                    "the learners to weight; put the simplest first, since it wins unless others are clearly better",
+                    "the learners to combine; put the simplest first, since it wins unless others are clearly better",
                     Catalog::learner)
             .withDefault("[ridge][kernel-ridge]");
     private static final Parameter<Double> DROP = Parameter.real(
@@ -171,7 +171,12 @@ public record Stack(Arguments arguments) implements CrossFitting.AndClasses, Con
     /** Registers {@code stack}. */
     public static final class Entry extends Declared<Learner> implements BuiltIn.WithProbabilities {
         public Entry() {
-            super(Stack::new, "stack", "weights any learners by their out-of-sample errors", OF, DROP);
+            super(
+                    Stack::new,
+                    "stack",
+                    "a weighted average of any learners, with weights chosen from their out-of-sample errors",
+                    OF,
+                    DROP);
         }
     }
 }

@@ -25,6 +25,11 @@ public final class Figures {
                         .toPlainString();
     }
 
+    /** Returns a number of things, such as "1 row", "2 rows" or "2 classes". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : noun.endsWith("ss") ? "es" : "s");
+    }
+
     /** Returns a share as a percentage. */
     public static String percent(double share) {
         return String.format(Locale.ROOT, "%.1f%%", 100 * share);

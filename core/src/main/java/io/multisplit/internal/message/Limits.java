@@ -57,8 +57,9 @@ public final class Limits {
     /** Returns a confidence, or throws unless it is from 1/2 to just below 1. Nearer to 1, rounding would decide the ranks. */
     public static Fraction confidence(Fraction confidence) {
         if (confidence.compareTo(Fraction.of(1, 2)) < 0 || confidence.compareTo(MOST_CONFIDENT) > 0) {
-            throw new InputException("the confidence must be from 0.5 to " + MOST_CONFIDENT + ", not " + confidence
-                    + "; it is the chance that a fit keeps its promise, so for 19 fits in 20 write 0.95");
+            throw new InputException(
+                    "the confidence must be from 0.5 to " + MOST_CONFIDENT + ", not " + confidence
+                            + "; it is the probability that a fit reaches the guaranteed coverage, so for 19 fits in 20 write 0.95");
         }
         return confidence;
     }

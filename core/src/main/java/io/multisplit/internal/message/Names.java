@@ -17,12 +17,21 @@ public final class Names {
 
     /** Returns a message with the nearest valid name, if one is near, and the valid choices. */
     public static String unknown(String kind, String name, Collection<String> valid) {
-        String hint = nearest(name, valid)
+        return "unknown " + kind + " '" + name + "'" + hint(name, valid) + "; choose from " + list(valid);
+    }
+
+    /** Returns a question that offers the nearest valid name, or nothing if none is near. */
+    public static String hint(String name, Collection<String> valid) {
+        return nearest(name, valid)
                 .map(near -> " (did you mean '" + near + "'?)")
                 .orElse("");
+    }
+
+    /** Returns the names, or the first of them if there are many. */
+    public static String list(Collection<String> valid) {
         String listed = valid.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
         String more = valid.size() > MAX_LISTED ? " and " + (valid.size() - MAX_LISTED) + " more" : "";
-        return "unknown " + kind + " '" + name + "'" + hint + "; choose from " + listed + more;
+        return listed + more;
     }
 
     /** Returns the place of a name: an exact match, else the only one that differs in case alone. */

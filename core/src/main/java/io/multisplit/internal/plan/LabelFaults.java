@@ -78,8 +78,8 @@ final class LabelFaults {
      */
     static void checkRow(LabelBands bands, int row, List<String> classes, long number) {
         if (bands.classCount(row) != classes.size()) {
-            throw new IllegalStateException(
-                    "the model gave " + bands.classCount(row) + " probabilities for " + classes.size() + " classes");
+            throw new IllegalStateException("the model gave " + bands.classCount(row) + " probabilities for "
+                    + Figures.count(classes.size(), "class"));
         }
         double sum = 0;
         for (int label = 0; label < classes.size(); label++) {

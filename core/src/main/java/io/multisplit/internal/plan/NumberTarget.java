@@ -96,7 +96,7 @@ record NumberTarget(TargetMap map) implements TargetKind {
 
     @Override
     public String everythingInWords() {
-        return "the whole line";
+        return "an infinite interval";
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
 import io.multisplit.data.TargetDomain;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Seeds;
 import io.multisplit.internal.provider.RanksUnknownLabels;
@@ -189,12 +190,12 @@ public record Plan(
     public int[] recipeOfEachSplit(int splits) {
         if (count().isPresent() && count().getAsInt() != splits) {
             throw new InputException("the plan's counts add up to " + count().getAsInt() + ", but the split "
-                    + strategy.name() + " gives " + splits + " splits; make them agree");
+                    + strategy.name() + " gives " + Figures.count(splits, "split") + "; make them agree");
         }
         if (splits < recipes.size()) {
             throw new InputException("there are " + recipes.size() + " pairs of learner and score, but the split "
-                    + strategy.name() + " gives only " + splits
-                    + " splits; use more splits, or give each pair a count in a plan");
+                    + strategy.name() + " gives only " + Figures.count(splits, "split")
+                    + "; use more splits, or give each pair a count in a plan");
         }
         int[] recipeOf = new int[splits];
         int[] taken = new int[recipes.size()];

@@ -2,6 +2,7 @@ package io.multisplit.internal.provider;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.message.Figures;
 
 /** The checks that learners and their models make of the rows that they are given. */
 public final class LearnerInput {
@@ -10,7 +11,8 @@ public final class LearnerInput {
     /** Refuses rows that have another number of features than a model was fitted on. */
     public static void requireWidth(Rows rows, int width) {
         if (rows.size() > 0 && rows.featureCount() != width) {
-            throw new InputException("expected " + width + " features, but got " + rows.featureCount());
+            throw new InputException(
+                    "expected " + Figures.count(width, "feature") + ", but got " + rows.featureCount());
         }
     }
 

@@ -24,7 +24,7 @@ public record Ridge(Arguments arguments, Penalty penalty) implements Learner, Fi
     private static final Parameter<String> PENALTY = Parameter.of(
                     "penalty",
                     "a number, at least 0, or cv or spectral",
-                    "a fixed strength; cv cross-validates on the training part; spectral is the paper's",
+                    "the strength of the L2 penalty; cv chooses it by cross-validation on the training part, and spectral as Solari and Djordjilovic do",
                     Ridge::checkPenalty)
             .withDefault("cv");
     private static final Parameter<Boolean> STANDARDIZE = Parameter.flag(
@@ -117,7 +117,7 @@ public record Ridge(Arguments arguments, Penalty penalty) implements Learner, Fi
     /** Registers {@code ridge}. */
     public static final class Entry extends BuiltIn<Learner> implements LearnerProvider {
         public Entry() {
-            super("ridge", "linear least squares with a squared penalty", PENALTY, STANDARDIZE);
+            super("ridge", "linear least squares with an L2 penalty", PENALTY, STANDARDIZE);
         }
 
         @Override

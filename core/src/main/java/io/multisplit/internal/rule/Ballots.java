@@ -34,8 +34,8 @@ final class Ballots implements Aggregator {
     /** Adds the assumption that a guarantee needs if its proof averages over random choices made from the seed. */
     static Guarantee overSeeds(Guarantee guarantee, String draws) {
         return guarantee
-                .assuming("the seed counts as random, so it was not chosen by its results")
-                .noting("It holds on average over the seed, which " + draws + ".");
+                .assuming("the seed can be treated as random (it was not picked by looking at results)")
+                .noting("This coverage is an average over all seeds, since the seed " + draws + ".");
     }
 
     /** Turns one row's ballots into its set. */

@@ -7,6 +7,7 @@ import io.multisplit.data.PredictionSet;
 import io.multisplit.data.Rows;
 import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.engine.DiagnosingAggregator;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.internal.provider.Declared;
 import io.multisplit.spi.Aggregator;
@@ -39,7 +40,7 @@ public record BootstrapRule() implements Rule {
                             + " is proven only for one learner with the score absolute; for anything else use the rule majority");
         }
         return Ballots.overSeeds(
-                Guarantee.atLeast(Fraction.ONE.minus(alpha.times(2))), "draws the bags and their number");
+                Guarantee.atLeast(Fraction.ONE.minus(alpha.times(2))), "draws the bootstrap samples and their number");
     }
 
     @Override
@@ -128,8 +129,9 @@ public record BootstrapRule() implements Rule {
                     ? List.of()
                     : List.of(Diagnostic.warning(
                             "too-few-splits",
-                            unserved + " rows are in every bag, so every set is the whole line",
-                            "draw more bags"));
+                            Figures.count(unserved, "row") + (unserved == 1 ? " is" : " are")
+                                    + " in every bootstrap sample and so never held out, which makes every set an infinite interval",
+                            "draw more bootstrap samples"));
         }
     }
 
@@ -139,7 +141,7 @@ public record BootstrapRule() implements Rule {
             super(
                     arguments -> new BootstrapRule(),
                     NAME,
-                    "jackknife+ from the out-of-bag means of bootstrap fits; floor 1 - 2 alpha");
+                    "jackknife+ from the out-of-bag predictions of models fitted on bootstrap samples; guarantees coverage 1 - 2 alpha");
         }
     }
 }

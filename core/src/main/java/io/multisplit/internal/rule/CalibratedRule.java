@@ -15,6 +15,7 @@ import io.multisplit.internal.calibration.WholeLineWarnings;
 import io.multisplit.internal.engine.BoxRule;
 import io.multisplit.internal.engine.PValueRule;
 import io.multisplit.internal.engine.RadiusVote;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.internal.provider.Configured;
@@ -45,29 +46,34 @@ import java.util.stream.Stream;
  */
 public record CalibratedRule(Arguments arguments) implements BoxRule, PValueRule, Configured {
     private static final Parameter<Integer> VOTES = Parameter.integer(
-            "votes", 1, Limits.SPLITS, "y must lie in this many intervals; by default a third of a row's scores");
+            "votes",
+            1,
+            Limits.SPLITS,
+            "how many splits' intervals must hold a value for it to be kept; if not given, a third of the number of splits that calibrate on a typical row");
 
     @Override
     public Guarantee guarantee(Design design, Fraction alpha) {
         if (design.isPartition() || design.isBagged() || design.origin() == SplitOrigin.OTHER) {
-            throw new InputException("calibrated is proven only for independent, uniform splits, "
-                    + (design.isPartition()
-                            ? "which folds are not"
-                            : design.isBagged()
-                                    ? "which bags are not"
-                                    : "and this strategy does not declare SplitOrigin.UNIFORM")
-                    + "; use the split random, or a rule for any splits such as majority");
+            throw new InputException(
+                    "the rule calibrated is proven only for splits that are drawn independently and uniformly at random, "
+                            + (design.isPartition()
+                                    ? "which folds are not"
+                                    : design.isBagged()
+                                            ? "which bootstrap samples are not"
+                                            : "and this strategy does not declare SplitOrigin.UNIFORM")
+                            + "; use the split random, or a rule for any splits such as majority");
         }
         int votes = votes().orElse(1);
         if (votes > design.splits()) {
-            throw new InputException("calibrated: votes=" + votes + " is more than the " + design.splits()
-                    + " splits; leave votes out, or choose about a sixth of the splits");
+            throw new InputException(
+                    "calibrated: votes=" + votes + " is more than the " + Figures.count(design.splits(), "split")
+                            + "; leave votes out, or choose about a sixth of the splits");
         }
         Guarantee guarantee = Guarantee.atLeast(Fraction.ONE.minus(alpha));
         return design.origin() == SplitOrigin.LISTED
                 ? guarantee
                         .assuming("the splits were drawn independently and uniformly at random")
-                        .noting("It holds on average over that draw.")
+                        .noting("This coverage is an average over all such draws of the splits.")
                 : Ballots.overSeeds(guarantee, "draws the splits");
     }
 
@@ -116,7 +122,7 @@ public record CalibratedRule(Arguments arguments) implements BoxRule, PValueRule
         }
         return List.of(Diagnostic.note(
                 "mixed-units",
-                "all splits get one radius, but their " + scores.size()
+                "all splits get the same limit on their scores (the radius), but their " + scores.size()
                         + " scores may be in different units, which can make the sets wider than those of the rule majority",
                 "for numbers, put each score in a common unit, as in "
                         + Setting.SCORE.to("rescaled:of=[" + Collections.min(scores) + "]")));
@@ -151,7 +157,7 @@ public record CalibratedRule(Arguments arguments) implements BoxRule, PValueRule
             super(
                     CalibratedRule::new,
                     "calibrated",
-                    "a vote at a radius set from the left-out rows, about as narrow as one split; floor 1 - alpha",
+                    "a vote that is itself calibrated on the held-out rows, and about as narrow as one split; guarantees coverage 1 - alpha",
                     VOTES);
         }
     }

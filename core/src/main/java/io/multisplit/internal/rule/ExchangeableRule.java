@@ -129,7 +129,7 @@ public record ExchangeableRule() implements BoxRule {
             super(
                     arguments -> new ExchangeableRule(),
                     "exchangeable",
-                    "a majority that must hold after each split, in random order; floor 1 - alpha");
+                    "takes the splits in random order, and keeps the values that have a majority after each one; guarantees coverage 1 - alpha");
         }
     }
 }

@@ -104,21 +104,25 @@ public enum FoldRule implements Rule {
     /** Registers {@code cross-conformal}. */
     public static final class CrossConformal extends Entry {
         public CrossConformal() {
-            super(CROSS_CONFORMAL, "pools the scores of folds; floor about 1 - 2 alpha");
+            super(
+                    CROSS_CONFORMAL,
+                    "calibrates on the errors of all cross-validation folds together; guarantees coverage of about 1 - 2 alpha");
         }
     }
 
     /** Registers {@code cv-plus}. */
     public static final class CvPlus extends Entry {
         public CvPlus() {
-            super(CV_PLUS, "CV+, an interval around the cross-conformal set; floor about 1 - 2 alpha");
+            super(
+                    CV_PLUS,
+                    "CV+: an interval from cross-validation, which contains the cross-conformal set; guarantees coverage of about 1 - 2 alpha");
         }
     }
 
     /** Registers {@code jackknife-plus}. */
     public static final class JackknifePlus extends Entry {
         public JackknifePlus() {
-            super(JACKKNIFE_PLUS, "CV+ with one fold per row; floor 1 - 2 alpha");
+            super(JACKKNIFE_PLUS, "CV+ with one fold per row (leave-one-out); guarantees coverage 1 - 2 alpha");
         }
     }
 }

@@ -62,7 +62,7 @@ public record SingleRule() implements BoxRule, ConfidentRule, PValueRule {
             super(
                     arguments -> new SingleRule(),
                     "single",
-                    "plain split conformal on the first split, for comparison; floor 1 - alpha");
+                    "uses only the first split (plain split conformal), for comparison; guarantees coverage 1 - alpha");
         }
     }
 }

@@ -62,7 +62,10 @@ public record SubsampleRule() implements Rule {
     /** Registers {@code subsample}. */
     public static final class Entry extends Declared<Rule> implements RuleProvider {
         public Entry() {
-            super(arguments -> new SubsampleRule(), "subsample", "the mean of the splits' p-values; floor 1 - 2 alpha");
+            super(
+                    arguments -> new SubsampleRule(),
+                    "subsample",
+                    "averages the splits' p-values; guarantees coverage 1 - 2 alpha");
         }
     }
 }

@@ -8,6 +8,7 @@ import io.multisplit.internal.calibration.RankChoice;
 import io.multisplit.internal.engine.BoxRule;
 import io.multisplit.internal.engine.ConfidentRule;
 import io.multisplit.internal.engine.PValueRule;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
 import io.multisplit.internal.numerics.Select;
 import io.multisplit.internal.provider.Configured;
@@ -35,13 +36,15 @@ import java.util.function.ToDoubleFunction;
 public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> terms)
         implements BoxRule, ConfidentRule, PValueRule, Configured {
     private static final Parameter<Fraction> TAU = Parameter.fraction(
-                    "tau", "[0, 1)", "y must lie in more than this share of the intervals; at most (B-1)/B")
+                    "tau",
+                    "[0, 1)",
+                    "a value is kept if more than this share of the splits' intervals hold it; with B splits, at most (B-1)/B")
             .withDefault("1/2");
     private static final Parameter<Integer> LAMBDA = Parameter.integer(
                     "lambda",
                     0,
                     100 * Limits.SPLITS,
-                    "narrows the intervals; above 0 the guarantee needs the lambda condition")
+                    "narrows the intervals; above 0 the guarantee needs an extra assumption, which the lambda check tests")
             .withDefault("0");
 
     @Override
@@ -51,9 +54,9 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
         return vote.lambda() == 0
                 ? guarantee
                 : guarantee.assuming(
-                        "the number of splits that miss the true value meets the lambda condition for lambda = "
+                        "the vote seldom drops a true value by a narrow margin, as defined by the lambda condition for lambda = "
                                 + vote.lambda()
-                                + " (the lambda check gives evidence of that, not proof), without which the floor is "
+                                + " (the lambda check gives evidence of that, not proof), without which the guaranteed coverage is "
                                 + floorWithoutCondition(vote));
     }
 
@@ -113,15 +116,15 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
     private Vote vote(int splits, Fraction alpha) {
         Vote vote = terms.apply(splits, alpha);
         if (vote.tau().compareTo(Fraction.of(splits - 1, splits)) > 0) {
-            throw new InputException("vote: with " + splits + " splits tau must be from 0 to " + (splits - 1) + "/"
-                    + splits + ", not " + vote.tau());
+            throw new InputException("vote: with " + Figures.count(splits, "split") + " tau must be from 0 to "
+                    + (splits - 1) + "/" + splits + ", not " + vote.tau());
         }
         if (vote.level().compareTo(Fraction.ONE) >= 0) {
             Fraction inverse = Fraction.parse(alpha.denominator() + "/" + alpha.numerator());
             long most =
                     inverse.minus(Fraction.ONE).plus(vote.tau()).times(splits).ceil() - 1;
             throw new InputException(
-                    "vote: lambda=" + vote.lambda() + " puts each split's level, alpha * (1 - tau + lambda/B), at "
+                    "vote: lambda=" + vote.lambda() + " puts each split's miss rate, alpha * (1 - tau + lambda/B), at "
                             + vote.level() + ", and it must stay below 1; choose lambda from 0 to " + most);
         }
         return vote;
@@ -157,28 +160,42 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
     /** Registers {@code vote}. */
     public static final class General extends Declared<Rule> implements RuleProvider {
         public General() {
-            super(VoteRule::general, "vote", "the vote with any threshold; floor 1 - alpha", TAU, LAMBDA);
+            super(
+                    VoteRule::general,
+                    "vote",
+                    "keeps the values that more than a share tau of the splits' intervals hold; with lambda=0, guarantees coverage 1 - alpha",
+                    TAU,
+                    LAMBDA);
         }
     }
 
     /** Registers {@code majority}. */
     public static final class Majority extends Declared<Rule> implements RuleProvider {
         public Majority() {
-            super(above(b -> b / 2), "majority", "the values in more than half of the intervals; floor 1 - alpha");
+            super(
+                    above(b -> b / 2),
+                    "majority",
+                    "keeps the values that more than half of the splits' intervals hold; guarantees coverage 1 - alpha");
         }
     }
 
     /** Registers {@code union}. */
     public static final class Union extends Declared<Rule> implements RuleProvider {
         public Union() {
-            super(above(b -> 0), "union", "the values in any interval at alpha; floor 1 - alpha");
+            super(
+                    above(b -> 0),
+                    "union",
+                    "keeps the values that any split's interval holds; guarantees coverage 1 - alpha");
         }
     }
 
     /** Registers {@code bonferroni}. */
     public static final class Bonferroni extends Declared<Rule> implements RuleProvider {
         public Bonferroni() {
-            super(above(b -> b - 1), "bonferroni", "the values in every interval at alpha/B; floor 1 - alpha");
+            super(
+                    above(b -> b - 1),
+                    "bonferroni",
+                    "keeps the values that every split's interval holds, with alpha divided by the number of splits; guarantees coverage 1 - alpha");
         }
     }
 
@@ -188,7 +205,7 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
             super(
                     arguments -> new VoteRule(arguments, VoteRule::leftSkewed),
                     "leftskewed",
-                    "a majority of intervals at alpha, for odd B; floor 1 - alpha under the lambda condition");
+                    "a majority of narrower intervals, for an odd number of splits; guarantees coverage 1 - alpha only under an extra assumption, which the lambda check tests");
         }
     }
 }

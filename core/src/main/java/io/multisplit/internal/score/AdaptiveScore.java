@@ -29,7 +29,7 @@ import java.util.function.IntFunction;
  * The residual over a scale for each side, learnt from out-of-sample {@link Errors} and tuned for the least mean width. */
 public record AdaptiveScore(Arguments arguments) implements LearningScore {
     private static final Parameter<Learner> SCALE = Parameter.part(
-                    "scale", "learns the size of the errors on each side", Catalog::learner)
+                    "scale", "the learner that predicts the size of the errors on each side", Catalog::learner)
             .withDefault("[extra-trees:trees=100,min-leaf=10,features=0.5]");
 
     @Override
@@ -63,7 +63,8 @@ public record AdaptiveScore(Arguments arguments) implements LearningScore {
     @Override
     public void check(Learner learner, Dataset data) {
         if (data.size() == 0) {
-            throw new InputException("adaptive learns a scale, and so needs rows to train on");
+            throw new InputException(
+                    "the score adaptive learns how large each row's error tends to be, and so needs rows to train on");
         }
     }
 
@@ -123,7 +124,7 @@ public record AdaptiveScore(Arguments arguments) implements LearningScore {
             super(
                     AdaptiveScore::new,
                     "adaptive",
-                    "the residual over a scale for each side, learnt from out-of-sample errors",
+                    "the residual divided by its expected size, which is learnt for each side from out-of-sample errors",
                     SCALE,
                     Sides.SIDE);
         }

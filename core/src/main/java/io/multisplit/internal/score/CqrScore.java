@@ -26,8 +26,9 @@ public record CqrScore(Arguments arguments) implements Score, Configured {
     private static final Parameter<Fraction> GAMMA = Parameter.fraction(
                     "gamma", "[1e-9, 0.5)", "the quantiles fitted are gamma and 1 - gamma")
             .withDefault("0.05");
-    private static final Parameter<Boolean> ASYMMETRIC =
-            Parameter.flag("asymmetric", "calibrate each tail apart").withDefault("false");
+    private static final Parameter<Boolean> ASYMMETRIC = Parameter.flag(
+                    "asymmetric", "calibrate the lower and the upper end separately")
+            .withDefault("false");
 
     @Override
     public FittedScore fit(Learner learner, Dataset training, long seed) {

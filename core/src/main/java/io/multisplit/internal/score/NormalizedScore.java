@@ -26,7 +26,9 @@ import java.util.Optional;
  */
 public record NormalizedScore(Arguments arguments) implements Score, Configured {
     private static final Parameter<Double> FLOOR = Parameter.real(
-                    "floor", "(0, inf)", "the smallest scale, as a share of the mean absolute training residual")
+                    "floor",
+                    "(0, inf)",
+                    "the smallest expected error size, as a share of the mean absolute training residual")
             .withDefault("0.25");
 
     @Override
@@ -58,7 +60,7 @@ public record NormalizedScore(Arguments arguments) implements Score, Configured 
     public void check(Learner learner, Dataset data) {
         if (learner.isPretrained() && givenScale(learner).isEmpty()) {
             throw new InputException(
-                    "normalized learns a scale, which a ready-made model cannot; give it yours, as in column:name=COL,sigma=COL, or use absolute, signed, relative or cqr");
+                    "the score normalized trains a second model to predict the size of each row's error, which it cannot do with a ready-made model; give those sizes in a column, as in column:name=COL,sigma=COL, or use absolute, signed, relative or cqr");
         }
     }
 
@@ -124,7 +126,7 @@ public record NormalizedScore(Arguments arguments) implements Score, Configured 
             super(
                     NormalizedScore::new,
                     "normalized",
-                    "the absolute residual over a learnt scale; wider where errors are larger",
+                    "the absolute residual divided by its predicted size; wider where errors are larger",
                     FLOOR);
         }
     }

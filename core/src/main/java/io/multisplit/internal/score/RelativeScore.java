@@ -76,7 +76,7 @@ public record RelativeScore() implements Score {
             super(
                     arguments -> new RelativeScore(),
                     "relative",
-                    "the absolute residual over the prediction; for positive targets such as prices");
+                    "the absolute residual divided by the prediction; for positive targets such as prices");
         }
     }
 }

@@ -62,7 +62,7 @@ public record ResidualScore(Arguments arguments, Tails tails) implements Score, 
             super(
                     arguments -> new ResidualScore(arguments, Sides.tails(arguments, Tails.SEPARATE)),
                     "signed",
-                    "the signed residual, each tail calibrated apart; for skewed errors and one-sided bounds",
+                    "the signed residual, with the lower and the upper end calibrated separately; for skewed errors and one-sided bounds",
                     Sides.SIDE);
         }
     }

@@ -36,7 +36,7 @@ public record AllRows() implements SplitStrategy {
             super(
                     arguments -> new AllRows(),
                     "all",
-                    "every row calibrates and none trains; for ready-made predictions");
+                    "all rows are used for calibration and none for training; for ready-made predictions");
         }
     }
 }

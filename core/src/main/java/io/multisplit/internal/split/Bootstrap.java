@@ -26,7 +26,7 @@ public record Bootstrap(Arguments arguments) implements SplitStrategy, Configure
                     "count",
                     10,
                     Limits.SPLITS / 2,
-                    "the expected number of bags; the proof needs the actual number to be random")
+                    "the expected number of bootstrap samples; the proof needs the actual number to be random")
             .withDefault("51");
 
     @Override
@@ -74,11 +74,7 @@ public record Bootstrap(Arguments arguments) implements SplitStrategy, Configure
     /** Registers {@code bootstrap}. */
     public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super(
-                    Bootstrap::new,
-                    "bootstrap",
-                    "bags drawn with replacement; the rows out of a bag calibrate it",
-                    COUNT);
+            super(Bootstrap::new, "bootstrap", "bootstrap samples; each is calibrated on its out-of-bag rows", COUNT);
         }
     }
 }

@@ -41,7 +41,11 @@ public record KFold(Arguments arguments) implements SplitStrategy, Configured {
     /** Registers {@code kfold}. */
     public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super(KFold::new, "kfold", "random folds; each calibrates one split", FOLDS);
+            super(
+                    KFold::new,
+                    "kfold",
+                    "random folds, as in cross-validation; each split holds out one fold for calibration",
+                    FOLDS);
         }
     }
 }

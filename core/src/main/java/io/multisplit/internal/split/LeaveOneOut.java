@@ -23,7 +23,7 @@ public record LeaveOneOut() implements SplitStrategy {
     /** Registers {@code loo}. */
     public static final class Entry extends Declared<SplitStrategy> implements SplitProvider {
         public Entry() {
-            super(arguments -> new LeaveOneOut(), "loo", "leave-one-out: each row calibrates one split");
+            super(arguments -> new LeaveOneOut(), "loo", "leave-one-out: each split holds out one row for calibration");
         }
     }
 }

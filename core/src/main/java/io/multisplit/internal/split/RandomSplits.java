@@ -23,7 +23,7 @@ public record RandomSplits(Arguments arguments) implements SplitStrategy, Config
     private static final Parameter<Fraction> CALIBRATION = Parameter.of(
                     "calibration",
                     Limits.CALIBRATION_RANGE,
-                    "the size of each calibration part",
+                    "the rows that each split holds out for calibration",
                     text -> Limits.calibration(Fraction.parse(text)))
             .withDefault("0.5");
 

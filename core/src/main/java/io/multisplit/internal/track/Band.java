@@ -71,7 +71,7 @@ public record Band(double point, double low, double high, double below, double a
         for (Recipe recipe : plan.recipes()) {
             if (recipe.score().part().needsProbabilities()
                     || recipe.score().part().tails() != Tails.JOINT) {
-                throw new InputException("a tracker follows one radius around a number, which the score "
+                throw new InputException("a tracker adjusts a single margin around a numeric forecast, which the score "
                         + recipe.score().name() + " does not have; use absolute, normalized, adaptive or cqr");
             }
         }

@@ -25,15 +25,18 @@ public final class TrackerKind implements Part {
     public static final String CANNOT_START = "series-left-out";
 
     private static final Parameter<Double> LOG_STEP = Parameter.real(
-            "step", "(0, 10]", "how far the radius's logarithm moves; if not given, 0.1 over the root of the horizon");
+            "step",
+            "(0, 10]",
+            "how far an outcome moves the logarithm of the sets' margin (the radius); if not given, 0.1 divided by the square root of the horizon");
     private static final Parameter<Double> STEP = Parameter.real(
             "step",
             "(0, inf)",
-            "how far the radius moves; if not given, it suits the warm-up's scores and the horizon");
-    private static final Parameter<Fraction> GAMMA =
-            Parameter.fraction("gamma", "(0, 1]", "how far the level moves").withDefault("0.005");
+            "how far an outcome moves the sets' margin (the radius); if not given, it is chosen from the past errors and the horizon");
+    private static final Parameter<Fraction> GAMMA = Parameter.fraction(
+                    "gamma", "(0, 1]", "how far an outcome moves the miss rate in use")
+            .withDefault("0.005");
     private static final Parameter<Integer> WINDOW = Parameter.integer(
-                    "window", 1, 1_000_000, "the number of latest scores that give the radius")
+                    "window", 1, 1_000_000, "the number of latest errors from which the sets' width is taken")
             .withDefault("1000");
     private static final double USUAL_STEP = 0.1;
 
@@ -55,10 +58,19 @@ public final class TrackerKind implements Part {
 
     /** The declarations of all trackers, for help. */
     public static final List<Provider<TrackerKind>> ALL = List.of(
-            new Entry(Method.LOG, "scales the radius after each outcome; never infinite or empty", LOG_STEP),
             new Entry(
-                    Method.ACI, "adaptive conformal inference, which moves the level; can be infinite", GAMMA, WINDOW),
-            new Entry(Method.QUANTILE, "moves the radius by a fixed step; for scores that can be negative", STEP));
+                    Method.LOG,
+                    "widens or narrows the sets by a factor after each outcome; they are never infinite or empty",
+                    LOG_STEP),
+            new Entry(
+                    Method.ACI,
+                    "adaptive conformal inference, which adjusts the miss rate after each outcome; sets can be infinite",
+                    GAMMA,
+                    WINDOW),
+            new Entry(
+                    Method.QUANTILE,
+                    "widens or narrows the sets by a fixed step; for scores that can be negative",
+                    STEP));
 
     private final Method method;
     private final Arguments arguments;

@@ -13,6 +13,7 @@ import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.engine.Ensemble;
 import io.multisplit.internal.engine.Layout;
 import io.multisplit.internal.engine.Proofs;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.io.model.internal.EnsembleBytes;
 import io.multisplit.io.model.internal.Envelope;
@@ -68,8 +69,9 @@ public final class SavedModel {
         this.defaults = defaults;
         this.provenance = Collections.unmodifiableMap(provenance);
         if (schema.featureNames().size() != ensemble.expectedFeatures().featureCount()) {
-            throw new InputException("the schema has " + schema.featureNames().size() + " features, but the fit has "
-                    + ensemble.expectedFeatures().featureCount());
+            throw new InputException(
+                    "the schema has " + Figures.count(schema.featureNames().size(), "feature") + ", but the fit has "
+                            + ensemble.expectedFeatures().featureCount());
         }
     }
 

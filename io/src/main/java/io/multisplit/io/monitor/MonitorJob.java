@@ -5,6 +5,7 @@ import io.multisplit.data.Dataset;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.TableReader;
 import io.multisplit.monitor.Monitor;
 import java.nio.file.Path;
@@ -83,15 +84,15 @@ public record MonitorJob(Monitor monitor, long counted, List<Diagnostic> diagnos
         if (count.rows > count.outcomes) {
             found.add(Diagnostic.warning(
                     "no-outcome",
-                    (count.rows - count.outcomes) + " of the " + count.rows + " rows of " + table
+                    (count.rows - count.outcomes) + " of the " + Figures.count(count.rows, "row") + " of " + table
                             + " have no outcome, and were not counted",
                     "give them in a later file, once their outcomes are known"));
         }
         if (count.skipped > 0) {
             found.add(Diagnostic.warning(
                     "already-counted",
-                    (count.skipped == count.outcomes ? "all " : "the first ") + count.skipped + " outcomes of " + table
-                            + " have been counted before, and were skipped",
+                    (count.skipped == count.outcomes ? "all " : "the first ") + Figures.count(count.skipped, "outcome")
+                            + " of " + table + " have been counted before, and were skipped",
                     ""));
         }
         // Where the reader and the monitor give the same warning, keep the reader's. It names the new categories

@@ -1,6 +1,7 @@
 package io.multisplit.io.plan;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.NamedJars;
 import io.multisplit.io.internal.file.Unreadable;
 import io.multisplit.spi.Catalog;
 import io.multisplit.spi.Provider;
@@ -11,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -44,12 +46,9 @@ public final class Plugins {
                         .flatMap(Plugins::jars);
         List<Path> all = Stream.concat(installed, named.stream()).toList();
         // All jars share one loader, so that a plug-in may bring its libraries. It lives as long as the process.
-        ClassLoader loader = all.isEmpty()
-                ? Plugins.class.getClassLoader()
-                : new URLClassLoader(
-                        all.stream().map(Plugins::url).toArray(URL[]::new), Plugins.class.getClassLoader());
+        ClassLoader loader = all.isEmpty() ? Plugins.class.getClassLoader() : new Loader(all, named);
         List<Path> providing =
-                all.stream().filter(jar -> check(jar, loader) > 0).toList();
+                all.stream().filter(jar -> !check(jar, loader).isEmpty()).toList();
         if (!given.isEmpty() && Collections.disjoint(providing, named)) {
             throw new InputException("there is no plug-in in "
                     + given.stream().map(Path::toString).collect(Collectors.joining(" or "))
@@ -82,10 +81,10 @@ public final class Plugins {
         }
     }
 
-    /** Makes each provider that a jar lists, and returns their number. */
-    private static int check(Path jar, ClassLoader loader) {
+    /** Makes each provider that a jar lists, and returns them. */
+    private static List<Provider<?>> check(Path jar, ClassLoader loader) {
         try (JarFile file = new JarFile(jar.toFile())) {
-            int count = 0;
+            List<Provider<?>> providers = new ArrayList<>();
             for (JarEntry entry : file.stream()
                     .filter(candidate -> candidate.getName().startsWith(SERVICES))
                     .toList()) {
@@ -102,10 +101,10 @@ public final class Plugins {
                             .newInstance();
                     Objects.requireNonNull(provider.name(), "a provider has no name");
                     Objects.requireNonNull(provider.parameters(), "a provider has no list of parameters");
-                    count++;
+                    providers.add(provider);
                 }
             }
-            return count;
+            return providers;
         } catch (NoSuchFileException e) {
             throw Unreadable.of(jar, e);
         } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
@@ -113,6 +112,28 @@ public final class Plugins {
                     "the plug-in " + jar + " is broken: " + (e.getCause() == null ? e : e.getCause())
                             + "; rebuild it for Java 17 against multisplit-core, and put the libraries it needs beside it",
                     e);
+        }
+    }
+
+    /** Loads from all jars, and remembers which of them the user named. */
+    private static final class Loader extends URLClassLoader implements NamedJars {
+        static {
+            registerAsParallelCapable();
+        }
+
+        private final List<Path> named;
+
+        Loader(List<Path> all, List<Path> named) {
+            super(all.stream().map(Plugins::url).toArray(URL[]::new), Plugins.class.getClassLoader());
+            this.named = named;
+        }
+
+        @Override
+        public List<String> without(Class<?> service) {
+            return named.stream()
+                    .filter(jar -> check(jar, this).stream().noneMatch(service::isInstance))
+                    .map(Path::toString)
+                    .toList();
         }
     }
 }

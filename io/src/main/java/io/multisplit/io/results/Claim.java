@@ -55,7 +55,7 @@ record Claim(String method, Fraction alpha, Guarantee guarantee) {
 
     /**
      * States each guarantee once. Where several differ only in their coverage, the first is given in full, and the
-     * others end with "on the same terms".
+     * others end with "under the same assumptions".
      */
     private static List<String> inWords(Stream<Claim> claims, BiFunction<List<Claim>, String, String> line) {
         List<String> lines = new ArrayList<>();
@@ -68,7 +68,7 @@ record Claim(String method, Fraction alpha, Guarantee guarantee) {
                         same,
                         guarantee.equals(first)
                                 ? whole
-                                : whole.substring(0, whole.indexOf(',')) + ", on the same terms."));
+                                : whole.substring(0, whole.indexOf(',')) + ", under the same assumptions."));
             }
         }
         return lines;

@@ -46,7 +46,7 @@ record JointFindings(
                         results.stream()
                                 .map(result -> "Observed (" + result.method() + ", alpha " + result.alpha() + "): "
                                         + Figures.percent(result.coverage().mean())
-                                        + " of the test rows have all targets covered; the median volume of a box is "
+                                        + " of the test rows have all targets covered; the median volume (the product of a row's widths) is "
                                         + Figures.number(result.volume().median())))
                 .toList();
     }

@@ -8,6 +8,7 @@ import io.multisplit.data.JointData;
 import io.multisplit.data.Prediction;
 import io.multisplit.evaluation.JointResult;
 import io.multisplit.evaluation.JointScorecard;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.internal.report.KeptRows;
 import io.multisplit.io.internal.report.TestRow;
 import io.multisplit.io.internal.sink.Cell;
@@ -169,7 +170,8 @@ public final class JointPredictions {
         if (first.isEmpty()) {
             found.add(Diagnostic.warning("no-rows", test + " has no rows", ""));
         }
-        String tested = "Tested on " + complete + " rows" + (others == 0 ? "" : "; " + others + " more lack a target");
+        String tested = "Tested on " + Figures.count(complete, "row")
+                + (others == 0 ? "" : "; " + others + (others == 1 ? " more lacks" : " more lack") + " a target");
         return report(
                 cards.stream().flatMap(card -> card.result().stream()).toList(),
                 first.stream().findFirst(),

@@ -105,7 +105,7 @@ public final class Report {
                 fitted.summary(rows.slice(0, isMixed ? Math.min(rows.size(), SUMMARY_ROWS) : 0), alpha)) {
             lines.add("Splits: " + group.count() + " of " + group.learner().replaceFirst(":.*\\[.*", "")
                     + " with the score " + group.score() + ", calibrated on " + Figures.number(group.calibrationRows())
-                    + " rows"
+                    + (group.calibrationRows() == 1 ? " row" : " rows")
                     + (Double.isFinite(group.meanWidth())
                             ? "; one split's sets have a mean " + view.sizeName() + " of "
                                     + Figures.number(group.meanWidth())

@@ -138,7 +138,7 @@ final class ResultTable {
 
     /** The description of the worst fifth is too long for a column, so it follows the table. */
     private void writeWorstFifth() {
-        output.write("\nThe worst fifth, which is the rows that look hardest in advance:\n");
+        output.write("\nThe worst fifth (the 20% of the test rows that look hardest in advance):\n");
         results.forEach(result -> writeWrapped(
                 result.method() + ", alpha " + result.alpha() + ": " + SetsFindings.inWords(result.worstFifth())));
     }

@@ -39,7 +39,8 @@ record SeriesFindings(SeriesTable table, List<Track> tracks) implements RunFindi
                         .orElseThrow();
                 observed.add("Observed (" + SeriesReport.name(track) + "): " + Figures.percent(track.coverage())
                         + " of "
-                        + promise.outcomes() + " outcomes are covered, and " + Figures.percent(worst) + " of the worst "
+                        + Figures.count(promise.outcomes(), "outcome") + " are covered, and " + Figures.percent(worst)
+                        + " of the worst "
                         + window + " in a row; the mean width is " + Figures.number(track.meanWidth()));
             }
         }
@@ -52,7 +53,7 @@ record SeriesFindings(SeriesTable table, List<Track> tracks) implements RunFindi
                     .mapToDouble(Track::coverage)
                     .filter(Double::isFinite)
                     .summaryStatistics();
-            lines.add("There are " + (tracks.size() - MAX_TOLD) + " more, each with its own promise"
+            lines.add("There are " + (tracks.size() - MAX_TOLD) + " more, each with its own guarantee"
                     + (all.getCount() == 0
                             ? ""
                             : "; all cover from " + Figures.percent(all.getMin()) + " to "

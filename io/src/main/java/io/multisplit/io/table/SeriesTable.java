@@ -117,8 +117,8 @@ public final class SeriesTable {
     public static SeriesTable read(
             Path file, Columns columns, List<String> time, Optional<String> cutoff, TableOptions options) {
         if (cutoff.isPresent() && time.isEmpty()) {
-            throw new InputException(
-                    "a lead is the steps from the cutoff to the time, so " + Setting.CUTOFF + " needs " + Setting.TIME);
+            throw new InputException("how far ahead a forecast lies is counted from its cutoff to its time, so "
+                    + Setting.CUTOFF + " needs " + Setting.TIME);
         }
         Function<List<String>, ColumnChoice> choice = names -> columns.choice.forSeries(
                 Stream.concat(names.stream(), cutoff.stream()).toList());

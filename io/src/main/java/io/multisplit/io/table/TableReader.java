@@ -194,7 +194,7 @@ public final class TableReader implements AutoCloseable {
         } else if (source.header().names().size() > 1 && end.emptyRows() > 1) {
             notes.add(Diagnostic.warning(
                     "bare-delimiters-skipped",
-                    "the " + end.emptyRows() + " lines of bare delimiters below the data are not rows",
+                    "skipped " + Text.count(end.emptyRows(), "line") + " with only delimiters below the data",
                     "to have them predicted, write NA in a cell of the last, or " + NonData.KEEP));
         }
         if (!lastLabel.isEmpty() && !allRows) {

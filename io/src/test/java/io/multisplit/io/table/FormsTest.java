@@ -88,7 +88,7 @@ class FormsTest extends TableFixture {
                 form("padded quotes", cells(quoted, cell -> " " + cell + " ")),
                 form("quotes and tabs", quoted.replace("\"NA\"", "").replace(',', '\t')),
                 form("blank lines", "\n" + CLEAN.replace("\n", "\n\n  \n")),
-                form("bare delimiters below", CLEAN + ",,,,,\n,,,,,\n"),
+                form("only delimiters below", CLEAN + ",,,,,\n,,,,,\n"),
                 form("delimiter after each line", CLEAN.replace("\n", ",\n")),
                 form("delimiter after each row", lines(CLEAN, (i, line) -> i == 0 ? line : line + ",")),
                 form("title", "Sales; all \"regions, 2024\n\n" + CLEAN),

@@ -62,7 +62,7 @@ class JsonLinesTest extends TableFixture {
                 "{\"a\":1,5,\"y\":2}|not valid JSON",
                 "{\"a\":1,\"y\":2},|text follows",
                 "{\"a\":1,\"y\":2}{\"a\":1,\"y\":2}|text follows",
-                "[1,2]|no JSON object",
+                "[1,2]|not a JSON object",
                 "{\"a\":[1],\"y\":2}|'a' holds an array",
                 "{\"a\":1,\"a\":2,\"y\":2}|both have the name 'a'",
                 "{\"a\":1,\"y\":\"many\"}|'many' is not a number",

@@ -42,7 +42,7 @@ class TableReaderTest extends TableFixture {
                 .containsExactly("1 [NaN, NaN] NaN", "2 [NaN, NaN] NaN", "3 [1.0, 2.0] NaN", "4 [NaN, NaN] NaN");
         assertThat(streamed.warnings()).contains("kept 2 rows with no value at all (first: data row 1)");
         assertThat(stream(file("a,b\n1,2\n" + ",\n".repeat(9000)), AB, DEFAULTS).warnings())
-                .anyMatch(warning -> warning.startsWith("the 9000 lines of bare delimiters"));
+                .anyMatch(warning -> warning.startsWith("skipped 9000 lines with only delimiters"));
         assertThat(rows("a,b\n", AB)).isEmpty();
     }
 
@@ -80,14 +80,18 @@ class TableReaderTest extends TableFixture {
         assertThat(List.of(block.rows().group(0), block.rows().group(1))).containsExactly("1", "new");
         assertThat(block.rows().weight(1)).isEqualTo(3);
         assertThat(block.targets()).containsExactly(Double.NaN, 5);
-        assertRefused(() -> rows("g,key\n1,1\n", schema), "unknown weights column 'w'");
+        assertRefused(
+                () -> rows("g,key\n1,1\n", schema),
+                "the file has no column 'w', which the model needs",
+                "add it, since it is the weights column");
         assertRefused(() -> rows("g,w\n1,1\n", schema), "unknown id column 'key'");
     }
 
     @Test
     void neverTakesOneColumnForAnother() {
         assertThat(rows("Y\n3\n", read("Y,y\n1,2\n").schema())).containsExactly("1 [3.0] NaN");
-        assertRefused(() -> stream("x\n1\n", read("x,X,y\n1,2,3\n")), "unknown feature column 'X'");
+        assertRefused(
+                () -> stream("x\n1\n", read("x,X,y\n1,2,3\n")), "the file has no column 'X', which the model needs");
         assertRefused(() -> stream("X\n1\n", read("x,X,y\n1,2,3\n", Y.withExclude(List.of("X")), DEFAULTS)), "'x'");
         assertRefused(() -> rows("a,b,b\n1,2,3\n", AB), "columns 2 and 3");
     }

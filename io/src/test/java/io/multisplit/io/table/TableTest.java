@@ -60,8 +60,8 @@ class TableTest extends TableFixture {
         assertRefused(() -> read(ROLES, Y.withGroup("y"), DEFAULTS), "'y' is the target");
         assertRefused(() -> read(ROLES, Y.withWeights("y"), DEFAULTS), "'y' is the target");
         assertRefused(() -> read(ROLES, Y.withCluster("Site"), DEFAULTS), "line 4, column 3", "cluster is missing");
-        assertRefused(() -> read(ROLES, Y.withWeights("Site"), DEFAULTS), "line 4, column 3", "no weight");
-        assertRefused(() -> read("x,w,y\n1,-1,1\n", Y.withWeights("w"), DEFAULTS), "'-1' is no weight");
+        assertRefused(() -> read(ROLES, Y.withWeights("Site"), DEFAULTS), "line 4, column 3", "not a valid weight");
+        assertRefused(() -> read("x,w,y\n1,-1,1\n", Y.withWeights("w"), DEFAULTS), "'-1' is not a valid weight");
         assertRefused(
                 () -> read(ROLES, Columns.target("key").withLabels(false), DEFAULTS),
                 "line 2, column 1",

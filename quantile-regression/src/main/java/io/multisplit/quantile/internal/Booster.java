@@ -22,14 +22,14 @@ import java.util.List;
  * levels therefore start from some shared trees that follow the median.
  */
 public record Booster(Arguments arguments) {
-    private static final Parameter<Integer> TREES =
-            Parameter.integer("trees", 1, 100_000, "number of trees per level").withDefault("100");
+    private static final Parameter<Integer> TREES = Parameter.integer(
+                    "trees", 1, 100_000, "number of trees per quantile")
+            .withDefault("100");
     private static final Parameter<Integer> MEDIAN_TREES = Parameter.integer(
-                    "median-trees", 0, 100_000, "number of trees for the median, from which every level starts")
+                    "median-trees", 0, 100_000, "number of trees for the median, from which every quantile starts")
             .withDefault("15");
-    private static final Parameter<Double> RATE = Parameter.real(
-                    "rate", "(0, 1]", "learning rate: the share of its best step that a tree takes")
-            .withDefault("0.1");
+    private static final Parameter<Double> RATE =
+            Parameter.real("rate", "(0, 1]", "learning rate").withDefault("0.1");
     private static final Parameter<Integer> LEAVES =
             Parameter.integer("leaves", 2, 4096, "most leaves in a tree").withDefault("31");
     private static final Parameter<Integer> MIN_LEAF = Parameter.integer(

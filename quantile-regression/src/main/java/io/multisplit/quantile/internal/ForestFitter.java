@@ -86,7 +86,7 @@ public record ForestFitter(Arguments arguments) {
             super(
                     arguments -> new CheckedLearner(arguments, ForestQuantiles.CODEC, new ForestFitter(arguments)::fit),
                     "quantile-forest",
-                    "quantile regression forest, where one fit serves every level",
+                    "quantile regression forest, where one fit gives every quantile",
                     TREES,
                     ROWS,
                     FEATURES,

@@ -135,7 +135,7 @@ class AutoTest {
                 .get(0);
 
         assertThat(result.guarantee().assumptions())
-                .containsExactly("the seed counts as random, so it was not chosen by its results");
+                .containsExactly("the seed can be treated as random (it was not picked by looking at results)");
         assertThat(result.unboundedShare()).isZero();
         assertThat(result.coverage().mean())
                 .isGreaterThan(0.9 - 3 * result.coverage().standardError());

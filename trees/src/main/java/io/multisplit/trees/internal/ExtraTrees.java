@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
  * own error, and for numbers stops growing once more trees no longer lower it.
  */
 public record ExtraTrees(Arguments arguments) implements TreeLearner {
-    private static final Parameter<Integer> TREES =
-            Parameter.integer("trees", 1, 100_000, "the most trees").withDefault("200");
+    private static final Parameter<Integer> TREES = Parameter.integer(
+                    "trees", 1, 100_000, "the maximum number of trees")
+            .withDefault("200");
     private static final Parameter<Integer> MIN_LEAF = Parameter.integer(
             "min-leaf", 1, Integer.MAX_VALUE, "fewest rows in a leaf; if not given, 1, or more beyond 20,000 rows");
     private static final Parameter<Double> FEATURES = Parameter.real(

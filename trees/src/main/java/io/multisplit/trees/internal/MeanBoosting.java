@@ -23,18 +23,19 @@ import java.util.List;
  */
 public record MeanBoosting(Arguments arguments) implements TreeLearner {
     private static final Parameter<Integer> TREES = Parameter.integer(
-                    "trees", 1, 100_000, "the most trees for each fold")
+                    "trees", 1, 100_000, "the maximum number of trees for each fold")
             .withDefault("1000");
-    private static final Parameter<Double> RATE = Parameter.real(
-                    "rate", "(0, 1]", "the share of its best step that a tree takes")
-            .withDefault("0.08");
+    private static final Parameter<Double> RATE =
+            Parameter.real("rate", "(0, 1]", "the learning rate").withDefault("0.08");
     private static final Parameter<Integer> DEPTH =
-            Parameter.integer("depth", 1, 16, "the most splits above a leaf; if not given, it grows with the rows");
+            Parameter.integer("depth", 1, 16, "the maximum depth of a tree; if not given, it grows with the rows");
     private static final Parameter<Double> FEATURES = Parameter.real(
                     "features", "(0, 1]", "the share of the features to try at each node")
             .withDefault("0.5");
     private static final Parameter<Double> CLIP = Parameter.real(
-                    "clip", "(0, inf)", "errors beyond this many mean errors count as that many, which tames outliers")
+                    "clip",
+                    "(0, inf)",
+                    "errors are clipped at this multiple of the mean error, which limits the effect of outliers")
             .withDefault("2");
 
     static final double ROW_SHARE = 0.6;

@@ -192,8 +192,8 @@ public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
                         + (own.outcomes() == 0
                                 ? ""
                                 : ": in the check, its " + aim(0) + " band held "
-                                        + Math.round(own.coverage() * own.outcomes()) + " of " + own.outcomes()
-                                        + " outcomes."));
+                                        + Math.round(own.coverage() * own.outcomes()) + " of "
+                                        + Figures.count(own.outcomes(), "outcome") + "."));
     }
 
     /** Returns how far a series' checked outcomes lay from their point forecasts, in widths of their sets. */
@@ -221,8 +221,9 @@ public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
                 claim,
                 Markup.tag(
                         "p",
-                        "For that check, the last " + leads()
-                                + " steps were hidden, and the same method forecast them from what came before."
+                        "For that check, the last " + (leads() == 1 ? "step was" : leads() + " steps were")
+                                + " hidden, and the same method forecast " + (leads() == 1 ? "it" : "them")
+                                + " from what came before."
                                 + (all.outcomes() < 100
                                         ? " So few outcomes give only a rough idea, since neighbours tend to miss together."
                                         : "")),

@@ -21,8 +21,8 @@ public final class BoxSection {
             parts.add(Markup.tag(
                     "p",
                     "Under " + result.method() + " at α = " + result.alpha() + ", all targets were in their sets on "
-                            + Figures.percent(result.coverage().mean()) + " of the test rows. The median volume of a"
-                            + " box, which is the product of its widths, was "
+                            + Figures.percent(result.coverage().mean())
+                            + " of the test rows. A row's intervals together form a box, whose volume is the product of their widths. The median volume was "
                             + Figures.number(result.volume().median()) + "."));
             parts.add(Markup.table(
                     List.of("Target", "Coverage", "Mean width"),

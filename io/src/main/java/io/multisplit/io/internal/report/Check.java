@@ -74,12 +74,15 @@ public record Check(int outcomes, double coverage, double meanWidth) {
         if (all.outcomes == 0) {
             return start + "there is too little history to test the method on the last known steps";
         }
-        return start + "forecast from " + Leads.count(outcome) + " steps earlier, " + all.percent() + " of the last "
-                + all.outcomes
-                + " outcomes are covered; by lead, "
+        int leads = Leads.count(outcome);
+        boolean isPartial = all.outcomes < (long) leads * outcome.fans().size();
+        return start + "with the last " + (leads == 1 ? "step" : leads + " steps")
+                + " hidden and then forecast, the sets covered "
+                + all.percent() + " of " + Figures.count(all.outcomes, "outcome")
+                + (isPartial ? " (the other steps had no outcome or no finite set)" : "") + "; by steps ahead, "
                 + Leads.of(outcome, MOST_TOLD).stream()
-                        .map(leads ->
-                                leads + ": " + of(outcome.fans(), leads, level).percent())
+                        .map(range ->
+                                range + ": " + of(outcome.fans(), range, level).percent())
                         .collect(Collectors.joining(", "));
     }
 

@@ -71,7 +71,7 @@ public final class DistributionSection {
                                 step -> DoubleStream.of(x.at(step / (shares.size() - 1.0)), y.at(shares.get(step)))));
         return Markup.figure(
                 chart.svg("the calibration of the distributions"),
-                "Calibration over all test rows: the curve should follow the dashed diagonal. A target that ties with a quantile counts as partly below it. The mean CRPS is "
+                "Calibration over all test rows: the curve should follow the dashed diagonal. A target that ties with a quantile counts as partly below it. The mean CRPS (an error measure for distributions; lower is better) is "
                         + Figures.number(result.crps()) + ".");
     }
 }

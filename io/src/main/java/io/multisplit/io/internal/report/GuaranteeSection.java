@@ -35,9 +35,9 @@ public final class GuaranteeSection {
                 Markup.paragraph(
                         "aside",
                         isOnAverage
-                                ? "The average is over new rows and over training sets like this one. It is no promise for one row, one kind of row or one fit. "
-                                        + "Rows are exchangeable when old and new ones come from one population in no telling order; a time series is not."
-                                : "The share is of all new rows, so a small batch can fall short by chance. It is no promise for one row or one kind of row."));
+                                ? "The average is over new rows and over training sets like this one. It is not a promise for one row, one kind of row or one fit. "
+                                        + "Rows are exchangeable when old and new ones come from one population and their order tells nothing, as in a random sample. The rows of a time series are not."
+                                : "The share is of all new rows, so a small batch can fall short by chance. It is not a promise for one row or one kind of row."));
         return Markup.section("What is proven", Markup.join(parts));
     }
 

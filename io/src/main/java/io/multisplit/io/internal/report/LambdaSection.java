@@ -25,10 +25,10 @@ public final class LambdaSection {
         int drop = check.vote().missesToDrop();
         String verdict = check.largestSupported() >= asked.lambda()
                 ? "These test rows suggest that this holds."
-                : "These test rows do not show that, so do not rely on that guarantee; the rule calibrated is about as narrow and needs no such thing.";
+                : "These test rows do not show that, so do not rely on that guarantee; the rule calibrated is about as narrow and needs no extra assumption.";
         Markup meaning = Markup.tag(
                 "p",
-                "A vote with λ above 0, such as leftskewed, gives narrower sets, but its guarantee needs one more thing: the splits must seldom be torn. "
+                "A vote with λ above 0, such as leftskewed, gives narrower sets, but its guarantee needs one more thing: the vote must seldom be close. "
                         + "When they miss a true value, either few of them should, or nearly all, and not just enough to outvote the others. "
                         + verdict);
         String finding = check.toString().replace("lambda", "λ").replace("tau", "τ");
@@ -36,7 +36,7 @@ public final class LambdaSection {
                 + Figures.percent(asked.distribution().get(0)) + " of the rows. From " + drop
                 + " misses on (red), the set misses too.";
         String ofSides =
-                "The left side (blue) has to be at least the right side (red). Bands are two standard errors; the dashed line is the largest supported λ.";
+                "The two sides of the condition. Blue stands for true values that the vote keeps although some splits miss them, and red for those that it only just drops. Blue has to be at least as high as red. Bands are two standard errors; the dashed line is the largest supported λ.";
         return Markup.section(
                 "The λ check: " + ResultsSection.name(result),
                 meaning,

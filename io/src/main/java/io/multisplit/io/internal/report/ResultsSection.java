@@ -6,6 +6,7 @@ import static io.multisplit.internal.message.Figures.percent;
 import io.multisplit.evaluation.Result;
 import io.multisplit.evaluation.Subset;
 import io.multisplit.evaluation.Summary;
+import io.multisplit.internal.message.Figures;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +38,7 @@ public record ResultsSection(List<Result> results, String measure) {
         boolean repeated = results.get(0).repeats() > 1;
         String width = Character.toUpperCase(measure.charAt(0)) + measure.substring(1);
         String spread = repeated
-                ? "Coverage over " + results.get(0).repeats() + " repeats."
+                ? "Coverage over " + Figures.count(results.get(0).repeats(), "repeat") + "."
                 : "Coverage of this one fit, with two standard errors.";
         Markup charts = Markup.sideBySide(
                 Markup.figure(
@@ -94,8 +95,7 @@ public record ResultsSection(List<Result> results, String measure) {
                 Markup.table(List.of("Method", "All rows", "Worst fifth", "s.e.", "Which rows"), rows),
                 Markup.paragraph(
                         "aside",
-                        "The coverage of the fifth of the test rows that looks hardest before their targets are known. Each row"
-                                + " is rated from the misses among other rows, so chance alone does not make the figure low."
+                        "The coverage of the fifth of the test rows that looks hardest before their targets are known. How hard a row looks is learnt from the misses among other rows, so chance alone does not make the figure low."
                                 + " The guarantee is an average over all rows, and promises nothing for these."));
     }
 

@@ -110,7 +110,7 @@ public final class RowsSection {
         List<PredictionSet> ballots = sample.predictor().ballots(sample.rows(), row);
         String level = terms.map(
                         vote -> "a miss rate of " + Figures.number(vote.level().doubleValue()))
-                .orElse("the common radius");
+                .orElse("the same limit on its error score (the radius)");
         String held = endsApart
                 ? "at least " + needed + " lower ends and as many upper ends allow."
                 : "lie in at least " + needed + " of them.";

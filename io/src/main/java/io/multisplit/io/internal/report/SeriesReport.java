@@ -53,7 +53,7 @@ public record SeriesReport(SeriesTable table, List<Track> tracks) {
                         Markup.paragraph(
                                 "claim",
                                 "The tracker widens the sets after a miss and narrows them after a hit. So whatever the series does, the share of misses over the whole run stays within the bound below. "
-                                        + "That is no promise for one step, and after a sudden change several sets in a row can miss."),
+                                        + "That is not a promise for any single step, and after a sudden change several sets in a row can miss."),
                         Markup.table(
                                 List.of(
                                         "Sets",
@@ -106,7 +106,7 @@ public record SeriesReport(SeriesTable table, List<Track> tracks) {
                             "answer",
                             "The intervals that aim to hold " + Words.aim(alpha) + " of the outcomes "
                                     + (outcomes == 0
-                                            ? "have met no outcome yet."
+                                            ? "cannot be checked yet, since no outcome is known."
                                             : "held the true " + table.target() + " for "
                                                     + Figures.percent(1 - (double) misses / outcomes) + " of "
                                                     + Words.count(outcomes, "forecast") + ".")

@@ -10,8 +10,11 @@ import java.nio.file.Path;
 
 /** Registers {@code file}. */
 public final class SplitFileProvider extends BuiltIn<SplitStrategy> implements SplitProvider {
-    private static final Parameter<Path> PATH =
-            Parameter.of("path", "a file", "a line per split, listing its calibration rows from 1", Path::of);
+    private static final Parameter<Path> PATH = Parameter.of(
+            "path",
+            "a file",
+            "a file with a line per split, which lists its calibration rows, counted from 1",
+            Path::of);
 
     public SplitFileProvider() {
         super("file", "splits listed in a file", PATH);

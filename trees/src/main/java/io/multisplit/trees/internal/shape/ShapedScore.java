@@ -29,10 +29,13 @@ import java.util.Optional;
  */
 public record ShapedScore(Arguments arguments) implements LearningScore {
     private static final Parameter<Learner> SCALE = Parameter.part(
-                    "scale", "learns the size of the errors", Catalog::learner)
+                    "scale", "the learner that predicts the size of the errors", Catalog::learner)
             .withDefault("[boosting:trees=150,rate=0.12,depth=4,clip=4]");
     private static final Parameter<Integer> TREES = Parameter.integer(
-                    "trees", 1, 10_000, "the trees that learn skew and tails, rounded up to tens")
+                    "trees",
+                    1,
+                    10_000,
+                    "the number of trees that learn the errors' skew and tails, rounded up to a multiple of 10")
             .withDefault("80");
 
     @Override

@@ -67,7 +67,7 @@ public record Amount(String digits, boolean negative, String unit, boolean isGue
 
     /** Says how cells with a unit are read. */
     public static String describe(String unit) {
-        return unit.equals("%") ? "per cents, with 50% as 0.5" : "numbers in " + Text.quote(unit);
+        return unit.equals("%") ? "percentages, with 50% as 0.5" : "numbers in " + Text.quote(unit);
     }
 
     /** Compiled only for files that need it. */

@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.cell;
 
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -126,7 +127,7 @@ public final class Text {
     }
 
     public static String count(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
+        return Figures.count(count, noun);
     }
 
     public static boolean isDigit(int c) {

@@ -83,7 +83,7 @@ record ArffAttribute(
             return format;
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    Text.quote(pattern) + " is no date format; write one like yyyy-MM-dd", e);
+                    Text.quote(pattern) + " is not a date format; write one like yyyy-MM-dd", e);
         }
     }
 

@@ -119,8 +119,8 @@ final class ArffSource extends RowByRowSource {
             String index = line.next();
             double column = Decimal.POINT.parse(index);
             if (!(column >= 0 && column < values.size() && column % 1 == 0)) {
-                throw new IllegalArgumentException(
-                        Text.quote(index) + " is no attribute's index; count them from 0 to " + (values.size() - 1));
+                throw new IllegalArgumentException(Text.quote(index)
+                        + " is not the index of an attribute; count them from 0 to " + (values.size() - 1));
             }
             values.set((int) column, line.nextValue());
         }

@@ -49,7 +49,7 @@ record JsonLine(
         List<Value> values = new ArrayList<>();
         try (JsonParser parser = JSON.createParser(text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
-                return refused(number, Text.quote(text) + " is no JSON object" + REMEDY);
+                return refused(number, Text.quote(text) + " is not a JSON object" + REMEDY);
             }
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
                 names.add(Text.normal(Text.unquoted(Text.trim(parser.currentName()))));

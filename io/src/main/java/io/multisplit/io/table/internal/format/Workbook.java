@@ -66,7 +66,8 @@ final class Workbook implements AutoCloseable {
     private static boolean verify(Path file, String name) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
-                throw new InputException(name + " is a zip file, but no xlsx workbook; unpack it, or save it as xlsx");
+                throw new InputException(
+                        name + " is a zip file, but not an xlsx workbook; unpack it, or save it as xlsx");
             }
             List<? extends ZipEntry> entries = Collections.list(zip.entries());
             long total = 0;

@@ -1,6 +1,8 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.InputException;
+import io.multisplit.data.Setting;
+import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.CellReader;
 import io.multisplit.io.table.internal.source.Cells;
 import io.multisplit.io.table.internal.source.Header;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A schema matched to one test file's columns and notation. Any thread may encode rows. */
@@ -41,9 +44,9 @@ public final class BlockEncoder {
         columns = new int[features.length];
         Set<Integer> ofFeatures = new HashSet<>();
         for (int j = 0; j < features.length; j++) {
-            columns[j] = header.index().require("feature column", features[j].column(), taken);
-            if (!ofFeatures.add(columns[j])) {
-                throw header.index().unknown("feature column", features[j].column());
+            columns[j] = header.index().find(features[j].column(), taken);
+            if (columns[j] < 0 || !ofFeatures.add(columns[j])) {
+                throw lacking(features[j].column());
             }
             bare[j] = features[j].takesBareNumbers();
         }
@@ -78,12 +81,24 @@ public final class BlockEncoder {
     private @Nullable Integer place(Role role, String name, Set<String> taken, Set<Integer> ofFeatures) {
         int place =
                 switch (role.inTest) {
-                    case NEEDED -> header.index().require(role.noun + " column", name, taken);
+                    case NEEDED, OPTIONAL -> header.index().find(name, taken);
                     case COPIED -> header.index().require(role.noun + " column", name, Set.of());
-                    case OPTIONAL -> header.index().find(name, taken);
                     case UNUSED -> -1;
                 };
+        if (place < 0 && role.inTest == Role.InTest.NEEDED) {
+            throw lacking(name);
+        }
         return place < 0 || (role == Role.TARGET && ofFeatures.contains(place)) ? null : place;
+    }
+
+    /** Returns the error for a column that the file lacks. Only a mere feature can be excluded from the fit. */
+    private InputException lacking(String column) {
+        String remedy = Stream.of(Role.values())
+                .filter(role -> schema.roles().all(role).contains(column))
+                .findFirst()
+                .map(role -> "add it, since it is the " + role.noun + " column")
+                .orElse("add it, or fit without it by giving " + Text.advice(Setting.EXCLUDE, column));
+        return header.index().lacking(column, remedy);
     }
 
     private void settleDateOrders() {

@@ -93,7 +93,7 @@ final class Inference {
                             Diagnostic.note(
                                     "missing-as-category",
                                     "gave the " + Text.count(empty, "row") + " without a value in "
-                                            + Text.quote(feature.column()) + " a level of their own ("
+                                            + Text.quote(feature.column()) + " a category of their own ("
                                             + feature.column() + "=missing)",
                                     ""));
                 } else if (empty > 0) {

@@ -131,7 +131,8 @@ public final class OddCells {
             case BOUND ->
                 Diagnostic.note(
                         "bound-as-number",
-                        column + "has a bound or an implied sign in " + count + place + reading,
+                        column + "has a limit such as <5, or a number whose sign is only implied such as (5), in "
+                                + count + place + reading,
                         training ? asLabels : "to have it imputed, give " + Text.advice(Setting.MISSING, first));
             case DOUBTFUL_MARK ->
                 Diagnostic.warning(
@@ -150,7 +151,7 @@ public final class OddCells {
                         + place + ", taken as missing";
                 String remedy = (key.kind == Feature.Kind.DATE && Dates.isDate(first)
                                 ? "write all dates in one order, and name it with " + Setting.DATE_ORDER
-                                : "to say so, give " + Text.advice(Setting.MISSING, first))
+                                : "if that means a missing value, give " + Text.advice(Setting.MISSING, first))
                         + (training ? "; " + asLabels : "");
                 yield key.outcome == CellOutcome.MARK
                         ? Diagnostic.note("mark-as-missing", finding, remedy)

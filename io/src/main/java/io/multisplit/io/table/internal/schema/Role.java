@@ -56,7 +56,10 @@ public enum Role {
             case ID -> into.texts[at] = cells.text(row, into.place);
         }
         if (this == CLUSTER && training && into.texts[at].isEmpty()) {
-            throw cells.error(row, into.place, "the cluster is missing; give every row one, a new one if it is alone");
+            throw cells.error(
+                    row,
+                    into.place,
+                    "the cluster is missing; give every row a cluster, and a row that belongs to none a cluster of its own");
         }
     }
 

@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The indices, in a training file, of the columns that the user named. If there is no target, {@link #target} is -1.
@@ -133,6 +135,9 @@ final class Selection {
 
     /** The target may also be copied as an id, and a group may also be a feature. */
     private int place(Role role, String name) {
+        if (role == Role.TARGET || role == Role.GROUP) {
+            refuseList(role, name);
+        }
         int column = header.index().require(role.noun + " column", name, Set.of());
         if (barred.get(column) == Role.TARGET && role != Role.ID) {
             throw conflict(column, role.noun);
@@ -140,6 +145,17 @@ final class Selection {
             barred.putIfAbsent(column, role);
         }
         return column;
+    }
+
+    /** Other options take a list with commas, so users try one here too, where a comma is part of the name. */
+    private void refuseList(Role role, String name) {
+        Predicate<String> isColumn = text -> !header.index().all(text, Set.of()).isEmpty();
+        List<String> parts = Stream.of(name.split(",", -1)).map(String::strip).toList();
+        if (!isColumn.test(name) && parts.size() > 1 && parts.stream().allMatch(isColumn)) {
+            throw new InputException(header.file() + " has no column " + Text.quote(name) + ", but it has "
+                    + Text.list(parts) + "; for several " + role.noun + " columns, give the " + role.noun
+                    + " option once for each, and not a list with commas");
+        }
     }
 
     private int requireFeature(String role, String name) {

@@ -111,7 +111,7 @@ public final class TableBuilder {
             reading.tell(Diagnostic.note(
                     "rows-without-target",
                     Text.count(partial, "row") + (partial == 1 ? " lacks" : " lack")
-                            + " some of the targets, and cannot calibrate",
+                            + " some of the targets, and cannot be used for calibration",
                     ""));
         }
         return data;
@@ -252,8 +252,8 @@ public final class TableBuilder {
             reading.tell(Diagnostic.warning(
                     "total-row-kept",
                     header.place(all.lines[labelled.nextSetBit(0)])
-                            + " is labelled like a row of totals, but is no clear sum of other rows, and was kept",
-                    "if it is no data, delete it"));
+                            + " is labelled like a row of totals, but is not clearly a sum of other rows, and was kept",
+                    "if it is not data, delete it"));
         }
         if (totals.isEmpty()) {
             return all;

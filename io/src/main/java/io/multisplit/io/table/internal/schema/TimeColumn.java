@@ -71,7 +71,7 @@ public record TimeColumn(Kind kind, double[] values, double ahead) {
         for (int row = 0; row < values.length; row++) {
             if (!Double.isFinite(values[row])) {
                 throw new InputException(reading.header().file() + ": " + places.apply(row) + ": "
-                        + Text.quote(texts.get(row)) + " is no " + kind.noun
+                        + Text.quote(texts.get(row)) + " is not a " + kind.noun
                         + "; give every row its time, in one form, or leave " + Setting.TIME + " out to count rows");
             }
         }

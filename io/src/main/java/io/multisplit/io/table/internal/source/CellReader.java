@@ -167,7 +167,7 @@ public final class CellReader {
             throw error(
                     row,
                     column,
-                    Text.quote(text(row, column)) + " is no weight; every row needs a number of at least 0");
+                    Text.quote(text(row, column)) + " is not a valid weight; every row needs a number of at least 0");
         }
         return weight;
     }

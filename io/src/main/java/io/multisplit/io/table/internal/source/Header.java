@@ -55,7 +55,7 @@ public record Header(
         if (numbered && !search.isHeaderless()) {
             notes.add(Diagnostic.note(
                     "no-header",
-                    "there is no header, so the columns go by number, from 1",
+                    "there is no header, so the columns are named by number, from 1",
                     "if line " + line + " holds their names, give " + Setting.HEADER_LINE.to(line)));
         } else if (!numbered && search.expectsNumbers()) {
             notes.add(Diagnostic.note(

@@ -96,11 +96,27 @@ public final class NameIndex {
         return column;
     }
 
+    /** Returns the error for a name that the user gave, and that no column has. */
     public InputException unknown(String role, String name) {
-        List<String> shown = distinct.stream()
+        return new InputException(where + Names.unknown(role, Text.safe(name), shown()) + layoutHint());
+    }
+
+    /** Returns the error for a file of new rows that lacks a column which the model was fitted with. */
+    public InputException lacking(String name, String remedy) {
+        return new InputException(where + "the file has no column " + Text.quote(name) + ", which the model needs"
+                + Names.hint(Text.safe(name), shown()) + "; " + remedy + ". The file has " + Names.list(shown())
+                + layoutHint());
+    }
+
+    private List<String> shown() {
+        return distinct.stream()
                 .filter(other -> !other.isEmpty())
                 .map(Text::safe)
                 .toList();
+    }
+
+    /** Returns advice if the names look as if the header was misread. */
+    private String layoutHint() {
         String hint = "";
         if (names.size() == 1) {
             hint = ". If the file has more than one column, give " + Setting.DELIMITER + " or " + Setting.HEADER_LINE;
@@ -108,6 +124,6 @@ public final class NameIndex {
             hint = ". If these are not the column names, give " + Setting.HEADER_LINE
                     + ", with 0 if there are none, and then name the columns by number from 1";
         }
-        return new InputException(where + Names.unknown(role, Text.safe(name), shown) + hint);
+        return hint;
     }
 }
