@@ -134,7 +134,7 @@ class CalibratedVoteTest {
                 .asString()
                 .contains(
                         "at least 8 of 51",
-                        "the radius is "
+                        "(the radius) is "
                                 + new BigDecimal(radius)
                                         .round(new MathContext(4))
                                         .stripTrailingZeros())

@@ -279,7 +279,7 @@ class RefinementsTest {
                 "weights",
                         () -> plan.guarantee(population(50, 0.5, new Random(1), false, true), rule, Fraction.of(0.1)),
                 "clusters", () -> plan.guarantee(clusters(30, new Random(1), false), rule, Fraction.of(0.1)),
-                "tails",
+                "two ends",
                         () -> MultiSplit.builder()
                                 .splits(splits)
                                 .score("signed")

@@ -121,7 +121,7 @@ class PythonModelsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1 | categories.ubj  | 'town' holds categories to the model, whose file does not list them
+            1 | categories.ubj  | 'town' is categorical in the model, whose file does not list the categories
             3 | unnamed.ubj     | 3 features without names
             3 | binary.ubj      | is a classifier
             3 | two-targets.ubj | 2 targets

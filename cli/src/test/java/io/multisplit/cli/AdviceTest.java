@@ -145,10 +145,9 @@ class AdviceTest {
 
     @Test
     void aShortHistoryDoesNotClaimALearnerOrAWholeCheck() throws IOException {
-        assertThat(forecast(20, 6))
+        assertThat(forecast(12, 6))
                 .contains("Fits: exponential smoothing where the history is too short for the plan (learner ridge")
-                .containsPattern(
-                        "last 6 steps hidden .* of [1-5] outcomes? \\(the other steps had no outcome or no finite");
+                .containsPattern("last 6 steps hidden .* of 2 outcomes \\(the other steps had no outcome or no finite");
     }
 
     @Test

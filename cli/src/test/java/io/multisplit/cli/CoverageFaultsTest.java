@@ -88,7 +88,7 @@ class CoverageFaultsTest {
     void aFloorThatAveragesOverTheSeedSaysSo(String rule) {
         assertThat(Run.of("evaluate --data " + Run.TRAIN + " --target price --train-size 50 --repeats 1 --rule " + rule)
                         .column("assumptions"))
-                .allMatch(words -> words.contains("on average over the") && words.contains("seed"));
+                .allMatch(words -> words.contains("an average over all") && words.contains("seed"));
     }
 
     @ParameterizedTest

@@ -52,7 +52,11 @@ class ReferenceTest {
 
         assertSets(CALIBRATED, name, run.column("set"));
         assertThat(run.err())
-                .contains("drawn independently and uniformly", "note: at alpha ", "k = ", "the radius is ");
+                .contains(
+                        "drawn independently and uniformly",
+                        "note: at alpha ",
+                        " of 21 splits accept",
+                        "(the radius) is ");
     }
 
     static Stream<Object[]> promiseCases() throws IOException {

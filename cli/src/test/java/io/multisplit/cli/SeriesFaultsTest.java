@@ -85,7 +85,7 @@ class SeriesFaultsTest {
         Run run = forecast("exog-blank", USUAL + flags);
 
         assertThat(coverage(run.rows(), table("exog-truth"))).isGreaterThan(0.75);
-        assertThat(run.err()).containsPattern("warning: .* no value for temp.* only its past values");
+        assertThat(run.err()).containsPattern("warning: .* no value for temp.* only past values");
     }
 
     @Test

@@ -42,7 +42,7 @@ class TablesTest {
 
                 Rows: 3
                 """)
-                .contains("warning: column 'c' has labels that differ", "note: read 'x' as per cents");
+                .contains("warning: column 'c' has labels that differ", "note: read 'x' as percentages");
 
         Run run = Run.of("inspect {} --target y --exclude c --format csv", file);
         assertThat(run.column("kind")).containsExactly("left out", "excluded", "date", "number", "target");

@@ -380,7 +380,7 @@ public final class Rows {
 
     void requireOnePerRow(String what, int count) {
         if (count != size()) {
-            throw new InputException("there are " + Figures.count(size(), "row") + " but " + Figures.count(count, what)
+            throw new InputException("got " + Figures.count(size(), "row") + " but " + Figures.count(count, what)
                     + "; give one " + what + " per row");
         }
     }

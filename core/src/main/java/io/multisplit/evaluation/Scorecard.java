@@ -71,7 +71,7 @@ public final class Scorecard {
      */
     public Scorecard add(Dataset labelled, List<Prediction> predictions) {
         if (predictions.size() != labelled.size()) {
-            throw new InputException("there are " + Figures.count(labelled.size(), "row") + " but "
+            throw new InputException("got " + Figures.count(labelled.size(), "row") + " but "
                     + Figures.count(predictions.size(), "prediction"));
         }
         observe(labelled.rows(), predictions);

@@ -102,7 +102,7 @@ public final class Monitor {
 
     private static void requireOnePerRow(String what, List<?> items, Rows rows) {
         if (items.size() != rows.size()) {
-            throw new InputException("there are " + Figures.count(rows.size(), "row") + " but "
+            throw new InputException("got " + Figures.count(rows.size(), "row") + " but "
                     + Figures.count(items.size(), what) + "; give one " + what + " per row");
         }
     }

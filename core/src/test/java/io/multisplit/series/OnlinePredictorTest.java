@@ -209,6 +209,6 @@ class OnlinePredictorTest {
                         / relative.predict(20).set().width())
                 .isCloseTo(2, within(0.1));
         assertThatThrownBy(() -> OnlinePredictor.builder().start(fit.apply("signed"), data))
-                .hasMessageContaining("one radius");
+                .hasMessageContaining("a single margin");
     }
 }

@@ -130,7 +130,7 @@ class TrainedLearnerTest {
         refused(() -> fed("", AB, number("a"), number("A")), "'a' matches two");
         refused(() -> fed("", AB, number("")), "1 feature without names", "a, b", "columns=");
         refused(() -> fed("", Rows.of(new double[2]), number("a"), number("b")), "no names", "a, b");
-        refused(() -> fed("columns=a", AB, number(""), number("")), "2 features", "1 names");
+        refused(() -> fed("columns=a", AB, number(""), number("")), "2 features", "lists 1 name");
         refused(() -> fed("columns=b,a", AB, number("a"), number("b")), "'b' in place 1");
         refused(() -> fed("columns=a,a", AB, number(""), number("")), "distinct");
     }

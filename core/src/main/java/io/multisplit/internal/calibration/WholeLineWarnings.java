@@ -78,14 +78,14 @@ public final class WholeLineWarnings {
         return !strata.hasWeights() && needed.compareTo(BigInteger.valueOf(fewest)) <= 0
                 ? Diagnostic.warning(
                         "infinite-scores",
-                        start + ", since too many of their scores are infinite for a miss rate of "
+                        start + ", since too many calibration scores are infinite for a miss rate of "
                                 + strictest.tailLevelInWords(),
                         "choose another score")
                 : Diagnostic.warning(
                         "too-few-rows",
-                        start + ", since they are calibrated for a miss rate of " + strictest.tailLevelInWords()
-                                + ", which needs at least " + needed + " calibration " + strata.unitName()
-                                + ", and they have as few as " + fewest,
+                        start + ", since the miss rate asked of a split, " + strictest.tailLevelInWords()
+                                + ", needs at least " + needed + " calibration " + strata.unitName()
+                                + ", and a split has as few as " + fewest,
                         "add rows, calibrate on more of them, or raise alpha");
     }
 

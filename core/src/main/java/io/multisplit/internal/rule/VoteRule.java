@@ -54,9 +54,9 @@ public record VoteRule(Arguments arguments, BiFunction<Integer, Fraction, Vote> 
         return vote.lambda() == 0
                 ? guarantee
                 : guarantee.assuming(
-                        "the vote seldom drops a true value by a narrow margin, as defined by the lambda condition for lambda = "
+                        "the number of splits that miss the true value meets the lambda condition for lambda = "
                                 + vote.lambda()
-                                + " (the lambda check gives evidence of that, not proof), without which the guaranteed coverage is "
+                                + " (the lambda check gives evidence of that, not proof), which roughly asks that the vote seldom drops a true value by a narrow margin, and without which the guaranteed coverage is "
                                 + floorWithoutCondition(vote));
     }
 

@@ -39,7 +39,8 @@ record SeriesFindings(SeriesTable table, List<Track> tracks) implements RunFindi
                         .orElseThrow();
                 observed.add("Observed (" + SeriesReport.name(track) + "): " + Figures.percent(track.coverage())
                         + " of "
-                        + Figures.count(promise.outcomes(), "outcome") + " are covered, and " + Figures.percent(worst)
+                        + Figures.count(promise.outcomes(), "outcome") + (promise.outcomes() == 1 ? " is" : " are")
+                        + " covered, and " + Figures.percent(worst)
                         + " of the worst "
                         + window + " in a row; the mean width is " + Figures.number(track.meanWidth()));
             }

@@ -43,7 +43,7 @@ class AwkwardTablesTest extends TableFixture {
             r2-missing-unknown.csv | y | 4 | c,x | 1.5 NaN 2.5 3.5 | 10 | has 'Unknown'
             r2-missing-null.csv | y | 4 | c,x | 1.5 NaN 2.5 3.5 | 10 | has '#NULL!'
             r2-censored.csv | y | 4 | c,x | 5 12 30 7 | 10 | '<5' was read as 5
-            r3-percent.csv | y | 4 | c,x | 0.125 0.4 -0.03 0.0725 | 10 | per cents
+            r3-percent.csv | y | 4 | c,x | 0.125 0.4 -0.03 0.0725 | 10 | percentages
             r3-currency-target.csv | y | 4 | x | 1 | 1200 950 2400.5 80 | numbers in '$'
             r3-unit.csv | y | 4 | c,x | 0.5 1.5 2 0.5 | 10 | numbers in 'kg'
             r4-aligned.txt | y | 3 | x,z | 1 2 3 | 10 13 16 | ""
