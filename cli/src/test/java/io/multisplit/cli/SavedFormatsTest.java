@@ -108,7 +108,7 @@ class SavedFormatsTest {
                             "predict --model {} --test {} --rule calibrated",
                             FOLDER.resolve(name + ".msm"),
                             FOLDER.resolve("test.csv"))
-                    .refused(name + " are not");
+                    .refused(name.replace("bags", "bootstrap samples") + " are not");
         }
     }
 

@@ -1,6 +1,5 @@
 package io.multisplit.data;
 
-import io.multisplit.internal.message.Figures;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -161,8 +160,10 @@ public final class Dataset {
 
     /** Says in a few words how large these data are and what they predict, given the target's name. */
     public String describe(String target) {
-        return Figures.count(size(), "row") + " and " + Figures.count(rows.featureCount(), "feature") + ", to predict "
-                + target + (classes.isEmpty() ? "" : ", which has " + Figures.count(classes.size(), "class"));
+        return Counts.of(size(), "row") + " and " + Counts.of(rows.featureCount(), "feature") + ", to predict " + target
+                + (classes.isEmpty()
+                        ? ""
+                        : ", which has " + classes.size() + (classes.size() == 1 ? " class" : " classes"));
     }
 
     /** Returns the rows without their targets. */

@@ -1,6 +1,5 @@
 package io.multisplit.data;
 
-import io.multisplit.internal.message.Figures;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -53,7 +52,7 @@ record FeatureTable(
         boolean anyMissing = false;
         for (int i = 0; i < features.length; i++) {
             if (features[i].length != width) {
-                throw new InputException("row " + (i + 1) + " has " + Figures.count(features[i].length, "feature")
+                throw new InputException("row " + (i + 1) + " has " + Counts.of(features[i].length, "feature")
                         + ", but row 1 has " + width);
             }
             System.arraycopy(features[i], 0, table.page(i), table.start(i), width);
@@ -111,7 +110,7 @@ record FeatureTable(
         // A table with no rows has no width of its own.
         if (size > 0 && given.size() != width) {
             throw new InputException(
-                    "the rows have " + Figures.count(width, "feature") + " but " + Figures.count(given.size(), "name"));
+                    "the rows have " + Counts.of(width, "feature") + " but " + Counts.of(given.size(), "name"));
         }
         Set<String> seen = new HashSet<>();
         for (String name : given) {
@@ -126,7 +125,7 @@ record FeatureTable(
         long total = given.stream().mapToLong(SourceColumn::width).sum();
         if (size > 0 && !given.isEmpty() && total != width) {
             throw new InputException(
-                    "the rows have " + Figures.count(width, "feature") + ", but the columns account for " + total);
+                    "the rows have " + Counts.of(width, "feature") + ", but the columns account for " + total);
         }
         return new FeatureTable(
                 pages, pageBits, size, width, names, List.copyOf(given), allowsMissing, anyMissing, unfilled);

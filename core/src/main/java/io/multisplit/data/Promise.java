@@ -1,6 +1,5 @@
 package io.multisplit.data;
 
-import io.multisplit.internal.message.Figures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -26,7 +25,7 @@ public record Promise(String tracker, Fraction alpha, long outcomes, long misses
     @Override
     public String toString() {
         return (atMost >= 1
-                        ? "with " + Figures.count(outcomes, "outcome")
+                        ? "with " + Counts.of(outcomes, "outcome")
                                 + " so far, there are too few to bound the share of misses; the bound nears " + alpha
                                 + " as more arrive"
                         : "over these " + outcomes + " outcomes the share of misses was guaranteed to be "

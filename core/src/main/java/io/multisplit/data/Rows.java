@@ -1,6 +1,5 @@
 package io.multisplit.data;
 
-import io.multisplit.internal.message.Figures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -235,7 +234,7 @@ public final class Rows {
     public double[] linear(double intercept, double[] coefficients) {
         if (coefficients.length != featureCount()) {
             throw new InputException(
-                    "expected " + Figures.count(coefficients.length, "feature") + ", but got " + featureCount());
+                    "expected " + Counts.of(coefficients.length, "feature") + ", but got " + featureCount());
         }
         if (!LinearKernel.suitsColumns(size(), featureCount())) {
             return LinearKernel.byRows(table, index, intercept, coefficients);
@@ -380,7 +379,7 @@ public final class Rows {
 
     void requireOnePerRow(String what, int count) {
         if (count != size()) {
-            throw new InputException("got " + Figures.count(size(), "row") + " but " + Figures.count(count, what)
+            throw new InputException("got " + Counts.of(size(), "row") + " but " + Counts.of(count, what)
                     + "; give one " + what + " per row");
         }
     }

@@ -1,7 +1,5 @@
 package io.multisplit.data;
 
-import io.multisplit.internal.message.Figures;
-
 /**
  * A column of the user's table, and what became of it among the features. Numbers alone do not say that some features
  * are the categories of one column, or that one is a date, and both matter for coverage.
@@ -30,8 +28,8 @@ public record SourceColumn(String name, Kind kind, int width) {
      */
     public SourceColumn {
         if (width < 1 || (width > 1 && kind != Kind.INDICATORS)) {
-            throw new InputException("the column '" + name + "' of the kind " + kind + " cannot have "
-                    + Figures.count(width, "feature"));
+            throw new InputException(
+                    "the column '" + name + "' of the kind " + kind + " cannot have " + Counts.of(width, "feature"));
         }
     }
 }

@@ -40,7 +40,7 @@ record Tracked(List<Track> tracks, List<Diagnostic> warnings) {
                     "unknown-in-advance",
                     timeline.place(timeline.training() + rows.get(0)) + " has no target and no value for "
                             + String.join(", ", names)
-                            + ", so the sets of such rows use only its past values. The other rows use its value, and their coverage and width say little about these",
+                            + ", so the sets of such rows use only past values of that. The other rows use its value, and their coverage and width say little about these",
                     "if it is never known in advance, leave it out with " + Setting.EXCLUDE)));
         });
         return new Tracked(List.copyOf(tracks), warnings);

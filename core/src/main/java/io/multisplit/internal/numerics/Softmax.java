@@ -1,6 +1,5 @@
 package io.multisplit.internal.numerics;
 
-import io.multisplit.internal.message.Figures;
 import java.util.Arrays;
 
 /** Turns scores of classes into probabilities, with the same bits on every processor. */
@@ -31,8 +30,8 @@ public final class Softmax {
     /** Returns what a model gave, once its shape is checked. */
     public static double[][] checked(double[][] probabilities, int rows, int classes) {
         if (probabilities.length != rows) {
-            throw new IllegalStateException("the model returned " + probabilities.length
-                    + " arrays of probabilities for " + Figures.count(rows, "row"));
+            throw new IllegalStateException(
+                    "the model returned " + probabilities.length + " arrays of probabilities for " + rows + " rows");
         }
         for (double[] row : probabilities) {
             if (row.length != classes) {
