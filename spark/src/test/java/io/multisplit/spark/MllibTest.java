@@ -105,7 +105,7 @@ class MllibTest {
             assertThat(model.warnings()).isEqualTo(expected.warnings());
             assertThat(model.guarantee().floor()).isEqualTo(expected.guarantee().floor());
         }
-        assertThat(model.warnings()).singleElement().asString().contains("give an infinite interval");
+        assertThat(model.warnings()).singleElement().asString().contains("an infinite interval");
         refusedAtOnce(() -> model.setAlpha(0.321).transform(frame(TEST)), "did not keep");
     }
 
