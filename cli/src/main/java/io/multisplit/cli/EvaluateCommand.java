@@ -45,7 +45,7 @@ final class EvaluateCommand extends FittingCommand {
     @Option(
             names = "--data",
             paramLabel = "FILE",
-            description = "Labelled rows, divided anew into training and test rows for each repeat.")
+            description = "Labelled rows, divided again into training and test rows for each repeat.")
     private @Nullable Path data;
 
     @Option(
@@ -71,7 +71,7 @@ final class EvaluateCommand extends FittingCommand {
 
     @Option(
             names = "--lambda-check",
-            description = "Also check whether data like these support leftskewed, or any lambda.")
+            description = "Also test the extra assumption that leftskewed, or any vote with lambda above 0, needs.")
     private boolean lambdaCheck;
 
     @Mixin

@@ -198,6 +198,9 @@ final class ForecastCommand extends FittingCommand {
         } else if (state != null && cutoff != null) {
             throw new InputException(
                     "--state cannot go with --cutoff, which has no model to save; give the whole file each time");
+        } else if (state != null && command.commandLine().getParseResult().hasMatchedOption("--fit-weights")) {
+            throw new InputException(
+                    "--state cannot go with --fit-weights, which a state does not keep; give the whole file each time");
         }
     }
 

@@ -51,6 +51,25 @@ class AdviceTest {
     }
 
     @Test
+    void inspectNamesTheColumnOfFittingWeights() throws IOException {
+        assertThat(Run.of("inspect {} --target y --fit-weights heed", table("area,heed,y"))
+                        .ok()
+                        .out())
+                .containsPattern("heed +fitting weights");
+    }
+
+    @Test
+    void aStateWithFittingWeightsIsRefusedBeforeAnyFit() throws IOException {
+        Run run = Run.of(
+                "forecast --data {} --target y --train-size 50 --fit-weights heed --state {}",
+                table("area,heed,y"),
+                folder.resolve("state"));
+
+        run.refused("--state cannot go with --fit-weights");
+        assertThat(run.err()).doesNotContain("Fits:");
+    }
+
+    @Test
     void aMissingGroupColumnCannotBeExcluded() throws IOException {
         Path test = Files.writeString(folder.resolve("test.csv"), "area,other\n1,2\n");
 

@@ -183,8 +183,8 @@ final class PredictionRun {
             found.add(Diagnostic.warning("no-rows", table + " has no rows", ""));
         }
         long without = outcome.rows() - outcome.labelledRows();
-        String tested = "Tested on " + outcome.labelledRows() + " rows"
-                + (without == 0 ? "" : "; " + without + " more have no target");
+        String tested = "Tested on " + Figures.count(outcome.labelledRows(), "row")
+                + (without == 0 ? "" : "; " + without + (without == 1 ? " more has" : " more have") + " no target");
         Optional<Sample> sample = firstBatch.map(batch -> batch.sample(first.name(), first, schema.target()));
         SetsFindings findings = new SetsFindings(
                 schema.target(),

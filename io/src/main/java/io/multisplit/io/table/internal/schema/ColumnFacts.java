@@ -51,10 +51,10 @@ public final class ColumnFacts {
             Line line = describe(Feature.of(name, Feature.Kind.NUMBER), values);
             return new Line(name, "target", data.leftOutRows() + line.missing, line.range);
         }
-        for (Role role : List.of(Role.WEIGHTS, Role.CLUSTER, Role.GROUP, Role.ID)) {
-            if (table.schema().roles().all(role).contains(name)) {
+        for (Role role : List.of(Role.WEIGHTS, Role.FIT_WEIGHTS, Role.CLUSTER, Role.GROUP, Role.ID)) {
+            if (table.roles().all(role).contains(name)) {
                 // A file with a missing weight or cluster has been refused.
-                return new Line(name, role.noun, role == Role.WEIGHTS || role == Role.CLUSTER ? 0 : -1, "");
+                return new Line(name, role.noun, role == Role.GROUP || role == Role.ID ? -1 : 0, "");
             }
         }
         return new Line(name, "excluded", -1, "");

@@ -180,7 +180,11 @@ final class Selection {
 
     /** Returns the roles that a schema keeps, with the file's own spelling. */
     Roles<String> roles() {
-        return places.only(role -> role.inTest != Role.InTest.UNUSED)
-                .map((role, column) -> header.names().get(column));
+        return allRoles().only(role -> role.inTest != Role.InTest.UNUSED);
+    }
+
+    /** Returns those roles, and also those that matter only in training. */
+    Roles<String> allRoles() {
+        return places.map((role, column) -> header.names().get(column));
     }
 }

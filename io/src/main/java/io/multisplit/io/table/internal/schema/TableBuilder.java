@@ -97,6 +97,7 @@ public final class TableBuilder {
                 joint,
                 schema,
                 header.names(),
+                selection.allRoles(),
                 inference.leftOut,
                 List.copyOf(reading.notes()),
                 List.copyOf(leftOut),

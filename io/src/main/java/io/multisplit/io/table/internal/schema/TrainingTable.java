@@ -17,6 +17,7 @@ import java.util.TreeSet;
  * @param data the rows with their target, or with zeros unless there is exactly one
  * @param joint the rows with their targets, if there are several
  * @param columns the names of all the file's columns
+ * @param roles the columns that have a role, also one that the schema does not keep
  * @param leftOutColumns the number of missing cells of each column that is no use as a feature, by its place
  * @param notes the notes and warnings, each case by itself
  * @param features the features, by their place among the candidate columns
@@ -27,6 +28,7 @@ public record TrainingTable(
         Optional<JointData> joint,
         TableSchema schema,
         List<String> columns,
+        Roles<String> roles,
         Map<Integer, Integer> leftOutColumns,
         List<Diagnostic> notes,
         List<Integer> leftOutRows,
