@@ -2,6 +2,7 @@ package io.multisplit;
 
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.spi.FitException;
 import java.util.List;
@@ -58,7 +59,12 @@ public final class Distributions {
         return mapNumbered(rows, (row, distribution) -> question.apply(distribution));
     }
 
-    /** Like {@link #map}, but the function also gets the row's index, from 0, so that it can differ from row to row. */
+    /**
+     * Like {@link #map}, but the function also gets the row's index, from 0, so that it can differ from row to row.
+     *
+     * @hidden
+     */
+    @Internal
     public <T> List<T> mapNumbered(Rows rows, BiFunction<Integer, Distribution, T> question) {
         return pooling.map(rows, threads, (row, distribution) -> question.apply(row, new Distribution(distribution)));
     }

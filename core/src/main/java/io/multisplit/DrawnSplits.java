@@ -2,6 +2,7 @@ package io.multisplit;
 
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.internal.distribution.Pooling;
 import io.multisplit.internal.engine.Fitter;
 import io.multisplit.internal.engine.Layout;
@@ -48,7 +49,9 @@ public final class DrawnSplits {
      * Refuses, before any fitting, a rule that would give no {@link Predictor#pValues} on these splits.
      *
      * @throws InputException under a confidence, or unless the rule is {@code single}, {@code calibrated} or a vote without λ
+     * @hidden
      */
+    @Internal
     public void requirePValues(Rule rule) {
         Proofs.withPValues(rule, layout.design());
     }
@@ -57,7 +60,9 @@ public final class DrawnSplits {
      * Refuses, before any fitting, splits that would have no {@link Predictor#probabilities}.
      *
      * @throws InputException for numbers, weights or clusters
+     * @hidden
      */
+    @Internal
     public void requireProbabilities() {
         Distributions.refuse(PooledProbabilities.obstacle(layout.design()));
     }

@@ -1,7 +1,9 @@
 package io.multisplit.acceptance;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -195,6 +197,22 @@ class ArchitectureIT {
                 .dependOnClassesThat(resideInAnyPackage("io.multisplit..internal..")
                         .or(JavaClass.Predicates.simpleName("Internals")))
                 .check(ALL);
+    }
+
+    @Test
+    void methodsMarkedInternalAreHiddenFromUsers() throws IOException {
+        noClasses()
+                .that()
+                .resideInAPackage("io.multisplit.cli")
+                .should()
+                .accessTargetWhere(target(annotatedWith("io.multisplit.internal.api.Internal")))
+                .check(ALL);
+        String code = String.join("", sources(MODULES.toArray(String[]::new)));
+        assertThat(Pattern.compile("(@hidden\\s+\\*/)?\\s+@Internal\n")
+                        .matcher(code)
+                        .results())
+                .isNotEmpty()
+                .allMatch(mark -> mark.group(1) != null, "has @hidden as the last tag of its Javadoc");
     }
 
     /** The order is read from the page itself, so the page cannot drift from the code. */

@@ -1,5 +1,6 @@
 package io.multisplit.data;
 
+import io.multisplit.internal.api.Internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -148,12 +149,20 @@ public final class Dataset {
     /**
      * Returns a copy that carries an object computed from exactly these rows, such as a fitted model, so that later
      * code need not compute it again. Selections and changed copies drop the object, since it would not match them.
+     *
+     * @hidden
      */
+    @Internal
     public Dataset withAttachment(Object computed) {
         return new Dataset(rows, targets, leftOutRows, classes, computed);
     }
 
-    /** Returns the attachment, if there is one of this type. */
+    /**
+     * Returns the attachment, if there is one of this type.
+     *
+     * @hidden
+     */
+    @Internal
     public <T> Optional<T> attachment(Class<T> type) {
         return Optional.ofNullable(attachment).filter(type::isInstance).map(type::cast);
     }

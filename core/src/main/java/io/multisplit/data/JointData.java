@@ -1,5 +1,6 @@
 package io.multisplit.data;
 
+import io.multisplit.internal.api.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -115,7 +116,9 @@ public final class JointData {
      * targets.
      *
      * @throws InputException if the number is negative
+     * @hidden
      */
+    @Internal
     public JointData withLeftOutRows(int count) {
         if (count < 0) {
             throw new InputException("the number of rows that were left out cannot be " + count);

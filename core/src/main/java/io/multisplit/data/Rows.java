@@ -1,5 +1,6 @@
 package io.multisplit.data;
 
+import io.multisplit.internal.api.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -161,7 +162,9 @@ public final class Rows {
      * place of their own.
      *
      * @throws InputException unless {@code others} has as many rows
+     * @hidden
      */
+    @Internal
     public Rows withRolesOf(Rows others) {
         requireOnePerRow("other row", others.size());
         return new Rows(table.select(index), sequence(size()), others.labels.select(others.index));
@@ -277,8 +280,8 @@ public final class Rows {
     }
 
     /**
-     * Returns whether a value is missing, or was until {@link #withStandIns} replaced it. A trained model that handles
-     * missing values itself uses this to find them.
+     * Returns whether a value is missing, or was until a split filled it in. A trained model that handles missing
+     * values itself uses this to find them.
      *
      * @throws IndexOutOfBoundsException if the value does not exist
      */
@@ -296,7 +299,9 @@ public final class Rows {
      * training means this way.
      *
      * @throws InputException if a value is missing, and there is not one finite entry per feature
+     * @hidden
      */
+    @Internal
     public Rows withStandIns(double[] values) {
         return hasMissing()
                 ? new Rows(table.filled(index, values).from(table, index), sequence(size()), labels.select(index))

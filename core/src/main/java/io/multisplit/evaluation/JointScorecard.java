@@ -6,6 +6,7 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.JointData;
 import io.multisplit.data.Prediction;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.internal.checks.ShiftCheck;
 import io.multisplit.spi.FitException;
 import java.util.ArrayList;
@@ -48,7 +49,9 @@ public final class JointScorecard {
      * Counts some rows, given what {@link JointPredictor#predict} gave for them.
      *
      * @throws InputException unless the targets are those of the fit, in its order
+     * @hidden
      */
+    @Internal
     public JointScorecard add(JointData test, List<List<Prediction>> predictions) {
         if (!test.names().equals(predictor.targets())) {
             throw new InputException(

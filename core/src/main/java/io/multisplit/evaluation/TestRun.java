@@ -8,6 +8,7 @@ import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.spi.FitException;
 import java.util.ArrayList;
@@ -72,7 +73,10 @@ public final class TestRun {
     /**
      * Makes this run also measure {@link Result#probabilities}, for the predictors that have any. Call it before any
      * rows are added.
+     *
+     * @hidden
      */
+    @Internal
     public TestRun measureProbabilities() {
         cards.forEach(card -> card.tally().probabilities = probabilities.tally(card.predictor()));
         return this;
@@ -140,7 +144,9 @@ public final class TestRun {
      * @param known the indices of the rows that have a target
      * @param data those rows with their targets
      * @throws InputException unless there is one list of predictions for each card, with one for each row
+     * @hidden
      */
+    @Internal
     public void add(Rows rows, int[] known, Dataset data, List<List<Prediction>> predictions) {
         if (known.length != data.size()
                 || predictions.size() != cards.size()

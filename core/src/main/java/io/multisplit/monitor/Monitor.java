@@ -6,6 +6,7 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Prediction;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.FitException;
@@ -185,7 +186,9 @@ public final class Monitor {
      * Like {@link #observe(Dataset)}, for rows whose predictions, by this monitor's predictor, are already at hand.
      *
      * @throws InputException unless there is one prediction per row, or as that method does
+     * @hidden
      */
+    @Internal
     public List<Diagnostic> observe(Dataset outcomes, List<Prediction> predictions) {
         Rows rows = outcomes.rows();
         requireOnePerRow("prediction", predictions, rows);

@@ -8,6 +8,7 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Fraction;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.internal.checks.Checks;
 import io.multisplit.internal.message.Figures;
 import io.multisplit.internal.message.Limits;
@@ -269,7 +270,9 @@ public final class Backtest {
      * {@code multisplit-io} does that to a file, together with the rows.
      *
      * @throws IOException if the output fails
+     * @hidden
      */
+    @Internal
     public void write(DataOutput out, Codec<FittedSplits> fits) throws IOException {
         latest.write(out, fits);
     }
@@ -279,7 +282,9 @@ public final class Backtest {
      * their series must start with the earlier run's rows, up to its last outcome.
      *
      * @throws IOException if the bytes are cut short or make no sense
+     * @hidden
      */
+    @Internal
     public Backtest resume(DataInput in, Codec<FittedSplits> fits) throws IOException {
         earlier = SavedWalks.read(in, fits);
         return this;

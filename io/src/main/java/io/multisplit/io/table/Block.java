@@ -3,6 +3,7 @@ package io.multisplit.io.table;
 import io.multisplit.data.Dataset;
 import io.multisplit.data.JointData;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.io.table.internal.schema.EncodedRows;
 import io.multisplit.io.table.internal.schema.Role;
 import java.util.List;
@@ -66,7 +67,10 @@ public final class Block {
     /**
      * Returns the indices, from 0 in this block and in rising order, of the rows whose target is known, be it a number
      * or a label.
+     *
+     * @hidden
      */
+    @Internal
     public int[] rowsWithTarget() {
         return encoded.roles().rowsWithTarget();
     }
@@ -74,7 +78,10 @@ public final class Block {
     /**
      * Returns the {@link #rowsWithTarget} with their numbers or labels, or no rows if there are none. The classes are
      * those that occur in this block; {@link Dataset#withClasses} numbers them as a fit does.
+     *
+     * @hidden
      */
+    @Internal
     public Dataset labelled() {
         return encoded.roles().labelled(rows());
     }
@@ -84,7 +91,9 @@ public final class Block {
      * missing.
      *
      * @throws io.multisplit.data.InputException if the schema has one target
+     * @hidden
      */
+    @Internal
     public JointData jointData() {
         return encoded.roles().jointData(rows(), encoded.names().all(Role.TARGET));
     }

@@ -4,6 +4,7 @@ import io.multisplit.data.Diagnostic;
 import io.multisplit.data.GroupColumn;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Rows;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.schema.Habits;
 import io.multisplit.io.table.internal.schema.Role;
@@ -74,7 +75,12 @@ public final class Schema {
         return parts.roles().all(Role.TARGET);
     }
 
-    /** Returns this schema with other target columns. {@link #write} saves only the first of them. */
+    /**
+     * Returns this schema with other target columns. {@link #write} saves only the first of them.
+     *
+     * @hidden
+     */
+    @Internal
     public Schema withTargets(List<String> names) {
         return new Schema(new TableSchema(parts.roles().with(Role.TARGET, names), parts.features(), parts.habits()));
     }
@@ -100,7 +106,9 @@ public final class Schema {
      * list the target is read as labels.
      *
      * @throws InputException if its target holds labels, and the fit is on numbers
+     * @hidden
      */
+    @Internal
     public Schema forClasses(List<String> classes) {
         if (hasLabels() && classes.isEmpty()) {
             throw new InputException("the schema has a target of labels, but the fit is on numbers");

@@ -3,6 +3,7 @@ package io.multisplit.io.table;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.api.Internal;
 import io.multisplit.internal.codec.Binary;
 import io.multisplit.internal.concurrent.Lazy;
 import io.multisplit.io.table.internal.cell.Text;
@@ -144,7 +145,9 @@ public final class SeriesTable {
      *
      * @throws InputException if the rows have cutoffs or fitting weights
      * @throws IOException if the output fails
+     * @hidden
      */
+    @Internal
     public void write(DataOutput out) throws IOException {
         if (idCount + timeCount < copied.size() || rows.rows().hasFitWeights()) {
             throw new InputException("a state cannot hold cutoffs or fitting weights; run on the whole file each time");
@@ -172,7 +175,9 @@ public final class SeriesTable {
      *
      * @throws InputException if the file is unreadable, lacks a column, or has a time that its series has had already
      * @throws IOException if the bytes are cut short or make no sense
+     * @hidden
      */
+    @Internal
     public static SeriesTable read(DataInput in, Path newRows, TableOptions options) throws IOException {
         Binary.readVersion(in, 1);
         int timeCount = Binary.readCount(in, Integer.MAX_VALUE);
