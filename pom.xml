@@ -4,7 +4,7 @@
 
   <groupId>io.multisplit</groupId>
   <artifactId>multisplit-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Prediction sets with proven coverage around any regression model.</description>
 
@@ -40,7 +40,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- InvalidBlockTag refuses the standard tag @hidden on a method. The Javadoc build checks the tags anyway. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- A module that is no library sets this, and is then neither installed, documented nor compared. -->
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
@@ -381,6 +382,7 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>io.multisplit.Internals</exclude>
+                  <exclude>@io.multisplit.internal.api.Internal</exclude>
                   <!-- Public only as a member of an interface, which was package-private. No program could name it. -->
                   <exclude>io.multisplit.io.table.Source$Chunk</exclude>
                 </excludes>

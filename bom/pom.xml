@@ -5,7 +5,7 @@
 
   <groupId>io.multisplit</groupId>
   <artifactId>multisplit-bom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of all multisplit libraries.</description>
 

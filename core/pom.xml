@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.multisplit</groupId>
     <artifactId>multisplit-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>multisplit-core</artifactId>
@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>io.multisplit.core</module.name>
+    <!-- All other modules wait for this one, so its tests have both of the build's threads to themselves. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

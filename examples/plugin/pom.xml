@@ -5,7 +5,7 @@
 
   <groupId>io.multisplit.examples</groupId>
   <artifactId>example-plugin</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -17,7 +17,7 @@
     <dependency>
       <groupId>io.multisplit</groupId>
       <artifactId>multisplit-core</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -11,7 +11,7 @@ from ._quantiles import QuantilePair
 from ._regressor import MultiSplitRegressor
 from ._results import Diagnostic, Guarantee, MultiSplitWarning, Report
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "Diagnostic",
