@@ -23,11 +23,13 @@ public final class JointScorecard {
     private final JointPredictor predictor;
     private final JointTally tally;
     private final Optional<ShiftCheck> shift;
+    private final TestClusters clusters;
 
     private JointScorecard(JointPredictor predictor) {
         this.predictor = predictor;
         tally = new JointTally(predictor, 1, Long.MAX_VALUE);
         shift = Internals.remarks(predictor.sides().get(0)).checks().map(ShiftCheck::new);
+        clusters = new TestClusters(predictor.sides().get(0));
     }
 
     /** Starts an empty card. */
@@ -61,7 +63,7 @@ public final class JointScorecard {
         shift.ifPresent(check -> check.add(test.rows()));
         int[] complete = test.completeRows();
         if (complete.length > 0) {
-            tally.count(TestRows.of(test.dataset(0, complete), test.rows().hasClusters()), test, predictions);
+            tally.count(clusters.next(test.dataset(0, complete)), test, predictions);
         }
         return this;
     }
@@ -71,6 +73,7 @@ public final class JointScorecard {
         List<Diagnostic> found = new ArrayList<>(predictor.diagnostics());
         found.addAll(result().map(JointResult::diagnostics).orElseGet(tally::diagnostics));
         shift.ifPresent(check -> found.addAll(check.warnings()));
+        clusters.warning().ifPresent(found::add);
         return Diagnostic.merged(found.stream());
     }
 

@@ -11,7 +11,6 @@ import io.multisplit.internal.checks.Remarks;
 import io.multisplit.internal.checks.ShiftCheck;
 import io.multisplit.internal.message.Figures;
 import io.multisplit.spi.FitException;
-import io.multisplit.spi.Refinement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +29,7 @@ public final class Scorecard {
     private final Remarks remarks;
     private final Tally tally;
     private final Optional<ShiftCheck> shift;
-    private final boolean isClustered;
-    private Optional<Boolean> byCluster = Optional.empty();
+    private final TestClusters clusters;
 
     private Scorecard(String name, Predictor predictor, Optional<MissCounter> counter) {
         this.name = name;
@@ -40,8 +38,7 @@ public final class Scorecard {
         tally = new Tally(predictor, 1, Long.MAX_VALUE);
         remarks = Internals.remarks(predictor);
         shift = remarks.checks().map(ShiftCheck::new);
-        isClustered = predictor.fitted().stream()
-                .anyMatch(fitted -> fitted.design().refinements().contains(Refinement.CLUSTERS));
+        clusters = new TestClusters(predictor);
     }
 
     /** Starts an empty card, to be reported under {@code name}. */
@@ -91,12 +88,7 @@ public final class Scorecard {
         if (labelled.size() == 0) {
             return;
         }
-        boolean hasClusters = isClustered && labelled.rows().hasClusters();
-        if (byCluster.orElse(hasClusters) != hasClusters) {
-            throw new InputException("some batches have clusters and others have none; give all rows their cluster");
-        }
-        byCluster = Optional.of(hasClusters);
-        tally.add(TestRows.of(labelled, hasClusters), predictions, counter);
+        tally.add(clusters.next(labelled), predictions, counter);
     }
 
     /**
@@ -111,12 +103,7 @@ public final class Scorecard {
         remarks.checks()
                 .ifPresent(
                         checks -> found.addAll(tally.sets.orElseThrow().diagnostics(tally.alpha, checks.findings())));
-        if (isClustered && byCluster.equals(Optional.of(false))) {
-            found.add(Diagnostic.warning(
-                    "no-test-clusters",
-                    "the test rows have no clusters, so their coverage is counted by row, but the guaranteed coverage is for a typical cluster",
-                    "add the cluster column"));
-        }
+        clusters.warning().ifPresent(found::add);
         return found;
     }
 
