@@ -160,7 +160,7 @@ class CalibratedVoteTest {
         Predictor predictor = calibrated(MultiSplit.builder().splits(Splits.random(1, calibration)), data, 1);
 
         assertThat(predictor.notes().get(0))
-                .contains("; " + shortShare + "% of the rows were used for calibration by too few splits");
+                .contains("; " + shortShare + "% of the rows were never used for calibration");
     }
 
     private static Dataset clustered(Dataset data, IntUnaryOperator clusterOf) {

@@ -236,7 +236,8 @@ final class ForecastCommand extends FittingCommand {
         // Only the run finds out whether the history is long enough to train the learner.
         narrator.describe(
                 report.diagnostics().stream().anyMatch(found -> found.code().equals("learner-unused"))
-                        ? "Fits: exponential smoothing where the history is too short for the plan (" + plan + ")"
+                        ? "Fits: exponential smoothing; where the history is long enough, a model is fitted too ("
+                                + plan + ")"
                         : "Fits: " + plan + ", for each step ahead");
         return report;
     }

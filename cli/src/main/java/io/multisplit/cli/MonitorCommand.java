@@ -105,6 +105,9 @@ final class MonitorCommand implements Action, CommandLine.IExitCodeGenerator {
                             ? MonitorJob.run(table, settings)
                             : MonitorJob.run(table, settings, state, resetsAlarm));
             rings = job.monitor().status().rings();
+            if (resetsAlarm) {
+                narrator.say("The alarm was reset.");
+            }
             narrator.say("Counted " + Narrator.count(job.counted(), "new outcome") + ", with the rule "
                     + predictor.name() + " at alpha " + predictor.alpha());
             narrator.tell(job.diagnostics());

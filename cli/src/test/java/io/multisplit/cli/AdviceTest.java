@@ -165,7 +165,8 @@ class AdviceTest {
     @Test
     void aShortHistoryDoesNotClaimALearnerOrAWholeCheck() throws IOException {
         assertThat(forecast(12, 6))
-                .contains("Fits: exponential smoothing where the history is too short for the plan (learner ridge")
+                .contains(
+                        "Fits: exponential smoothing; where the history is long enough, a model is fitted too (learner ridge")
                 .containsPattern("last 6 steps hidden .* of 2 outcomes \\(the other steps had no outcome or no finite");
     }
 

@@ -68,8 +68,10 @@ public record PooledNotes(
     }
 
     private String tooFewScores() {
-        return Figures.percent(shortShare) + " of the rows were used for calibration by too few splits (fewer than "
-                + votes + ")";
+        return Figures.percent(shortShare) + " of the rows were "
+                + (votes == 1
+                        ? "never used for calibration"
+                        : "used for calibration by too few splits (fewer than " + votes + ")");
     }
 
     /** Returns the warnings that do not depend on which rows are predicted. */

@@ -131,7 +131,12 @@ sealed interface TargetView {
             return Markup.join(
                     rows.map(kept -> RowsSection.sets(kept, method)).orElse(Markup.NOTHING),
                     new ResultsSection(results, "width")
-                            .overall(" What is infinite runs to the edge.", headings, cells));
+                            .overall(
+                                    " What is infinite runs to the edge.",
+                                    " The interval score is the width plus a penalty for each miss, so lower is better."
+                                            + " Empty, in pieces and unbounded are the shares of sets that hold no value, have a gap, or lack an end.",
+                                    headings,
+                                    cells));
         }
 
         @Override
@@ -198,7 +203,7 @@ sealed interface TargetView {
             Function<Result, Stream<String>> cells = result ->
                     Stream.of(result.emptyShare(), result.singleShare()).map(Figures::percent);
             return Markup.join(
-                    new ResultsSection(results, "size").overall("", List.of("Empty", "Single"), cells),
+                    new ResultsSection(results, "size").overall("", "", List.of("Empty", "Single"), cells),
                     Markup.join(results.stream().map(LabelsSection::of).toList()));
         }
 

@@ -71,6 +71,15 @@ public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
         return Words.aim(outcome.alphas().get(level));
     }
 
+    /** Says how the intervals at all levels but the first did in the check. */
+    private String otherLevels() {
+        return levels().skip(1)
+                .filter(level -> Check.ofAll(outcome, level).outcomes() > 0)
+                .mapToObj(level -> " The " + aim(level) + " intervals held "
+                        + Check.ofAll(outcome, level).percent() + ".")
+                .collect(Collectors.joining());
+    }
+
     /**
      * Returns the opening text: how the method did on the last known steps, and for a single series also its first and
      * last forecast.
@@ -82,7 +91,7 @@ public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
                 ? "There is too little history to check the " + aim(0) + " intervals on the last known steps."
                 : "In a check on the last known steps, the " + aim(0) + " intervals held " + check.percent() + " of "
                         + Words.count(check.outcomes(), "outcome") + ", and were " + Figures.number(check.meanWidth())
-                        + " wide on average.";
+                        + " wide on average." + otherLevels() + (check.isRough() ? " " + Check.ROUGH : "");
         String caveat = "Nothing is proven for the future, which need not be like the past.";
         if (fans.size() > 1) {
             return Markup.join(
@@ -208,7 +217,6 @@ public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
 
     private Markup check() {
         Markup claim = Markup.paragraph("claim", Check.NOT_PROVEN);
-        Check all = Check.ofAll(outcome, 0);
         if (levels().allMatch(level -> Check.ofAll(outcome, level).outcomes() == 0)) {
             return Markup.section(
                     "How far to trust it",
@@ -223,10 +231,7 @@ public record AheadReport(SeriesTable table, Ahead.Outcome outcome) {
                         "p",
                         "For that check, the last " + (leads() == 1 ? "step was" : leads() + " steps were")
                                 + " hidden, and the same method forecast " + (leads() == 1 ? "it" : "them")
-                                + " from what came before."
-                                + (all.outcomes() < 100
-                                        ? " So few outcomes give only a rough idea, since neighbours tend to miss together."
-                                        : "")),
+                                + " from what came before."),
                 fans.size() > 1
                         ? Markup.NOTHING
                         : Markup.figure(

@@ -18,7 +18,11 @@ public record Check(int outcomes, double coverage, double meanWidth) {
     public static final String NOT_PROVEN =
             "Nothing is proven for the future, which need not be like the past. The check on the last known steps is the evidence.";
 
+    static final String ROUGH =
+            "So few outcomes give only a rough idea, and can be far from the aim by chance, since neighbouring steps tend to miss together.";
+
     private static final int MOST_TOLD = 12;
+    private static final int FEWEST_TO_JUDGE = 100;
 
     /** A range of leads (numbers of steps ahead), with both ends included. */
     record Leads(int first, int last) {
@@ -65,6 +69,10 @@ public record Check(int outcomes, double coverage, double meanWidth) {
 
     static Check ofAll(Ahead.Outcome outcome, int level) {
         return of(outcome.fans(), new Leads(1, Leads.count(outcome)), level);
+    }
+
+    boolean isRough() {
+        return outcomes < FEWEST_TO_JUDGE;
     }
 
     /** Returns one level's check in a line. */

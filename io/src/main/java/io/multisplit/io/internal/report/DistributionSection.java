@@ -30,6 +30,9 @@ public final class DistributionSection {
         Optional<DistributionResult> measured = results.stream().findFirst().flatMap(Result::distribution);
         return Markup.section(
                 "Predictive distributions: " + sample.method(),
+                Markup.tag(
+                        "p",
+                        "The same fit also says how probable each value is for a row. You do not need this section for the intervals above."),
                 Markup.paragraph("claim", "Proven: " + distributions.guarantee()),
                 Markup.sideBySide(
                         row, measured.map(DistributionSection::calibration).orElse(Markup.NOTHING)));

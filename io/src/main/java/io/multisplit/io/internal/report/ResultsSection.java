@@ -29,9 +29,9 @@ public record ResultsSection(List<Result> results, String measure) {
 
     /**
      * Returns the section on overall coverage and size. The arguments are what the kind of target adds: a remark on the
-     * sizes, and further columns with their cells.
+     * sizes, and further columns with a legend that explains them and with their cells.
      */
-    public Markup overall(String remark, List<String> headings, Function<Result, Stream<String>> cells) {
+    public Markup overall(String remark, String legend, List<String> headings, Function<Result, Stream<String>> cells) {
         if (results.isEmpty()) {
             return Markup.NOTHING;
         }
@@ -58,7 +58,8 @@ public record ResultsSection(List<Result> results, String measure) {
                 charts,
                 Markup.table(header, rows),
                 Markup.paragraph(
-                        "aside", "A standard error (s.e.) says how far chance alone typically moves a figure."));
+                        "aside",
+                        "A standard error (s.e.) says how far chance alone typically moves a figure." + legend));
     }
 
     private boolean hasSeedVariation() {

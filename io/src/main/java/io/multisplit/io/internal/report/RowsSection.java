@@ -130,7 +130,7 @@ public final class RowsSection {
         Axis votes = new Axis(0, ballots.size() * 1.05, 350, 230);
         Chart chart = new Chart(right + 10, 390);
         chart.horizontal(x, sample.target(), votes.to(), votes.from());
-        chart.vertical(votes, "votes; the red line is the " + needed + " needed", Chart.LEFT, right);
+        chart.vertical(votes, "votes; a value needs " + needed + " (red line)", Chart.LEFT, right);
         // The title between the two panels stays clear of all lines.
         for (double[] panel : new double[][] {{20, 202}, {votes.to(), votes.from()}}) {
             predictions
