@@ -303,8 +303,7 @@ class CommandsTest {
                     .ok();
 
             assertThat(Files.readString(pages.resolve("r.html")))
-                    .contains(
-                            "How the splits vote", "8 needed", "the same limit on its error score", "at least 8 of 51")
+                    .contains("How the splits vote", "needs 8", "the same limit on its error score", "at least 8 of 51")
                     .contains(score.equals("signed") ? "8 lower ends" : "at least 8 of them");
         }
     }
