@@ -125,9 +125,7 @@ record JointFindings(
                 about,
                 new Answer(targets, new SetWords.Numbers(), methods, kept, tested.isDrawn() ? 0 : tested.labelled(), 1)
                         .markup(about.warnings()),
-                kept.isEmpty()
-                        ? Markup.NOTHING
-                        : RowTables.rows(tables, tested.source(methods).strip()),
+                tested.section(tables, methods),
                 WeakSpots.section(
                         results.stream()
                                 .map(result -> WeakSpots.of(result, tested.labelled()))

@@ -147,9 +147,7 @@ record SetsFindings(
                 about,
                 new Answer(List.of(target), view.words(), methods, kept, tested.labelled(), repeats)
                         .markup(about.warnings()),
-                kept.isEmpty()
-                        ? Markup.NOTHING
-                        : RowTables.rows(tables, tested.source(methods).strip()),
+                tested.section(tables, methods),
                 WeakSpots.section(
                         results.stream()
                                 .map(result -> WeakSpots.of(result, tested.labelled(), view.words()))

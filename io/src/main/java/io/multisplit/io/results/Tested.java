@@ -2,6 +2,8 @@ package io.multisplit.io.results;
 
 import io.multisplit.io.internal.report.Answer;
 import io.multisplit.io.internal.report.KeptRows;
+import io.multisplit.io.internal.report.Markup;
+import io.multisplit.io.internal.report.RowTables;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -20,8 +22,15 @@ record Tested(Supplier<List<KeptRows>> rows, long labelled, boolean isDrawn) {
         return rows.get(0).count() == 0 ? NONE : new Tested(() -> rows, labelled, false);
     }
 
+    /** Returns the page's section that lists these rows, given a table for each target, or nothing if there are none. */
+    Markup section(List<RowTables> tables, List<Answer.Line> methods) {
+        return tables.isEmpty()
+                ? Markup.NOTHING
+                : RowTables.rows(tables, source(methods).strip());
+    }
+
     /** Says which rows these are where that is not obvious, and whose sets they have if there are several methods. */
-    String source(List<Answer.Line> methods) {
+    private String source(List<Answer.Line> methods) {
         return (isDrawn
                         ? "These are the test rows of the first repeat. They were drawn at random, so their numbers are not those in the file. "
                         : "")
