@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads dates as days since 1970-01-01, and times as days. It is written by hand because trying java.time's formatters
@@ -114,18 +113,11 @@ public final class Dates {
         return orders;
     }
 
-    /** Returns the one order that all the dates among the texts allow, or null if there are several. */
-    public static @Nullable DayOrder order(Iterable<String> texts) {
-        Set<DayOrder> possible = possibleOrders(texts);
-        return possible.size() == 1 ? possible.iterator().next() : null;
-    }
-
-    /** Returns whether the texts allow an order. One that is no date, or that contradicts those before it, is ignored. */
-    public static boolean allow(Iterable<String> texts, DayOrder order) {
-        return possibleOrders(texts).contains(order);
-    }
-
-    private static Set<DayOrder> possibleOrders(Iterable<String> texts) {
+    /**
+     * Returns the orders that all the dates among the texts allow. A text that is no date, or that contradicts those
+     * before it, is ignored.
+     */
+    public static Set<DayOrder> possibleOrders(Iterable<String> texts) {
         Set<DayOrder> possible = EnumSet.allOf(DayOrder.class);
         for (String text : texts) {
             if (startsWithYear(text)) {

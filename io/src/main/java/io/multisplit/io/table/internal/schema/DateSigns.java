@@ -67,15 +67,17 @@ final class DateSigns {
      * points count as a sign of that, unless the training file had points and another order.
      */
     private static @Nullable DayOrder shownBy(Collection<String> texts, Feature trained, Reading reading) {
-        DayOrder certain = Dates.order(texts);
-        if (certain != null
-                || trained.style().hasPoints()
-                || texts.stream().noneMatch(Dates::hasPoints)
-                || !Dates.allow(texts, DayOrder.DMY)) {
-            return certain;
+        Set<DayOrder> possible = Dates.possibleOrders(texts);
+        if (possible.size() == 1) {
+            return possible.iterator().next();
+        }
+        if (trained.style().hasPoints()
+                || !possible.contains(DayOrder.DMY)
+                || texts.stream().noneMatch(Dates::hasPoints)) {
+            return null;
         }
         DayOrder before = trained.order();
-        if (before != null && before != DayOrder.DMY && Dates.allow(texts, before)) {
+        if (before != null && before != DayOrder.DMY && possible.contains(before)) {
             texts.stream()
                     .filter(Dates::isAmbiguous)
                     .findFirst()
