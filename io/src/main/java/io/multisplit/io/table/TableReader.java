@@ -2,6 +2,7 @@ package io.multisplit.io.table;
 
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.format.Formats;
 import io.multisplit.io.table.internal.schema.BlockEncoder;
@@ -194,7 +195,7 @@ public final class TableReader implements AutoCloseable {
         } else if (source.header().names().size() > 1 && end.emptyRows() > 1) {
             notes.add(Diagnostic.warning(
                     "bare-delimiters-skipped",
-                    "skipped " + Text.count(end.emptyRows(), "line") + " with only delimiters below the data",
+                    "skipped " + Figures.count(end.emptyRows(), "line") + " with only delimiters below the data",
                     "to have them predicted, write NA in a cell of the last, or " + NonData.KEEP));
         }
         if (!lastLabel.isEmpty() && !allRows) {

@@ -1,7 +1,6 @@
 package io.multisplit.io.table.internal.cell;
 
 import io.multisplit.data.Setting;
-import io.multisplit.internal.message.Figures;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -124,10 +123,6 @@ public final class Text {
             list.add(quote(item));
         }
         return list + (items.size() > SHOWN_ITEMS ? " and " + (items.size() - SHOWN_ITEMS) + " more" : "");
-    }
-
-    public static String count(long count, String noun) {
-        return Figures.count(count, noun);
     }
 
     public static boolean isDigit(int c) {

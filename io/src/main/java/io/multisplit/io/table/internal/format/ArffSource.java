@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.format;
 
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Decimal;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.source.Cells;
@@ -106,7 +107,7 @@ final class ArffSource extends RowByRowSource {
         }
         if (values.size() != attributes.size()) {
             throw new IllegalArgumentException("the row has " + (values.size() > attributes.size() ? "more" : "fewer")
-                    + " values than the " + Text.count(attributes.size(), "attribute")
+                    + " values than the " + Figures.count(attributes.size(), "attribute")
                     + "; write ? for a missing value, and put quotes around one with a space");
         }
         return values;

@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.Dataset;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
 import java.time.Instant;
@@ -66,7 +67,7 @@ public final class ColumnFacts {
         List<String> labels = feature.categories();
         String range = "";
         if (feature.kind().isCategory()) {
-            range = Text.count(labels.size(), "label") + ": "
+            range = Figures.count(labels.size(), "label") + ": "
                     + Text.list(labels.subList(0, Math.min(LABELS_SHOWN, labels.size())))
                     + (labels.size() > LABELS_SHOWN ? ", ..." : "");
         } else if (present.getCount() > 0) {

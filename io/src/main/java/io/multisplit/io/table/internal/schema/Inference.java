@@ -3,6 +3,7 @@ package io.multisplit.io.table.internal.schema;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Text;
 import io.multisplit.io.table.internal.schema.Feature.Kind;
@@ -92,7 +93,7 @@ final class Inference {
                             feature.column(),
                             Diagnostic.note(
                                     "missing-as-category",
-                                    "gave the " + Text.count(empty, "row") + " without a value in "
+                                    "gave the " + Figures.count(empty, "row") + " without a value in "
                                             + Text.quote(feature.column()) + " a category of their own ("
                                             + feature.column() + "=missing)",
                                     ""));
@@ -112,7 +113,7 @@ final class Inference {
         if (missing > 0) {
             reading.tell(Diagnostic.note(
                             "missing-values",
-                            Text.count(missing, "missing value") + " will be imputed, in " + Text.list(incomplete),
+                            Figures.count(missing, "missing value") + " will be imputed, in " + Text.list(incomplete),
                             "")
                     .inColumns(incomplete));
         }

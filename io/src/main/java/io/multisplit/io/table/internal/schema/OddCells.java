@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.schema;
 
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
@@ -91,7 +92,7 @@ public final class OddCells {
         if (missing > 0 && !training) {
             notes.add(Diagnostic.warning(
                             "missing-test-values",
-                            "imputed " + Text.count(missing, "missing value") + ", in "
+                            "imputed " + Figures.count(missing, "missing value") + ", in "
                                     + Text.list(List.copyOf(incomplete)),
                             "")
                     .inColumns(incomplete));
@@ -99,8 +100,8 @@ public final class OddCells {
         if (emptyRows > 0) {
             notes.add(Diagnostic.warning(
                     "empty-rows",
-                    "kept " + Text.count(emptyRows, "row") + " with no value at all (first: data row " + firstEmptyRow
-                            + ")",
+                    "kept " + Figures.count(emptyRows, "row") + " with no value at all (first: data row "
+                            + firstEmptyRow + ")",
                     ""));
         }
     }
@@ -115,7 +116,7 @@ public final class OddCells {
         String first = examples.get(0);
         String all = Text.list(examples.subList(0, Math.min(EXAMPLES, examples.size())))
                 + (examples.size() > EXAMPLES ? " and more" : "");
-        String count = Text.count(tally.cells, "cell");
+        String count = Figures.count(tally.cells, "cell");
         String place = " (first: " + places.apply(tally.firstLine) + ")";
         String reading = ", so " + Text.quote(first) + " was read as " + Notation.label(tally.firstValue);
         String column = "column " + Text.quote(key.column) + " ";
@@ -125,8 +126,8 @@ public final class OddCells {
             case NEW_CATEGORY ->
                 Diagnostic.warning(
                         "new-category",
-                        column + "has a category that no training row has, in " + Text.count(tally.cells, "row") + ": "
-                                + all,
+                        column + "has a category that no training row has, in " + Figures.count(tally.cells, "row")
+                                + ": " + all,
                         asLabels);
             case BOUND ->
                 Diagnostic.note(

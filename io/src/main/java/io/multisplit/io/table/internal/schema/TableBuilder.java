@@ -8,6 +8,7 @@ import io.multisplit.data.Rows;
 import io.multisplit.data.Setting;
 import io.multisplit.data.TargetDomain;
 import io.multisplit.internal.concurrent.Parallel;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Notation;
 import io.multisplit.io.table.internal.cell.Text;
@@ -111,7 +112,7 @@ public final class TableBuilder {
         if (partial > 0) {
             reading.tell(Diagnostic.note(
                     "rows-without-target",
-                    Text.count(partial, "row") + (partial == 1 ? " lacks" : " lack")
+                    Figures.count(partial, "row") + (partial == 1 ? " lacks" : " lack")
                             + " some of the targets, and cannot be used for calibration",
                     ""));
         }
@@ -172,7 +173,7 @@ public final class TableBuilder {
                     targetName(),
                     Diagnostic.note(
                             "rows-without-target",
-                            "left out " + Text.count(leftOut.size(), "row") + " without a target (first: data row "
+                            "left out " + Figures.count(leftOut.size(), "row") + " without a target (first: data row "
                                     + leftOut.get(0) + ")",
                             ""));
         }
@@ -261,7 +262,7 @@ public final class TableBuilder {
         }
         reading.tell(Diagnostic.warning(
                 "total-rows-left-out",
-                "left out " + Text.count(totals.cardinality(), "row")
+                "left out " + Figures.count(totals.cardinality(), "row")
                         + " of totals, with the sum or mean of other rows (first: "
                         + header.place(all.lines[totals.nextSetBit(0)]) + ")",
                 "if they are data, " + NonData.KEEP));

@@ -3,6 +3,7 @@ package io.multisplit.io.table.internal.source;
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.InputException;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +101,7 @@ public record Header(
         if (!fits && !cells.isEmpty(row)) {
             throw error(
                     cells.line(row),
-                    "the row has " + Text.count(width, "cell") + ", but the header has " + cellCount
+                    "the row has " + Figures.count(width, "cell") + ", but the header has " + cellCount
                             + (width > cellCount
                                     ? "; put quotes around cells that hold the delimiter, or give " + Setting.DELIMITER
                                             + " or " + Setting.HEADER_LINE

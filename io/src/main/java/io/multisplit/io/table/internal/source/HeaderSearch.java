@@ -1,6 +1,7 @@
 package io.multisplit.io.table.internal.source;
 
 import io.multisplit.data.InputException;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -79,7 +80,7 @@ public final class HeaderSearch {
     public List<String> numberedNames(String file, int width) {
         boolean lacksTarget = width == trainingWidth - 1;
         if (trainingWidth > 0 && width != trainingWidth && !lacksTarget) {
-            throw new InputException(file + " has " + Text.count(width, "column") + ", but the training file had "
+            throw new InputException(file + " has " + Figures.count(width, "column") + ", but the training file had "
                     + trainingWidth + " and no header; give it the same columns, with or without the target");
         }
         List<String> names = new ArrayList<>();

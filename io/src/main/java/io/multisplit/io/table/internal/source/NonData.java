@@ -2,6 +2,7 @@ package io.multisplit.io.table.internal.source;
 
 import io.multisplit.data.Diagnostic;
 import io.multisplit.data.Setting;
+import io.multisplit.internal.message.Figures;
 import io.multisplit.io.table.internal.cell.Amount;
 import io.multisplit.io.table.internal.cell.Dates;
 import io.multisplit.io.table.internal.cell.Decimal;
@@ -97,7 +98,7 @@ public final class NonData {
         if (end.remarks() > 0) {
             notes.add(Diagnostic.warning(
                     "text-lines-skipped",
-                    "skipped " + Text.count(end.remarks(), "line")
+                    "skipped " + Figures.count(end.remarks(), "line")
                             + " of text, such as a heading or a footnote (first: " + header.place(end.firstRemark())
                             + ")",
                     "if it is a row, complete it, and check whether the file is cut short; to skip no line, " + KEEP));
